@@ -1,0 +1,26 @@
+package org.glidernet.core.cli;
+
+import org.glidernet.core.ingest.aprs.AprsIngest;
+import org.glidernet.core.processors.rules.DeviceTable;
+import org.glidernet.core.runtime.Keys;
+import org.glidernet.core.runtime.Service;
+import org.glidernet.core.runtime.ServiceContext;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Creates {@code ingest-aprs}, with a warning if nothing would protect the pilots who have opted out. */
+final class AprsBridge {
+    private static final Logger LOG = LoggerFactory.getLogger(AprsBridge.class);
+
+    private AprsBridge() {}
+
+    static Service create(ServiceContext context) {
+        if (!context.settings().isSet(Keys.DEVICES_SOURCE)
+                && DeviceTable.read(context.kafka()).lastChanged() == null) {
+            LOG.error(
+                    "BRIDGING APRS WITH NO DEVICE LIST: pilots who opted out in the OGN device database WILL BE PUBLISHED."
+                            + " Set devices.source, or run: ogn-core devices import FILE");
+        }
+        return new AprsIngest(context);
+    }
+}

@@ -1,0 +1,37 @@
+package org.glidernet.core.cli;
+
+import java.util.Locale;
+import org.glidernet.core.runtime.HostPort;
+import org.glidernet.core.runtime.Keys;
+import org.glidernet.core.runtime.Setting;
+import org.glidernet.core.runtime.Settings;
+
+/** The few lines that say where to connect. */
+final class Banner {
+    private Banner() {}
+
+    static String http(Settings settings) {
+        return "http://" + local(settings, Keys.HTTP_PORT);
+    }
+
+    static HostPort local(Settings settings, Setting<Integer> port) {
+        return HostPort.local(settings.get(Keys.BIND_ADDRESS), settings.get(port));
+    }
+
+    static void row(Output out, String label, String text) {
+        out.say(String.format(Locale.ROOT, "  %-9s %s", label, text));
+    }
+
+    static void brokers(Output out, Settings settings) {
+        HostPort mqtt = settings.get(Keys.MQTT_URL).address();
+        row(
+                out,
+                "Feed",
+                "mosquitto_sub -h " + mqtt.host() + " -p " + mqtt.port() + " -u ogn -P glidernet -t glidernet");
+        row(out, "Kafka", settings.get(Keys.KAFKA_SERVERS));
+        row(
+                out,
+                "Data",
+                settings.get(Keys.DATA_DIR).toAbsolutePath().normalize().toString());
+    }
+}

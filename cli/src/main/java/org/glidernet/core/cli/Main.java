@@ -1,0 +1,135 @@
+package org.glidernet.core.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.glidernet.core.runtime.Causes;
+import org.glidernet.core.runtime.CommandException;
+import org.glidernet.core.runtime.Logging;
+import org.glidernet.core.runtime.Settings;
+import org.glidernet.core.runtime.SettingsLoader;
+import org.glidernet.core.runtime.Version;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code ogn-core} command. */
+@Command(
+        name = "ogn-core",
+        description = "An Open Glider Network server for the OGN Core protocol, on Kafka.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.VersionLine.class,
+        scope = ScopeType.INHERIT,
+        subcommands = {
+            StandaloneCommand.class,
+            BrokersCommand.class,
+            ServiceCommand.IngestTcp.class,
+            ServiceCommand.IngestMqtt.class,
+            ServiceCommand.IngestAprs.class,
+            ServiceCommand.RunProcessors.class,
+            ServiceCommand.SinkMqtt.class,
+            TailCommand.class,
+            RejectedCommand.class,
+            DecodeCommand.class,
+            ConvertCommand.class,
+            SimulateCommand.class,
+            TopicsCommand.class,
+            DevicesCommand.class,
+            DelayCommand.class
+        })
+public final class Main {
+    private static final Logger LOG = LoggerFactory.getLogger(Main.class);
+
+    private final Output out;
+    private final Map<String, String> environment;
+    private final Map<String, String> assignments = new LinkedHashMap<>();
+
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            scope = ScopeType.INHERIT,
+            description = "Read settings from a properties file.")
+    private @Nullable Path config;
+
+    private Main(Output out, Map<String, String> environment) {
+        this.out = out;
+        this.environment = environment;
+    }
+
+    public static void main(String[] arguments) {
+        // Brokers and upstreams move, and the JVM would remember their addresses for 30 s.
+        java.security.Security.setProperty("networkaddress.cache.ttl", "1");
+        java.security.Security.setProperty("networkaddress.cache.negative.ttl", "1");
+        System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+        Termination.exit(run(new FileOutputStream(FileDescriptor.out), System.err, System.getenv(), arguments));
+    }
+
+    static int run(OutputStream data, PrintStream messages, Map<String, String> environment, String... arguments) {
+        Output out = new Output(data, messages);
+        CommandLine line = new CommandLine(new Main(out, environment))
+                .setOut(new PrintWriter(data, true, UTF_8))
+                .setErr(new PrintWriter(messages, true, UTF_8))
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((wrong, all) -> reportWrongCall(wrong, out))
+                .setExecutionExceptionHandler((failure, command, parsed) -> reportFailure(failure, out));
+        return line.execute(arguments);
+    }
+
+    private static int reportWrongCall(CommandLine.ParameterException wrong, Output out) {
+        CommandLine command = wrong.getCommandLine();
+        out.say("ogn-core: " + wrong.getMessage());
+        if (wrong.getMessage() != null && wrong.getMessage().startsWith("Missing required subcommand")) {
+            command.usage(command.getErr());
+        } else if (!CommandLine.UnmatchedArgumentException.printSuggestions(wrong, command.getErr())) {
+            out.say("See: " + command.getCommandSpec().qualifiedName() + " --help");
+        }
+        return 2;
+    }
+
+    private static int reportFailure(Exception failure, Output out) {
+        if (failure instanceof Output.ReaderGone) {
+            return 0;
+        }
+        LOG.debug("the command failed", failure);
+        out.say("ogn-core: " + (failure instanceof CommandException ? failure.getMessage() : Causes.describe(failure)));
+        return failure instanceof CommandException known ? known.exitCode() : 1;
+    }
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            scope = ScopeType.INHERIT,
+            description = "Set one setting. Beats the file and the environment.")
+    void set(Map<String, String> values) {
+        assignments.putAll(values);
+    }
+
+    Output out() {
+        return out;
+    }
+
+    Settings loadSettings() {
+        Settings settings = SettingsLoader.load(config, environment, assignments);
+        Logging.apply(settings);
+        return settings;
+    }
+
+    static final class VersionLine implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"ogn-core " + Version.NUMBER};
+        }
+    }
+}

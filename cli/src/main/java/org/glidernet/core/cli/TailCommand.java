@@ -1,0 +1,63 @@
+package org.glidernet.core.cli;
+
+import java.time.Clock;
+import java.time.Instant;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.glidernet.core.runtime.KafkaClients;
+import org.glidernet.core.runtime.Origin;
+import org.glidernet.core.runtime.Settings;
+import org.glidernet.core.runtime.Times;
+import org.glidernet.core.runtime.TopicReader;
+import org.glidernet.core.schemas.Message;
+import org.glidernet.core.schemas.Timed;
+import org.glidernet.core.schemas.Topics;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "tail", description = "Show the feed as it is published. Times are UTC.")
+final class TailCommand extends CoreCommand {
+    @Option(names = "--json", description = "One JSON object a line.")
+    private boolean json;
+
+    @Option(names = "--events", description = "Show the timeout events instead.")
+    private boolean events;
+
+    @Option(
+            names = "--since",
+            paramLabel = "TIME",
+            description = "Start at an ISO time, a date, or an age such as 5m. Default: now.")
+    private @Nullable String since;
+
+    @Option(
+            names = {"-n", "--count"},
+            paramLabel = "N",
+            description = "Stop after N messages.")
+    private long count = Long.MAX_VALUE;
+
+    @Override
+    void run(Settings settings) {
+        Instant start = since == null ? null : argument("--since", since, text -> Times.parse(text, Clock.systemUTC()));
+        try (TopicReader reader = new TopicReader(new KafkaClients(settings), events ? Topics.EVENTS : Topics.FEED)) {
+            if (start == null) {
+                reader.seekToEnd();
+            } else {
+                reader.seekTo(start);
+            }
+            while (count > 0) {
+                reader.follow().forEach(this::show);
+                out().flush();
+            }
+        }
+    }
+
+    private void show(ConsumerRecord<String, byte[]> record) {
+        Message message = record.value() == null ? null : Origin.tryDecode(record.value());
+        if (message == null || !(message.body() instanceof Timed)) {
+            out().say("skipped offset " + record.offset() + " of " + record.topic() + "-" + record.partition()
+                    + ": it holds no message");
+        } else if (count-- > 0) {
+            out().line(json ? MessageView.json(message).toString() : MessageView.line(message));
+        }
+    }
+}

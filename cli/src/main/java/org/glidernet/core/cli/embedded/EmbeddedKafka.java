@@ -1,0 +1,119 @@
+package org.glidernet.core.cli.embedded;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Properties;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.metadata.storage.Formatter;
+import org.apache.kafka.server.common.Feature;
+import org.apache.kafka.server.common.MetadataVersion;
+import org.glidernet.core.runtime.CommandException;
+import org.jspecify.annotations.Nullable;
+
+/** One Kafka node that is both broker and controller, on loopback. */
+final class EmbeddedKafka implements AutoCloseable {
+    private static final int NODE = 1;
+    private static final String CONTROLLER = "CONTROLLER";
+
+    private static final String TUNING = """
+            process.roles=broker,controller
+            listener.security.protocol.map=PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT
+            auto.create.topics.enable=false
+            metric.reporters=
+            # One node, and few groups and transactions.
+            offsets.topic.replication.factor=1
+            offsets.topic.num.partitions=1
+            offsets.topic.segment.bytes=8388608
+            transaction.state.log.replication.factor=1
+            transaction.state.log.min.isr=1
+            transaction.state.log.num.partitions=1
+            transaction.state.log.segment.bytes=8388608
+            share.coordinator.state.topic.replication.factor=1
+            share.coordinator.state.topic.min.isr=1
+            # A quick start, also after a kill.
+            group.initial.rebalance.delay.ms=0
+            broker.heartbeat.interval.ms=250
+            broker.session.timeout.ms=4000
+            transaction.abort.timed.out.transaction.cleanup.interval.ms=1000
+            log.segment.bytes=134217728
+            # It shares its heap and cores with the services.
+            log.cleaner.dedupe.buffer.size=8388608
+            metadata.max.idle.interval.ms=0
+            num.network.threads=2
+            num.io.threads=2
+            background.threads=2
+            group.coordinator.threads=1
+            group.coordinator.append.linger.ms=0
+            """;
+
+    private final Path folder;
+    private final int port;
+    private @Nullable KafkaRaftServer server;
+
+    EmbeddedKafka(Path folder, int port) {
+        this.folder = folder.toAbsolutePath().normalize();
+        this.port = port;
+    }
+
+    void start() {
+        if (folder.toString().contains(",")) {
+            throw CommandException.usage("data.dir: Kafka cannot use " + folder + ", because its path has a comma");
+        }
+        try {
+            if (!Files.exists(folder)) {
+                format();
+            }
+            KafkaRaftServer starting = new KafkaRaftServer(KafkaConfig.fromProps(config(), false), Time.SYSTEM);
+            server = starting;
+            starting.startup();
+        } catch (Exception e) {
+            throw CommandException.failed("the embedded Kafka broker cannot start in " + folder, e);
+        }
+    }
+
+    /** Under another name until it is whole, so that a kill during the first start leaves nothing half made. */
+    private void format() throws Exception {
+        Path draft = Files.createTempDirectory(folder.getParent(), "kafka-new");
+        new Formatter()
+                .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
+                .setNodeId(NODE)
+                .setClusterId(Uuid.randomUuid().toString())
+                .setSupportedFeatures(Feature.PRODUCTION_FEATURES)
+                .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
+                .setControllerListenerName(CONTROLLER)
+                .addDirectory(draft.toString())
+                .setMetadataLogDirectory(draft.toString())
+                .run();
+        Files.move(draft, folder, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    private Properties config() throws IOException {
+        String controller = "127.0.0.1:" + Ports.any();
+        Properties config = new Properties();
+        config.load(new StringReader(TUNING));
+        config.put("node.id", Integer.toString(NODE));
+        config.put("log.dirs", folder.toString());
+        config.put("listeners", "PLAINTEXT://127.0.0.1:" + port + "," + CONTROLLER + "://" + controller);
+        config.put("controller.listener.names", CONTROLLER);
+        config.put("controller.quorum.voters", NODE + "@" + controller);
+        return config;
+    }
+
+    @Override
+    public void close() {
+        if (server != null) {
+            server.shutdown();
+            server.awaitShutdown();
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package org.glidernet.core.cli.embedded;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.activemq.artemis.api.core.SimpleString;
+import org.apache.activemq.artemis.core.server.ActiveMQServer;
+import org.apache.activemq.artemis.core.server.Queue;
+import org.apache.activemq.artemis.core.server.ServerConsumer;
+import org.apache.activemq.artemis.spi.core.protocol.RemotingConnection;
+import org.glidernet.core.sink.mqtt.MqttSink;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Bounds what the broker holds for subscribers, which Artemis's own limits do not do for MQTT. One that stalls or falls
+ * far behind is cut off. While even the quickest is behind, the sink is held back instead, since Kafka keeps the rest.
+ */
+final class SubscriberWatch {
+    static final Duration PERIOD = Duration.ofMillis(100);
+
+    private static final Logger LOG = LoggerFactory.getLogger(SubscriberWatch.class);
+    private static final long BEHIND_MESSAGES = 10_000;
+    private static final long MOST_MESSAGES = 60_000;
+    private static final long MOST_BYTES = 48 << 20;
+    private static final Duration LONGEST_STALL = Duration.ofSeconds(5);
+
+    private record Mark(long acknowledged, long nanos) {}
+
+    private final ActiveMQServer server;
+    private Map<SimpleString, Mark> lastProgress = new HashMap<>();
+    private boolean holdingSink;
+
+    SubscriberWatch(ActiveMQServer server) {
+        this.server = server;
+    }
+
+    void check() {
+        Map<SimpleString, Mark> progress = new HashMap<>();
+        boolean hold = false;
+        try {
+            for (String topic : MqttAccess.PUBLIC_TOPICS) {
+                hold |= checkTopic(topic, progress);
+            }
+        } catch (Exception e) {
+            LOG.debug("a subscription changed while it was being checked", e);
+        }
+        lastProgress = progress;
+        if (hold || holdingSink) {
+            holdingSink = hold;
+            server.getRemotingService().getConnections().stream()
+                    .filter(connection ->
+                            String.valueOf(connection.getClientID()).endsWith("-" + MqttSink.NAME))
+                    .forEach(connection -> connection.getTransportConnection().setAutoRead(!holdingSink));
+        }
+    }
+
+    /** Returns whether every connected subscriber is behind. */
+    private boolean checkTopic(String topic, Map<SimpleString, Mark> progress) throws Exception {
+        boolean anyBehind = false;
+        boolean anyKeepsUp = false;
+        for (Queue queue : server.getPostOffice().listQueuesForAddress(SimpleString.of(topic))) {
+            boolean connected = queue.getConsumerCount() > 0;
+            boolean behind = queue.getMessageCount() > BEHIND_MESSAGES;
+            boolean stalled = behind && connected && hasStalled(queue, progress);
+            if (stalled || queue.getMessageCount() > MOST_MESSAGES || queue.getPersistentSize() > MOST_BYTES) {
+                cutOff(topic, queue);
+            } else if (connected) {
+                anyBehind |= behind;
+                anyKeepsUp |= !behind;
+            }
+        }
+        return anyBehind && !anyKeepsUp;
+    }
+
+    private boolean hasStalled(Queue queue, Map<SimpleString, Mark> progress) {
+        Mark now = new Mark(queue.getMessagesAcknowledged(), System.nanoTime());
+        Mark last = lastProgress.getOrDefault(queue.getName(), now);
+        Mark kept = last.acknowledged() == now.acknowledged() ? last : now;
+        progress.put(queue.getName(), kept);
+        return now.nanos() - kept.nanos() > LONGEST_STALL.toNanos();
+    }
+
+    private void cutOff(String topic, Queue queue) throws Exception {
+        LOG.warn("dropped a subscriber of {} that was {} messages behind", topic, queue.getMessageCount());
+        for (var consumer : List.copyOf(queue.getConsumers())) {
+            if (consumer instanceof ServerConsumer client) {
+                RemotingConnection connection = server.getRemotingService().getConnection(client.getConnectionID());
+                if (connection != null) {
+                    connection.getTransportConnection().forceClose();
+                }
+            }
+        }
+        queue.deleteAllReferences();
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.glidernet.core.cli.embedded;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package org.glidernet.core.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package org.glidernet.core.cli.simulation;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,124 @@
+package org.glidernet.core.ingest.aprs;
+
+import io.netty.bootstrap.Bootstrap;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoopGroup;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.glidernet.core.runtime.Backoff;
+import org.glidernet.core.runtime.Causes;
+import org.glidernet.core.runtime.Dependency;
+import org.glidernet.core.runtime.HostPort;
+import org.glidernet.core.runtime.Keys;
+import org.glidernet.core.runtime.RawWriter;
+import org.glidernet.core.runtime.Service;
+import org.glidernet.core.runtime.ServiceContext;
+import org.glidernet.core.runtime.Settings;
+import org.glidernet.core.runtime.StopSignal;
+import org.glidernet.core.runtime.Transport;
+import org.glidernet.core.runtime.Version;
+import org.glidernet.core.runtime.Worker;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code ingest-aprs} service: it reads one upstream at a time, and turns to the next when that fails. */
+public final class AprsIngest implements Service {
+    private static final Duration GOOD_LINK = Duration.ofMinutes(1);
+    private static final int CONNECT_TIMEOUT_MS = 5_000;
+
+    private final List<HostPort> upstreams;
+    private final Dependency feed;
+    private final RawWriter writer;
+    private final UpstreamLink.Shared shared;
+    private final EventLoopGroup loop = Transport.eventLoops("ingest-aprs", 1);
+    private final Worker dialler;
+
+    public AprsIngest(ServiceContext context) {
+        Settings settings = context.settings();
+        upstreams = settings.get(Keys.APRS_UPSTREAM);
+        feed = new Dependency(
+                "the APRS feed at " + upstreams.stream().map(HostPort::toString).collect(Collectors.joining(" or ")));
+        writer = new RawWriter(context, "aprs");
+        shared = new UpstreamLink.Shared(
+                loginLine(settings), context.core(), writer, context.meters().aprsUnsupported(), context.clock());
+        dialler = new Worker("ingest-aprs-dialler", context.stop(), this::dialUntil);
+        context.meters().connections("aprs", () -> feed.isUp() ? 1 : 0);
+    }
+
+    /** A passcode of -1 makes the login read-only. */
+    static String loginLine(Settings settings) {
+        String filter = settings.find(Keys.APRS_FILTER);
+        return "user " + settings.get(Keys.APRS_LOGIN) + " pass -1 vers ogn-core " + Version.NUMBER
+                + (filter == null ? "" : " filter " + filter);
+    }
+
+    @Override
+    public void start() {
+        dialler.start();
+    }
+
+    private void dialUntil(StopSignal stop) {
+        Backoff backoff = new Backoff(Duration.ofSeconds(1), Duration.ofSeconds(30));
+        for (long attempt = 0; !stop.isRaised(); attempt++) {
+            HostPort upstream = upstreams.get((int) (attempt % upstreams.size()));
+            long since = System.nanoTime();
+            String ending = read(upstream, attempt / upstreams.size(), stop);
+            if (stop.isRaised()) {
+                return;
+            }
+            feed.down(upstreams.size() == 1 ? ending : upstream + ": " + ending);
+            if (System.nanoTime() - since > GOOD_LINK.toNanos()) {
+                backoff.reset();
+            }
+            // The others are tried at once. Only a whole round of failures earns a pause.
+            if ((attempt + 1) % upstreams.size() == 0) {
+                stop.await(backoff.next());
+            }
+        }
+    }
+
+    /** Returns why the link ended. The name is round-robin DNS, so each round takes another of its addresses. */
+    private String read(HostPort upstream, long round, StopSignal stop) {
+        InetAddress[] addresses;
+        try {
+            addresses = InetAddress.getAllByName(upstream.host());
+        } catch (UnknownHostException e) {
+            return Causes.describe(e);
+        }
+        UpstreamLink link = new UpstreamLink(shared, feed::up);
+        ChannelFuture connected = new Bootstrap()
+                .group(loop)
+                .channel(Transport.clientChannel())
+                .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_TIMEOUT_MS)
+                .handler(new ChannelInitializer<>() {
+                    @Override
+                    protected void initChannel(Channel channel) {
+                        link.attach(channel);
+                    }
+                })
+                .connect(addresses[(int) (round % addresses.length)], upstream.port());
+        while (!connected.channel().closeFuture().awaitUninterruptibly(100)) {
+            if (stop.isRaised()) {
+                connected.channel().close();
+            }
+        }
+        return connected.awaitUninterruptibly().isSuccess() ? link.ending() : Causes.describe(connected.cause());
+    }
+
+    @Override
+    public @Nullable String waitingFor() {
+        return feed.isUp() ? writer.waitingFor() : feed.waitingFor();
+    }
+
+    @Override
+    public void close() {
+        dialler.stop(Duration.ofSeconds(5));
+        Transport.stop(loop);
+        writer.close();
+    }
+}

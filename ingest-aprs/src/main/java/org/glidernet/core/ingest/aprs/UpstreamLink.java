@@ -1,0 +1,145 @@
+package org.glidernet.core.ingest.aprs;
+
+import org.glidernet.core.schemas.avro.Station;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import io.micrometer.core.instrument.Counter;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.handler.codec.LineBasedFrameDecoder;
+import io.netty.handler.codec.TooLongFrameException;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.glidernet.core.runtime.Causes;
+import org.glidernet.core.runtime.Durations;
+import org.glidernet.core.runtime.Origin;
+import org.glidernet.core.runtime.RawSink;
+import org.glidernet.core.runtime.TextLines;
+import org.glidernet.core.schemas.MessageCodec;
+import org.glidernet.core.schemas.ObjectId;
+import org.glidernet.core.schemas.Printable;
+import org.glidernet.core.schemas.Topics;
+import org.jspecify.annotations.Nullable;
+
+/** One read-only connection to an APRS-IS server. It runs on the channel's event loop. */
+final class UpstreamLink extends SimpleChannelInboundHandler<ByteBuf> {
+    static final Duration TICK = Duration.ofSeconds(20);
+
+    // The server sends a line every 20 s.
+    private static final int SILENT_TICKS = 3;
+
+    /** What each link of a bridge is given. */
+    record Shared(String loginLine, ObjectId.Core core, RawSink sink, Counter unsupported, Clock clock) {}
+
+    private final Shared shared;
+    private final Runnable onFirstLine;
+    private @Nullable Future<?> timer;
+    private boolean heard;
+    private int silentTicks;
+    private volatile boolean working;
+    private volatile String ending = "the server closed the link";
+
+    UpstreamLink(Shared shared, Runnable onFirstLine) {
+        this.shared = shared;
+        this.onFirstLine = onFirstLine;
+    }
+
+    /** The decoder holds back a line with no ending, so one that a dropped link cut short is never seen. */
+    void attach(Channel channel) {
+        channel.pipeline().addLast(new LineBasedFrameDecoder(AprsParser.MAX_LINE_LENGTH, true, false), this);
+    }
+
+    /** Why the link ended. Any thread may ask. */
+    String ending() {
+        return ending;
+    }
+
+    @Override
+    public void channelActive(ChannelHandlerContext context) {
+        send(context, shared.loginLine());
+        timer = context.executor()
+                .scheduleAtFixedRate(() -> tick(context), TICK.toMillis(), TICK.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    private void tick(ChannelHandlerContext context) {
+        silentTicks = heard || !context.channel().config().isAutoRead() ? 0 : silentTicks + 1;
+        heard = false;
+        if (silentTicks >= SILENT_TICKS) {
+            ending = "the server was silent for " + Durations.format(TICK.multipliedBy(SILENT_TICKS));
+            context.close();
+        } else if (context.channel().isWritable()) {
+            send(context, "# keep-alive");
+        }
+    }
+
+    @Override
+    protected void channelRead0(ChannelHandlerContext context, ByteBuf frame) {
+        heard = true;
+        byte[] bytes = ByteBufUtil.getBytes(frame);
+        String line = TextLines.trim(TextLines.decode(bytes));
+        boolean data = !line.isEmpty() && !line.startsWith("#");
+        if (!working && (data || line.startsWith("# logresp"))) {
+            working = true;
+            onFirstLine.run();
+        } else if (!working && line.startsWith("# ") && !line.startsWith("# aprsc")) {
+            ending = "the server said " + Printable.quoted(line);
+        }
+        if (working) {
+            ending = "the server closed the link";
+        }
+        if (data) {
+            store(bytes, AprsParser.convert(line, shared.clock().instant()));
+            shared.sink().throttle(context.channel());
+        }
+    }
+
+    private void store(byte[] line, Conversion conversion) {
+        long nowMs = shared.clock().millis();
+        if (conversion instanceof Conversion.Converted converted) {
+            Origin origin = origin(converted.sender());
+            converted
+                    .messages()
+                    .forEach(message ->
+                            shared.sink().write(origin.toRecord(MessageCodec.encode(message), message, nowMs)));
+        } else if (conversion instanceof Conversion.Broken broken) {
+            ProducerRecord<String, byte[]> record = origin(broken.sender()).toRecord(line, null, nowMs);
+            record.headers().add(Origin.header(Topics.DETAIL_HEADER, broken.detail()));
+            shared.sink().write(record);
+        } else {
+            shared.unsupported().increment();
+        }
+    }
+
+    private Origin origin(ObjectId.@Nullable Station sender) {
+        return new Origin(sender == null ? shared.core().key() : sender.key(), "aprs", shared.core());
+    }
+
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+        if (cause instanceof TooLongFrameException) {
+            store(new byte[0], AprsParser.overlong(null));
+            shared.sink().throttle(context.channel());
+        } else {
+            ending = Causes.describe(cause);
+            context.close();
+        }
+    }
+
+    @Override
+    public void channelInactive(ChannelHandlerContext context) {
+        if (timer != null) {
+            timer.cancel(false);
+        }
+    }
+
+    private static void send(ChannelHandlerContext context, String line) {
+        context.writeAndFlush(Unpooled.copiedBuffer(line + "\r\n", US_ASCII));
+    }
+}

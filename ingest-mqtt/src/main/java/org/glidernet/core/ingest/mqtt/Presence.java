@@ -1,0 +1,90 @@
+package org.glidernet.core.ingest.mqtt;
+
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.FencedInstanceIdException;
+import org.glidernet.core.runtime.KafkaClients;
+import org.glidernet.core.runtime.ServiceContext;
+import org.glidernet.core.runtime.StopSignal;
+import org.glidernet.core.runtime.Worker;
+import org.glidernet.core.schemas.Topics;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Membership of a Kafka group that reads nothing. It tells an instance whether there are others. */
+final class Presence {
+    private static final Logger LOG = LoggerFactory.getLogger(Presence.class);
+    private static final String GROUP = "ogn-ingest-mqtt";
+    private static final Duration PATIENCE = Duration.ofSeconds(3);
+
+    private final ServiceContext context;
+    private final Worker member;
+    private volatile boolean joined;
+
+    Presence(ServiceContext context) {
+        this.context = context;
+        this.member = new Worker("ingest-mqtt-presence", context.stop(), this::stayUntil);
+    }
+
+    void join() {
+        member.start();
+    }
+
+    boolean hasJoined() {
+        return joined;
+    }
+
+    private void stayUntil(StopSignal stop) {
+        KafkaConsumer<String, byte[]> consumer = context.kafka().member(GROUP, context.instanceId(MqttIngest.NAME));
+        try {
+            consumer.subscribe(List.of(Topics.STATION_SITES), new ConsumerRebalanceListener() {
+                @Override
+                public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+                    consumer.pause(partitions);
+                    joined = true;
+                }
+
+                @Override
+                public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+                    // Nothing is read, so there is nothing to commit.
+                }
+            });
+            while (!stop.isRaised()) {
+                consumer.poll(Duration.ofMillis(250));
+            }
+        } catch (FencedInstanceIdException e) {
+            throw context.nameInUse(MqttIngest.NAME);
+        } finally {
+            consumer.close(CloseOptions.timeout(PATIENCE)
+                    .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+        }
+    }
+
+    /** Leaves first and looks then, so that of two instances that stop together, at least one finds itself the last. */
+    boolean leaveAndFindOthers() {
+        member.stop(PATIENCE.multipliedBy(2));
+        if (!joined) {
+            return false;
+        }
+        Optional<String> self = Optional.of(context.instanceId(MqttIngest.NAME));
+        try (Admin admin = context.kafka().admin()) {
+            return KafkaClients.result(
+                            admin.describeConsumerGroups(List.of(GROUP)).all())
+                    .values()
+                    .stream()
+                    .flatMap(group -> group.members().stream())
+                    .anyMatch(other -> !other.groupInstanceId().equals(self));
+        } catch (KafkaException e) {
+            LOG.warn("cannot tell whether other instances of ingest-mqtt run, so this one stays subscribed", e);
+            return false;
+        }
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.glidernet.core.ingest.mqtt;
+
+import org.jspecify.annotations.NullMarked;

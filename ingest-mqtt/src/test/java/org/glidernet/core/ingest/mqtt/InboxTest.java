@@ -1,0 +1,88 @@
+package org.glidernet.core.ingest.mqtt;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.glidernet.core.runtime.Origin;
+import org.glidernet.core.runtime.RawSink;
+import org.glidernet.core.schemas.Message;
+import org.glidernet.core.schemas.MessageCodec;
+import org.glidernet.core.schemas.ObjectId;
+import org.glidernet.core.schemas.StationStatus;
+import org.glidernet.core.schemas.Topics;
+import org.junit.jupiter.api.Test;
+
+class InboxTest implements RawSink {
+    private static final byte[] STATUS =
+            MessageCodec.encode(Message.from(new ObjectId.Station("EPKA"), new StationStatus(1, "up")));
+
+    private final List<ProducerRecord<String, byte[]>> records = new ArrayList<>();
+    private final List<Runnable> confirmations = new ArrayList<>();
+    private final AtomicInteger acknowledged = new AtomicInteger();
+    private final Inbox inbox = new Inbox(this, new ObjectId.Core("Core1"), Clock.systemUTC());
+
+    @Test
+    void aMessageIsAcknowledgedOnlyOnceKafkaHasIt() {
+        inbox.accept("ingest/EPKA", STATUS, acknowledged::incrementAndGet);
+        assertThat(acknowledged).hasValue(0);
+        assertThat(inbox.isQuietFor(Duration.ZERO)).isFalse();
+
+        confirmations.get(0).run();
+        assertThat(acknowledged).hasValue(1);
+        assertThat(inbox.isQuietFor(Duration.ZERO)).isTrue();
+    }
+
+    @Test
+    void theTopicNamesTheSenderWhateverTheMessageClaims() {
+        inbox.accept("ingest/LIDH", STATUS, acknowledged::incrementAndGet);
+
+        assertThat(Origin.headerText(records.get(0).headers(), Topics.SENDER_HEADER))
+                .isEqualTo("station:LIDH");
+    }
+
+    @Test
+    void aHugeMessageIsCutToWhatKafkaTakesAndValidationRefuses() {
+        inbox.accept("ingest/LIDH", new byte[3_000_000], acknowledged::incrementAndGet);
+
+        assertThat(records.get(0).key()).isEqualTo("station:LIDH");
+        assertThat(records.get(0).value()).hasSize(65_536);
+    }
+
+    @Test
+    void aKeepAliveIsAcknowledgedAndNotStored() {
+        inbox.accept("ingest/EPKA", MessageCodec.encode(Message.KEEP_ALIVE), acknowledged::incrementAndGet);
+
+        assertThat(acknowledged).hasValue(1);
+        assertThat(records).isEmpty();
+    }
+
+    @Test
+    void whatComesAfterTheCloseIsLeftWithTheBroker() {
+        inbox.close();
+        inbox.accept("ingest/EPKA", STATUS, acknowledged::incrementAndGet);
+
+        assertThat(acknowledged).hasValue(0);
+        assertThat(records).isEmpty();
+    }
+
+    @Override
+    public void write(ProducerRecord<String, byte[]> record, Runnable stored) {
+        records.add(record);
+        confirmations.add(stored);
+    }
+
+    @Override
+    public boolean isFull() {
+        return false;
+    }
+
+    @Override
+    public void whenRoom(Runnable resume) {
+        resume.run();
+    }
+}

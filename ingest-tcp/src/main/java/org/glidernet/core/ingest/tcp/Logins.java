@@ -1,0 +1,74 @@
+package org.glidernet.core.ingest.tcp;
+
+import static java.util.Objects.requireNonNull;
+
+import io.micrometer.core.instrument.Counter;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.glidernet.core.runtime.Keys;
+import org.glidernet.core.runtime.Meters;
+import org.glidernet.core.runtime.NamePatterns;
+import org.glidernet.core.runtime.Settings;
+import org.glidernet.core.schemas.Body;
+import org.glidernet.core.schemas.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/** Decides who is let in, and knows who is. Every event loop uses it. */
+final class Logins {
+    private final NamePatterns allow;
+    private final NamePatterns deny;
+    private final int maxConnections;
+    private final Map<Body.Access, Counter> answers = new EnumMap<>(Body.Access.class);
+    // Guarded by this.
+    private final Map<ObjectId, Link> links = new HashMap<>();
+
+    Logins(Settings settings, Meters meters) {
+        allow = settings.get(Keys.TCP_ALLOW);
+        deny = settings.get(Keys.TCP_DENY);
+        maxConnections = settings.get(Keys.TCP_MAX_CONNECTIONS);
+        answers.put(Body.Access.GRANTED, meters.logins("granted"));
+        answers.put(Body.Access.DENIED, meters.logins("denied"));
+        answers.put(Body.Access.SERVER_FULL, meters.logins("full"));
+        meters.connections("tcp", this::count);
+    }
+
+    /** {@code name} is null if the link's first message was no valid login. */
+    Body.Access request(@Nullable ObjectId name, Link link) {
+        Body.Access access = name instanceof ObjectId.Station station
+                        && allow.matches(station.name())
+                        && !deny.matches(station.name())
+                ? admit(station, link)
+                : Body.Access.DENIED;
+        requireNonNull(answers.get(access)).increment();
+        return access;
+    }
+
+    /** A station whose link died silently must get back in, so a second login wins, also on a full server. */
+    private Body.Access admit(ObjectId name, Link link) {
+        Link replaced;
+        synchronized (this) {
+            if (links.size() >= maxConnections && !links.containsKey(name)) {
+                return Body.Access.SERVER_FULL;
+            }
+            replaced = links.put(name, link);
+        }
+        if (replaced != null) {
+            replaced.end();
+        }
+        return Body.Access.GRANTED;
+    }
+
+    synchronized void release(ObjectId name, Link link) {
+        links.remove(name, link);
+    }
+
+    synchronized int count() {
+        return links.size();
+    }
+
+    synchronized List<Link> all() {
+        return List.copyOf(links.values());
+    }
+}

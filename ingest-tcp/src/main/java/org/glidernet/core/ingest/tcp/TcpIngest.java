@@ -1,0 +1,91 @@
+package org.glidernet.core.ingest.tcp;
+
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.channel.AdaptiveRecvByteBufAllocator;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.WriteBufferWaterMark;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.glidernet.core.runtime.CommandException;
+import org.glidernet.core.runtime.Keys;
+import org.glidernet.core.runtime.RawWriter;
+import org.glidernet.core.runtime.Service;
+import org.glidernet.core.runtime.ServiceContext;
+import org.glidernet.core.runtime.Settings;
+import org.glidernet.core.runtime.Transport;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code ingest-tcp} service. */
+public final class TcpIngest implements Service {
+    private static final Duration CLOSE_LIMIT = Duration.ofSeconds(8);
+    // A full sink stops each link after one more read, so this bounds what a link adds to it.
+    private static final int LARGEST_READ_BYTES = 16_384;
+
+    private final InetSocketAddress address;
+    private final RawWriter writer;
+    private final Link.Shared shared;
+    private final EventLoopGroup loops =
+            Transport.eventLoops("ingest-tcp", Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
+    private volatile @Nullable Channel listener;
+
+    public TcpIngest(ServiceContext context) {
+        Settings settings = context.settings();
+        address = new InetSocketAddress(settings.get(Keys.BIND_ADDRESS), settings.get(Keys.TCP_PORT));
+        writer = new RawWriter(context, "tcp");
+        shared = new Link.Shared(
+                context.core(), new Logins(settings, context.meters()), writer, LinkTimers.SPEC, context.clock());
+    }
+
+    @Override
+    public void start() {
+        ChannelFuture bound = new ServerBootstrap()
+                .group(loops)
+                .channel(Transport.serverChannel())
+                .option(ChannelOption.SO_REUSEADDR, true)
+                .childOption(ChannelOption.TCP_NODELAY, true)
+                .childOption(
+                        ChannelOption.RECVBUF_ALLOCATOR, new AdaptiveRecvByteBufAllocator(64, 512, LARGEST_READ_BYTES))
+                .childOption(ChannelOption.WRITE_BUFFER_WATER_MARK, new WriteBufferWaterMark(512, 1_024))
+                .childHandler(new ChannelInitializer<>() {
+                    @Override
+                    protected void initChannel(Channel channel) {
+                        Link.attach(channel, shared);
+                    }
+                })
+                .bind(address)
+                .awaitUninterruptibly();
+        if (!bound.isSuccess()) {
+            throw CommandException.cannotListen(Keys.TCP_PORT, address, bound.cause());
+        }
+        listener = bound.channel();
+    }
+
+    @Override
+    public @Nullable String waitingFor() {
+        return listener == null ? "the TCP port" : writer.waitingFor();
+    }
+
+    @Override
+    public void close() {
+        if (listener != null) {
+            listener.close().awaitUninterruptibly();
+        }
+        long deadline = System.nanoTime() + CLOSE_LIMIT.toNanos();
+        // A connection that was accepted just before may still log in, hence the loop.
+        for (List<Link> links = shared.logins().all();
+                !links.isEmpty() && System.nanoTime() < deadline;
+                links = shared.logins().all()) {
+            links.forEach(Link::end);
+            links.forEach(link -> link.closeFuture()
+                    .awaitUninterruptibly(Math.max(0, deadline - System.nanoTime()), TimeUnit.NANOSECONDS));
+        }
+        Transport.stop(loops);
+        writer.close();
+    }
+}

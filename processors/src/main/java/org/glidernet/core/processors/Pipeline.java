@@ -1,0 +1,78 @@
+package org.glidernet.core.processors;
+
+import static org.glidernet.core.processors.Store.DELAYS;
+import static org.glidernet.core.processors.Store.DEVICES;
+import static org.glidernet.core.processors.Store.HELD;
+import static org.glidernet.core.processors.Store.SEEN;
+import static org.glidernet.core.processors.Store.SITES;
+import static org.glidernet.core.processors.Store.TRACKS;
+
+import java.util.function.BiPredicate;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.TimestampExtractor;
+import org.glidernet.core.processors.rules.DelayTable;
+import org.glidernet.core.processors.rules.DeviceTable;
+import org.glidernet.core.processors.rules.Sites;
+import org.glidernet.core.schemas.Topics;
+
+/** The topology: validate, dedupe, enrich, delay, track, privacy, publish. No record changes its partition. */
+final class Pipeline {
+    /** A record with no timestamp would stop the thread. With 0, validation refuses it. */
+    private static final TimestampExtractor INGEST_TIME = (record, previous) -> Math.max(0, record.timestamp());
+
+    private Pipeline() {}
+
+    static Topology build(PipelineOptions options) {
+        Topology topology = new Topology();
+        addTable(topology, SITES, Topics.STATION_SITES, Sites::isValid, options);
+        addTable(topology, DEVICES, Topics.DEVICES, DeviceTable::isValid, options);
+        addTable(topology, DELAYS, Topics.DELAYS, DelayTable::isValid, options);
+
+        topology.addSource(
+                        (org.apache.kafka.streams.AutoOffsetReset) null,
+                        "raw",
+                        INGEST_TIME,
+                        new StringDeserializer(),
+                        new ByteArrayDeserializer(),
+                        Topics.RAW)
+                .addProcessor("validate", () -> new Validate(options), "raw")
+                .addProcessor(Validate.NEXT, () -> new Dedupe(options), "validate")
+                .addProcessor("enrich", Enrich::new, Validate.NEXT)
+                .addProcessor("delay", () -> new Delay(options), "enrich")
+                .addProcessor("track", () -> new Track(options), "delay")
+                .addProcessor(Track.NEXT, () -> new Privacy(options), "track")
+                .addProcessor("publish", () -> new Publish(options), Track.NEXT)
+                .addStateStore(SEEN.builder(), "validate", Validate.NEXT)
+                .addStateStore(HELD.builder(), "delay", "track")
+                .addStateStore(TRACKS.builder(), "track");
+
+        addSinks(topology, "validate", Topics.REJECTED, Topics.CORES);
+        addSinks(topology, "track", Topics.STATION_SITES);
+        addSinks(topology, "publish", Topics.FEED, Topics.EVENTS, Topics.POSITIONS, Topics.STATIONS);
+        return topology;
+    }
+
+    /** Each sink is named as its topic. */
+    private static void addSinks(Topology topology, String stage, String... topics) {
+        for (String topic : topics) {
+            topology.addSink(topic, topic, new StringSerializer(), new ByteArraySerializer(), stage);
+        }
+    }
+
+    private static void addTable(
+            Topology topology, Store store, String topic, BiPredicate<String, byte[]> valid, PipelineOptions options) {
+        topology.addGlobalStore(
+                store.builder().withLoggingDisabled(),
+                store.storeName() + "-source",
+                INGEST_TIME,
+                new StringDeserializer(),
+                new ByteArrayDeserializer(),
+                topic,
+                store.storeName() + "-update",
+                () -> new TableUpdate(store, valid, options.meters().skipped(topic)));
+    }
+}

@@ -1,0 +1,24 @@
+package org.glidernet.core.processors;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.glidernet.core.processors.rules.Pseudonyms;
+import org.glidernet.core.runtime.Meters;
+import org.glidernet.core.runtime.Settings;
+
+/** What the topology is built from. */
+record PipelineOptions(Settings settings, Supplier<Pseudonyms> pseudonyms, Backlog backlog, Meters meters) {
+    /** How long an object may be silent before it leaves the stores. */
+    static final Duration FORGET_AFTER = Duration.ofHours(2);
+
+    private static final Duration TICK = Duration.ofMillis(500);
+
+    /** Each punctuation costs a commit, so those of all stages and tasks fall on the same instants. */
+    static void everyTick(ProcessorContext<?, ?> context, LongConsumer action) {
+        context.schedule(Instant.EPOCH, TICK, PunctuationType.WALL_CLOCK_TIME, action::accept);
+    }
+}

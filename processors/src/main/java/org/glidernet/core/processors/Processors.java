@@ -1,0 +1,177 @@
+package org.glidernet.core.processors;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.FencedInstanceIdException;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.glidernet.core.processors.rules.DeviceSource;
+import org.glidernet.core.processors.rules.DeviceTable;
+import org.glidernet.core.processors.rules.PrivacyKey;
+import org.glidernet.core.processors.rules.Pseudonyms;
+import org.glidernet.core.runtime.Causes;
+import org.glidernet.core.runtime.CommandException;
+import org.glidernet.core.runtime.FolderLock;
+import org.glidernet.core.runtime.GroupProgress;
+import org.glidernet.core.runtime.Keys;
+import org.glidernet.core.runtime.Service;
+import org.glidernet.core.runtime.ServiceContext;
+import org.glidernet.core.runtime.StopSignal;
+import org.glidernet.core.runtime.TopicSetup;
+import org.glidernet.core.runtime.TopicSpec;
+import org.glidernet.core.runtime.Worker;
+import org.glidernet.core.schemas.Topics;
+import org.jspecify.annotations.Nullable;
+import org.rocksdb.NativeLibraryLoader;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The {@code processors} service: it runs the {@link Pipeline}. */
+public final class Processors implements Service {
+    public static final String NAME = "processors";
+
+    private static final Logger LOG = LoggerFactory.getLogger(Processors.class);
+    private static final String APPLICATION_ID = "ogn-processors";
+    private static final Duration CLOSE_LIMIT = Duration.ofSeconds(15);
+
+    private final ServiceContext context;
+    private final Path stateFolder;
+    private final FolderLock lock;
+    private final GroupProgress progress;
+    private final @Nullable Worker deviceRefresh;
+    private final Worker runner;
+    private volatile @Nullable KafkaStreams streams;
+    private volatile String startingUp = "processors to start";
+
+    public Processors(ServiceContext context) {
+        this.context = context;
+        stateFolder = context.settings()
+                .get(Keys.DATA_DIR)
+                .resolve("state")
+                .resolve(context.core().name());
+        lock = FolderLock.acquire(
+                stateFolder,
+                "another processors with core.name=" + context.core().name());
+        progress = new GroupProgress(context, NAME, APPLICATION_ID, List.of(Topics.RAW));
+        String source = context.settings().find(Keys.DEVICES_SOURCE);
+        deviceRefresh = source == null
+                ? null
+                : new Worker(
+                        "device-refresh",
+                        context.stop(),
+                        new DeviceRefresh(context, new DeviceSource(source))::runUntil);
+        runner = new Worker(NAME, context.stop(), this::runUntil);
+    }
+
+    @Override
+    public void start() {
+        if (deviceRefresh != null) {
+            deviceRefresh.start();
+        }
+        progress.start();
+        runner.start();
+    }
+
+    private void runUntil(StopSignal stop) {
+        loadRocksDb();
+        KafkaStreams created;
+        while ((created = tryToCreate()) == null) {
+            if (stop.await(Duration.ofMillis(500))) {
+                return;
+            }
+        }
+        streams = created;
+        created.setUncaughtExceptionHandler(this::onThreadFailure);
+        created.start();
+        while (!stop.await(Duration.ofSeconds(1))) {
+            if (created.state().hasStartedOrFinishedShuttingDown()) {
+                throw CommandException.failed("Kafka Streams has stopped");
+            }
+        }
+    }
+
+    /** Left alone, RocksDB unpacks 15 MB under a new name at each start, and a kill leaves that behind. */
+    private void loadRocksDb() {
+        try {
+            NativeLibraryLoader.getInstance()
+                    .loadLibrary(stateFolder.toAbsolutePath().toString());
+        } catch (IOException e) {
+            throw CommandException.failed("cannot write to " + stateFolder, e);
+        }
+    }
+
+    /** Null if it has to be tried again. Until then messages wait in {@code ogn.raw}. */
+    private @Nullable KafkaStreams tryToCreate() {
+        try (Admin admin = context.kafka().admin()) {
+            if (deviceRefresh != null && DeviceTable.read(context.kafka()).lastChanged() == null) {
+                startingUp = "the first device list from devices.source";
+                return null;
+            }
+            startingUp = "processors to start";
+            byte[] key = PrivacyKey.obtain(context.settings(), context.kafka());
+            int replication = new TopicSetup(admin, context.settings())
+                    .describe(TopicSpec.ALL.subList(0, 1))
+                    .get(0)
+                    .replication();
+            PipelineOptions options = new PipelineOptions(
+                    context.settings(),
+                    () -> new Pseudonyms(key),
+                    partition -> progress.doneUpToMs(new TopicPartition(Topics.RAW, partition)),
+                    context.meters());
+            return new KafkaStreams(
+                    Pipeline.build(options), StreamsSettings.of(context, APPLICATION_ID, stateFolder, replication));
+        } catch (RetriableException e) {
+            LOG.debug("Kafka is not ready for processors yet", e);
+            return null;
+        }
+    }
+
+    private StreamThreadExceptionResponse onThreadFailure(Throwable failure) {
+        if (Causes.find(failure, FencedInstanceIdException.class) != null) {
+            context.stop().fail(context.nameInUse(NAME));
+        } else if (Causes.find(failure, RetriableException.class) != null
+                || Causes.find(failure, org.apache.kafka.common.errors.ApplicationRecoverableException.class) != null) {
+            LOG.warn("a stream thread starts again from its last commit", failure);
+            return StreamThreadExceptionResponse.REPLACE_THREAD;
+        } else {
+            context.stop().fail(CommandException.failed("processors cannot go on", failure));
+        }
+        return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+    }
+
+    @Override
+    public @Nullable String waitingFor() {
+        KafkaStreams current = streams;
+        if (current == null) {
+            return startingUp;
+        }
+        return current.state() == KafkaStreams.State.RUNNING
+                ? null
+                : "processors to be given their partitions and restore their state";
+    }
+
+    @Override
+    public boolean isDrained() {
+        return progress.isCaughtUp();
+    }
+
+    @Override
+    public void close() {
+        if (deviceRefresh != null) {
+            deviceRefresh.stop(Duration.ofSeconds(2));
+        }
+        runner.stop(Duration.ofSeconds(5));
+        if (streams != null) {
+            streams.close(CloseOptions.timeout(CLOSE_LIMIT)
+                    .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+        }
+        progress.close();
+        lock.close();
+    }
+}

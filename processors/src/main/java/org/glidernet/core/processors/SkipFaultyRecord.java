@@ -1,0 +1,46 @@
+package org.glidernet.core.processors;
+
+import static java.util.Objects.requireNonNull;
+
+import io.micrometer.core.instrument.Counter;
+import java.util.Map;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.streams.errors.ErrorHandlerContext;
+import org.apache.kafka.streams.errors.ProcessingExceptionHandler;
+import org.apache.kafka.streams.processor.api.Record;
+import org.glidernet.core.runtime.Causes;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The last line of defence: a record that makes a stage fail costs only itself. Kafka Streams creates it by name. */
+public final class SkipFaultyRecord implements ProcessingExceptionHandler {
+    static final String COUNTER_CONFIG = "ogn.skipped.counter";
+
+    private static final Logger LOG = LoggerFactory.getLogger(SkipFaultyRecord.class);
+
+    private @Nullable Counter skipped;
+
+    @Override
+    public void configure(Map<String, ?> config) {
+        skipped = (Counter) config.get(COUNTER_CONFIG);
+    }
+
+    @Override
+    public Response handleError(ErrorHandlerContext context, Record<?, ?> record, Exception fault) {
+        // A failing producer or store is no fault of the record, and going on would lose it.
+        if (Causes.find(fault, KafkaException.class) != null) {
+            return Response.fail();
+        }
+        // The fault's own text could hold an address that has opted out.
+        LOG.error(
+                "skipped offset {} of {}-{}: {} in {}",
+                context.offset(),
+                context.topic(),
+                context.partition(),
+                fault.getClass().getName(),
+                context.processorNodeId());
+        requireNonNull(skipped).increment();
+        return Response.resume();
+    }
+}

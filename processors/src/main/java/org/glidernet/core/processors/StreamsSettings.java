@@ -1,0 +1,45 @@
+package org.glidernet.core.processors;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.streams.StreamsConfig;
+import org.glidernet.core.runtime.ServiceContext;
+import org.glidernet.core.runtime.TopicSpec;
+import org.glidernet.core.schemas.Topics;
+
+/** The configuration of Kafka Streams. */
+final class StreamsSettings {
+    private StreamsSettings() {}
+
+    static Properties of(ServiceContext context, String applicationId, Path stateFolder, int replication) {
+        Properties config = new Properties();
+        config.putAll(context.kafka()
+                .config(Map.of(
+                        StreamsConfig.NUM_STREAM_THREADS_CONFIG,
+                        Math.max(1, Runtime.getRuntime().availableProcessors() / 2),
+                        StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG,
+                        1,
+                        StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG,
+                        60_000,
+                        // A killed instance's open transaction blocks its successor for this long.
+                        ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
+                        8_000,
+                        StreamsConfig.REPLICATION_FACTOR_CONFIG,
+                        replication,
+                        StreamsConfig.topicPrefix(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG),
+                        TopicSpec.minInSync(replication))));
+        config.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId);
+        config.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, context.instanceId(Processors.NAME));
+        // With at-least-once, a crash between the dedupe's write and the output would make a message its own copy.
+        config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+        config.put(StreamsConfig.STATE_DIR_CONFIG, stateFolder.toString());
+        config.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SmallRocksDb.class);
+        config.put(StreamsConfig.PROCESSING_EXCEPTION_HANDLER_CLASS_CONFIG, SkipFaultyRecord.class);
+        config.put(SkipFaultyRecord.COUNTER_CONFIG, context.meters().skipped(Topics.RAW));
+        return config;
+    }
+}

@@ -1,0 +1,119 @@
+package org.glidernet.core.processors;
+
+import io.micrometer.core.instrument.Counter;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.glidernet.core.processors.rules.Report;
+import org.glidernet.core.processors.rules.Sites;
+import org.glidernet.core.runtime.Keys;
+import org.glidernet.core.schemas.AircraftPosition;
+import org.glidernet.core.schemas.Coordinates;
+import org.glidernet.core.schemas.InvalidMessageException;
+import org.glidernet.core.schemas.Message;
+import org.glidernet.core.schemas.ObjectId;
+import org.glidernet.core.schemas.Timed;
+import org.glidernet.core.schemas.Topics;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows each object: it marks late and implausible fixes, keeps the stations' sites, and raises timeout events.
+ * It comes after the delay, so it knows nothing of a position that is still held.
+ */
+final class Track implements Processor<String, Report, String, Object> {
+    static final String NEXT = "privacy";
+
+    private final long timeoutMs;
+    private final Backlog backlog;
+    private final Counter damaged;
+    private ProcessorContext<String, Object> context;
+    private KeyValueStore<String, byte[]> store;
+    private KeyValueStore<String, byte[]> held;
+    private Deadlines deadlines;
+
+    Track(PipelineOptions options) {
+        timeoutMs = options.settings().get(Keys.EVENTS_TIMEOUT).toMillis();
+        backlog = options.backlog();
+        damaged = options.meters().skipped(Store.TRACKS.storeName());
+    }
+
+    @Override
+    public void init(ProcessorContext<String, Object> newContext) {
+        context = newContext;
+        store = Store.TRACKS.in(context);
+        held = Store.HELD.in(context);
+        deadlines = Deadlines.of(store, (key, value) -> dueMs(TrackState.read(value)));
+        PipelineOptions.everyTick(context, this::sweep);
+    }
+
+    @Override
+    public void process(Record<String, Report> record) {
+        byte[] stored = store.get(record.key());
+        TrackState state = TrackState.read(stored);
+        // A deadline that only moves later is put right when it comes up, which spares work for each message.
+        boolean arm = state == null || state.isTimedOut();
+        if (state == null) {
+            damaged.increment(stored == null ? 0 : 1);
+            state = new TrackState();
+        }
+        state.heard(record.timestamp());
+        Report report = record.value();
+        if (report.message().body() instanceof AircraftPosition position) {
+            report = state.addAircraftPosition(report, position);
+        } else {
+            Coordinates site = state.addStationMessage(
+                    report.message(), (Timed) report.message().body());
+            if (site != null) {
+                context.forward(record.withValue(Sites.toBytes(site)), Topics.STATION_SITES);
+            }
+        }
+        store.put(record.key(), state.toBytes());
+        if (arm) {
+            deadlines.set(record.key(), dueMs(state));
+        }
+        context.forward(record.withValue(report), NEXT);
+    }
+
+    private void sweep(long wallClockMs) {
+        long clearedMs = backlog.clearedUpToMs(context.taskId().partition());
+        deadlines.sweep(clearedMs, key -> visit(key, clearedMs, wallClockMs));
+    }
+
+    private long visit(String key, long clearedMs, long wallClockMs) {
+        TrackState state = TrackState.read(store.get(key));
+        if (dueMs(state) > clearedMs) {
+            return dueMs(state);
+        }
+        if (state == null || state.isTimedOut()) {
+            forget(key, wallClockMs);
+            return Deadlines.NEVER;
+        }
+        if (HeldPositions.holdsAny(held, key)) {
+            // It is not silent: it has been heard, and that will show when the delay is over.
+            return clearedMs + timeoutMs;
+        }
+        try {
+            Message event = state.timeOut(ObjectId.parse(key), wallClockMs / 1_000);
+            context.forward(new Record<>(key, Report.of(event, wallClockMs), wallClockMs), NEXT);
+        } catch (InvalidMessageException e) {
+            damaged.increment();
+        }
+        store.put(key, state.toBytes());
+        return dueMs(state);
+    }
+
+    private void forget(String key, long wallClockMs) {
+        store.delete(key);
+        if (key.startsWith("station:")) {
+            context.forward(new Record<>(key, null, wallClockMs), Topics.STATION_SITES);
+        }
+    }
+
+    private long dueMs(@Nullable TrackState state) {
+        if (state == null) {
+            return 0;
+        }
+        return state.heardAtMs() + (state.isTimedOut() ? PipelineOptions.FORGET_AFTER.toMillis() : timeoutMs);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.glidernet.core.processors;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,38 @@
+package org.glidernet.core.processors.rules;
+
+import java.util.HexFormat;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Devices and delays go by the address alone, because many aircraft are registered under another type than they send. */
+public final class Addresses {
+    private static final String PREFIX = "address:";
+    private static final HexFormat HEX = HexFormat.of().withUpperCase();
+    private static final Pattern TYPED =
+            Pattern.compile("(?i)(?:(?:random|icao|flarm|ogn|type\\d\\d?|address):|FLR|ICA|OGN)?(\\p{XDigit}{6})");
+
+    private Addresses() {}
+
+    /** As users write one: {@code DD0001}, {@code flarm:DD0001} or {@code FLRDD0001}. */
+    public static int parse(String text) {
+        Matcher parts = TYPED.matcher(text);
+        if (!parts.matches()) {
+            throw new IllegalArgumentException("is not an aircraft's address (such as DD0001 or flarm:DD0001)");
+        }
+        return HexFormat.fromHexDigits(parts.group(1));
+    }
+
+    public static String hex(int address) {
+        return HEX.toHexDigits(address, 6);
+    }
+
+    static String key(int address) {
+        return PREFIX + hex(address);
+    }
+
+    /** Null if the key is not one of {@link #key}'s. */
+    static @Nullable Integer ofKey(String key) {
+        return key.matches(PREFIX + "[0-9A-F]{6}") ? parse(key) : null;
+    }
+}

@@ -1,0 +1,79 @@
+package org.glidernet.core.processors.rules;
+
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import org.glidernet.core.runtime.DeviceId;
+import org.glidernet.core.runtime.Words;
+import org.glidernet.core.schemas.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the tokens of a position's comment say. They come in any order, and a token that is not understood is ignored.
+ *
+ * @param addresses those that the comment gives for the aircraft: in its id, and its device's own in {@code rDF0267}
+ */
+public record CommentTokens(
+        @Nullable Integer aircraftType,
+        boolean stealth,
+        boolean noTrack,
+        List<Integer> addresses,
+        @Nullable Integer climbFpm,
+        @Nullable Double turnRateDps,
+        @Nullable Double signalDb) {
+    public static final CommentTokens NONE = new CommentTokens(null, false, false, List.of(), null, null, null);
+
+    private static final int DEGREES_A_SECOND_PER_ROT = 3;
+    private static final int MAX_DIGITS = 7;
+
+    public static CommentTokens parse(ObjectId.Aircraft source, @Nullable String comment) {
+        if (comment == null) {
+            return NONE;
+        }
+        Integer type = null;
+        boolean stealth = false;
+        boolean noTrack = false;
+        List<Integer> addresses = new ArrayList<>(1);
+        Double climb = null;
+        Double turn = null;
+        Double signal = null;
+        for (String word : Words.of(comment)) {
+            DeviceId id = DeviceId.parse(word);
+            if (id != null && (id.callsign().isEmpty() || id.aircraft().address() == source.address())) {
+                type = id.aircraftType() == 0 ? null : id.aircraftType();
+                stealth |= id.stealth();
+                noTrack |= id.noTrack();
+                addresses.add(id.aircraft().address());
+            } else if (word.length() == 7 && word.charAt(0) == 'r' && DeviceId.isHex(word, 1, 7)) {
+                addresses.add(HexFormat.fromHexDigits(word, 1, 7));
+            }
+            climb = climb != null ? climb : number(word, "fpm", 1);
+            turn = turn != null ? turn : number(word, "rot", DEGREES_A_SECOND_PER_ROT);
+            signal = signal != null ? signal : number(word, "dB", 1);
+        }
+        return new CommentTokens(
+                type, stealth, noTrack, addresses, climb == null ? null : (int) Math.round(climb), turn, signal);
+    }
+
+    /** Multiplies before it divides, so that -0.8rot is -2.4 and not -2.4000000000000004. */
+    private static @Nullable Double number(String word, String unit, int factor) {
+        if (!word.endsWith(unit)) {
+            return null;
+        }
+        long value = 0;
+        long scale = 0;
+        int digits = 0;
+        for (int i = word.startsWith("-") || word.startsWith("+") ? 1 : 0; i < word.length() - unit.length(); i++) {
+            char c = word.charAt(i);
+            if (c == '.' && scale == 0) {
+                scale = 1;
+            } else if (c >= '0' && c <= '9' && ++digits <= MAX_DIGITS) {
+                value = value * 10 + (c - '0');
+                scale *= 10;
+            } else {
+                return null;
+            }
+        }
+        return digits == 0 ? null : (double) ((word.startsWith("-") ? -value : value) * factor) / Math.max(1, scale);
+    }
+}

@@ -1,0 +1,50 @@
+package org.glidernet.core.processors.rules;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.glidernet.core.runtime.KafkaClients;
+import org.glidernet.core.runtime.TopicReader;
+import org.glidernet.core.schemas.Topics;
+import org.jspecify.annotations.Nullable;
+
+/** Looks addresses up in the values of {@code ogn.delays}, wherever those are held. */
+public record DelayTable(Function<String, byte @Nullable []> values) {
+    /** A position that is held for longer could be stale by the time that it reaches a peer. */
+    public static final Duration LONGEST = Duration.ofMinutes(45);
+
+    /** The seconds for each address that has a delay now. */
+    public static SortedMap<Integer, Integer> list(KafkaClients kafka) {
+        SortedMap<Integer, Integer> delays = new TreeMap<>();
+        TopicReader.latest(kafka, Topics.DELAYS, DelayTable::isValid)
+                .forEach((key, value) -> delays.put(requireNonNull(Addresses.ofKey(key)), seconds(value)));
+        return delays;
+    }
+
+    /** The record that sets a delay or, for 0, clears it. */
+    public static ProducerRecord<String, byte[]> toRecord(int address, int seconds) {
+        return new ProducerRecord<>(
+                Topics.DELAYS,
+                Addresses.key(address),
+                seconds == 0 ? null : new Binary().putInt(seconds).toBytes());
+    }
+
+    public static boolean isValid(String key, byte[] value) {
+        return Addresses.ofKey(key) != null && seconds(value) > 0 && seconds(value) <= LONGEST.toSeconds();
+    }
+
+    /** 0 if there is no delay. */
+    public int secondsFor(int address) {
+        return seconds(values.apply(Addresses.key(address)));
+    }
+
+    private static int seconds(byte @Nullable [] value) {
+        return requireNonNullElse(Binary.read(value, ByteBuffer::getInt), 0);
+    }
+}

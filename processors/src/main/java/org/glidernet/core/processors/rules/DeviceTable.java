@@ -1,0 +1,39 @@
+package org.glidernet.core.processors.rules;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.function.Function;
+import org.glidernet.core.runtime.KafkaClients;
+import org.glidernet.core.runtime.TopicReader;
+import org.glidernet.core.schemas.Topics;
+import org.jspecify.annotations.Nullable;
+
+/** Looks addresses up in the values of {@code ogn.devices}, wherever those are held. */
+public record DeviceTable(Function<String, byte @Nullable []> values) {
+    /** The key of the record that says that a list has been loaded, and when it last changed. */
+    public static final String LOADED_KEY = "list";
+
+    /** The topic as it is now. */
+    public static DeviceTable read(KafkaClients kafka) {
+        return new DeviceTable(TopicReader.latest(kafka, Topics.DEVICES, DeviceTable::isValid)::get);
+    }
+
+    public static String key(int address) {
+        return Addresses.key(address);
+    }
+
+    public static boolean isValid(String key, byte[] value) {
+        return key.equals(LOADED_KEY) ? Binary.read(value, ByteBuffer::getLong) != null : Listing.read(value) != null;
+    }
+
+    public Listing listing(int address) {
+        return requireNonNullElse(Listing.read(values.apply(key(address))), Listing.NONE);
+    }
+
+    /** Null if no list has been loaded. */
+    public @Nullable Instant lastChanged() {
+        return Binary.read(values.apply(LOADED_KEY), in -> Instant.ofEpochMilli(in.getLong()));
+    }
+}

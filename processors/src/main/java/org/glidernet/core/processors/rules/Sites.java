@@ -1,0 +1,21 @@
+package org.glidernet.core.processors.rules;
+
+import org.glidernet.core.schemas.Coordinates;
+import org.jspecify.annotations.Nullable;
+
+/** The values of {@code ogn.station-sites}: where each station last said that it stands. */
+public final class Sites {
+    private Sites() {}
+
+    public static byte[] toBytes(Coordinates site) {
+        return new Binary().putInt(site.latitude()).putInt(site.longitude()).toBytes();
+    }
+
+    public static @Nullable Coordinates read(byte @Nullable [] value) {
+        return Binary.read(value, in -> new Coordinates(in.getInt(), in.getInt()));
+    }
+
+    public static boolean isValid(String key, byte[] value) {
+        return key.startsWith("station:") && read(value) != null;
+    }
+}

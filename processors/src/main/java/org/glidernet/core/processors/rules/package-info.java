@@ -1,0 +1,4 @@
+@NullMarked
+package org.glidernet.core.processors.rules;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,112 @@
+package org.glidernet.core.runtime;
+
+import static java.util.Objects.requireNonNull;
+import static org.glidernet.core.runtime.KafkaClients.result;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Watches how far a consumer group has got through its topics, as Kafka sees it. */
+public final class GroupProgress implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(GroupProgress.class);
+
+    /** Where a partition ended at some time. */
+    private record Mark(long timeMs, long endOffset) {}
+
+    private final Admin admin;
+    private final Clock clock;
+    private final String group;
+    private final List<String> topics;
+    private final Worker sampler;
+    private final Map<TopicPartition, Long> doneUpToMs = new ConcurrentHashMap<>();
+    // Guarded by this.
+    private final Map<TopicPartition, Mark> pending = new HashMap<>();
+    private volatile long lag;
+
+    public GroupProgress(ServiceContext context, String service, String group, List<String> topics) {
+        this.admin = context.kafka().admin();
+        this.clock = context.clock();
+        this.group = group;
+        this.topics = topics;
+        this.sampler = Worker.repeating(service + "-progress", context.stop(), Duration.ofSeconds(1), this::sample);
+        context.meters().lag(service, () -> lag);
+    }
+
+    public void start() {
+        sampler.start();
+    }
+
+    /** Asks Kafka now. */
+    public boolean isCaughtUp() {
+        return sample() && lag == 0;
+    }
+
+    /** The group has committed every record that the partition held at this time. 0 until that is known. */
+    public long doneUpToMs(TopicPartition partition) {
+        return doneUpToMs.getOrDefault(partition, 0L);
+    }
+
+    private synchronized boolean sample() {
+        try {
+            long nowMs = clock.millis();
+            List<TopicPartition> partitions = result(
+                            admin.describeTopics(topics).allTopicNames())
+                    .values()
+                    .stream()
+                    .flatMap(topic ->
+                            topic.partitions().stream().map(info -> new TopicPartition(topic.name(), info.partition())))
+                    .toList();
+            ToLongFunction<TopicPartition> ends = offsets(partitions, OffsetSpec.latest());
+            ToLongFunction<TopicPartition> starts = offsets(partitions, OffsetSpec.earliest());
+            var committed = result(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
+            long behind = 0;
+            for (TopicPartition partition : partitions) {
+                OffsetAndMetadata commit = committed.get(partition);
+                long position = Math.max(starts.applyAsLong(partition), commit == null ? 0 : commit.offset());
+                behind += Math.max(0, ends.applyAsLong(partition) - position);
+                advance(partition, new Mark(nowMs, ends.applyAsLong(partition)), position);
+            }
+            lag = behind;
+            return true;
+        } catch (KafkaException e) {
+            LOG.debug("cannot read the progress of {}", group, e);
+            return false;
+        }
+    }
+
+    /** Under steady load a group is never quite at the end, so it is measured against an earlier end. */
+    private void advance(TopicPartition partition, Mark now, long position) {
+        Mark earlier = pending.getOrDefault(partition, now);
+        if (position >= earlier.endOffset()) {
+            doneUpToMs.put(partition, (position >= now.endOffset() ? now : earlier).timeMs());
+            earlier = now;
+        }
+        pending.put(partition, earlier);
+    }
+
+    private ToLongFunction<TopicPartition> offsets(List<TopicPartition> partitions, OffsetSpec spec) {
+        var found = result(admin.listOffsets(
+                        partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> spec)))
+                .all());
+        return partition -> requireNonNull(found.get(partition)).offset();
+    }
+
+    @Override
+    public void close() {
+        sampler.stop(Duration.ofSeconds(1));
+        admin.close(Duration.ZERO);
+    }
+}

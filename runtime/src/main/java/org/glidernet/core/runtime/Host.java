@@ -1,0 +1,124 @@
+package org.glidernet.core.runtime;
+
+import java.net.InetSocketAddress;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs services in one process, behind one HTTP port, until it is told to stop. */
+public final class Host implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Host.class);
+    private static final Duration GLANCE = Duration.ofMillis(50);
+    private static final Duration DRAIN_LIMIT = Duration.ofSeconds(8);
+    private static final Duration QUIET_START = Duration.ofSeconds(15);
+
+    private final Meters meters = new Meters();
+    private final StopSignal stop;
+    private final HttpEndpoint http;
+    private final List<Service> services = new CopyOnWriteArrayList<>();
+    private volatile boolean started;
+    private boolean drainOnClose;
+
+    public Host(Settings settings, StopSignal stop) {
+        this.stop = stop;
+        meters.addProcessMeters();
+        http = new HttpEndpoint(
+                new InetSocketAddress(settings.get(Keys.BIND_ADDRESS), settings.get(Keys.HTTP_PORT)),
+                meters,
+                this::waitingFor);
+    }
+
+    public ServiceContext context(Settings settings) {
+        return new ServiceContext(settings, new KafkaClients(settings), meters, Clock.systemUTC(), stop);
+    }
+
+    /** Does nothing once the process is stopping, so that a start can be given up at any step. */
+    public void start(Supplier<? extends Service> factory) {
+        if (!stop.isRaised()) {
+            Service service = factory.get();
+            services.add(service);
+            service.start();
+        }
+    }
+
+    /** Makes {@link #close} wait for each service to catch up: right when no other instance will take over. */
+    public void drainOnClose() {
+        drainOnClose = true;
+    }
+
+    /** Waits until every service started so far is ready. False if the process is stopping instead. */
+    public boolean awaitServices() {
+        long reportAt = System.nanoTime() + QUIET_START.toNanos();
+        while (!stop.isRaised()) {
+            List<String> missing = missing();
+            if (missing.isEmpty()) {
+                return true;
+            }
+            if (System.nanoTime() > reportAt) {
+                LOG.warn("not ready yet: waiting for {}", String.join(" and ", missing));
+                reportAt += 2 * QUIET_START.toNanos();
+            }
+            stop.await(GLANCE);
+        }
+        return false;
+    }
+
+    /** Calls {@code onReady} once every service is ready, and returns when the process is to stop. */
+    public void run(Runnable onReady) {
+        if (awaitServices()) {
+            onReady.run();
+            started = true;
+        }
+        while (!stop.await(Duration.ofDays(1))) {
+            LOG.debug("still running");
+        }
+        stop.throwIfFailed();
+    }
+
+    private List<String> waitingFor() {
+        List<String> missing = missing();
+        if (stop.isRaised()) {
+            return List.of("the process to stop");
+        }
+        return missing.isEmpty() && !started ? List.of("the process to start") : missing;
+    }
+
+    private List<String> missing() {
+        return services.stream()
+                .map(Service::waitingFor)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        stop.raise();
+        for (int i = services.size() - 1; i >= 0; i--) {
+            Service service = services.get(i);
+            try {
+                if (drainOnClose && started) {
+                    drain(service);
+                }
+                service.close();
+            } catch (RuntimeException e) {
+                LOG.error("{} did not stop cleanly", service.getClass().getSimpleName(), e);
+            }
+        }
+        http.close();
+    }
+
+    /** What is not done by the limit stays in Kafka for the next start. */
+    private static void drain(Service service) {
+        long deadline = System.nanoTime() + DRAIN_LIMIT.toNanos();
+        while (service.waitingFor() == null && !service.isDrained() && System.nanoTime() < deadline) {
+            LockSupport.parkNanos(GLANCE.toNanos());
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package org.glidernet.core.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.List;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.RetriableException;
+import org.glidernet.core.schemas.Topics;
+import org.jspecify.annotations.Nullable;
+
+/** The first service of a process: it waits for Kafka, sets the topics up, and then makes readiness follow Kafka. */
+public final class KafkaWatch implements Service {
+    private static final Duration PAUSE = Duration.ofSeconds(1);
+
+    private final ServiceContext context;
+    private final Dependency kafka;
+    private final Worker watcher;
+    private volatile @Nullable Admin admin;
+
+    public KafkaWatch(ServiceContext context) {
+        this.context = context;
+        this.kafka = new Dependency("Kafka at " + context.kafka().servers());
+        this.watcher = Worker.repeating("kafka-watch", context.stop(), PAUSE, this::check);
+    }
+
+    /** Unlike other services' it blocks, because none of them can start before the topics exist. */
+    @Override
+    public void start() {
+        while (!setUpTopics()) {
+            if (context.stop().await(PAUSE)) {
+                return;
+            }
+        }
+        kafka.up();
+        watcher.start();
+    }
+
+    private boolean setUpTopics() {
+        try {
+            if (admin == null) {
+                admin = context.kafka().admin();
+            }
+            new TopicSetup(admin, context.settings()).ensure();
+            return true;
+        } catch (RetriableException e) {
+            kafka.down(describe(e));
+        } catch (KafkaException e) {
+            // In a container network, a broker that has not started has no name yet.
+            if (!Causes.describe(e).startsWith("No resolvable bootstrap urls")) {
+                throw CommandException.failed(
+                        "cannot set up the topics on Kafka at "
+                                + context.kafka().servers(),
+                        e);
+            }
+            kafka.down("unknown host");
+        }
+        return false;
+    }
+
+    private void check() {
+        try {
+            var topics = KafkaClients.result(
+                    requireNonNull(admin).describeTopics(List.of(Topics.RAW)).allTopicNames());
+            if (requireNonNull(topics.get(Topics.RAW)).partitions().stream()
+                    .allMatch(partition -> partition.leader() != null)) {
+                kafka.up();
+            } else {
+                kafka.down("a partition of " + Topics.RAW + " has no leader");
+            }
+        } catch (KafkaException e) {
+            kafka.down(describe(e));
+        }
+    }
+
+    private static String describe(KafkaException e) {
+        return e instanceof org.apache.kafka.common.errors.TimeoutException ? "no answer" : Causes.describe(e);
+    }
+
+    @Override
+    public @Nullable String waitingFor() {
+        return kafka.waitingFor();
+    }
+
+    @Override
+    public void close() {
+        watcher.stop(PAUSE);
+        if (admin != null) {
+            admin.close(Duration.ZERO);
+        }
+    }
+}

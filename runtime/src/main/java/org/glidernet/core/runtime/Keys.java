@@ -1,0 +1,81 @@
+package org.glidernet.core.runtime;
+
+import java.net.InetAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Every setting of every command. {@code docs/settings.md} describes them. */
+public final class Keys {
+    private static final Map<String, Setting<?>> ALL = new LinkedHashMap<>();
+
+    public static final Setting<String> CORE_NAME = plain("core.name", null, Values::name);
+    public static final Setting<String> CLUSTER_NAME = plain("cluster.name", "Core1", Values::name);
+    public static final Setting<InetAddress> BIND_ADDRESS = plain("bind.address", "127.0.0.1", Values::address);
+    public static final Setting<Path> DATA_DIR = plain("data.dir", "./data", Values::path);
+    public static final Setting<Integer> HTTP_PORT = plain("http.port", "8780", Values::port);
+    public static final Setting<String> LOG_LEVEL =
+            plain("log.level", "info", Values.oneOf("error", "warn", "info", "debug"));
+
+    public static final Setting<Integer> TCP_PORT = plain("tcp.port", "8701", Values::port);
+    public static final Setting<Integer> TCP_MAX_CONNECTIONS =
+            plain("tcp.max-connections", "20000", Values.integer(1, 1_000_000));
+    public static final Setting<NamePatterns> TCP_ALLOW = plain("tcp.allow", "*", NamePatterns::parse);
+    public static final Setting<NamePatterns> TCP_DENY = plain("tcp.deny", "", NamePatterns::parse);
+
+    public static final Setting<String> KAFKA_SERVERS =
+            plain("kafka.bootstrap.servers", "127.0.0.1:9092", Values::kafkaServers);
+    public static final Setting<Integer> TOPICS_PARTITIONS = plain("topics.partitions", "6", Values.integer(1, 10_000));
+    public static final Setting<Integer> TOPICS_REPLICATION = plain("topics.replication", null, Values.integer(1, 9));
+
+    public static final Setting<MqttUrl> MQTT_URL = plain("mqtt.url", null, MqttUrl::parse);
+    public static final Setting<String> MQTT_USERNAME = plain("mqtt.username", null, text -> text);
+    public static final Setting<String> MQTT_PASSWORD = secret("mqtt.password", null, text -> text);
+    public static final Setting<Integer> MQTT_QOS = plain("mqtt.qos", "1", Values.integer(0, 2));
+    public static final Setting<Duration> MQTT_SESSION_EXPIRY =
+            plain("mqtt.session-expiry", "2m", Values.duration("1s", "24h"));
+
+    public static final Setting<Integer> EMBEDDED_KAFKA_PORT = plain("embedded.kafka.port", "9092", Values::port);
+    public static final Setting<Integer> EMBEDDED_MQTT_PORT = plain("embedded.mqtt.port", "1883", Values::port);
+    public static final Setting<Map<String, String>> EMBEDDED_MQTT_STATIONS =
+            secret("embedded.mqtt.stations", "", Values::stationPasswords);
+
+    public static final Setting<Boolean> FEED_ENRICH = plain("feed.enrich", "true", Values::bool);
+
+    public static final Setting<Duration> EVENTS_TIMEOUT = plain("events.timeout", "30m", Values.duration("1s", "24h"));
+    public static final Setting<String> DEVICES_SOURCE = plain("devices.source", null, text -> text);
+    public static final Setting<Duration> DEVICES_REFRESH = plain("devices.refresh", "1h", Values.duration("1s", "7d"));
+    public static final Setting<String> PRIVACY_KEY = secret("privacy.key", null, text -> text);
+
+    public static final Setting<List<HostPort>> APRS_UPSTREAM = plain("aprs.upstream", null, Values::addresses);
+    public static final Setting<String> APRS_FILTER =
+            plain("aprs.filter", null, Values.matching("[ -~]{1,400}", "one line of APRS-IS filters"));
+    public static final Setting<String> APRS_LOGIN = plain(
+            "aprs.login",
+            "N0CALL",
+            Values.matching("[A-Za-z0-9-]{1,9}", "an APRS login (up to 9 letters, digits or '-')"));
+
+    private Keys() {}
+
+    static Map<String, Setting<?>> all() {
+        return Collections.unmodifiableMap(ALL);
+    }
+
+    private static <T> Setting<T> plain(String key, @Nullable String defaultText, Function<String, T> parser) {
+        return add(new Setting<>(key, defaultText, parser, false));
+    }
+
+    private static <T> Setting<T> secret(String key, @Nullable String defaultText, Function<String, T> parser) {
+        return add(new Setting<>(key, defaultText, parser, true));
+    }
+
+    private static <T> Setting<T> add(Setting<T> setting) {
+        ALL.put(setting.key(), setting);
+        return setting;
+    }
+}

@@ -1,0 +1,93 @@
+package org.glidernet.core.runtime;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.hivemq.client.mqtt.mqtt5.Mqtt5AsyncClient;
+import com.hivemq.client.mqtt.mqtt5.Mqtt5Client;
+import com.hivemq.client.mqtt.mqtt5.Mqtt5ClientBuilder;
+import com.hivemq.client.mqtt.mqtt5.exceptions.Mqtt5ConnAckException;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Makes MQTT 5 clients for the broker that the settings name. They do not reconnect by themselves. */
+public final class MqttConnector {
+    public static final int KEEP_ALIVE_S = 10;
+    public static final Duration RETRY_PAUSE = Duration.ofMillis(500);
+
+    private static final int TIMEOUT_S = 5;
+
+    private final MqttUrl url;
+    private final String clientId;
+    private final @Nullable String username;
+    private final @Nullable String password;
+
+    public MqttConnector(Settings settings, String clientId) {
+        this.url = settings.get(Keys.MQTT_URL);
+        this.clientId = clientId;
+        this.username = settings.find(Keys.MQTT_USERNAME);
+        this.password = settings.find(Keys.MQTT_PASSWORD);
+    }
+
+    public Dependency newDependency() {
+        return new Dependency("the MQTT broker at " + url);
+    }
+
+    /** {@code onLost} hears why, whenever a connection ends or cannot be made. */
+    public Mqtt5AsyncClient newClient(Consumer<Throwable> onLost) {
+        Mqtt5ClientBuilder builder = Mqtt5Client.builder()
+                .identifier(clientId)
+                .addDisconnectedListener(lost -> onLost.accept(lost.getCause()))
+                .transportConfig()
+                .serverHost(url.address().host())
+                .serverPort(url.address().port())
+                .socketConnectTimeout(TIMEOUT_S, TimeUnit.SECONDS)
+                .mqttConnectTimeout(TIMEOUT_S, TimeUnit.SECONDS)
+                .applyTransportConfig();
+        if (url.tls()) {
+            builder = builder.sslWithDefaultConfig();
+        }
+        if (username != null) {
+            builder = builder.simpleAuth()
+                    .username(username)
+                    .password(requireNonNullElse(password, "").getBytes(UTF_8))
+                    .applySimpleAuth();
+        }
+        return builder.buildAsync();
+    }
+
+    /** Waits for a call to the broker. Its failure, or a silent broker, is an {@link IOException}. */
+    public static <T> T await(Future<T> call) throws IOException {
+        try {
+            return call.get(3L * TIMEOUT_S, TimeUnit.SECONDS);
+        } catch (ExecutionException e) {
+            Mqtt5ConnAckException refusal = Causes.find(e, Mqtt5ConnAckException.class);
+            throw new IOException(
+                    refusal == null
+                            ? Causes.describe(e)
+                            : "it refuses the login ("
+                                    + refusal.getMqttMessage().getReasonCode()
+                                    + "); check mqtt.username and mqtt.password");
+        } catch (TimeoutException e) {
+            throw new IOException("no answer");
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException();
+        }
+    }
+
+    /** Ends the connection, if there is one. */
+    public static void disconnect(Mqtt5AsyncClient client) {
+        client.disconnect()
+                .completeOnTimeout(null, TIMEOUT_S, TimeUnit.SECONDS)
+                .exceptionally(notConnected -> null)
+                .join();
+    }
+}

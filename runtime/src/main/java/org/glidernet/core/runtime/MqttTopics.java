@@ -1,0 +1,12 @@
+package org.glidernet.core.runtime;
+
+/** The names on the MQTT broker. */
+public final class MqttTopics {
+    public static final String FEED = "glidernet";
+    public static final String EVENTS = "events";
+
+    /** A station publishes to this, followed by its name. */
+    public static final String INGEST_PREFIX = "ingest/";
+
+    private MqttTopics() {}
+}

@@ -1,0 +1,22 @@
+package org.glidernet.core.runtime;
+
+import java.time.Clock;
+import org.glidernet.core.schemas.ObjectId;
+
+/** What a service is given. */
+public record ServiceContext(Settings settings, KafkaClients kafka, Meters meters, Clock clock, StopSignal stop) {
+    public ObjectId.Core core() {
+        return new ObjectId.Core(settings.get(Keys.CORE_NAME));
+    }
+
+    /** The service's MQTT client id and static group member id. */
+    public String instanceId(String service) {
+        return core().name() + "-" + service;
+    }
+
+    /** What Kafka's fencing of a static group member means to the user. */
+    public CommandException nameInUse(String service) {
+        return CommandException.failed(
+                "another " + service + " has started with core.name=" + core().name() + "; give each process its own");
+    }
+}

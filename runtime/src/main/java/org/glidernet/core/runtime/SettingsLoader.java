@@ -1,0 +1,84 @@
+package org.glidernet.core.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Layers the settings' sources: a file, then the environment, then the command line. */
+public final class SettingsLoader {
+    private static final Logger LOG = LoggerFactory.getLogger(SettingsLoader.class);
+
+    private final Map<String, Settings.Assignment> assignments = new HashMap<>();
+
+    private SettingsLoader() {}
+
+    public static Settings load(@Nullable Path file, Map<String, String> environment, Map<String, String> commandLine) {
+        SettingsLoader loader = new SettingsLoader();
+        if (file != null) {
+            readProperties(file).forEach((key, value) -> loader.assign(key, value, "in " + file));
+        }
+        environment.forEach(loader::assignFromEnvironment);
+        commandLine.forEach((key, value) -> loader.assign(key, value, "with --set"));
+        return new Settings(loader.assignments);
+    }
+
+    static Map<String, String> readProperties(Path file) {
+        Properties properties = new Properties();
+        try (TextLines lines = TextLines.open(Files.newInputStream(file))) {
+            properties.load(new StringReader(lines.readRest(1 << 20)));
+        } catch (IOException | IllegalArgumentException e) {
+            throw CommandException.usage("cannot read settings from " + file + ": " + Causes.describe(e));
+        }
+        Map<String, String> values = new TreeMap<>();
+        properties.stringPropertyNames().forEach(key -> values.put(key, properties.getProperty(key)));
+        return values;
+    }
+
+    private void assignFromEnvironment(String variable, String value) {
+        if (!variable.startsWith("OGN_")) {
+            return;
+        }
+        String dotted = variable.substring(4).toLowerCase(Locale.ROOT).replace('_', '.');
+        String key = Keys.all().values().stream()
+                .filter(setting -> setting.environmentName().equals(variable))
+                .map(Setting::key)
+                .findFirst()
+                .orElse(dotted);
+        if (Keys.all().containsKey(key) || (key.startsWith(KafkaKeys.PREFIX) && KafkaKeys.isKnown(key))) {
+            assign(key, value, "in " + variable);
+        } else {
+            // Kubernetes adds variables of its own for each service whose name starts with "ogn".
+            String nearest = requireNonNull(
+                            Keys.all().get(Spelling.nearest(dotted, Keys.all().keySet())))
+                    .environmentName();
+            LOG.warn("{} is not a setting and is ignored; the nearest is {}", variable, nearest);
+        }
+    }
+
+    private void assign(String rawKey, String rawValue, String origin) {
+        String key = TextLines.trim(rawKey);
+        String value = TextLines.trim(rawValue);
+        if (key.startsWith(KafkaKeys.PREFIX)) {
+            KafkaKeys.check(key, value, origin);
+        } else if (!Keys.all().containsKey(key)) {
+            throw Spelling.unknownKey(key, Keys.all().keySet(), origin);
+        }
+        // An empty value takes back a weaker source's. To Kafka it can be a value, such as "no host name check".
+        if (value.isEmpty() && Keys.all().containsKey(key)) {
+            assignments.remove(key);
+        } else {
+            assignments.put(key, new Settings.Assignment(value, origin));
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package org.glidernet.core.runtime;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.config.TopicConfig;
+import org.glidernet.core.schemas.Topics;
+import org.jspecify.annotations.Nullable;
+
+/** What one of our topics must be like. */
+public record TopicSpec(String name, @Nullable Duration retention) {
+    public static final List<TopicSpec> ALL = List.of(
+            new TopicSpec(Topics.RAW, Duration.ofHours(24)),
+            new TopicSpec(Topics.REJECTED, Duration.ofHours(24)),
+            new TopicSpec(Topics.FEED, Duration.ofDays(7)),
+            new TopicSpec(Topics.EVENTS, Duration.ofDays(7)),
+            new TopicSpec(Topics.POSITIONS, Duration.ofDays(7)),
+            new TopicSpec(Topics.STATIONS, Duration.ofDays(7)),
+            compacted(Topics.STATION_SITES),
+            compacted(Topics.CORES),
+            compacted(Topics.DEVICES),
+            compacted(Topics.DELAYS),
+            compacted(Topics.SECRETS));
+
+    // The largest message, with room for its key, headers and batch.
+    private static final int MIN_RECORD_BYTES = 131_072;
+
+    private static TopicSpec compacted(String name) {
+        return new TopicSpec(name, null);
+    }
+
+    /** Every instance reads a compacted topic whole, and one partition keeps it in order. */
+    NewTopic toNewTopic(int partitions, int replication) {
+        Map<String, String> config = new HashMap<>();
+        config.put(TopicConfig.CLEANUP_POLICY_CONFIG, policy());
+        config.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "CreateTime");
+        config.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, minInSync(replication));
+        // Kafka deletes and compacts only closed segments, and by default closes one a week.
+        config.put(
+                TopicConfig.SEGMENT_MS_CONFIG, Long.toString(Duration.ofHours(1).toMillis()));
+        if (retention != null) {
+            config.put(TopicConfig.RETENTION_MS_CONFIG, Long.toString(retention.toMillis()));
+        }
+        return new NewTopic(name, retention == null ? 1 : partitions, (short) replication).configs(config);
+    }
+
+    /** With three or more copies, a write needs two, so that one broker can be lost along with no record. */
+    public static String minInSync(int replication) {
+        return replication >= 3 ? "2" : "1";
+    }
+
+    /** What is wrong with the existing topic. {@code wanted} is {@code topics.partitions}, if the user set it. */
+    List<String> misfits(int partitions, Function<String, String> config, @Nullable Integer wanted) {
+        List<String> misfits = new ArrayList<>();
+        if (retention == null && partitions != 1) {
+            misfits.add(name + " has " + partitions + " partitions, expected 1");
+        } else if (retention != null && wanted != null && partitions != wanted) {
+            misfits.add(name + " has " + partitions + " partitions, but topics.partitions is " + wanted);
+        }
+        Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, policy(), TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "CreateTime")
+                .forEach((key, expected) -> {
+                    if (!config.apply(key).equals(expected)) {
+                        misfits.add(name + " has " + key + "=" + config.apply(key) + ", expected " + expected);
+                    }
+                });
+        String maxBytes = config.apply(TopicConfig.MAX_MESSAGE_BYTES_CONFIG);
+        if (Long.parseLong(maxBytes) < MIN_RECORD_BYTES) {
+            misfits.add(name + " has max.message.bytes=" + maxBytes + ", expected at least " + MIN_RECORD_BYTES);
+        }
+        return misfits;
+    }
+
+    private String policy() {
+        return retention == null ? TopicConfig.CLEANUP_POLICY_COMPACT : TopicConfig.CLEANUP_POLICY_DELETE;
+    }
+}

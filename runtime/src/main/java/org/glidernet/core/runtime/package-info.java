@@ -1,0 +1,4 @@
+@NullMarked
+package org.glidernet.core.runtime;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,64 @@
+package org.glidernet.core.runtime;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.micrometer.core.instrument.Counter;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.producer.MockProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.glidernet.core.schemas.Topics;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+class RawWriterTest {
+    private final MockProducer<String, byte[]> kafka =
+            new MockProducer<>(false, null, new StringSerializer(), new ByteArraySerializer());
+    private final Counter written = new Meters().messagesIn("test");
+    private final RawWriter writer = new RawWriter(kafka, written, new StopSignal(), 4_000);
+
+    @AfterEach
+    void close() {
+        writer.close();
+    }
+
+    @Test
+    void itIsFullUntilKafkaHasTakenHalf() {
+        AtomicInteger resumed = new AtomicInteger();
+        IntStream.range(0, 4).forEach(i -> writer.write(record(i)));
+        writer.whenRoom(resumed::incrementAndGet);
+        await().until(() -> kafka.history().size() == 4);
+        assertThat(writer.isFull()).isTrue();
+
+        kafka.completeNext();
+        assertThat(resumed).hasValue(0);
+        kafka.completeNext();
+        assertThat(resumed).hasValue(1);
+        kafka.flush();
+
+        assertThat(resumed).hasValue(1);
+        assertThat(written.count()).isEqualTo(4);
+        assertThat(kafka.history()).extracting(ProducerRecord::key).containsExactly("0", "1", "2", "3");
+    }
+
+    @Test
+    void aRefusedRecordIsKeptAndNotConfirmed() {
+        AtomicInteger stored = new AtomicInteger();
+        writer.write(record(0), stored::incrementAndGet);
+        await().until(() -> kafka.errorNext(new TopicAuthorizationException("not allowed")));
+        assertThat(stored).hasValue(0);
+        assertThat(writer.waitingFor()).contains("not allowed");
+
+        await().until(kafka::completeNext);
+        assertThat(stored).hasValue(1);
+        assertThat(writer.waitingFor()).isNull();
+    }
+
+    private static ProducerRecord<String, byte[]> record(int key) {
+        return new ProducerRecord<>(Topics.RAW, Integer.toString(key), new byte[700]);
+    }
+}

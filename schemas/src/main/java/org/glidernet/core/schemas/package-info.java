@@ -1,0 +1,4 @@
+@NullMarked
+package org.glidernet.core.schemas;
+
+import org.jspecify.annotations.NullMarked;

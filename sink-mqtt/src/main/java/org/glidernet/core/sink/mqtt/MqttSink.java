@@ -1,0 +1,134 @@
+package org.glidernet.core.sink.mqtt;
+
+import static java.util.Objects.requireNonNull;
+
+import com.hivemq.client.mqtt.datatypes.MqttTopic;
+import com.hivemq.client.mqtt.mqtt5.message.publish.Mqtt5Publish;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Timer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.errors.FencedInstanceIdException;
+import org.glidernet.core.runtime.GroupProgress;
+import org.glidernet.core.runtime.Keys;
+import org.glidernet.core.runtime.Meters;
+import org.glidernet.core.runtime.MqttConnector;
+import org.glidernet.core.runtime.MqttTopics;
+import org.glidernet.core.runtime.Origin;
+import org.glidernet.core.runtime.Service;
+import org.glidernet.core.runtime.ServiceContext;
+import org.glidernet.core.runtime.StopSignal;
+import org.glidernet.core.runtime.Worker;
+import org.glidernet.core.schemas.Topics;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code sink-mqtt} service: {@code ogn.feed} to {@code glidernet}, and {@code ogn.events} to {@code events}. */
+public final class MqttSink implements Service {
+    public static final String NAME = "sink-mqtt";
+
+    private static final String GROUP = "ogn-sink-mqtt";
+    // The OGN's data rules forbid passing on anything older.
+    private static final Duration OLDEST = Duration.ofHours(24);
+
+    private record Route(MqttTopic topic, Counter delivered, Counter skipped) {}
+
+    private final ServiceContext context;
+    private final Map<String, Route> routes;
+    private final Timer latency;
+    private final Publisher publisher;
+    private final FeedCursor cursor;
+    private final GroupProgress progress;
+    private final Worker pump;
+
+    public MqttSink(ServiceContext context) {
+        this.context = context;
+        Meters meters = context.meters();
+        routes = Map.of(
+                Topics.FEED,
+                route(meters, Topics.FEED, MqttTopics.FEED),
+                Topics.EVENTS,
+                route(meters, Topics.EVENTS, MqttTopics.EVENTS));
+        latency = meters.latency();
+        publisher = new Publisher(
+                new MqttConnector(context.settings(), context.instanceId(NAME)),
+                context.settings().get(Keys.MQTT_QOS));
+        cursor = new FeedCursor(context.kafka().member(GROUP, context.instanceId(NAME)), context.clock());
+        progress = new GroupProgress(context, NAME, GROUP, List.copyOf(routes.keySet()));
+        pump = new Worker(NAME, context.stop(), this::pumpUntil);
+    }
+
+    private static Route route(Meters meters, String from, String to) {
+        return new Route(MqttTopic.of(to), meters.messagesOut(to), meters.skipped(from));
+    }
+
+    @Override
+    public void start() {
+        pump.start();
+        progress.start();
+    }
+
+    private void pumpUntil(StopSignal stop) {
+        try (cursor;
+                publisher) {
+            cursor.subscribe(routes.keySet());
+            while (!stop.isRaised()) {
+                deliver(cursor.next(publisher.ensureConnected()));
+            }
+        } catch (FencedInstanceIdException e) {
+            throw context.nameInUse(NAME);
+        }
+    }
+
+    private void deliver(List<ConsumerRecord<String, byte[]>> polled) {
+        long oldestMs = context.clock().millis() - OLDEST.toMillis();
+        List<ConsumerRecord<String, byte[]>> records = new ArrayList<>(polled.size());
+        List<Mqtt5Publish> messages = new ArrayList<>(polled.size());
+        int taken = 0;
+        try {
+            for (ConsumerRecord<String, byte[]> record : polled) {
+                if (record.timestamp() >= oldestMs
+                        && record.value() != null
+                        && Origin.tryDecode(record.value()) != null) {
+                    records.add(record);
+                    messages.add(publisher.message(routeOf(record).topic(), record.value()));
+                } else {
+                    routeOf(record).skipped().increment();
+                }
+            }
+            taken = messages.isEmpty() ? 0 : publisher.publish(messages);
+        } finally {
+            // Also on the way out after a fault, since closing commits the position.
+            cursor.rewind(records.subList(taken, records.size()));
+        }
+        long nowMs = context.clock().millis();
+        for (ConsumerRecord<String, byte[]> record : records.subList(0, taken)) {
+            routeOf(record).delivered().increment();
+            latency.record(Math.max(0, nowMs - record.timestamp()), TimeUnit.MILLISECONDS);
+        }
+    }
+
+    private Route routeOf(ConsumerRecord<String, byte[]> record) {
+        return requireNonNull(routes.get(record.topic()));
+    }
+
+    @Override
+    public @Nullable String waitingFor() {
+        String broker = publisher.waitingFor();
+        return broker != null || cursor.isAssigned() ? broker : "sink-mqtt to be given its partitions";
+    }
+
+    @Override
+    public boolean isDrained() {
+        return progress.isCaughtUp();
+    }
+
+    @Override
+    public void close() {
+        pump.stop(Duration.ofSeconds(20));
+        progress.close();
+    }
+}

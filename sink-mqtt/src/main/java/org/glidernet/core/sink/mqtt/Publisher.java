@@ -1,0 +1,129 @@
+package org.glidernet.core.sink.mqtt;
+
+import static java.util.Objects.requireNonNull;
+
+import com.hivemq.client.mqtt.datatypes.MqttQos;
+import com.hivemq.client.mqtt.datatypes.MqttTopic;
+import com.hivemq.client.mqtt.mqtt5.Mqtt5AsyncClient;
+import com.hivemq.client.mqtt.mqtt5.message.publish.Mqtt5Publish;
+import io.reactivex.Flowable;
+import io.reactivex.disposables.Disposable;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.glidernet.core.runtime.Causes;
+import org.glidernet.core.runtime.Dependency;
+import org.glidernet.core.runtime.MqttConnector;
+import org.jspecify.annotations.Nullable;
+
+/** The sink's connection to the broker. One thread uses it. */
+final class Publisher implements AutoCloseable {
+    private final MqttConnector connector;
+    private final Dependency broker;
+    private final MqttQos qos;
+    private @Nullable Mqtt5AsyncClient client;
+    private long nextAttemptNanos = System.nanoTime();
+    private volatile boolean closed;
+
+    Publisher(MqttConnector connector, int qos) {
+        this.connector = connector;
+        this.broker = connector.newDependency();
+        this.qos = requireNonNull(MqttQos.fromCode(qos));
+    }
+
+    /** Connects, unless the last attempt was a moment ago, and says whether there is a connection. */
+    boolean ensureConnected() {
+        if (client != null && client.getState().isConnected()) {
+            return true;
+        }
+        if (System.nanoTime() < nextAttemptNanos) {
+            return false;
+        }
+        client = connector.newClient(this::onLost);
+        try {
+            MqttConnector.await(
+                    client.connectWith().keepAlive(MqttConnector.KEEP_ALIVE_S).send());
+            broker.up();
+            return true;
+        } catch (IOException e) {
+            giveUp(e);
+            return false;
+        }
+    }
+
+    private void onLost(Throwable cause) {
+        if (broker.isUp() && !closed) {
+            broker.down(Causes.describe(cause));
+        }
+    }
+
+    Mqtt5Publish message(MqttTopic topic, byte[] payload) {
+        return Mqtt5Publish.builder().topic(topic).qos(qos).payload(payload).build();
+    }
+
+    /** Publishes in order, as many at a time as the broker allows, and returns how many of the first ones it has. */
+    int publish(List<Mqtt5Publish> messages) {
+        AtomicInteger taken = new AtomicInteger();
+        CompletableFuture<Boolean> done = new CompletableFuture<>();
+        // A broker acknowledges in the order in which it received (MQTT 5, section 4.6).
+        Disposable publishing = requireNonNull(client)
+                .toRx()
+                .publish(Flowable.fromIterable(messages))
+                .subscribe(
+                        result -> {
+                            result.getError().ifPresent(done::completeExceptionally);
+                            if (!done.isDone() && taken.incrementAndGet() == messages.size()) {
+                                done.complete(true);
+                            }
+                        },
+                        done::completeExceptionally);
+        try {
+            awaitWhileProgressing(done, taken);
+        } catch (IOException e) {
+            done.complete(false);
+            publishing.dispose();
+            giveUp(e);
+        }
+        return taken.get();
+    }
+
+    private static void awaitWhileProgressing(CompletableFuture<Boolean> done, AtomicInteger taken) throws IOException {
+        while (true) {
+            int before = taken.get();
+            try {
+                MqttConnector.await(done);
+                return;
+            } catch (IOException e) {
+                if (done.isCompletedExceptionally() || taken.get() == before) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private void giveUp(IOException cause) {
+        broker.down(Causes.describe(cause));
+        disconnect();
+        nextAttemptNanos = System.nanoTime() + MqttConnector.RETRY_PAUSE.toNanos();
+    }
+
+    private void disconnect() {
+        if (client != null) {
+            MqttConnector.disconnect(client);
+            client = null;
+        }
+    }
+
+    /** Any thread may ask. */
+    @Nullable
+    String waitingFor() {
+        return broker.waitingFor();
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        disconnect();
+    }
+}
