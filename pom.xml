@@ -15,6 +15,7 @@
     <module>ingest-aprs</module>
     <module>processors</module>
     <module>sink-mqtt</module>
+    <module>sink-peer</module>
     <module>cli</module>
     <module>deploy</module>
   </modules>

@@ -1,8 +1,8 @@
 package org.glidernet.core.cli;
 
+import java.util.List;
 import org.glidernet.core.cli.embedded.EmbeddedBrokers;
 import org.glidernet.core.runtime.Host;
-import org.glidernet.core.runtime.KafkaWatch;
 import org.glidernet.core.runtime.Settings;
 import org.glidernet.core.runtime.StopSignal;
 import picocli.CommandLine.Command;
@@ -20,7 +20,7 @@ final class BrokersCommand extends CoreCommand {
         try (EmbeddedBrokers brokers = new EmbeddedBrokers(own, true, true);
                 Host host = new Host(own, stop)) {
             Settings settings = brokers.start();
-            host.start(() -> new KafkaWatch(host.context(settings)));
+            host.join(settings, List.of());
             host.run(() -> {
                 out().say("The brokers are ready. Services with this data.dir find them; give each its own http.port.");
                 Banner.brokers(out(), settings);

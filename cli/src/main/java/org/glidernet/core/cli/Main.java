@@ -39,6 +39,8 @@ import picocli.CommandLine.ScopeType;
             ServiceCommand.IngestAprs.class,
             ServiceCommand.RunProcessors.class,
             ServiceCommand.SinkMqtt.class,
+            ServiceCommand.SinkPeer.class,
+            StatusCommand.class,
             TailCommand.class,
             RejectedCommand.class,
             DecodeCommand.class,

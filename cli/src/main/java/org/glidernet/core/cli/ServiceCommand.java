@@ -2,29 +2,21 @@ package org.glidernet.core.cli;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import org.glidernet.core.ingest.mqtt.MqttIngest;
-import org.glidernet.core.ingest.tcp.TcpIngest;
-import org.glidernet.core.processors.Processors;
+import org.glidernet.core.runtime.CommandException;
 import org.glidernet.core.runtime.Host;
-import org.glidernet.core.runtime.KafkaWatch;
 import org.glidernet.core.runtime.Keys;
-import org.glidernet.core.runtime.Service;
 import org.glidernet.core.runtime.ServiceContext;
 import org.glidernet.core.runtime.Setting;
 import org.glidernet.core.runtime.Settings;
 import org.glidernet.core.runtime.StopSignal;
-import org.glidernet.core.sink.mqtt.MqttSink;
 import picocli.CommandLine.Command;
 
 /** Runs one service alone. */
 abstract class ServiceCommand extends CoreCommand {
-    private final Function<ServiceContext, Service> factory;
-    private final List<Setting<?>> needed;
+    private final ServiceKind kind;
 
-    ServiceCommand(Function<ServiceContext, Service> factory, Setting<?>... needed) {
-        this.factory = factory;
-        this.needed = List.of(needed);
+    ServiceCommand(ServiceKind kind) {
+        this.kind = kind;
     }
 
     @Override
@@ -32,13 +24,14 @@ abstract class ServiceCommand extends CoreCommand {
         Settings settings = given.isSet(Keys.CORE_NAME)
                 ? given
                 : given.with(Map.of(Keys.CORE_NAME.key(), CoreNames.forService(name())));
-        // Before the wait for Kafka, so that a missing setting shows at once.
-        needed.forEach(settings::get);
+        Setting<?> lacking = kind.lacks(settings);
+        if (lacking != null) {
+            throw CommandException.usage(lacking.key() + " is not set, and " + name() + " needs it");
+        }
         StopSignal stop = Termination.signal();
         try (Host host = new Host(settings, stop)) {
-            ServiceContext context = host.context(settings);
-            host.start(() -> new KafkaWatch(context));
-            host.start(() -> factory.apply(context));
+            ServiceContext context = host.join(settings, List.of(name()));
+            host.start(() -> kind.create(context));
             host.run(() -> out().say(name() + " is ready as " + context.core().name() + "; health and metrics at "
                     + Banner.http(settings)));
         }
@@ -48,35 +41,42 @@ abstract class ServiceCommand extends CoreCommand {
     @Command(name = "ingest-tcp", description = "Take stations' messages over TCP.")
     static final class IngestTcp extends ServiceCommand {
         IngestTcp() {
-            super(TcpIngest::new);
+            super(ServiceKind.INGEST_TCP);
         }
     }
 
     @Command(name = "ingest-mqtt", description = "Take stations' messages from the MQTT broker.")
     static final class IngestMqtt extends ServiceCommand {
         IngestMqtt() {
-            super(MqttIngest::new, Keys.MQTT_URL);
+            super(ServiceKind.INGEST_MQTT);
         }
     }
 
     @Command(name = "ingest-aprs", description = "Bridge an APRS-IS feed.")
     static final class IngestAprs extends ServiceCommand {
         IngestAprs() {
-            super(AprsBridge::create, Keys.APRS_UPSTREAM);
+            super(ServiceKind.INGEST_APRS);
         }
     }
 
     @Command(name = "processors", description = "Validate, dedupe, enrich and publish.")
     static final class RunProcessors extends ServiceCommand {
         RunProcessors() {
-            super(Processors::new);
+            super(ServiceKind.PROCESSORS);
         }
     }
 
     @Command(name = "sink-mqtt", description = "Publish the feed and the events on the MQTT broker.")
     static final class SinkMqtt extends ServiceCommand {
         SinkMqtt() {
-            super(MqttSink::new, Keys.MQTT_URL);
+            super(ServiceKind.SINK_MQTT);
+        }
+    }
+
+    @Command(name = "sink-peer", description = "Send a status and the feed to other Cores.")
+    static final class SinkPeer extends ServiceCommand {
+        SinkPeer() {
+            super(ServiceKind.SINK_PEER);
         }
     }
 }

@@ -1,20 +1,17 @@
 package org.glidernet.core.cli;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.glidernet.core.cli.embedded.EmbeddedBrokers;
 import org.glidernet.core.cli.embedded.Ports;
 import org.glidernet.core.cli.simulation.Demo;
-import org.glidernet.core.ingest.mqtt.MqttIngest;
-import org.glidernet.core.ingest.tcp.TcpIngest;
-import org.glidernet.core.processors.Processors;
 import org.glidernet.core.runtime.Host;
-import org.glidernet.core.runtime.KafkaWatch;
 import org.glidernet.core.runtime.Keys;
 import org.glidernet.core.runtime.ServiceContext;
 import org.glidernet.core.runtime.Settings;
 import org.glidernet.core.runtime.StopSignal;
 import org.glidernet.core.runtime.Version;
-import org.glidernet.core.sink.mqtt.MqttSink;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -41,18 +38,14 @@ final class StandaloneCommand extends CoreCommand {
                 Host host = new Host(own, stop)) {
             Ports.requireFree(Keys.TCP_PORT, own.get(Keys.BIND_ADDRESS), own);
             Settings settings = brokers.start();
-            ServiceContext context = host.context(settings);
-            // From the feed back to the stations, so that a stop drains the pipeline from its start.
+            List<ServiceKind> kinds = Arrays.stream(ServiceKind.values())
+                    .filter(kind -> kind.lacks(settings) == null)
+                    .toList();
+            ServiceContext context =
+                    host.join(settings, kinds.stream().map(ServiceKind::label).toList());
             host.drainOnClose();
-            host.start(() -> new KafkaWatch(context));
-            host.start(() -> new MqttSink(context));
-            host.start(() -> new Processors(context));
-            host.start(() -> new MqttIngest(context));
+            kinds.forEach(kind -> host.start(() -> kind.create(context)));
             host.start(brokers::stationGate);
-            host.start(() -> new TcpIngest(context));
-            if (settings.isSet(Keys.APRS_UPSTREAM)) {
-                host.start(() -> AprsBridge.create(context));
-            }
             if (demo) {
                 host.start(() -> new Demo(Banner.local(settings, Keys.TCP_PORT), stop));
             }

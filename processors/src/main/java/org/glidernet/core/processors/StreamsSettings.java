@@ -31,7 +31,7 @@ final class StreamsSettings {
                         StreamsConfig.REPLICATION_FACTOR_CONFIG,
                         replication,
                         StreamsConfig.topicPrefix(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG),
-                        TopicSpec.minInSync(replication))));
+                        TopicSpec.minInSync(context.settings(), replication))));
         config.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId);
         config.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, context.instanceId(Processors.NAME));
         // With at-least-once, a crash between the dedupe's write and the output would make a message its own copy.

@@ -67,9 +67,11 @@ final class Validate implements Processor<String, byte[], String, Object> {
             reject(record, e);
             return;
         }
-        // These records have no headers: those of ogn.raw are for operators only.
+        // These are new records, because the headers of ogn.raw are for operators only.
         if (message.body() instanceof CoreStatus) {
-            context.forward(new Record<>(key, MessageCodec.encode(message), record.timestamp()), Topics.CORES);
+            Headers fromPeer = new RecordHeaders().add(Origin.header(Topics.SENDER_HEADER, key));
+            context.forward(
+                    new Record<>(key, MessageCodec.encode(message), record.timestamp(), fromPeer), Topics.CORES);
         } else {
             context.forward(new Record<>(key, Report.of(message, record.timestamp()), record.timestamp()), NEXT);
         }

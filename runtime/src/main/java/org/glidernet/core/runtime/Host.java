@@ -34,8 +34,21 @@ public final class Host implements AutoCloseable {
                 this::waitingFor);
     }
 
-    public ServiceContext context(Settings settings) {
-        return new ServiceContext(settings, new KafkaClients(settings), meters, Clock.systemUTC(), stop);
+    /** Waits for Kafka and its topics, and returns what the services need. With no services, it is no Core and has no status. */
+    public ServiceContext join(Settings settings, List<String> serviceNames) {
+        Clock clock = Clock.systemUTC();
+        ServiceContext context = new ServiceContext(
+                settings,
+                new KafkaClients(settings),
+                meters,
+                clock,
+                stop,
+                new OwnStatus(settings, meters, clock, serviceNames, this::waitingFor));
+        start(() -> new KafkaWatch(context));
+        if (!serviceNames.isEmpty()) {
+            start(() -> new StatusBeacon(context));
+        }
+        return context;
     }
 
     /** Does nothing once the process is stopping, so that a start can be given up at any step. */
@@ -52,8 +65,8 @@ public final class Host implements AutoCloseable {
         drainOnClose = true;
     }
 
-    /** Waits until every service started so far is ready. False if the process is stopping instead. */
-    public boolean awaitServices() {
+    /** False if the process is stopping instead. */
+    private boolean awaitServices() {
         long reportAt = System.nanoTime() + QUIET_START.toNanos();
         while (!stop.isRaised()) {
             List<String> missing = missing();

@@ -43,7 +43,7 @@ public final class KafkaClients {
         config.put("batch.size", 65_536);
         config.put("session.timeout.ms", 6_000);
         config.put("heartbeat.interval.ms", 1_000);
-        
+
         config.putAll(tuning);
         config.putAll(fromSettings);
         return config;
@@ -92,7 +92,7 @@ public final class KafkaClients {
     private KafkaConsumer<String, byte[]> consumer(Map<String, ?> fixed) {
         Map<String, Object> config = config(Map.of("default.api.timeout.ms", 2 * CALL_TIMEOUT_MS));
         config.put("allow.auto.create.topics", false);
-config.put("enable.auto.commit", false);
+        config.put("enable.auto.commit", false);
         config.put("auto.offset.reset", "earliest");
         config.putAll(fixed);
         return new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer());

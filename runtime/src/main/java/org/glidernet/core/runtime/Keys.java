@@ -33,6 +33,13 @@ public final class Keys {
     public static final Setting<Integer> TOPICS_PARTITIONS = plain("topics.partitions", "6", Values.integer(1, 10_000));
     public static final Setting<Integer> TOPICS_REPLICATION = plain("topics.replication", null, Values.integer(1, 9));
 
+    public static final Setting<Integer> TOPICS_MIN_IN_SYNC =
+            plain("topics.min-insync-replicas", null, Values.integer(1, 9));
+    public static final Setting<Duration> TOPICS_RAW_RETENTION =
+            plain("topics.raw-retention", "24h", Values.duration("1h", "3650d"));
+    public static final Setting<Duration> TOPICS_RETENTION =
+            plain("topics.retention", "7d", Values.duration("1h", "3650d"));
+
     public static final Setting<MqttUrl> MQTT_URL = plain("mqtt.url", null, MqttUrl::parse);
     public static final Setting<String> MQTT_USERNAME = plain("mqtt.username", null, text -> text);
     public static final Setting<String> MQTT_PASSWORD = secret("mqtt.password", null, text -> text);
@@ -59,6 +66,11 @@ public final class Keys {
             "aprs.login",
             "N0CALL",
             Values.matching("[A-Za-z0-9-]{1,9}", "an APRS login (up to 9 letters, digits or '-')"));
+
+    public static final Setting<List<Peer>> PEERS = plain("peers", "", Peer::parseAll);
+    public static final Setting<Boolean> PEERS_FORWARD = plain("peers.forward", "true", Values::bool);
+    public static final Setting<Duration> STATUS_INTERVAL =
+            plain("status.interval", "10s", Values.duration("200ms", "5m"));
 
     private Keys() {}
 

@@ -5,12 +5,17 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
+import io.micrometer.core.instrument.search.Search;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
+import org.glidernet.core.schemas.CoreStatus;
 import org.glidernet.core.schemas.Reason;
+import org.jspecify.annotations.Nullable;
 
 /** Every metric's name and labels. No label holds a sender's text or an address. */
 public final class Meters {
@@ -92,6 +97,51 @@ public final class Meters {
                 service,
                 "Records that all instances of the service have yet to commit",
                 records);
+    }
+
+    public Counter forwarded(String peer) {
+        return counter("ogn.peer.messages.out", "peer", peer, "Messages written to a peer's link, repeats included");
+    }
+
+    public void peerLink(String peer, BooleanSupplier up) {
+        gauge(
+                "ogn.peer.up",
+                "peer",
+                peer,
+                "Whether this process has a link to the peer",
+                () -> up.getAsBoolean() ? 1 : 0);
+    }
+
+    boolean isLinked(String peer) {
+        return Long.valueOf(1).equals(sum(registry.find("ogn.peer.up").tag("peer", peer)));
+    }
+
+    record LatencyTotal(long count, double millis) {}
+
+    LatencyTotal latencyTotal() {
+        Timer timer = registry.find("ogn.latency").timer();
+        return timer == null
+                ? new LatencyTotal(0, 0)
+                : new LatencyTotal(timer.count(), timer.totalTime(TimeUnit.MILLISECONDS));
+    }
+
+    CoreStatus.Counts counts(@Nullable Long latencyMs) {
+        return new CoreStatus.Counts(
+                sum(registry.find("ogn.connections").tag("transport", "tcp")),
+                sum(registry.find("ogn.messages.in")),
+                sum(registry.find("ogn.messages.out")),
+                sum(registry.find("ogn.messages.rejected")),
+                sum(registry.find("ogn.messages.duplicate")),
+                sum(registry.find("ogn.lag.records")),
+                latencyMs);
+    }
+
+    /** Null if this process has no such meter. */
+    private static @Nullable Long sum(Search search) {
+        return search.meters().stream()
+                .map(meter -> (long) meter.measure().iterator().next().getValue())
+                .reduce(Long::sum)
+                .orElse(null);
     }
 
     String scrape() {

@@ -4,7 +4,8 @@ import java.time.Clock;
 import org.glidernet.core.schemas.ObjectId;
 
 /** What a service is given. */
-public record ServiceContext(Settings settings, KafkaClients kafka, Meters meters, Clock clock, StopSignal stop) {
+public record ServiceContext(
+        Settings settings, KafkaClients kafka, Meters meters, Clock clock, StopSignal stop, OwnStatus status) {
     public ObjectId.Core core() {
         return new ObjectId.Core(settings.get(Keys.CORE_NAME));
     }

@@ -37,7 +37,7 @@ public final class Setting<T> {
             return parser.apply(text);
         } catch (IllegalArgumentException e) {
             // A URL with user information holds a password too.
-            String shown = secret || text.contains("@") ? "the value" : Printable.quoted(text);
+            String shown = secret || text.matches(".*://.*@.*") ? "the value" : Printable.quoted(text);
             throw CommandException.usage(key + ": " + shown + " " + e.getMessage() + "; set " + origin);
         }
     }

@@ -57,8 +57,12 @@ public final class TopicSetup {
         }
         int brokers = result(admin.describeCluster().nodes()).size();
         int replication = requireNonNullElse(settings.find(Keys.TOPICS_REPLICATION), Math.max(1, Math.min(3, brokers)));
+        if (replication > brokers) {
+            throw new org.apache.kafka.common.errors.NotEnoughReplicasException(
+                    "topics.replication is " + replication + ", but " + brokers + " brokers are up");
+        }
         List<NewTopic> topics = specs.stream()
-                .map(spec -> spec.toNewTopic(settings.get(Keys.TOPICS_PARTITIONS), replication))
+                .map(spec -> spec.toNewTopic(settings, replication))
                 .toList();
         for (KafkaFuture<Void> creation : admin.createTopics(topics).values().values()) {
             try {

@@ -1,5 +1,7 @@
 package org.glidernet.core.runtime;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,14 +14,14 @@ import org.glidernet.core.schemas.Topics;
 import org.jspecify.annotations.Nullable;
 
 /** What one of our topics must be like. */
-public record TopicSpec(String name, @Nullable Duration retention) {
+public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
     public static final List<TopicSpec> ALL = List.of(
-            new TopicSpec(Topics.RAW, Duration.ofHours(24)),
-            new TopicSpec(Topics.REJECTED, Duration.ofHours(24)),
-            new TopicSpec(Topics.FEED, Duration.ofDays(7)),
-            new TopicSpec(Topics.EVENTS, Duration.ofDays(7)),
-            new TopicSpec(Topics.POSITIONS, Duration.ofDays(7)),
-            new TopicSpec(Topics.STATIONS, Duration.ofDays(7)),
+            new TopicSpec(Topics.RAW, Keys.TOPICS_RAW_RETENTION),
+            new TopicSpec(Topics.REJECTED, Keys.TOPICS_RAW_RETENTION),
+            new TopicSpec(Topics.FEED, Keys.TOPICS_RETENTION),
+            new TopicSpec(Topics.EVENTS, Keys.TOPICS_RETENTION),
+            new TopicSpec(Topics.POSITIONS, Keys.TOPICS_RETENTION),
+            new TopicSpec(Topics.STATIONS, Keys.TOPICS_RETENTION),
             compacted(Topics.STATION_SITES),
             compacted(Topics.CORES),
             compacted(Topics.DEVICES),
@@ -34,23 +36,31 @@ public record TopicSpec(String name, @Nullable Duration retention) {
     }
 
     /** Every instance reads a compacted topic whole, and one partition keeps it in order. */
-    NewTopic toNewTopic(int partitions, int replication) {
+    NewTopic toNewTopic(Settings settings, int replication) {
         Map<String, String> config = new HashMap<>();
         config.put(TopicConfig.CLEANUP_POLICY_CONFIG, policy());
         config.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "CreateTime");
-        config.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, minInSync(replication));
+        config.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, minInSync(settings, replication));
         // Kafka deletes and compacts only closed segments, and by default closes one a week.
         config.put(
                 TopicConfig.SEGMENT_MS_CONFIG, Long.toString(Duration.ofHours(1).toMillis()));
         if (retention != null) {
-            config.put(TopicConfig.RETENTION_MS_CONFIG, Long.toString(retention.toMillis()));
+            config.put(
+                    TopicConfig.RETENTION_MS_CONFIG,
+                    Long.toString(settings.get(retention).toMillis()));
         }
-        return new NewTopic(name, retention == null ? 1 : partitions, (short) replication).configs(config);
+        return new NewTopic(name, retention == null ? 1 : settings.get(Keys.TOPICS_PARTITIONS), (short) replication)
+                .configs(config);
     }
 
     /** With three or more copies, a write needs two, so that one broker can be lost along with no record. */
-    public static String minInSync(int replication) {
-        return replication >= 3 ? "2" : "1";
+    public static String minInSync(Settings settings, int replication) {
+        int needed = requireNonNullElse(settings.find(Keys.TOPICS_MIN_IN_SYNC), replication >= 3 ? 2 : 1);
+        if (needed > replication) {
+            throw CommandException.usage(
+                    "topics.min-insync-replicas is " + needed + ", but the topics have " + replication + " replicas");
+        }
+        return Integer.toString(needed);
     }
 
     /** What is wrong with the existing topic. {@code wanted} is {@code topics.partitions}, if the user set it. */

@@ -29,7 +29,8 @@ class TopicSpecTest {
     }
 
     private static Function<String, String> config(Map<String, String> changes) {
-        Map<String, String> config = new HashMap<>(RAW.toNewTopic(6, 1).configs());
+        Map<String, String> config =
+                new HashMap<>(RAW.toNewTopic(Settings.of(Map.of()), 1).configs());
         config.put("max.message.bytes", "1048588");
         config.putAll(changes);
         return config::get;

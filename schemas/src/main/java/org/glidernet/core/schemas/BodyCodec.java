@@ -22,7 +22,7 @@ final class BodyCodec {
             case KEEP_ALIVE -> new Body.KeepAlive();
             case LOGIN_REQUEST -> new Body.LoginRequest(body.requiredObjectId(1, "login name"));
             case LOGIN_RESPONSE -> new Body.LoginResponse(body.requiredObjectId(1, "server name"), access(body));
-            case CORE_STATUS -> new CoreStatus(body.optionalLong(1, "time"), body.rest());
+            case CORE_STATUS -> coreStatus(body);
             case STATION_STATUS -> new StationStatus(time(body), comment(body), body.rest());
             case STATION_POSITION ->
                 new StationPosition(
@@ -58,6 +58,47 @@ final class BodyCodec {
                 .findFirst()
                 .orElseThrow(() ->
                         new InvalidMessageException(Reason.OUT_OF_RANGE, "response is " + code + ", expected 0 to 2"));
+    }
+
+    private static CoreStatus coreStatus(BodyReader body) {
+        return new CoreStatus(
+                body.optionalLong(1, "time"),
+                body.optionalText(2, "version"),
+                body.optionalLong(3, "uptime"),
+                body.texts(4, "services"),
+                new CoreStatus.Counts(
+                        body.optionalLong(5, "stations"),
+                        body.optionalLong(6, "messages in"),
+                        body.optionalLong(7, "messages out"),
+                        body.optionalLong(8, "rejects"),
+                        body.optionalLong(9, "duplicates"),
+                        body.optionalLong(10, "lag"),
+                        body.optionalLong(11, "latency")),
+                body.optionalLong(12, "interval"),
+                body.optionalText(13, "waiting for"),
+                body.texts(14, "peers"),
+                body.texts(15, "linked peers"),
+                body.rest());
+    }
+
+    private static void write(CoreStatus status, BodyWriter out) {
+        CoreStatus.Counts counts = status.counts();
+        out.integer(1, status.time())
+                .text(2, status.version())
+                .integer(3, status.uptimeS())
+                .texts(4, status.services())
+                .integer(5, counts.stations())
+                .integer(6, counts.messagesIn())
+                .integer(7, counts.messagesOut())
+                .integer(8, counts.rejected())
+                .integer(9, counts.duplicates())
+                .integer(10, counts.lagRecords())
+                .integer(11, counts.latencyMs())
+                .integer(12, status.intervalMs())
+                .text(13, status.waitingFor())
+                .texts(14, status.peers())
+                .texts(15, status.linkedPeers())
+                .unknown(status.unknown());
     }
 
     private static AircraftPosition aircraftPosition(BodyReader body) {
@@ -115,7 +156,7 @@ final class BodyCodec {
                     .integer(4, timeout.altitudeFt())
                     .unknown(timeout.unknown());
         } else if (body instanceof CoreStatus status) {
-            out.integer(1, status.time()).unknown(status.unknown());
+            write(status, out);
         } else if (body instanceof Body.LoginRequest login) {
             out.objectId(1, login.name());
         } else if (body instanceof Body.LoginResponse response) {

@@ -3,6 +3,7 @@ package org.glidernet.core.schemas;
 import co.nstant.in.cbor.model.DataItem;
 import co.nstant.in.cbor.model.SimpleValue;
 import java.util.List;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -92,6 +93,19 @@ final class BodyReader {
             throw unexpected(Reason.BAD_BODY, id, name, item, "text");
         }
         return text;
+    }
+
+    /** Empty if the parameter is absent. */
+    List<String> texts(long id, String name) {
+        DataItem item = take(id);
+        if (item == null) {
+            return List.of();
+        }
+        List<DataItem> elements = Cbor.elements(item);
+        if (elements == null || elements.stream().map(Cbor::text).anyMatch(Objects::isNull)) {
+            throw unexpected(Reason.BAD_BODY, id, name, item, "a list of texts");
+        }
+        return elements.stream().map(Cbor::text).toList();
     }
 
     Coordinates requiredCoordinates(long id) {

@@ -2,6 +2,7 @@ package org.glidernet.core.schemas;
 
 import co.nstant.in.cbor.model.DataItem;
 import co.nstant.in.cbor.model.UnicodeString;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,14 @@ final class BodyWriter {
 
     BodyWriter text(long id, @Nullable String value) {
         return put(id, value == null ? null : new UnicodeString(value));
+    }
+
+    BodyWriter texts(long id, List<String> values) {
+        return put(
+                id,
+                values.isEmpty()
+                        ? null
+                        : Cbor.array(values.stream().map(UnicodeString::new).toArray(DataItem[]::new)));
     }
 
     BodyWriter coordinates(long id, @Nullable Coordinates value) {

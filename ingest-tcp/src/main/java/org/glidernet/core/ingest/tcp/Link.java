@@ -8,10 +8,13 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.DuplexChannel;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import org.glidernet.core.runtime.FrameDecoder;
 import org.glidernet.core.runtime.Origin;
 import org.glidernet.core.runtime.RawSink;
 import org.glidernet.core.schemas.Body;
@@ -122,6 +125,12 @@ final class Link extends SimpleChannelInboundHandler<byte[]> {
                 }
             });
         });
+    }
+
+    InetAddress address() {
+        return channel.remoteAddress() instanceof InetSocketAddress remote
+                ? remote.getAddress()
+                : InetAddress.getLoopbackAddress();
     }
 
     ChannelFuture closeFuture() {

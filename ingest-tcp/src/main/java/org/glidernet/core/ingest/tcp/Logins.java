@@ -3,10 +3,12 @@ package org.glidernet.core.ingest.tcp;
 import static java.util.Objects.requireNonNull;
 
 import io.micrometer.core.instrument.Counter;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.glidernet.core.runtime.Keys;
 import org.glidernet.core.runtime.Meters;
 import org.glidernet.core.runtime.NamePatterns;
@@ -17,14 +19,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides who is let in, and knows who is. Every event loop uses it. */
 final class Logins {
+    private static final int LINKS_PER_PEER = 64;
+
     private final NamePatterns allow;
     private final NamePatterns deny;
     private final int maxConnections;
+    private final PeerAddresses peers;
     private final Map<Body.Access, Counter> answers = new EnumMap<>(Body.Access.class);
     // Guarded by this.
     private final Map<ObjectId, Link> links = new HashMap<>();
 
-    Logins(Settings settings, Meters meters) {
+    private final Map<Link, ObjectId> peerLinks = new HashMap<>();
+
+    Logins(Settings settings, Meters meters, PeerAddresses peers) {
+        this.peers = peers;
+        meters.connections("peer", this::peerCount);
         allow = settings.get(Keys.TCP_ALLOW);
         deny = settings.get(Keys.TCP_DENY);
         maxConnections = settings.get(Keys.TCP_MAX_CONNECTIONS);
@@ -36,11 +45,14 @@ final class Logins {
 
     /** {@code name} is null if the link's first message was no valid login. */
     Body.Access request(@Nullable ObjectId name, Link link) {
-        Body.Access access = name instanceof ObjectId.Station station
-                        && allow.matches(station.name())
-                        && !deny.matches(station.name())
-                ? admit(station, link)
-                : Body.Access.DENIED;
+        Body.Access access = Body.Access.DENIED;
+        if (name instanceof ObjectId.Station station
+                && allow.matches(station.name())
+                && !deny.matches(station.name())) {
+            access = admit(station, link);
+        } else if (name instanceof ObjectId.Core && peers.isAt(name, link.address())) {
+            access = admitPeer(name, link);
+        }
         requireNonNull(answers.get(access)).increment();
         return access;
     }
@@ -60,7 +72,21 @@ final class Logins {
         return Body.Access.GRANTED;
     }
 
+    /** A peer may run several sinks, so its links do not replace each other. */
+    private synchronized Body.Access admitPeer(ObjectId name, Link link) {
+        if (Collections.frequency(peerLinks.values(), name) >= LINKS_PER_PEER) {
+            return Body.Access.SERVER_FULL;
+        }
+        peerLinks.put(link, name);
+        return Body.Access.GRANTED;
+    }
+
+    private synchronized int peerCount() {
+        return peerLinks.size();
+    }
+
     synchronized void release(ObjectId name, Link link) {
+        peerLinks.remove(link);
         links.remove(name, link);
     }
 
@@ -69,6 +95,7 @@ final class Logins {
     }
 
     synchronized List<Link> all() {
-        return List.copyOf(links.values());
+        return Stream.concat(links.values().stream(), peerLinks.keySet().stream())
+                .toList();
     }
 }

@@ -14,11 +14,13 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.glidernet.core.runtime.CommandException;
 import org.glidernet.core.runtime.Keys;
+import org.glidernet.core.runtime.Peer;
 import org.glidernet.core.runtime.RawWriter;
 import org.glidernet.core.runtime.Service;
 import org.glidernet.core.runtime.ServiceContext;
 import org.glidernet.core.runtime.Settings;
 import org.glidernet.core.runtime.Transport;
+import org.glidernet.core.runtime.Worker;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code ingest-tcp} service. */
@@ -30,6 +32,8 @@ public final class TcpIngest implements Service {
     private final InetSocketAddress address;
     private final RawWriter writer;
     private final Link.Shared shared;
+    private final PeerAddresses peers;
+    private final Worker resolver;
     private final EventLoopGroup loops =
             Transport.eventLoops("ingest-tcp", Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
     private volatile @Nullable Channel listener;
@@ -38,12 +42,20 @@ public final class TcpIngest implements Service {
         Settings settings = context.settings();
         address = new InetSocketAddress(settings.get(Keys.BIND_ADDRESS), settings.get(Keys.TCP_PORT));
         writer = new RawWriter(context, "tcp");
+        peers = new PeerAddresses(Peer.all(settings));
+        resolver = Worker.repeating("peer-addresses", context.stop(), PeerAddresses.REFRESH, peers::resolve);
         shared = new Link.Shared(
-                context.core(), new Logins(settings, context.meters()), writer, LinkTimers.SPEC, context.clock());
+                context.core(),
+                new Logins(settings, context.meters(), peers),
+                writer,
+                LinkTimers.SPEC,
+                context.clock());
     }
 
     @Override
     public void start() {
+        peers.resolve();
+        resolver.start();
         ChannelFuture bound = new ServerBootstrap()
                 .group(loops)
                 .channel(Transport.serverChannel())
@@ -85,6 +97,7 @@ public final class TcpIngest implements Service {
             links.forEach(link -> link.closeFuture()
                     .awaitUninterruptibly(Math.max(0, deadline - System.nanoTime()), TimeUnit.NANOSECONDS));
         }
+        resolver.stop(Duration.ZERO);
         Transport.stop(loops);
         writer.close();
     }

@@ -46,7 +46,8 @@ class LinkTest {
     private final Sink sink = new Sink();
     private final Logins logins = new Logins(
             Settings.of(Map.of("tcp.max-connections", "2", "tcp.allow", "EP*, LIDH", "tcp.deny", "EPX*")),
-            new Meters());
+            new Meters(),
+            new PeerAddresses(List.of()));
 
     @Test
     void theSpecsLoginIsAnsweredByteForByteHoweverItIsCut() {

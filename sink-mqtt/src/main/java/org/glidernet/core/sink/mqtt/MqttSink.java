@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.errors.FencedInstanceIdException;
+import org.glidernet.core.runtime.FeedCursor;
 import org.glidernet.core.runtime.GroupProgress;
 import org.glidernet.core.runtime.Keys;
 import org.glidernet.core.runtime.Meters;
@@ -87,23 +88,17 @@ public final class MqttSink implements Service {
         long oldestMs = context.clock().millis() - OLDEST.toMillis();
         List<ConsumerRecord<String, byte[]>> records = new ArrayList<>(polled.size());
         List<Mqtt5Publish> messages = new ArrayList<>(polled.size());
-        int taken = 0;
-        try {
-            for (ConsumerRecord<String, byte[]> record : polled) {
-                if (record.timestamp() >= oldestMs
-                        && record.value() != null
-                        && Origin.tryDecode(record.value()) != null) {
-                    records.add(record);
-                    messages.add(publisher.message(routeOf(record).topic(), record.value()));
-                } else {
-                    routeOf(record).skipped().increment();
-                }
+        for (ConsumerRecord<String, byte[]> record : polled) {
+            if (record.timestamp() >= oldestMs && record.value() != null && Origin.tryDecode(record.value()) != null) {
+                records.add(record);
+                messages.add(publisher.message(routeOf(record).topic(), record.value()));
+            } else {
+                routeOf(record).skipped().increment();
             }
-            taken = messages.isEmpty() ? 0 : publisher.publish(messages);
-        } finally {
-            // Also on the way out after a fault, since closing commits the position.
-            cursor.rewind(records.subList(taken, records.size()));
         }
+        int taken = messages.isEmpty() ? 0 : publisher.publish(messages);
+        cursor.rewind(records.subList(taken, records.size()));
+        cursor.confirm(cursor.positions());
         long nowMs = context.clock().millis();
         for (ConsumerRecord<String, byte[]> record : records.subList(0, taken)) {
             routeOf(record).delivered().increment();

@@ -1,4 +1,6 @@
-package org.glidernet.core.sink.mqtt;
+package org.glidernet.core.runtime;
+
+import static java.util.Objects.requireNonNull;
 
 import java.time.Clock;
 import java.time.Duration;
@@ -23,8 +25,8 @@ import org.apache.kafka.common.errors.RetriableException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The sink's place in its topics. The consumer's position never passes a record that the broker does not have. */
-final class FeedCursor implements ConsumerRebalanceListener, AutoCloseable {
+/** A sink's place in its topics. It commits only what the sink has confirmed as delivered. One thread uses it. */
+public final class FeedCursor implements ConsumerRebalanceListener, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(FeedCursor.class);
     private static final Duration FIRST_START_LOOKS_BACK = Duration.ofMinutes(1);
     private static final Duration COMMIT_EVERY = Duration.ofMillis(200);
@@ -35,24 +37,25 @@ final class FeedCursor implements ConsumerRebalanceListener, AutoCloseable {
     private final Clock clock;
     // Partitions that we were given but have not yet found our place in.
     private final Set<TopicPartition> unplaced = new HashSet<>();
+    private final Map<TopicPartition, Long> confirmed = new HashMap<>();
     private Map<TopicPartition, OffsetAndMetadata> lastCommit = Map.of();
     private long nextCommitNanos = System.nanoTime();
     private volatile boolean assigned;
 
-    FeedCursor(KafkaConsumer<String, byte[]> consumer, Clock clock) {
+    public FeedCursor(KafkaConsumer<String, byte[]> consumer, Clock clock) {
         this.consumer = consumer;
         this.clock = clock;
     }
 
-    void subscribe(Collection<String> topics) {
+    public void subscribe(Collection<String> topics) {
         consumer.subscribe(topics, this);
     }
 
-    /** Counts all that the last call gave as delivered, but for what was handed back to {@link #rewind}. */
-    List<ConsumerRecord<String, byte[]>> next(boolean wanted) {
+    /** The next records, if any are {@code wanted}. */
+    public List<ConsumerRecord<String, byte[]>> next(boolean wanted) {
         placeNewPartitions();
         commitIfDue();
-        // Polling goes on while the broker is away, so that we stay in the group.
+        // Polling goes on while the destination is away, so that we stay in the group.
         consumer.pause(consumer.assignment());
         if (wanted) {
             consumer.resume(placed());
@@ -63,7 +66,7 @@ final class FeedCursor implements ConsumerRebalanceListener, AutoCloseable {
     }
 
     /** Has these records come again. */
-    void rewind(List<ConsumerRecord<String, byte[]>> undelivered) {
+    public void rewind(List<ConsumerRecord<String, byte[]>> undelivered) {
         Set<TopicPartition> seen = new HashSet<>();
         for (ConsumerRecord<String, byte[]> record : undelivered) {
             TopicPartition partition = new TopicPartition(record.topic(), record.partition());
@@ -73,8 +76,19 @@ final class FeedCursor implements ConsumerRebalanceListener, AutoCloseable {
         }
     }
 
+    /** Has all that is not confirmed come again. */
+    public void rewindToConfirmed() {
+        placed().forEach(partition -> consumer.seek(partition, requireNonNull(confirmed.get(partition))));
+    }
+
+    /** The destination has all that came before these {@link #positions}. */
+    public void confirm(Map<TopicPartition, Long> positions) {
+        positions.forEach((partition, offset) ->
+                confirmed.computeIfPresent(partition, (same, before) -> Math.max(before, offset)));
+    }
+
     /** Any thread may ask. */
-    boolean isAssigned() {
+    public boolean isAssigned() {
         return assigned;
     }
 
@@ -112,7 +126,9 @@ final class FeedCursor implements ConsumerRebalanceListener, AutoCloseable {
             ends.forEach((partition, end) -> {
                 OffsetAndMetadata commit = stored.get(partition);
                 OffsetAndTimestamp first = recent.get(partition);
-                consumer.seek(partition, commit != null ? commit.offset() : first != null ? first.offset() : end);
+                long start = commit != null ? commit.offset() : first != null ? first.offset() : end;
+                consumer.seek(partition, start);
+                confirmed.put(partition, start);
             });
             unplaced.clear();
             commitNow();
@@ -127,7 +143,7 @@ final class FeedCursor implements ConsumerRebalanceListener, AutoCloseable {
             return;
         }
         nextCommitNanos = System.nanoTime() + COMMIT_EVERY.toNanos();
-        Map<TopicPartition, OffsetAndMetadata> positions = positions();
+        Map<TopicPartition, OffsetAndMetadata> positions = toCommit();
         if (!positions.equals(lastCommit)) {
             lastCommit = positions;
             consumer.commitAsync(positions, (offsets, failure) -> {
@@ -140,7 +156,7 @@ final class FeedCursor implements ConsumerRebalanceListener, AutoCloseable {
 
     private void commitNow() {
         try {
-            consumer.commitSync(positions(), PATIENCE);
+            consumer.commitSync(toCommit(), PATIENCE);
         } catch (FencedInstanceIdException e) {
             throw e;
         } catch (KafkaException e) {
@@ -148,11 +164,19 @@ final class FeedCursor implements ConsumerRebalanceListener, AutoCloseable {
         }
     }
 
-    private Map<TopicPartition, OffsetAndMetadata> positions() {
-        Map<TopicPartition, OffsetAndMetadata> positions = new HashMap<>();
+    private Map<TopicPartition, OffsetAndMetadata> toCommit() {
+        return placed().stream()
+                .collect(Collectors.toMap(
+                        partition -> partition,
+                        partition -> new OffsetAndMetadata(requireNonNull(confirmed.get(partition)))));
+    }
+
+    /** How far {@link #next} has got. */
+    public Map<TopicPartition, Long> positions() {
+        Map<TopicPartition, Long> positions = new HashMap<>();
         for (TopicPartition partition : placed()) {
             try {
-                positions.put(partition, new OffsetAndMetadata(consumer.position(partition, Duration.ZERO)));
+                positions.put(partition, consumer.position(partition, Duration.ZERO));
             } catch (RetriableException e) {
                 LOG.debug("the position in {} is being checked against a new leader", partition);
             }

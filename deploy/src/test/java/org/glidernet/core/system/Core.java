@@ -1,0 +1,149 @@
+package org.glidernet.core.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.serialization.Deserializer;
+import org.glidernet.core.runtime.KafkaClients;
+import org.glidernet.core.runtime.Settings;
+import org.glidernet.core.runtime.TopicReader;
+import org.glidernet.core.schemas.StationClient;
+import org.glidernet.core.schemas.TopicSerdes;
+import org.glidernet.core.schemas.Topics;
+import org.glidernet.core.schemas.avro.Position;
+
+/** One long-running {@code ogn-core} process. */
+final class Core extends Child {
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+    private final String command;
+    private final Map<String, String> settings = new LinkedHashMap<>();
+
+    /** {@code command} may have options, such as "standalone --demo". */
+    Core(String command, Path folder, String... assignments) {
+        super(folder);
+        this.command = command;
+        Stream.of("http.port", "tcp.port", "embedded.kafka.port", "embedded.mqtt.port")
+                .forEach(key -> set(key + "=" + Lab.freePort()));
+        set("data.dir=" + folder.resolve("data"));
+        Stream.of(assignments).forEach(this::set);
+    }
+
+    /** Takes effect at the next launch. */
+    Core set(String assignment) {
+        String[] parts = assignment.split("=", 2);
+        settings.put(parts[0], parts[1]);
+        return this;
+    }
+
+    Core launch() throws IOException {
+        List<String> call = new ArrayList<>(List.of(Lab.LAUNCHER));
+        call.addAll(List.of(command.split(" ")));
+        settings.forEach((key, value) -> call.addAll(List.of("--set", key + "=" + value)));
+        spawn(call);
+        return this;
+    }
+
+    Core ready() {
+        await().alias(command + " is ready")
+                .failFast(() -> assertThat(isAlive()).as(this::log).isTrue())
+                .until(() -> status("/ready") == 200);
+        return this;
+    }
+
+    int port(String key) {
+        return Integer.parseInt(settings.get(key));
+    }
+
+    int tcpPort() {
+        return port("tcp.port");
+    }
+
+    int mqttPort() {
+        return port("embedded.mqtt.port");
+    }
+
+    Path dataFolder() {
+        return Path.of(settings.get("data.dir"));
+    }
+
+    String kafkaServers() {
+        return settings.getOrDefault("kafka.bootstrap.servers", "127.0.0.1:" + port("embedded.kafka.port"));
+    }
+
+    KafkaClients kafka() {
+        return new KafkaClients(Settings.of(Map.of("kafka.bootstrap.servers", kafkaServers())));
+    }
+
+    /** What a tool needs to find this process and its brokers. */
+    List<String> clientArguments() {
+        return settings.entrySet().stream()
+                .filter(setting -> setting.getKey().matches("data.dir|tcp.port|kafka\\..*|mqtt\\..*"))
+                .flatMap(setting -> Stream.of("--set", setting.getKey() + "=" + setting.getValue()))
+                .toList();
+    }
+
+    String url(String path) {
+        return "http://127.0.0.1:" + port("http.port") + path;
+    }
+
+    HttpResponse<String> get(String path) throws IOException, InterruptedException {
+        return HTTP.send(
+                HttpRequest.newBuilder(URI.create(url(path)))
+                        .timeout(Lab.PATIENCE)
+                        .build(),
+                HttpResponse.BodyHandlers.ofString());
+    }
+
+    /** 0 if nothing listens. */
+    int status(String path) throws InterruptedException {
+        try {
+            return get(path).statusCode();
+        } catch (IOException e) {
+            return 0;
+        }
+    }
+
+    /** The sum of the series that start so, such as {@code ogn_connections{transport="tcp"}}. */
+    long metric(String series) throws IOException, InterruptedException {
+        return (long) get("/metrics")
+                .body()
+                .lines()
+                .filter(line -> line.startsWith(series))
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+                .sum();
+    }
+
+    StationClient station(String name) throws IOException {
+        return StationClient.connect("127.0.0.1", tcpPort(), name);
+    }
+
+    /** Every committed record of a topic. */
+    List<ConsumerRecord<String, byte[]>> records(String topic) {
+        List<ConsumerRecord<String, byte[]>> records = new ArrayList<>();
+        try (TopicReader reader = new TopicReader(kafka(), topic)) {
+            reader.forEach(records::add);
+        }
+        return records;
+    }
+
+    List<Position> history() {
+        Deserializer<Position> avro = TopicSerdes.position().deserializer();
+        return records(Topics.POSITIONS).stream()
+                .map(record -> avro.deserialize(Topics.POSITIONS, record.value()))
+                .toList();
+    }
+}

@@ -1,0 +1,58 @@
+package org.glidernet.core.system;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.glidernet.core.schemas.AircraftPosition;
+import org.glidernet.core.schemas.Coordinates;
+import org.glidernet.core.schemas.Message;
+import org.glidernet.core.schemas.ObjectId;
+import org.glidernet.core.schemas.Timed;
+import org.glidernet.core.schemas.avro.Position;
+
+/** Messages for system tests. */
+final class Fixes {
+    static final Coordinates PLACE = Coordinates.ofDegrees(47.5, 8.25);
+
+    private Fixes() {}
+
+    static long now() {
+        return Instant.now().getEpochSecond();
+    }
+
+    static ObjectId.Aircraft flarm(int address) {
+        return new ObjectId.Aircraft(2, address);
+    }
+
+    static Message fix(int address, long time) {
+        return fix(address, time, null);
+    }
+
+    static Message fix(int address, long time, String comment) {
+        return Message.from(
+                flarm(address),
+                AircraftPosition.at(time, PLACE)
+                        .gpsAltitudeFt(3_000)
+                        .trackDeg(90)
+                        .speedKt(50)
+                        .comment(comment)
+                        .build());
+    }
+
+    /** Distinct fixes of 500 aircraft from this address on, each aircraft's in order. */
+    static List<Message> burst(int firstAddress, int count) {
+        long start = now() - count / 500 - 1;
+        return IntStream.range(0, count)
+                .mapToObj(i -> fix(firstAddress + i % 500, start + i / 500))
+                .toList();
+    }
+
+    /** What makes a fix that fix. */
+    static String identity(Message message) {
+        return message.source().key() + "@" + ((Timed) message.body()).time();
+    }
+
+    static String identity(Position row) {
+        return row.getObjectId() + "@" + row.getTime().getEpochSecond();
+    }
+}

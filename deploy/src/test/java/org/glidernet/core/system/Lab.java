@@ -1,0 +1,152 @@
+package org.glidernet.core.system;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+
+/** A scratch folder, free ports, and every process that a test starts. Closing it ends them all. */
+final class Lab implements AutoCloseable {
+    static final Duration PATIENCE = Duration.ofSeconds(90);
+    static final String LAUNCHER = System.getProperty("ogn.launcher");
+
+    // Below the ports that outgoing connections take.
+    private static final AtomicInteger NEXT_PORT =
+            new AtomicInteger(20_000 + 100 * (int) (ProcessHandle.current().pid() % 100));
+
+    static {
+        org.awaitility.Awaitility.setDefaultTimeout(PATIENCE);
+    }
+
+    /** What a command that has ended gave. */
+    record Result(int exitCode, byte[] bytes, String errors) {
+        String output() {
+            return new String(bytes, UTF_8);
+        }
+
+        /** The output of a command that must have succeeded. */
+        String succeeded() {
+            assertThat(exitCode).as(errors).isZero();
+            return output();
+        }
+    }
+
+    private final Path folder;
+    private final Deque<AutoCloseable> owned = new ArrayDeque<>();
+
+    Lab() {
+        try {
+            folder = Files.createTempDirectory("ogn-lab");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static int freePort() {
+        while (true) {
+            int port = NEXT_PORT.incrementAndGet();
+            try (ServerSocket probe = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+                return probe.getLocalPort();
+            } catch (IOException taken) {
+                assertThat(port).isLessThan(32_000);
+            }
+        }
+    }
+
+    /** A program that a test needs. The test is skipped if it is missing, but never in CI. */
+    static String program(String name) {
+        Optional<Path> found = Stream.of((System.getenv("PATH") + ":/usr/sbin").split(":"))
+                .map(directory -> Path.of(directory, name))
+                .filter(Files::isExecutable)
+                .findFirst();
+        assumeTrue(found.isPresent() || System.getenv("CI") != null, name + " is not installed");
+        return found.orElseThrow(() -> new AssertionError(name + " is not installed"))
+                .toString();
+    }
+
+    Path folder() {
+        return folder;
+    }
+
+    Path newFolder(String prefix) throws IOException {
+        return Files.createTempDirectory(folder, prefix);
+    }
+
+    <T extends AutoCloseable> T own(T resource) {
+        owned.push(resource);
+        return resource;
+    }
+
+    /** Starts a long-running command with a data folder and ports of its own. Settings are {@code key=value}. */
+    Core start(String command, String... settings) throws IOException {
+        return own(new Core(command, newFolder("core"), settings)).launch();
+    }
+
+    Core start(String command, List<String> shared, String... settings) throws IOException {
+        return start(
+                command, Stream.concat(shared.stream(), Stream.of(settings)).toArray(String[]::new));
+    }
+
+    /** Runs {@code ogn-core} to its end. */
+    Result tool(String... arguments) throws IOException, InterruptedException {
+        return run(Stream.concat(Stream.of(LAUNCHER), Stream.of(arguments)).toArray(String[]::new));
+    }
+
+    /** Runs a tool as a client of that process's brokers. */
+    Result tool(Core core, String... arguments) throws IOException, InterruptedException {
+        return tool(Stream.concat(Stream.of(arguments), core.clientArguments().stream())
+                .toArray(String[]::new));
+    }
+
+    Result run(String... command) throws IOException, InterruptedException {
+        Path output = Files.createTempFile(folder, "out", "");
+        Path errors = Files.createTempFile(folder, "err", "");
+        Process process = builder(List.of(command), folder)
+                .redirectOutput(output.toFile())
+                .redirectError(errors.toFile())
+                .start();
+        own(process::destroyForcibly);
+        process.getOutputStream().close();
+        assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
+                .as("%s ends", List.of(command))
+                .isTrue();
+        return new Result(process.exitValue(), Files.readAllBytes(output), Files.readString(errors));
+    }
+
+    /** Short-lived JVMs on few cores start sooner without the optimising compiler. */
+    static ProcessBuilder builder(List<String> command, Path directory) {
+        ProcessBuilder builder = new ProcessBuilder(command).directory(directory.toFile());
+        builder.environment()
+                .keySet()
+                .removeIf(name -> name.startsWith("OGN_") || name.contains("JAVA_") && name.endsWith("_OPTIONS"));
+        builder.environment().put("JAVA_OPTS", "-Xmx512m -XX:TieredStopAtLevel=1");
+        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        return builder;
+    }
+
+    @Override
+    public void close() throws Exception {
+        while (!owned.isEmpty()) {
+            owned.pop().close();
+        }
+        try (Stream<Path> files = Files.walk(folder)) {
+            files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
+        }
+    }
+}

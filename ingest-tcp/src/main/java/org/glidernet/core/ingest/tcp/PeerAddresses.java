@@ -1,0 +1,50 @@
+package org.glidernet.core.ingest.tcp;
+
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.glidernet.core.runtime.Peer;
+import org.glidernet.core.schemas.ObjectId;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Where each configured peer may log in from. Names are resolved apart from the event loops, which must not block. */
+final class PeerAddresses {
+    static final Duration REFRESH = Duration.ofSeconds(5);
+
+    private static final Logger LOG = LoggerFactory.getLogger(PeerAddresses.class);
+
+    private final List<Peer> peers;
+    private final Map<ObjectId, Set<InetAddress>> addresses = new ConcurrentHashMap<>();
+
+    PeerAddresses(List<Peer> peers) {
+        this.peers = peers;
+    }
+
+    /** A name that does not resolve keeps its last addresses. */
+    void resolve() {
+        for (Peer peer : peers) {
+            try {
+                addresses.put(
+                        peer.id(),
+                        Set.copyOf(Arrays.asList(
+                                InetAddress.getAllByName(peer.address().host()))));
+            } catch (UnknownHostException e) {
+                LOG.debug("cannot resolve the peer {}", peer.address(), e);
+            }
+        }
+    }
+
+    boolean isPeer(ObjectId name) {
+        return peers.stream().anyMatch(peer -> peer.id().equals(name));
+    }
+
+    boolean isAt(ObjectId name, InetAddress address) {
+        return addresses.getOrDefault(name, Set.of()).contains(address);
+    }
+}

@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.glidernet</groupId>
+    <artifactId>ogn-core</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>ogn-core-sink-peer</artifactId>
+  <description>The feed and a status, out to other Cores.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.glidernet</groupId>
+      <artifactId>ogn-core-runtime</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,32 @@
+package org.glidernet.core.sink.peer;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.glidernet.core.schemas.CoreStatus;
+import org.glidernet.core.schemas.Limits;
+import org.glidernet.core.schemas.Message;
+import org.glidernet.core.schemas.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/** What of the feed goes to one peer, and with which path. */
+record Forwarding(ObjectId.Core cluster, ObjectId.Core peer) {
+    /** Null if the peer has seen the message, or its path has no room for us. */
+    @Nullable
+    Message of(Message message) {
+        List<ObjectId> path = message.path();
+        if (path.contains(peer)) {
+            return null;
+        }
+        if (!path.isEmpty() && path.get(path.size() - 1).equals(cluster)) {
+            return message;
+        }
+        return path.size() == Limits.PATH_HOPS
+                ? null
+                : message.withPath(
+                        Stream.concat(path.stream(), Stream.of(cluster)).toList());
+    }
+
+    Message status(CoreStatus status) {
+        return new Message(cluster, peer, status, List.of());
+    }
+}

@@ -1,0 +1,154 @@
+package org.glidernet.core.sink.peer;
+
+import io.micrometer.core.instrument.Counter;
+import io.netty.channel.EventLoopGroup;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.FencedInstanceIdException;
+import org.glidernet.core.runtime.Backoff;
+import org.glidernet.core.runtime.Causes;
+import org.glidernet.core.runtime.Dependency;
+import org.glidernet.core.runtime.FeedCursor;
+import org.glidernet.core.runtime.Keys;
+import org.glidernet.core.runtime.Origin;
+import org.glidernet.core.runtime.Peer;
+import org.glidernet.core.runtime.ServiceContext;
+import org.glidernet.core.runtime.StopSignal;
+import org.glidernet.core.schemas.InvalidMessageException;
+import org.glidernet.core.schemas.Message;
+import org.glidernet.core.schemas.MessageCodec;
+import org.glidernet.core.schemas.ObjectId;
+import org.glidernet.core.schemas.Topics;
+import org.jspecify.annotations.Nullable;
+
+/** Sends the status and the feed to one peer. It has a thread and a consumer group of its own, so it holds up no other. */
+final class PeerFeed {
+    // The peer would refuse anything older as stale.
+    private static final Duration OLDEST = Duration.ofHours(1);
+
+    private final ServiceContext context;
+    private final Peer peer;
+    private final EventLoopGroup loops;
+    private final Forwarding forwarding;
+    private final Dependency link;
+    private final Counter forwarded;
+    private final Counter skipped;
+    private final @Nullable FeedCursor cursor;
+    private volatile boolean caughtUp;
+
+    PeerFeed(ServiceContext context, Peer peer, EventLoopGroup loops) {
+        this.context = context;
+        this.peer = peer;
+        this.loops = loops;
+        forwarding = new Forwarding(new ObjectId.Core(context.settings().get(Keys.CLUSTER_NAME)), peer.id());
+        link = new Dependency("the peer " + peer.id().name() + " at " + peer.address());
+        forwarded = context.meters().forwarded(peer.id().name());
+        skipped = context.meters().skipped(Topics.FEED);
+        cursor = context.settings().get(Keys.PEERS_FORWARD)
+                ? new FeedCursor(
+                        context.kafka().member("ogn-sink-peer-" + peer.id().name(), context.instanceId(PeerSink.NAME)),
+                        context.clock())
+                : null;
+        context.meters().peerLink(peer.id().name(), link::isUp);
+    }
+
+    boolean isAssigned() {
+        return cursor == null || cursor.isAssigned();
+    }
+
+    /** A peer that is down is not waited for. */
+    boolean isDrained() {
+        return caughtUp || !link.isUp();
+    }
+
+    void runUntil(StopSignal stop) {
+        Backoff backoff = new Backoff(Duration.ofMillis(500), Duration.ofSeconds(5));
+        try (cursor) {
+            if (cursor != null) {
+                cursor.subscribe(List.of(Topics.FEED));
+            }
+            while (!stop.isRaised()) {
+                try (PeerLink open = PeerLink.open(loops, peer, forwarding.cluster(), channel -> {}, stop)) {
+                    link.up();
+                    backoff.reset();
+                    feed(open, stop);
+                } catch (IOException e) {
+                    link.down(Causes.describe(e));
+                    idle(backoff.next(), stop);
+                }
+            }
+        } catch (FencedInstanceIdException e) {
+            throw context.nameInUse(PeerSink.NAME);
+        }
+    }
+
+    /** It stays in its group meanwhile. */
+    private void idle(Duration pause, StopSignal stop) {
+        if (cursor == null) {
+            stop.await(pause);
+            return;
+        }
+        cursor.rewindToConfirmed();
+        for (long until = System.nanoTime() + pause.toNanos(); System.nanoTime() < until && !stop.isRaised(); ) {
+            cursor.next(false);
+        }
+    }
+
+    private void feed(PeerLink open, StopSignal stop) throws IOException {
+        Checkpoints<Map<TopicPartition, Long>> checkpoints = new Checkpoints<>();
+        long statusDueNanos = System.nanoTime();
+        while (!stop.isRaised()) {
+            ByteArrayOutputStream frames = new ByteArrayOutputStream();
+            if (System.nanoTime() >= statusDueNanos) {
+                statusDueNanos = System.nanoTime()
+                        + context.settings().get(Keys.STATUS_INTERVAL).toNanos();
+                frames.writeBytes(
+                        MessageCodec.frame(forwarding.status(context.status().now())));
+            }
+            if (cursor == null) {
+                open.write(frames.toByteArray(), stop);
+                caughtUp = true;
+                stop.await(Duration.ofMillis(100));
+                continue;
+            }
+            List<ConsumerRecord<String, byte[]>> records = cursor.next(true);
+            long count =
+                    records.stream().filter(record -> append(record, frames)).count();
+            // Also with nothing to send, since that is how a closed link shows.
+            open.write(frames.toByteArray(), stop);
+            forwarded.increment((double) count);
+            caughtUp = records.isEmpty();
+            Map<TopicPartition, Long> delivered =
+                    checkpoints.written(cursor::positions, System.nanoTime(), open.lastHeardNanos());
+            if (delivered != null) {
+                cursor.confirm(delivered);
+            }
+        }
+        if (open.finish() && cursor != null) {
+            cursor.confirm(cursor.positions());
+        }
+    }
+
+    private boolean append(ConsumerRecord<String, byte[]> record, ByteArrayOutputStream frames) {
+        Message message = record.value() == null ? null : Origin.tryDecode(record.value());
+        if (message == null || record.timestamp() < context.clock().millis() - OLDEST.toMillis()) {
+            skipped.increment();
+            return false;
+        }
+        try {
+            Message outgoing = forwarding.of(message);
+            if (outgoing != null) {
+                frames.writeBytes(MessageCodec.frame(outgoing));
+            }
+            return outgoing != null;
+        } catch (InvalidMessageException tooLarge) {
+            skipped.increment();
+            return false;
+        }
+    }
+}

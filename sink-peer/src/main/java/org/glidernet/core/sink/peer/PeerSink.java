@@ -1,0 +1,49 @@
+package org.glidernet.core.sink.peer;
+
+import io.netty.channel.EventLoopGroup;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.glidernet.core.runtime.Peer;
+import org.glidernet.core.runtime.Service;
+import org.glidernet.core.runtime.ServiceContext;
+import org.glidernet.core.runtime.Transport;
+import org.glidernet.core.runtime.Worker;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code sink-peer} service. A peer that is down does not make it unready: its feed waits in Kafka. */
+public final class PeerSink implements Service {
+    static final String NAME = "sink-peer";
+
+    private final EventLoopGroup loops = Transport.eventLoops(NAME, 1);
+    private final Map<PeerFeed, Worker> feeds = new LinkedHashMap<>();
+
+    public PeerSink(ServiceContext context) {
+        for (Peer peer : Peer.all(context.settings())) {
+            PeerFeed feed = new PeerFeed(context, peer, loops);
+            feeds.put(feed, new Worker(NAME + "-" + peer.id().name(), context.stop(), feed::runUntil));
+        }
+    }
+
+    @Override
+    public void start() {
+        feeds.values().forEach(Worker::start);
+    }
+
+    @Override
+    public @Nullable String waitingFor() {
+        return feeds.keySet().stream().allMatch(PeerFeed::isAssigned) ? null : "sink-peer to be given its partitions";
+    }
+
+    @Override
+    public boolean isDrained() {
+        return feeds.keySet().stream().allMatch(PeerFeed::isDrained);
+    }
+
+    @Override
+    public void close() {
+        feeds.values().forEach(worker -> worker.stop(Duration.ZERO));
+        feeds.values().forEach(worker -> worker.stop(Duration.ofSeconds(15)));
+        Transport.stop(loops);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.glidernet.core.sink.peer;
+
+import org.jspecify.annotations.NullMarked;
