@@ -67,7 +67,7 @@ class MessageCodecTest {
 
         assertThat(MessageCodec.frame(Message.from(GLIDER, fix).withPath(List.of(EPKA))))
                 .isEqualTo(bytes("""
-                003a                          # length
+                003b                          # length
                 85 82 03 82 02 43dd1234 01 01 # source, destination, type
                 a8 01 1a6b2914c0              # time
                 02 82 3a177fffff 1a04000000   # 47 S, 8 E

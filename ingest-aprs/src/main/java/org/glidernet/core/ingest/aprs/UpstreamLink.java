@@ -1,5 +1,6 @@
 package org.glidernet.core.ingest.aprs;
 
+import org.glidernet.core.schemas.avro.Station;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.micrometer.core.instrument.Counter;

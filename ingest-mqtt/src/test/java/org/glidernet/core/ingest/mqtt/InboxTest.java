@@ -4,12 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Clock;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.glidernet.core.runtime.Origin;
-import org.glidernet.core.runtime.RawSink;
+import org.glidernet.core.runtime.RecordingSink;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
 import org.glidernet.core.schemas.ObjectId;
@@ -17,14 +16,14 @@ import org.glidernet.core.schemas.StationStatus;
 import org.glidernet.core.schemas.Topics;
 import org.junit.jupiter.api.Test;
 
-class InboxTest implements RawSink {
+class InboxTest {
     private static final byte[] STATUS =
             MessageCodec.encode(Message.from(new ObjectId.Station("EPKA"), new StationStatus(1, "up")));
 
-    private final List<ProducerRecord<String, byte[]>> records = new ArrayList<>();
-    private final List<Runnable> confirmations = new ArrayList<>();
+    private final RecordingSink sink = new RecordingSink();
+    private final List<ProducerRecord<String, byte[]>> records = sink.records;
     private final AtomicInteger acknowledged = new AtomicInteger();
-    private final Inbox inbox = new Inbox(this, new ObjectId.Core("Core1"), Clock.systemUTC());
+    private final Inbox inbox = new Inbox(sink, new ObjectId.Core("Core1"), Clock.systemUTC());
 
     @Test
     void aMessageIsAcknowledgedOnlyOnceKafkaHasIt() {
@@ -32,7 +31,7 @@ class InboxTest implements RawSink {
         assertThat(acknowledged).hasValue(0);
         assertThat(inbox.isQuietFor(Duration.ZERO)).isFalse();
 
-        confirmations.get(0).run();
+        sink.confirmations.get(0).run();
         assertThat(acknowledged).hasValue(1);
         assertThat(inbox.isQuietFor(Duration.ZERO)).isTrue();
     }
@@ -68,21 +67,5 @@ class InboxTest implements RawSink {
 
         assertThat(acknowledged).hasValue(0);
         assertThat(records).isEmpty();
-    }
-
-    @Override
-    public void write(ProducerRecord<String, byte[]> record, Runnable stored) {
-        records.add(record);
-        confirmations.add(stored);
-    }
-
-    @Override
-    public boolean isFull() {
-        return false;
-    }
-
-    @Override
-    public void whenRoom(Runnable resume) {
-        resume.run();
     }
 }

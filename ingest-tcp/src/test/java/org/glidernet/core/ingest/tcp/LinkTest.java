@@ -10,7 +10,6 @@ import io.netty.channel.embedded.EmbeddedChannel;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +19,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.glidernet.core.runtime.Meters;
 import org.glidernet.core.runtime.Origin;
-import org.glidernet.core.runtime.RawSink;
+import org.glidernet.core.runtime.RecordingSink;
 import org.glidernet.core.runtime.Settings;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Body;
@@ -43,7 +42,7 @@ class LinkTest {
             AircraftPosition.at(NOON.getEpochSecond(), Coordinates.ofDegrees(47, 8))
                     .build());
 
-    private final Sink sink = new Sink();
+    private final RecordingSink sink = new RecordingSink();
     private final Logins logins = new Logins(
             Settings.of(Map.of("tcp.max-connections", "2", "tcp.allow", "EP*, LIDH", "tcp.deny", "EPX*")),
             new Meters(),
@@ -217,26 +216,5 @@ class LinkTest {
                 .takeWhile(Objects::nonNull)
                 .map(ByteBufUtil::hexDump)
                 .toList();
-    }
-
-    private static final class Sink implements RawSink {
-        private final List<ProducerRecord<String, byte[]>> records = new ArrayList<>();
-        private final List<Runnable> waiting = new ArrayList<>();
-        private boolean full;
-
-        @Override
-        public void write(ProducerRecord<String, byte[]> record, Runnable stored) {
-            records.add(record);
-        }
-
-        @Override
-        public boolean isFull() {
-            return full;
-        }
-
-        @Override
-        public void whenRoom(Runnable resume) {
-            waiting.add(resume);
-        }
     }
 }

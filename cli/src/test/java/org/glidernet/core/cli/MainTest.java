@@ -1,0 +1,67 @@
+package org.glidernet.core.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.Stream;
+import org.glidernet.core.schemas.ObjectId;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import picocli.CommandLine.Command;
+
+class MainTest {
+    static Stream<String> everyCommandHasHelpAndAVersion() {
+        return Stream.of(Main.class.getAnnotation(Command.class).subcommands())
+                .map(command -> command.getAnnotation(Command.class).name());
+    }
+
+    @ParameterizedTest
+    @MethodSource
+    void everyCommandHasHelpAndAVersion(String command) {
+        assertThat(Call.of(command, "--help").output())
+                .startsWith("Usage: ogn-core " + command)
+                .contains("--set");
+        assertThat(Call.of(command, "--version").output()).startsWith("ogn-core ");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "tial | Did you mean",
+                "devices | Missing required subcommand",
+                "--set tcp.port=0 decode --set http.port=1 00 | tcp.port: \"0\" is not a port",
+                "decode 00 --config nowhere.properties | nowhere.properties: no such file",
+                "decode xyz | neither whole bytes of hex nor a file",
+                "sink-mqtt | mqtt.url is not set",
+                "delay set flarm:DD0001 46m | from 1s to 45m",
+                "delay set EPKA 1m | is not an aircraft's address",
+                "delay clear | either an ADDRESS or --all",
+                "convert --at 01/02/2024 | is not a time",
+                "simulate --stations 0 | --stations takes"
+            })
+    void aWrongCallExitsWithTwoAndSaysWhy(String call, String cause) {
+        Call result = Call.of((Object[]) call.split(" "));
+
+        assertThat(result.errors()).contains(cause).doesNotContain("Exception");
+        assertThat(result.exitCode()).isEqualTo(2);
+        assertThat(result.output()).isEmpty();
+    }
+
+    @Test
+    void podsOfOneDeploymentGetNamesThatFitAndDiffer() {
+        assertThat(Stream.of("a", "b")
+                        .map(end -> CoreNames.of("ingest-tcp", "ogn-core-ingest-tcp-6d4cf56db6-x7k2" + end)))
+                .doesNotHaveDuplicates()
+                .allMatch(ObjectId::isValidName);
+        assertThat(CoreNames.of("processors", "processors-0")).isEqualTo("processors-0");
+    }
+
+    @Test
+    void theProgressBarShowsTheShareWhereTheTotalIsKnown() {
+        assertThat(new Progress(null, "lines", 200).text(100, 1_234))
+                .isEqualTo("[###############               ] 50%  1,234 lines");
+        assertThat(new Progress(null, "lines", 0).text(100, 5)).isEqualTo("5 lines");
+    }
+}

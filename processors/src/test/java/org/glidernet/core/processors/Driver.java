@@ -1,0 +1,200 @@
+package org.glidernet.core.processors;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.test.TestRecord;
+import org.glidernet.core.processors.rules.DelayTable;
+import org.glidernet.core.processors.rules.Device;
+import org.glidernet.core.processors.rules.DeviceTable;
+import org.glidernet.core.processors.rules.Listing;
+import org.glidernet.core.processors.rules.Pseudonyms;
+import org.glidernet.core.runtime.Meters;
+import org.glidernet.core.runtime.Origin;
+import org.glidernet.core.runtime.Settings;
+import org.glidernet.core.schemas.AircraftPosition;
+import org.glidernet.core.schemas.Coordinates;
+import org.glidernet.core.schemas.Message;
+import org.glidernet.core.schemas.MessageCodec;
+import org.glidernet.core.schemas.ObjectId;
+import org.glidernet.core.schemas.StationPosition;
+import org.glidernet.core.schemas.TopicSerdes;
+import org.glidernet.core.schemas.Topics;
+import org.glidernet.core.schemas.avro.Position;
+import org.glidernet.core.schemas.avro.Station;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** The real topology in Kafka's test driver, with a clock that starts at noon. */
+final class Driver implements AutoCloseable, AfterEachCallback {
+    static final byte[] PRIVACY_KEY = {1, 2, 3};
+    static final ObjectId.Core CORE = new ObjectId.Core("Core1");
+
+    final Meters meters = new Meters();
+
+    private final Map<String, List<TestRecord<String, byte[]>>> outputs = new HashMap<>();
+    private final TopologyTestDriver driver;
+    private long nowMs = Flight.NOON * 1_000;
+    private Long backlogSinceMs;
+
+    Driver(String... assignments) {
+        Settings settings = Settings.of(Stream.of(assignments)
+                .map(text -> text.split("="))
+                .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])));
+
+        Properties config = new Properties();
+        config.put(StreamsConfig.APPLICATION_ID_CONFIG, "test-" + UUID.randomUUID());
+        config.put(StreamsConfig.STATE_DIR_CONFIG, "target/state");
+
+        PipelineOptions options = new PipelineOptions(
+                settings,
+                () -> new Pseudonyms(PRIVACY_KEY),
+                partition -> requireNonNullElse(backlogSinceMs, nowMs),
+                meters);
+        driver = new TopologyTestDriver(Pipeline.build(options), config, Instant.ofEpochMilli(nowMs));
+    }
+
+    void receive(Flight flight) {
+        receive(new ObjectId.Station(flight.station()), flight.message());
+    }
+
+    void receive(ObjectId sender, Message message) {
+        receive(sender, MessageCodec.encode(message));
+    }
+
+    void receive(ObjectId sender, byte[] payload) {
+        receive(new Origin(sender.key(), "tcp", CORE).toRecord(payload, Origin.tryDecode(payload), nowMs));
+    }
+
+    void receive(ProducerRecord<String, byte[]> record) {
+        driver.createInputTopic(record.topic(), new StringSerializer(), new ByteArraySerializer())
+                .pipeInput(new TestRecord<>(
+                        record.key(), record.value(), record.headers(), requireNonNullElse(record.timestamp(), nowMs)));
+    }
+
+    /** A station's own position. */
+    void site(String name, long seconds, Coordinates place) {
+        ObjectId station = new ObjectId.Station(name);
+        receive(station, Message.from(station, new StationPosition(Flight.NOON + seconds, place, 1_000)));
+    }
+
+    void list(int address, Device... devices) {
+        receive(new ProducerRecord<>(
+                Topics.DEVICES, DeviceTable.key(address), new Listing(List.of(devices)).toBytes()));
+    }
+
+    void delay(Flight flight, int seconds) {
+        receive(DelayTable.toRecord(flight.id().address(), seconds));
+    }
+
+    void pass(Duration time) {
+        nowMs += time.toMillis();
+        driver.advanceWallClockTime(time);
+    }
+
+    void pass(long seconds) {
+        pass(Duration.ofSeconds(seconds));
+    }
+
+    /** While there is a backlog, nothing after its start counts as processed. */
+    void backlog(boolean present) {
+        backlogSinceMs = present ? nowMs : null;
+    }
+
+    long nowMs() {
+        return nowMs;
+    }
+
+    Map<String, byte[]> contents(Store store) {
+        Map<String, byte[]> contents = new TreeMap<>();
+        try (KeyValueIterator<String, byte[]> all = store(store).all()) {
+            all.forEachRemaining(entry -> contents.put(entry.key, entry.value));
+        }
+        return contents;
+    }
+
+    KeyValueStore<String, byte[]> store(Store store) {
+        return driver.getKeyValueStore(store.storeName());
+    }
+
+    /** All that a topic has been given so far. */
+    List<TestRecord<String, byte[]>> records(String topic) {
+        List<TestRecord<String, byte[]>> all = outputs.computeIfAbsent(topic, name -> new ArrayList<>());
+        all.addAll(driver.createOutputTopic(topic, new StringDeserializer(), new ByteArrayDeserializer())
+                .readRecordsToList());
+        return all;
+    }
+
+    List<Message> feed() {
+        return read(Topics.FEED, TopicSerdes.message());
+    }
+
+    List<AircraftPosition> fixes() {
+        return feed().stream()
+                .map(Message::body)
+                .filter(AircraftPosition.class::isInstance)
+                .map(AircraftPosition.class::cast)
+                .toList();
+    }
+
+    /** The times of the feed's fixes, in seconds after noon. */
+    List<Long> seconds() {
+        return fixes().stream().map(fix -> fix.time() - Flight.NOON).toList();
+    }
+
+    List<Message> events() {
+        return read(Topics.EVENTS, TopicSerdes.message());
+    }
+
+    List<Position> positions() {
+        return read(Topics.POSITIONS, TopicSerdes.position());
+    }
+
+    List<Station> stations() {
+        return read(Topics.STATIONS, TopicSerdes.station());
+    }
+
+    /** Each as "reason: detail". */
+    List<String> rejections() {
+        return records(Topics.REJECTED).stream()
+                .map(record -> Origin.headerText(record.headers(), Topics.REASON_HEADER) + ": "
+                        + Origin.headerText(record.headers(), Topics.DETAIL_HEADER))
+                .toList();
+    }
+
+    private <T> List<T> read(String topic, Serde<T> serde) {
+        return records(topic).stream()
+                .map(record -> serde.deserializer().deserialize(topic, record.value()))
+                .toList();
+    }
+
+    @Override
+    public void afterEach(ExtensionContext context) {
+        close();
+    }
+
+    @Override
+    public void close() {
+        driver.close();
+    }
+}

@@ -1,0 +1,197 @@
+package org.glidernet.core.processors;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.glidernet.core.processors.Flight.GLIDER;
+import static org.glidernet.core.processors.Flight.NOON;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.streams.test.TestRecord;
+import org.glidernet.core.processors.rules.Device;
+import org.glidernet.core.processors.rules.DeviceTable;
+import org.glidernet.core.runtime.Origin;
+import org.glidernet.core.schemas.Body;
+import org.glidernet.core.schemas.Enrichment;
+import org.glidernet.core.schemas.Message;
+import org.glidernet.core.schemas.MessageCodec;
+import org.glidernet.core.schemas.ObjectId;
+import org.glidernet.core.schemas.Reason;
+import org.glidernet.core.schemas.StationStatus;
+import org.glidernet.core.schemas.Timeout;
+import org.glidernet.core.schemas.Topics;
+import org.glidernet.core.schemas.UnknownParameters;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ValidateTest {
+    private static final ObjectId EPKA = new ObjectId.Station("EPKA");
+    private static final ObjectId.Core PEER = new ObjectId.Core("Core2");
+
+    @RegisterExtension
+    private final Driver pipeline = new Driver();
+
+    static Stream<Arguments> aBadMessageIsRejectedAndCostsNoOther() {
+        Timeout timeout = new Timeout(NOON, NOON, null, null, null, UnknownParameters.NONE);
+        return Stream.of(
+                arguments(new byte[] {(byte) 0x85, 1}, "malformed-cbor: a length of 5"),
+                arguments(new byte[] {(byte) 0x80}, "bad-envelope: message is an array of 0"),
+                arguments(new byte[70_000], "too-large: message has over 65535 bytes"),
+                arguments(MessageCodec.encode(GLIDER.at(-3_601).message()), "stale: time is 3601 s before ingest"),
+                arguments(MessageCodec.encode(GLIDER.at(301).message()), "future: time is 301 s after ingest"),
+                arguments(
+                        MessageCodec.encode(Message.from(new ObjectId.Station("LIDH"), new StationStatus(NOON, null))),
+                        "not-authorized: source is station:LIDH"),
+                arguments(
+                        MessageCodec.encode(Message.from(GLIDER.id(), timeout)),
+                        "not-authorized: station:EPKA may not send a message of type aircraft-timeout"),
+                arguments(
+                        HexFormat.of().parseHex("85820161410101a080"),
+                        "not-authorized: station:EPKA may not send a message of type core-status"),
+                arguments(MessageCodec.encode(Message.local(new Body.LoginRequest(EPKA))), "not-authorized"),
+                arguments(withUnknownText(30_000), "too-large"));
+    }
+
+    /** A position with a parameter 77 of that many bytes that are not UTF-8, each of which grows to three. */
+    private static byte[] withUnknownText(int length) {
+        String plain = HexFormat.of().formatHex(MessageCodec.encode(GLIDER.message()));
+        return HexFormat.of()
+                .parseHex(plain.replace(
+                        "0101a3", "0101a4184d79" + HexFormat.of().toHexDigits((short) length) + "ff".repeat(length)));
+    }
+
+    @ParameterizedTest(name = "{1}")
+    @MethodSource
+    void aBadMessageIsRejectedAndCostsNoOther(byte[] payload, String rejection) {
+        pipeline.receive(GLIDER.at(-3_600));
+        pipeline.receive(EPKA, payload);
+        pipeline.receive(GLIDER.at(300));
+
+        assertThat(pipeline.seconds()).containsExactly(-3_600L, 300L);
+        assertThat(pipeline.rejections()).singleElement().asString().startsWith(rejection);
+        assertThat(payload).startsWith(pipeline.records(Topics.REJECTED).get(0).value());
+        assertThat(Stream.of(Reason.values())
+                        .filter(reason -> pipeline.meters.rejected(reason).count() == 1)
+                        .map(Reason::label))
+                .containsExactly(rejection.split(":")[0]);
+    }
+
+    @Test
+    void recordsThatNoIngestWouldWriteAreRejectedInASizeThatKafkaTakes() {
+        pipeline.receive(new ProducerRecord<>(Topics.RAW, null, null));
+        pipeline.receive(new ProducerRecord<>(Topics.RAW, "k".repeat(900_000), new byte[900_000]));
+        pipeline.receive(new Origin("station:no good", "mqtt", Driver.CORE)
+                .toRecord(MessageCodec.encode(GLIDER.message()), null, pipeline.nowMs()));
+
+        assertThat(pipeline.rejections())
+                .map(text -> text.split(":")[0])
+                .containsExactly("bad-envelope", "bad-envelope", "bad-object-id");
+        assertThat(pipeline.records(Topics.REJECTED).get(1).key()).hasSize(512);
+        assertThat(pipeline.records(Topics.REJECTED).get(1).value()).hasSize(65_536);
+        assertThat(pipeline.feed()).isEmpty();
+    }
+
+    @Test
+    void theDecisionGoesByTheTimeOfIngestAndNotByTheClock() {
+        ProducerRecord<String, byte[]> waited = new Origin(EPKA.key(), "tcp", Driver.CORE)
+                .toRecord(MessageCodec.encode(GLIDER.message()), GLIDER.message(), pipeline.nowMs());
+        pipeline.pass(Duration.ofHours(20));
+        pipeline.receive(waited);
+
+        assertThat(pipeline.seconds()).containsExactly(0L);
+    }
+
+    @Test
+    void theCoreSetsThePathAndItsOwnParametersWhateverAStationSays() {
+        List<ObjectId> forged = List.of(new ObjectId.Station("LIDH"), PEER);
+        pipeline.receive(
+                EPKA,
+                GLIDER.with(fix -> fix.enrichment(new Enrichment("X-FAKE", "1", "Fake", 5)))
+                        .message()
+                        .withPath(forged));
+        pipeline.receive(EPKA, Message.from(EPKA, new StationStatus(NOON, "up")).withPath(forged));
+
+        assertThat(pipeline.feed()).extracting(Message::path).containsExactly(List.of(EPKA), List.of(Driver.CORE));
+        assertThat(pipeline.fixes().get(0).enrichment()).isEqualTo(Enrichment.NONE);
+        assertThat(pipeline.records(Topics.FEED))
+                .allSatisfy(record -> assertThat(record.headers()).isEmpty());
+    }
+
+    @Test
+    void aPeersPathIsKeptWithoutRelayingAircraftUnlessItHasBeenHere() {
+        pipeline.receive(PEER, GLIDER.message().withPath(List.of(new ObjectId.Aircraft(3, 7), EPKA, PEER)));
+        pipeline.receive(PEER, GLIDER.at(1).message().withPath(List.of(EPKA, Driver.CORE, PEER)));
+
+        assertThat(pipeline.feed()).extracting(Message::path).containsExactly(List.of(EPKA, PEER));
+        assertThat(pipeline.rejections()).containsExactly("loop: path already names core:Core1");
+    }
+
+    @Test
+    void aPeersStatusGoesToTheCoresTopicAndNotToTheFeed() {
+        byte[] emptyStatus = HexFormat.of().parseHex("85820165436f726532820165436f72653101a080");
+        pipeline.receive(PEER, emptyStatus);
+        pipeline.receive(new ObjectId.Core("Core3"), emptyStatus);
+
+        assertThat(pipeline.records(Topics.CORES)).extracting(TestRecord::key).containsExactly("core:Core2");
+        assertThat(pipeline.rejections()).singleElement().asString().startsWith("not-authorized");
+        assertThat(pipeline.feed()).isEmpty();
+    }
+
+    @Test
+    void aBrokenAprsLineIsRejectedWithItsCause() {
+        ProducerRecord<String, byte[]> line =
+                new Origin(EPKA.key(), "aprs", Driver.CORE).toRecord("A>B:/x".getBytes(UTF_8), null, pipeline.nowMs());
+        line.headers().add(Origin.header(Topics.DETAIL_HEADER, "time is odd"));
+        pipeline.receive(line);
+
+        assertThat(pipeline.rejections()).containsExactly("bad-aprs: time is odd");
+        assertThat(pipeline.records(Topics.REJECTED).get(0).value()).asString().isEqualTo("A>B:/x");
+    }
+
+    @Test
+    void oneStationCannotFillTheStoresWithNewAircraft() {
+        IntStream.rangeClosed(1, 2_001).forEach(address -> pipeline.receive(Flight.of(0, address)));
+        pipeline.receive(Flight.of(0, 1).at(1));
+        pipeline.receive(Flight.of(0, 3_000).via("LIDH"));
+        pipeline.receive(PEER, Flight.of(0, 3_001).message());
+        pipeline.pass(60);
+        pipeline.receive(Flight.of(0, 2_001));
+
+        assertThat(pipeline.rejections()).singleElement().asString().startsWith("rate-limited: station:EPKA");
+        assertThat(pipeline.records(Topics.FEED)).hasSize(2_004);
+    }
+
+    @Test
+    void garbageInATableLeavesTheLastGoodValueInForce() {
+        pipeline.list(0xDD0001, new Device('F', null, null, null, false, false));
+        for (String topic : List.of(Topics.DEVICES, Topics.DELAYS, Topics.STATION_SITES)) {
+            pipeline.receive(new ProducerRecord<>(topic, DeviceTable.key(0xDD0001), new byte[] {1, 9}));
+            pipeline.receive(new ProducerRecord<>(topic, null, new byte[0]));
+            assertThat(pipeline.meters.skipped(topic).count()).isEqualTo(2);
+        }
+        pipeline.receive(GLIDER);
+
+        assertThat(pipeline.feed()).isEmpty();
+    }
+
+    @Test
+    void aDamagedStoredValueCountsAsAbsent() {
+        pipeline.store(Store.SEEN).put(GLIDER.id().key(), new byte[] {1, 2, 3});
+        pipeline.store(Store.TRACKS).put(GLIDER.id().key(), new byte[] {9});
+        pipeline.receive(GLIDER);
+        pipeline.receive(GLIDER);
+
+        assertThat(pipeline.seconds()).containsExactly(0L);
+        assertThat(pipeline.meters.skipped("seen").count()
+                        + pipeline.meters.skipped("tracks").count())
+                .isEqualTo(2);
+    }
+}

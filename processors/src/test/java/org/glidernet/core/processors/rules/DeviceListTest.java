@@ -1,0 +1,115 @@
+package org.glidernet.core.processors.rules;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.entry;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DeviceListTest {
+    private static final String HEADER = "#DEVICE_TYPE,DEVICE_ID,AIRCRAFT_MODEL,REGISTRATION,CN,TRACKED,IDENTIFIED\n";
+    private static final Device PIK = new Device('O', "Pik-20 D/E, Zugvögel's", "X-0456", "A1", true, true);
+
+    @ParameterizedTest
+    @ValueSource(strings = {"devices.csv", "devices-with-type.csv", "devices.json"})
+    void eachFormThatIsServedGivesTheSameList(String file) {
+        SortedMap<Integer, Listing> listings =
+                new DeviceSource("src/test/resources/ddb/" + file).load().listings();
+
+        assertThat(listings).containsOnlyKeys(0x000001, 0x400001, 0xDD0001, 0xDD0002, 0xDD0003, 0xDD0004, 0xDD0005);
+        assertThat(listings.get(1).devices()).containsExactly(PIK);
+        assertThat(listings.get(0xDD0003).devices()).containsExactly(new Device('F', null, null, null, false, true));
+        assertThat(listings.get(0xDD0004).visibility()).isEqualTo(Visibility.ANONYMOUS);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "'O','000001','Pik-20 D/E, Zugvögel's','X-0456','A1','Y','Y'",
+                "OGN devices, June\n,,,\n" + HEADER + "\nO,000001,\"Pik-20 D/E, Zugvögel's\",X-0456,A1,Y,Y\n,,,,,,\n",
+                "sep=;\ndevice_type;device_id;aircraft_model;registration;cn;tracked;identified\no;000001;Pik-20 D/E, Zugvögel's;X-0456;A1;y;y",
+                "\"DEVICE_ID\"\t\"DEVICE_TYPE\"\tAircraft model\tREGISTRATION\tCN\tIDENTIFIED\tTRACKED\n\"000001\"\tO\tPik-20 D/E, Zugvögel's\tX-0456\tA1\tY\t Y ",
+                "#DEVICE_TYPE;DEVICE_ID;AIRCRAFT_MODEL;REGISTRATION;CN;TRACKED;IDENTIFIED;\n'O';'000001';'Pik-20 D/E; Zugvögel's';'X-0456';'A1';'Y';'Y';",
+                HEADER + "\"'O'\",\"'000001'\",\"'Pik-20 D/E\",\" Zugvögel's'\",\"'X-0456'\",\"'A1'\",\"'Y'\",\"'Y'\"",
+                HEADER + "\"'O','000001','Pik-20 D/E, Zugvögel's','X-0456','A1','Y','Y'\""
+            })
+    void whatASpreadsheetMakesOfItIsRead(String text) throws IOException {
+        assertThat(DeviceList.parse(text).listings()).containsExactly(entry(1, new Listing(List.of(PIK))));
+    }
+
+    static Stream<Arguments> whatCouldLiftAnOptOutIsRefused() {
+        return Stream.of(
+                arguments(
+                        HEADER + "F,1.23E+45,,,,N,N",
+                        "line 2: DEVICE_ID is \"1.23E+45\", expected six hex digits; a spreadsheet"),
+                arguments(HEADER + "\nF,1,,,,N,N", "line 3: DEVICE_ID is \"1\""),
+                arguments("F,1.23E+45,,,,N,N\nF,DD0001,,,,Y,Y", "line 1: DEVICE_ID"),
+                arguments("'F','DD0002','N'\n'F','DD0001','','','','Y','Y'", "line 1 has 3 of the 7 columns"),
+                arguments(HEADER + "'F','DD0001','','','','N','", "line 2"),
+                arguments(HEADER + "F,DD0001,,,,maybe,Y", "line 2: TRACKED is \"maybe\""),
+                arguments(HEADER + "F,DD0001,\"LS,,,N,N", "line 2 has a double quote"),
+                arguments(HEADER.replace(",TRACKED", ""), "line 1: the header has no column TRACKED"),
+                arguments(HEADER, "no devices"),
+                arguments("<html>Not found</html>", "web page"),
+                arguments("{\"errormsg\": \"busy\"}", "error message: \"busy\""),
+                arguments("{\"devices\":[{\"device_type\":\"F\",\"device_id\":\"DD0001\"}]}", "device 1: TRACKED"),
+                arguments("{\"devices\":[", "cut short"));
+    }
+
+    @ParameterizedTest(name = "{1}")
+    @MethodSource
+    void whatCouldLiftAnOptOutIsRefused(String text, String cause) {
+        assertThatThrownBy(() -> DeviceList.parse(text))
+                .isInstanceOf(IOException.class)
+                .hasMessageContaining(cause);
+    }
+
+    @Test
+    void onlyChangesAreWritten() throws IOException {
+        Map<String, byte[]> stored = DeviceChanges.between(
+                        Map.of(), list("A00001,Y", "A00002,Y", "A00003,Y"), Instant.EPOCH)
+                .records();
+
+        DeviceChanges changes = DeviceChanges.between(stored, list("A00001,Y", "A00002,N", "A00004,Y"), Instant.EPOCH);
+
+        assertThat(changes).hasToString("3 devices: 1 added, 1 changed, 1 removed");
+        assertThat(changes.records())
+                .containsOnlyKeys("address:A00002", "address:A00003", "address:A00004", "list")
+                .containsEntry("address:A00003", null);
+        assertThat(DeviceChanges.between(stored, list("A00003,Y", "A00002,Y", "A00001,Y"), Instant.MAX)
+                        .records())
+                .isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"100, 90, false", "100, 89, true", "0, 5, false"})
+    void aListMayShrinkByATenth(int before, int after, boolean tooMuch) {
+        assertThat(new DeviceChanges(before, after, 0, 0, 0, Map.of()).shrinksByOverATenth())
+                .isEqualTo(tooMuch);
+    }
+
+    @Test
+    void aUrlIsShownWithoutItsSecrets() {
+        assertThat(new DeviceSource("https://user:s3cret@ddb.example/list?token=s3cret"))
+                .hasToString("https://ddb.example/list");
+    }
+
+    private static DeviceList list(String... idsAndTracked) throws IOException {
+        return DeviceList.parse(Stream.of(idsAndTracked)
+                .map(row -> "F," + row.replace(",", ",,,,") + ",Y\n")
+                .collect(Collectors.joining()));
+    }
+}
