@@ -9,11 +9,20 @@
   <artifactId>ogn-core-ingest-tcp</artifactId>
   <description>Stations over TCP, into ogn.raw.</description>
 
+  <properties>
+    <fuzz.skip>false</fuzz.skip>
+    <fuzz.target>org.glidernet.core.ingest.tcp.LinkFuzzer</fuzz.target>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.glidernet</groupId>
       <artifactId>ogn-core-runtime</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-codec-haproxy</artifactId>
     </dependency>
   </dependencies>
 

@@ -9,6 +9,11 @@
   <artifactId>ogn-core-processors</artifactId>
   <description>The Kafka Streams topology.</description>
 
+  <properties>
+    <fuzz.skip>false</fuzz.skip>
+    <fuzz.target>org.glidernet.core.processors.rules.DeviceListFuzzer</fuzz.target>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.glidernet</groupId>

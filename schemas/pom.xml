@@ -9,6 +9,11 @@
   <artifactId>ogn-core-schemas</artifactId>
   <description>The message model, its CBOR codec, the Avro schemas and a station client.</description>
 
+  <properties>
+    <fuzz.skip>false</fuzz.skip>
+    <fuzz.target>org.glidernet.core.schemas.CodecFuzzer</fuzz.target>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>co.nstant.in</groupId>

@@ -65,6 +65,11 @@ final class KafkaKeys {
         return CLIENTS.containsKey(name) || STREAMS.contains(name);
     }
 
+    static boolean isSecret(String key) {
+        ConfigDef.ConfigKey definition = key.startsWith(PREFIX) ? CLIENTS.get(key.substring(PREFIX.length())) : null;
+        return definition != null && definition.type == ConfigDef.Type.PASSWORD;
+    }
+
     /** A key that Kafka does not know may be a plug-in's, so it is refused only if it looks like a slip. */
     static void check(String key, String value, String origin) {
         String name = key.substring(PREFIX.length());

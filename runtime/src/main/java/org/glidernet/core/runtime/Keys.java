@@ -25,8 +25,17 @@ public final class Keys {
     public static final Setting<Integer> TCP_PORT = plain("tcp.port", "8701", Values::port);
     public static final Setting<Integer> TCP_MAX_CONNECTIONS =
             plain("tcp.max-connections", "20000", Values.integer(1, 1_000_000));
-    public static final Setting<NamePatterns> TCP_ALLOW = plain("tcp.allow", "*", NamePatterns::parse);
-    public static final Setting<NamePatterns> TCP_DENY = plain("tcp.deny", "", NamePatterns::parse);
+    public static final Setting<AccessList> TCP_ALLOW = plain("tcp.allow", "*", AccessList::parse);
+    public static final Setting<AccessList> TCP_DENY = plain("tcp.deny", "", AccessList::parse);
+
+    public static final Setting<Integer> TCP_MAX_PENDING =
+            plain("tcp.max-pending", "2000", Values.integer(1, 1_000_000));
+    public static final Setting<Integer> TCP_MAX_PER_ADDRESS =
+            plain("tcp.max-per-address", "500", Values.integer(1, 1_000_000));
+    public static final Setting<AddressRanges> TCP_PROXY_FROM = plain("tcp.proxy-from", "", AddressRanges::parse);
+    public static final Setting<Path> TCP_TLS_CERT = plain("tcp.tls.cert", null, Values::path);
+    public static final Setting<Path> TCP_TLS_KEY = plain("tcp.tls.key", null, Values::path);
+    public static final Setting<Path> TCP_TLS_CLIENT_CA = plain("tcp.tls.client-ca", null, Values::path);
 
     public static final Setting<String> KAFKA_SERVERS =
             plain("kafka.bootstrap.servers", "127.0.0.1:9092", Values::kafkaServers);
@@ -43,6 +52,7 @@ public final class Keys {
     public static final Setting<MqttUrl> MQTT_URL = plain("mqtt.url", null, MqttUrl::parse);
     public static final Setting<String> MQTT_USERNAME = plain("mqtt.username", null, text -> text);
     public static final Setting<String> MQTT_PASSWORD = secret("mqtt.password", null, text -> text);
+    public static final Setting<Path> MQTT_TLS_CA = plain("mqtt.tls.ca", null, Values::path);
     public static final Setting<Integer> MQTT_QOS = plain("mqtt.qos", "1", Values.integer(0, 2));
     public static final Setting<Duration> MQTT_SESSION_EXPIRY =
             plain("mqtt.session-expiry", "2m", Values.duration("1s", "24h"));
@@ -69,6 +79,8 @@ public final class Keys {
 
     public static final Setting<List<Peer>> PEERS = plain("peers", "", Peer::parseAll);
     public static final Setting<Boolean> PEERS_FORWARD = plain("peers.forward", "true", Values::bool);
+    public static final Setting<Boolean> PEERS_TLS = plain("peers.tls", "false", Values::bool);
+    public static final Setting<Path> PEERS_TLS_CA = plain("peers.tls.ca", null, Values::path);
     public static final Setting<Duration> STATUS_INTERVAL =
             plain("status.interval", "10s", Values.duration("200ms", "5m"));
 

@@ -60,6 +60,10 @@ public final class Meters {
         return counter("ogn.records.skipped", "where", where, "Records or stored values that could not be used");
     }
 
+    public Counter limitReached(String limit) {
+        return counter("ogn.limits.reached", "limit", limit, "Times that a limit paused, refused or cut off a client");
+    }
+
     public Counter logins(String result) {
         return counter("ogn.logins", "result", result, "Answers to TCP logins");
     }

@@ -15,6 +15,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Makes MQTT 5 clients for the broker that the settings name. They do not reconnect by themselves. */
@@ -26,12 +27,14 @@ public final class MqttConnector {
 
     private final MqttUrl url;
     private final String clientId;
+    private final @Nullable TrustManagerFactory trust;
     private final @Nullable String username;
     private final @Nullable String password;
 
     public MqttConnector(Settings settings, String clientId) {
         this.url = settings.get(Keys.MQTT_URL);
         this.clientId = clientId;
+        this.trust = Tls.trust(settings, Keys.MQTT_TLS_CA);
         this.username = settings.find(Keys.MQTT_USERNAME);
         this.password = settings.find(Keys.MQTT_PASSWORD);
     }
@@ -52,7 +55,7 @@ public final class MqttConnector {
                 .mqttConnectTimeout(TIMEOUT_S, TimeUnit.SECONDS)
                 .applyTransportConfig();
         if (url.tls()) {
-            builder = builder.sslWithDefaultConfig();
+            builder = builder.sslConfig().trustManagerFactory(trust).applySslConfig();
         }
         if (username != null) {
             builder = builder.simpleAuth()

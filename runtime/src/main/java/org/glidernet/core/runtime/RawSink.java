@@ -1,6 +1,5 @@
 package org.glidernet.core.runtime;
 
-import io.netty.channel.Channel;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** Where ingest puts what it reads. No method blocks, so an event loop may call them. */
@@ -15,15 +14,9 @@ public interface RawSink {
     /** Whether callers should stop reading. */
     boolean isFull();
 
+    /** Whether it holds so far more than it should that no further sender may be taken on. */
+    boolean isOverflowing();
+
     /** Runs {@code resume} once, on any thread, as soon as there is room. */
     void whenRoom(Runnable resume);
-
-    /** Stops reading the channel while the sink is full, so that TCP holds the sender back. */
-    default void throttle(Channel channel) {
-        if (isFull() && channel.config().isAutoRead()) {
-            channel.config().setAutoRead(false);
-            Runnable resume = () -> channel.config().setAutoRead(true);
-            whenRoom(resume);
-        }
-    }
 }

@@ -72,6 +72,11 @@ public final class RawWriter implements RawSink, AutoCloseable {
     }
 
     @Override
+    public boolean isOverflowing() {
+        return heldBytes.get() >= 4 * capacityBytes;
+    }
+
+    @Override
     public void whenRoom(Runnable resume) {
         waiting.add(resume);
         resumeIfRoom();

@@ -28,6 +28,10 @@ public final class Setting<T> {
         return defaultText;
     }
 
+    boolean isSecret() {
+        return secret;
+    }
+
     String environmentName() {
         return "OGN_" + key.toUpperCase(Locale.ROOT).replace('.', '_').replace('-', '_');
     }

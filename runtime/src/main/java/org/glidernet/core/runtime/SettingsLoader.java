@@ -19,6 +19,8 @@ import org.slf4j.LoggerFactory;
 public final class SettingsLoader {
     private static final Logger LOG = LoggerFactory.getLogger(SettingsLoader.class);
 
+    private static final String FROM_FILE = ".file";
+
     private final Map<String, Settings.Assignment> assignments = new HashMap<>();
 
     private SettingsLoader() {}
@@ -35,14 +37,30 @@ public final class SettingsLoader {
 
     static Map<String, String> readProperties(Path file) {
         Properties properties = new Properties();
-        try (TextLines lines = TextLines.open(Files.newInputStream(file))) {
-            properties.load(new StringReader(lines.readRest(1 << 20)));
+        try {
+            properties.load(new StringReader(readText("settings", file)));
         } catch (IOException | IllegalArgumentException e) {
-            throw CommandException.usage("cannot read settings from " + file + ": " + Causes.describe(e));
+            throw CommandException.usage("settings: cannot read " + file + ": " + Causes.describe(e));
         }
         Map<String, String> values = new TreeMap<>();
         properties.stringPropertyNames().forEach(key -> values.put(key, properties.getProperty(key)));
         return values;
+    }
+
+    /** A small file that a setting or an option names. */
+    static String readText(String label, Path file) {
+        try (TextLines lines = TextLines.open(Files.newInputStream(file))) {
+            return lines.readRest(1 << 20);
+        } catch (IOException e) {
+            throw CommandException.usage(label + ": cannot read " + file + ": " + Causes.describe(e));
+        }
+    }
+
+    /** The secret's own key, if this one names a file that holds it. */
+    private static @Nullable String secretBehind(String key) {
+        String base = key.endsWith(FROM_FILE) ? key.substring(0, key.length() - FROM_FILE.length()) : "";
+        Setting<?> setting = Keys.all().get(base);
+        return (setting != null && setting.isSecret()) || KafkaKeys.isSecret(base) ? base : null;
     }
 
     private void assignFromEnvironment(String variable, String value) {
@@ -55,7 +73,9 @@ public final class SettingsLoader {
                 .map(Setting::key)
                 .findFirst()
                 .orElse(dotted);
-        if (Keys.all().containsKey(key) || (key.startsWith(KafkaKeys.PREFIX) && KafkaKeys.isKnown(key))) {
+        if (Keys.all().containsKey(key)
+                || secretBehind(key) != null
+                || (key.startsWith(KafkaKeys.PREFIX) && KafkaKeys.isKnown(key))) {
             assign(key, value, "in " + variable);
         } else {
             // Kubernetes adds variables of its own for each service whose name starts with "ogn".
@@ -69,6 +89,11 @@ public final class SettingsLoader {
     private void assign(String rawKey, String rawValue, String origin) {
         String key = TextLines.trim(rawKey);
         String value = TextLines.trim(rawValue);
+        String secret = secretBehind(key);
+        if (secret != null) {
+            assign(secret, value.isEmpty() ? "" : readText(key, Path.of(value)), "in " + value);
+            return;
+        }
         if (key.startsWith(KafkaKeys.PREFIX)) {
             KafkaKeys.check(key, value, origin);
         } else if (!Keys.all().containsKey(key)) {

@@ -10,6 +10,12 @@ public final class RecordingSink implements RawSink {
     public final List<Runnable> confirmations = new ArrayList<>();
     public final List<Runnable> waiting = new ArrayList<>();
     public boolean full;
+    public boolean overflowing;
+
+    @Override
+    public boolean isOverflowing() {
+        return overflowing;
+    }
 
     @Override
     public void write(ProducerRecord<String, byte[]> record, Runnable stored) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -69,7 +70,10 @@ class SettingsTest {
                 "mqtt.qos | 3 | (0 to 2)",
                 "feed.enrich | yes | is not one of true, false",
                 "core.name | a b | is not a name",
-                "tcp.deny | A;B | comma-separated"
+                "tcp.deny | A;B | comma-separated",
+                "tcp.deny | 192.0.2.0/33 | not an address or a range",
+                "tcp.allow | 192.0.2.* | not an address or a range",
+                "mqtt.password.file | nowhere | mqtt.password.file: cannot read nowhere: no such file"
             })
     void aMistakeStopsTheStart(String key, String value, String expected) {
         assertThatThrownBy(() -> Settings.of(Map.of(key, value)))
@@ -83,6 +87,17 @@ class SettingsTest {
         assertThatThrownBy(() -> Settings.of(Map.of(key, value)))
                 .hasMessageContaining(key)
                 .hasMessageNotContaining("s3cret");
+    }
+
+    @Test
+    void aSecretCanComeFromAFile() throws IOException {
+        String file = file("s3cret\r\n".getBytes(UTF_8)).toString();
+
+        Settings settings = SettingsLoader.load(
+                null, Map.of("OGN_MQTT_PASSWORD_FILE", file), Map.of("kafka.sasl.jaas.config.file", file));
+
+        assertThat(settings.get(Keys.MQTT_PASSWORD)).isEqualTo("s3cret");
+        assertThat(settings.kafka()).containsEntry("sasl.jaas.config", "s3cret");
     }
 
     @Test
@@ -121,7 +136,8 @@ class SettingsTest {
         "'X, EPKA', EPKA, true"
     })
     void aStarStandsForAnyRunOfCharacters(String patterns, String name, boolean matches) {
-        assertThat(NamePatterns.parse(patterns).matches(name)).isEqualTo(matches);
+        assertThat(AccessList.parse(patterns).matches(name, InetAddress.getLoopbackAddress()))
+                .isEqualTo(matches);
     }
 
     @Test

@@ -1,6 +1,5 @@
 package org.glidernet.core.schemas;
 
-import org.glidernet.core.schemas.avro.Station;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,5 @@
 package org.glidernet.core.ingest.aprs;
 
-import org.glidernet.core.schemas.avro.Station;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;

@@ -1,6 +1,5 @@
 package org.glidernet.core.ingest.aprs;
 
-import org.glidernet.core.schemas.avro.Station;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;

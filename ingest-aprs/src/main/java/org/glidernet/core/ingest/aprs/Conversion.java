@@ -1,6 +1,5 @@
 package org.glidernet.core.ingest.aprs;
 
-import org.glidernet.core.schemas.avro.Station;
 import java.util.List;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.ObjectId;

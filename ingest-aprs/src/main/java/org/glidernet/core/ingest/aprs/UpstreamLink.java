@@ -1,6 +1,5 @@
 package org.glidernet.core.ingest.aprs;
 
-import org.glidernet.core.schemas.avro.Station;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.micrometer.core.instrument.Counter;
@@ -96,7 +95,7 @@ final class UpstreamLink extends SimpleChannelInboundHandler<ByteBuf> {
         }
         if (data) {
             store(bytes, AprsParser.convert(line, shared.clock().instant()));
-            shared.sink().throttle(context.channel());
+            throttle(context.channel());
         }
     }
 
@@ -117,6 +116,13 @@ final class UpstreamLink extends SimpleChannelInboundHandler<ByteBuf> {
         }
     }
 
+    private void throttle(Channel channel) {
+        if (shared.sink().isFull() && channel.config().isAutoRead()) {
+            channel.config().setAutoRead(false);
+            shared.sink().whenRoom(() -> channel.config().setAutoRead(true));
+        }
+    }
+
     private Origin origin(ObjectId.@Nullable Station sender) {
         return new Origin(sender == null ? shared.core().key() : sender.key(), "aprs", shared.core());
     }
@@ -125,7 +131,7 @@ final class UpstreamLink extends SimpleChannelInboundHandler<ByteBuf> {
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
         if (cause instanceof TooLongFrameException) {
             store(new byte[0], AprsParser.overlong(null));
-            shared.sink().throttle(context.channel());
+            throttle(context.channel());
         } else {
             ending = Causes.describe(cause);
             context.close();

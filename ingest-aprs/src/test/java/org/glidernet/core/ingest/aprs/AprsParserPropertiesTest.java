@@ -14,8 +14,6 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Coordinates;
-import org.glidernet.core.schemas.MessageCodec;
-import org.glidernet.core.schemas.Printable;
 
 class AprsParserPropertiesTest {
     private static final Instant NOON = Instant.parse("2026-06-01T12:00:00Z");
@@ -45,16 +43,7 @@ class AprsParserPropertiesTest {
 
     @Property(seed = "22", tries = 300)
     void anyTextComesToSomething(@ForAll String line) {
-        Conversion result = AprsParser.convert(line, NOON);
-
-        if (result instanceof Conversion.Converted converted) {
-            assertThat(converted.messages())
-                    .isNotEmpty()
-                    .allSatisfy(message -> assertThat(MessageCodec.decode(MessageCodec.encode(message)))
-                            .isEqualTo(message));
-        } else if (result instanceof Conversion.Broken broken) {
-            assertThat(broken.detail()).isNotBlank().isEqualTo(Printable.of(broken.detail()));
-        }
+        AprsFuzzer.check(AprsParser.convert(line, NOON));
     }
 
     @Property(seed = "23", tries = 2_000)

@@ -1,5 +1,8 @@
 package org.glidernet.core.ingest.tcp;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
@@ -7,17 +10,17 @@ import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.DuplexChannel;
+import io.netty.handler.codec.DecoderException;
+import io.netty.handler.codec.TooLongFrameException;
+import io.netty.handler.ssl.SslHandler;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.time.Clock;
 import java.time.Duration;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import org.glidernet.core.runtime.FrameDecoder;
 import org.glidernet.core.runtime.Origin;
-import org.glidernet.core.runtime.RawSink;
 import org.glidernet.core.schemas.Body;
+import org.glidernet.core.schemas.Limits;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
 import org.glidernet.core.schemas.ObjectId;
@@ -30,30 +33,50 @@ final class Link extends SimpleChannelInboundHandler<byte[]> {
     private static final Logger LOG = LoggerFactory.getLogger(Link.class);
     private static final byte[] KEEP_ALIVE = MessageCodec.frame(Message.KEEP_ALIVE);
 
-    /** What all links share. */
-    record Shared(ObjectId.Core core, Logins logins, RawSink sink, LinkTimers timers, Clock clock) {}
+    // The spec's timers.
+    private static final Duration LOGIN_WITHIN = Duration.ofSeconds(10);
+    private static final Duration KEEP_ALIVE_EVERY = Duration.ofSeconds(20);
+    private static final long SILENT_TICKS = Duration.ofMinutes(10).dividedBy(KEEP_ALIVE_EVERY);
 
-    private record Session(ObjectId name, Origin origin) {}
+    private static final Duration FAREWELL = Duration.ofSeconds(2);
+    private static final int LARGEST_LOGIN_BYTES = 512;
+    private static final int BAD_FRAMES_IN_A_ROW = 100;
+
+    private record Session(ObjectId name, Origin origin, Reading reading) {}
 
     private final Channel channel;
-    private final Shared shared;
+    private final Port port;
+    private @Nullable InetAddress address;
     private @Nullable Session session;
     private @Nullable Future<?> timer;
     private boolean refused;
     private boolean ending;
     private boolean heard;
-    private long silentTicks;
+    private int silentTicks;
+    private int badFrames;
 
-    private Link(Channel channel, Shared shared) {
+    Link(Channel channel, Port port) {
         this.channel = channel;
-        this.shared = shared;
+        this.port = port;
     }
 
-    static void attach(Channel channel, Shared shared) {
-        Link link = new Link(channel, shared);
-        channel.pipeline().addLast(new FrameDecoder(), link);
-        link.setTimer(channel.eventLoop()
-                .schedule(() -> channel.close(), shared.timers().login().toMillis(), TimeUnit.MILLISECONDS));
+    void open() {
+        every(LOGIN_WITHIN, channel::close);
+        Link oldest = port.doorway().arrive(this);
+        if (oldest != null) {
+            oldest.channel.eventLoop().execute(() -> oldest.turnAway(Limit.PENDING_LOGINS, Body.Access.SERVER_FULL));
+        }
+    }
+
+    void comesFrom(InetAddress client) {
+        address = client;
+        if (!port.doorway().claim(client)) {
+            turnAway(Limit.PER_ADDRESS, Body.Access.SERVER_FULL);
+        }
+    }
+
+    int largestFrame() {
+        return session == null ? LARGEST_LOGIN_BYTES : Limits.MESSAGE_BYTES;
     }
 
     @Override
@@ -62,50 +85,95 @@ final class Link extends SimpleChannelInboundHandler<byte[]> {
             return;
         }
         Message message = Origin.tryDecode(payload);
-        heard |= message != null;
-        if (message != null && message.body() instanceof Body.KeepAlive) {
+        boolean keepAlive = message != null && message.body() instanceof Body.KeepAlive;
+        if (session == null) {
+            // Keep-alives have no rate limit yet, so there may be only a few.
+            if (!keepAlive || ++badFrames == BAD_FRAMES_IN_A_ROW) {
+                logIn(message != null && message.body() instanceof Body.LoginRequest request ? request.name() : null);
+            }
             return;
         }
-        if (session == null) {
-            logIn(message != null && message.body() instanceof Body.LoginRequest request ? request.name() : null);
-        } else {
-            shared.sink()
+        heard |= message != null;
+        badFrames = message == null ? badFrames + 1 : 0;
+        if (!keepAlive) {
+            port.sink()
                     .write(session.origin()
-                            .toRecord(payload, message, shared.clock().millis()));
-            shared.sink().throttle(channel);
+                            .toRecord(payload, message, port.clock().millis()));
+        }
+        session.reading().afterFrame();
+        if (badFrames == BAD_FRAMES_IN_A_ROW) {
+            cutOff(Limit.BAD_FRAMES);
         }
     }
 
     private void logIn(@Nullable ObjectId name) {
-        Body.Access access = shared.logins().request(name, this);
-        ChannelFuture answered = send(MessageCodec.frame(Message.local(new Body.LoginResponse(shared.core(), access))));
+        port.doorway().noLongerPending(this);
+        // Each new link is read once before it is paused, which must not add up without end while Kafka is away.
+        if (port.sink().isOverflowing()) {
+            turnAway(Limit.KAFKA_BACKLOG, Body.Access.SERVER_FULL);
+            return;
+        }
+        Body.Access access = port.logins().request(name, Caller.of(channel, requireNonNull(address)), this);
         if (name == null || access != Body.Access.GRANTED) {
             LOG.info(
                     "refused the login of {} from {}: {}",
                     name == null ? "no valid name" : name.key(),
-                    channel.remoteAddress(),
+                    whence(),
                     access == Body.Access.DENIED ? "access denied" : "server full");
-            refused = true;
-            answered.addListener(ChannelFutureListener.CLOSE);
+            refuse(access);
             return;
         }
-        session = new Session(name, new Origin(name.key(), "tcp", shared.core()));
-        heard = false;
-        every(shared.timers().keepAlive(), this::tick);
+        answer(access);
+        Reading reading =
+                new Reading(channel, port.sink(), name instanceof ObjectId.Station, port.counter(Limit.MESSAGE_RATE));
+        session = new Session(name, new Origin(name.key(), "tcp", port.core()), reading);
+        badFrames = 0;
+        every(KEEP_ALIVE_EVERY, this::tick);
+    }
+
+    private void turnAway(Limit limit, Body.Access access) {
+        if (session == null && !refused) {
+            report(limit);
+            refuse(access);
+        }
+    }
+
+    private void refuse(Body.Access access) {
+        refused = true;
+        SslHandler tls = channel.pipeline().get(SslHandler.class);
+        if (tls != null && !tls.handshakeFuture().isSuccess()) {
+            // A handshake costs more than such a connection is worth.
+            channel.close();
+        } else {
+            answer(access).addListener(ChannelFutureListener.CLOSE);
+        }
+    }
+
+    private void cutOff(Limit limit) {
+        report(limit);
+        refused = true;
+        channel.close();
+    }
+
+    private void report(Limit limit) {
+        port.counter(limit).increment();
+        LOG.info(
+                "closed the link of {} from {}: over the limit {}",
+                session == null ? "no station" : session.name().key(),
+                whence(),
+                limit.label());
     }
 
     private void tick() {
         // While we hold a station back, its silence is ours.
-        silentTicks = heard || !channel.config().isAutoRead() ? 0 : silentTicks + 1;
+        silentTicks = heard || isPaused() ? 0 : silentTicks + 1;
         heard = false;
-        if (shared.timers()
-                        .keepAlive()
-                        .multipliedBy(silentTicks)
-                        .compareTo(shared.timers().silence())
-                >= 0) {
+        if (silentTicks >= SILENT_TICKS) {
             channel.close();
         } else if (channel.isWritable()) {
             send(KEEP_ALIVE);
+        } else {
+            cutOff(Limit.UNREAD_KEEP_ALIVES);
         }
     }
 
@@ -119,18 +187,12 @@ final class Link extends SimpleChannelInboundHandler<byte[]> {
             if (channel instanceof DuplexChannel duplex) {
                 duplex.shutdownOutput();
             }
-            every(shared.timers().farewell(), () -> {
-                if (channel.config().isAutoRead()) {
+            every(FAREWELL, () -> {
+                if (session == null || !session.reading().isWaitingForSink()) {
                     channel.close();
                 }
             });
         });
-    }
-
-    InetAddress address() {
-        return channel.remoteAddress() instanceof InetSocketAddress remote
-                ? remote.getAddress()
-                : InetAddress.getLoopbackAddress();
     }
 
     ChannelFuture closeFuture() {
@@ -138,19 +200,46 @@ final class Link extends SimpleChannelInboundHandler<byte[]> {
     }
 
     @Override
-    public void channelInactive(ChannelHandlerContext context) {
-        setTimer(null);
+    public void channelUnregistered(ChannelHandlerContext context) {
+        requireNonNull(timer).cancel(false);
+        port.doorway().noLongerPending(this);
+        if (address != null) {
+            port.doorway().released(address);
+        }
         if (session != null) {
-            shared.logins().release(session.name(), this);
+            port.logins().release(session.name(), this);
         }
     }
 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-        if (!(cause instanceof IOException)) {
-            LOG.error("closing the link from {}", channel.remoteAddress(), cause);
+        if (cause instanceof TooLongFrameException) {
+            turnAway(Limit.LOGIN_FRAME, Body.Access.DENIED);
+            return;
         }
+        if (cause instanceof DecoderException) {
+            // The cause's own text can hold all that was sent.
+            LOG.info(
+                    "closed a link from {}: its TLS handshake or PROXY header is wrong ({})",
+                    whence(),
+                    requireNonNullElse(cause.getCause(), cause).getClass().getSimpleName());
+        } else if (!(cause instanceof IOException)) {
+            LOG.error("closed a link from {}", whence(), cause);
+        }
+        refused = true;
         channel.close();
+    }
+
+    private boolean isPaused() {
+        return session != null && session.reading().isPaused();
+    }
+
+    private String whence() {
+        return address == null ? "a balancer" : address.getHostAddress();
+    }
+
+    private ChannelFuture answer(Body.Access access) {
+        return send(MessageCodec.frame(Message.local(new Body.LoginResponse(port.core(), access))));
     }
 
     private ChannelFuture send(byte[] frame) {
@@ -158,14 +247,10 @@ final class Link extends SimpleChannelInboundHandler<byte[]> {
     }
 
     private void every(Duration period, Runnable task) {
-        setTimer(channel.eventLoop()
-                .scheduleAtFixedRate(task, period.toMillis(), period.toMillis(), TimeUnit.MILLISECONDS));
-    }
-
-    private void setTimer(@Nullable Future<?> next) {
         if (timer != null) {
             timer.cancel(false);
         }
-        timer = next;
+        timer = channel.eventLoop()
+                .scheduleAtFixedRate(task, period.toMillis(), period.toMillis(), TimeUnit.MILLISECONDS);
     }
 }

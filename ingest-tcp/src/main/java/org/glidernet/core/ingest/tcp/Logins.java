@@ -9,9 +9,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.glidernet.core.runtime.AccessList;
 import org.glidernet.core.runtime.Keys;
 import org.glidernet.core.runtime.Meters;
-import org.glidernet.core.runtime.NamePatterns;
 import org.glidernet.core.runtime.Settings;
 import org.glidernet.core.schemas.Body;
 import org.glidernet.core.schemas.ObjectId;
@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 final class Logins {
     private static final int LINKS_PER_PEER = 64;
 
-    private final NamePatterns allow;
-    private final NamePatterns deny;
+    private final AccessList allow;
+    private final AccessList deny;
     private final int maxConnections;
     private final PeerAddresses peers;
     private final Map<Body.Access, Counter> answers = new EnumMap<>(Body.Access.class);
@@ -44,17 +44,28 @@ final class Logins {
     }
 
     /** {@code name} is null if the link's first message was no valid login. */
-    Body.Access request(@Nullable ObjectId name, Link link) {
+    Body.Access request(@Nullable ObjectId name, Caller caller, Link link) {
         Body.Access access = Body.Access.DENIED;
-        if (name instanceof ObjectId.Station station
-                && allow.matches(station.name())
-                && !deny.matches(station.name())) {
+        if (name instanceof ObjectId.Station station && mayBe(station, caller)) {
             access = admit(station, link);
-        } else if (name instanceof ObjectId.Core && peers.isAt(name, link.address())) {
+        } else if (name instanceof ObjectId.Core core && mayBe(core, caller)) {
             access = admitPeer(name, link);
         }
         requireNonNull(answers.get(access)).increment();
         return access;
+    }
+
+    private boolean mayBe(ObjectId.Station station, Caller caller) {
+        return (caller.certifiedName() == null || caller.certifiedName().equals(station.name()))
+                && allow.matches(station.name(), caller.address())
+                && !deny.matches(station.name(), caller.address());
+    }
+
+    /** A certificate proves more than an address does, and so stands in for it. */
+    private boolean mayBe(ObjectId.Core core, Caller caller) {
+        return caller.certifiedName() == null
+                ? peers.isAt(core, caller.address())
+                : peers.isPeer(core) && caller.certifiedName().equals(core.name());
     }
 
     /** A station whose link died silently must get back in, so a second login wins, also on a full server. */

@@ -31,7 +31,7 @@ public final class TcpIngest implements Service {
 
     private final InetSocketAddress address;
     private final RawWriter writer;
-    private final Link.Shared shared;
+    private final Port port;
     private final PeerAddresses peers;
     private final Worker resolver;
     private final EventLoopGroup loops =
@@ -44,12 +44,7 @@ public final class TcpIngest implements Service {
         writer = new RawWriter(context, "tcp");
         peers = new PeerAddresses(Peer.all(settings));
         resolver = Worker.repeating("peer-addresses", context.stop(), PeerAddresses.REFRESH, peers::resolve);
-        shared = new Link.Shared(
-                context.core(),
-                new Logins(settings, context.meters(), peers),
-                writer,
-                LinkTimers.SPEC,
-                context.clock());
+        port = Port.of(settings, context.core(), context.meters(), peers, writer, context.clock());
     }
 
     @Override
@@ -63,11 +58,15 @@ public final class TcpIngest implements Service {
                 .childOption(ChannelOption.TCP_NODELAY, true)
                 .childOption(
                         ChannelOption.RECVBUF_ALLOCATOR, new AdaptiveRecvByteBufAllocator(64, 512, LARGEST_READ_BYTES))
-                .childOption(ChannelOption.WRITE_BUFFER_WATER_MARK, new WriteBufferWaterMark(512, 1_024))
+                .childOption(ChannelOption.WRITE_BUFFER_WATER_MARK, new WriteBufferWaterMark(4_096, 16_384))
                 .childHandler(new ChannelInitializer<>() {
                     @Override
                     protected void initChannel(Channel channel) {
-                        Link.attach(channel, shared);
+                        if (channel.remoteAddress() instanceof InetSocketAddress remote) {
+                            port.accept(channel, remote.getAddress());
+                        } else {
+                            channel.close();
+                        }
                     }
                 })
                 .bind(address)
@@ -90,9 +89,9 @@ public final class TcpIngest implements Service {
         }
         long deadline = System.nanoTime() + CLOSE_LIMIT.toNanos();
         // A connection that was accepted just before may still log in, hence the loop.
-        for (List<Link> links = shared.logins().all();
+        for (List<Link> links = port.logins().all();
                 !links.isEmpty() && System.nanoTime() < deadline;
-                links = shared.logins().all()) {
+                links = port.logins().all()) {
             links.forEach(Link::end);
             links.forEach(link -> link.closeFuture()
                     .awaitUninterruptibly(Math.max(0, deadline - System.nanoTime()), TimeUnit.NANOSECONDS));

@@ -2,28 +2,25 @@ package org.glidernet.core.ingest.tcp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.glidernet.core.ingest.tcp.Wire.DENIED;
+import static org.glidernet.core.ingest.tcp.Wire.FIX;
+import static org.glidernet.core.ingest.tcp.Wire.FULL;
+import static org.glidernet.core.ingest.tcp.Wire.GRANTED;
+import static org.glidernet.core.ingest.tcp.Wire.KEEP_ALIVE;
+import static org.glidernet.core.ingest.tcp.Wire.NOON;
+import static org.glidernet.core.ingest.tcp.Wire.login;
+import static org.glidernet.core.ingest.tcp.Wire.pass;
+import static org.glidernet.core.ingest.tcp.Wire.receive;
+import static org.glidernet.core.ingest.tcp.Wire.sent;
 
-import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufUtil;
-import io.netty.buffer.Unpooled;
 import io.netty.channel.embedded.EmbeddedChannel;
-import java.time.Clock;
-import java.time.Instant;
-import java.time.ZoneOffset;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.glidernet.core.runtime.Meters;
 import org.glidernet.core.runtime.Origin;
 import org.glidernet.core.runtime.RecordingSink;
-import org.glidernet.core.runtime.Settings;
-import org.glidernet.core.schemas.AircraftPosition;
-import org.glidernet.core.schemas.Body;
-import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
 import org.glidernet.core.schemas.ObjectId;
@@ -32,25 +29,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class LinkTest {
-    private static final String GRANTED = "0011" + "85000002a2018201" + "65436f726531" + "020180";
-    private static final String FULL = GRANTED.replace("020180", "020080");
-    private static final String DENIED = GRANTED.replace("020180", "020280");
-    private static final String KEEP_ALIVE = "0006" + "85000000a080";
-    private static final Instant NOON = Instant.parse("2026-06-01T12:00:00Z");
-    private static final Message FIX = Message.from(
-            new ObjectId.Aircraft(2, 0xDD0001),
-            AircraftPosition.at(NOON.getEpochSecond(), Coordinates.ofDegrees(47, 8))
-                    .build());
-
-    private final RecordingSink sink = new RecordingSink();
-    private final Logins logins = new Logins(
-            Settings.of(Map.of("tcp.max-connections", "2", "tcp.allow", "EP*, LIDH", "tcp.deny", "EPX*")),
-            new Meters(),
-            new PeerAddresses(List.of()));
+    private final Wire wire =
+            new Wire(Map.of("tcp.max-connections", "2", "tcp.allow", "EP*, LIDH", "tcp.deny", "EPX*"));
+    private final RecordingSink sink = wire.sink;
+    private final Logins logins = wire.port.logins();
 
     @Test
     void theSpecsLoginIsAnsweredByteForByteHoweverItIsCut() {
-        EmbeddedChannel link = connect();
+        EmbeddedChannel link = wire.connect();
         for (byte b : HexFormat.of().parseHex("000e85000001a10182026445504b4180")) {
             receive(link, new byte[] {b});
         }
@@ -72,7 +58,7 @@ class LinkTest {
     @ParameterizedTest
     @MethodSource
     void anyOtherFirstMessageIsDeniedAndCostsTheLink(byte[] first) {
-        EmbeddedChannel link = connect();
+        EmbeddedChannel link = wire.connect();
         receive(link, first, login(new ObjectId.Station("EPKA")), MessageCodec.frame(FIX));
 
         assertThat(sent(link)).containsExactly(DENIED);
@@ -82,11 +68,11 @@ class LinkTest {
 
     @Test
     void aFullServerTakesOnlyALoginThatReplacesAnother() {
-        EmbeddedChannel first = station("EPKA");
-        station("LIDH");
-        EmbeddedChannel late = connect();
+        EmbeddedChannel first = wire.station("EPKA");
+        wire.station("LIDH");
+        EmbeddedChannel late = wire.connect();
         receive(late, login(new ObjectId.Station("EPKP")));
-        EmbeddedChannel second = station("EPKA");
+        EmbeddedChannel second = wire.station("EPKA");
         receive(first, MessageCodec.frame(FIX));
         pass(first, 2);
 
@@ -98,14 +84,14 @@ class LinkTest {
 
     @Test
     void aClosedLinkFreesItsPlace() {
-        station("EPKA").close();
+        wire.station("EPKA").close();
 
         assertThat(logins.count()).isZero();
     }
 
     @Test
     void aLinkHasTenSecondsToLogIn() {
-        EmbeddedChannel link = connect();
+        EmbeddedChannel link = wire.connect();
         pass(link, 9);
         receive(link, MessageCodec.frame(Message.KEEP_ALIVE));
         assertThat(link.isOpen()).isTrue();
@@ -116,7 +102,7 @@ class LinkTest {
 
     @Test
     void aKeepAliveGoesOutEveryTwentySeconds() {
-        EmbeddedChannel link = station("EPKA");
+        EmbeddedChannel link = wire.station("EPKA");
         pass(link, 19);
         assertThat(sent(link)).isEmpty();
 
@@ -126,7 +112,7 @@ class LinkTest {
 
     @Test
     void tenMinutesWithNoValidMessageCloseTheLink() {
-        EmbeddedChannel link = station("EPKA");
+        EmbeddedChannel link = wire.station("EPKA");
         pass(link, 599);
         receive(link, MessageCodec.frame(Message.KEEP_ALIVE));
         pass(link, 599);
@@ -139,7 +125,7 @@ class LinkTest {
 
     @Test
     void aBadFrameGoesUnderItsSendersKeyAndCostsNoOtherMessage() {
-        EmbeddedChannel link = station("EPKA");
+        EmbeddedChannel link = wire.station("EPKA");
         receive(
                 link,
                 MessageCodec.frame(FIX),
@@ -165,7 +151,7 @@ class LinkTest {
 
     @Test
     void whileKafkaIsSlowALinkIsNotReadButStaysAlive() {
-        EmbeddedChannel link = station("EPKA");
+        EmbeddedChannel link = wire.station("EPKA");
         sink.full = true;
         receive(link, MessageCodec.frame(FIX), MessageCodec.frame(FIX));
         pass(link, 1_200);
@@ -176,45 +162,7 @@ class LinkTest {
         assertThat(sink.waiting).hasSize(1);
 
         sink.waiting.get(0).run();
+        link.runPendingTasks();
         assertThat(link.config().isAutoRead()).isTrue();
-    }
-
-    private EmbeddedChannel connect() {
-        EmbeddedChannel link = new EmbeddedChannel();
-        link.freezeTime();
-        Link.attach(
-                link,
-                new Link.Shared(
-                        new ObjectId.Core("Core1"), logins, sink, LinkTimers.SPEC, Clock.fixed(NOON, ZoneOffset.UTC)));
-        return link;
-    }
-
-    private EmbeddedChannel station(String name) {
-        EmbeddedChannel link = connect();
-        receive(link, login(new ObjectId.Station(name)));
-        assertThat(sent(link)).containsExactly(GRANTED);
-        return link;
-    }
-
-    private static byte[] login(ObjectId name) {
-        return MessageCodec.frame(Message.local(new Body.LoginRequest(name)));
-    }
-
-    private static void receive(EmbeddedChannel link, byte[]... parts) {
-        link.writeInbound(Unpooled.copiedBuffer(parts));
-    }
-
-    private static void pass(EmbeddedChannel link, int seconds) {
-        for (int i = 0; i < seconds; i++) {
-            link.advanceTimeBy(1, TimeUnit.SECONDS);
-            link.runPendingTasks();
-        }
-    }
-
-    private static List<String> sent(EmbeddedChannel link) {
-        return Stream.generate(link::<ByteBuf>readOutbound)
-                .takeWhile(Objects::nonNull)
-                .map(ByteBufUtil::hexDump)
-                .toList();
     }
 }

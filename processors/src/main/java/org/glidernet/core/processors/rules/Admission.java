@@ -1,6 +1,5 @@
 package org.glidernet.core.processors.rules;
 
-import org.glidernet.core.schemas.avro.Station;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;

@@ -2,6 +2,7 @@ package org.glidernet.core.sink.peer;
 
 import io.micrometer.core.instrument.Counter;
 import io.netty.channel.EventLoopGroup;
+import io.netty.handler.ssl.SslContext;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
@@ -19,6 +20,7 @@ import org.glidernet.core.runtime.Origin;
 import org.glidernet.core.runtime.Peer;
 import org.glidernet.core.runtime.ServiceContext;
 import org.glidernet.core.runtime.StopSignal;
+import org.glidernet.core.runtime.Tls;
 import org.glidernet.core.schemas.InvalidMessageException;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
@@ -35,6 +37,7 @@ final class PeerFeed {
     private final Peer peer;
     private final EventLoopGroup loops;
     private final Forwarding forwarding;
+    private final @Nullable SslContext tls;
     private final Dependency link;
     private final Counter forwarded;
     private final Counter skipped;
@@ -45,6 +48,7 @@ final class PeerFeed {
         this.context = context;
         this.peer = peer;
         this.loops = loops;
+        tls = Tls.peerClient(context.settings());
         forwarding = new Forwarding(new ObjectId.Core(context.settings().get(Keys.CLUSTER_NAME)), peer.id());
         link = new Dependency("the peer " + peer.id().name() + " at " + peer.address());
         forwarded = context.meters().forwarded(peer.id().name());
@@ -73,7 +77,7 @@ final class PeerFeed {
                 cursor.subscribe(List.of(Topics.FEED));
             }
             while (!stop.isRaised()) {
-                try (PeerLink open = PeerLink.open(loops, peer, forwarding.cluster(), channel -> {}, stop)) {
+                try (PeerLink open = PeerLink.open(loops, peer, forwarding.cluster(), tls, stop)) {
                     link.up();
                     backoff.reset();
                     feed(open, stop);

@@ -11,6 +11,7 @@ import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.DuplexChannel;
+import io.netty.handler.ssl.SslContext;
 import io.netty.handler.timeout.ReadTimeoutException;
 import io.netty.handler.timeout.ReadTimeoutHandler;
 import java.io.IOException;
@@ -18,7 +19,6 @@ import java.io.InterruptedIOException;
 import java.net.InetAddress;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import org.glidernet.core.runtime.Causes;
 import org.glidernet.core.runtime.FrameDecoder;
 import org.glidernet.core.runtime.Origin;
@@ -26,6 +26,7 @@ import org.glidernet.core.runtime.Peer;
 import org.glidernet.core.runtime.StopSignal;
 import org.glidernet.core.runtime.Transport;
 import org.glidernet.core.schemas.Body;
+import org.glidernet.core.schemas.Limits;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
 import org.glidernet.core.schemas.ObjectId;
@@ -52,7 +53,7 @@ final class PeerLink extends SimpleChannelInboundHandler<byte[]> implements Auto
     }
 
     static PeerLink open(
-            EventLoopGroup loops, Peer peer, ObjectId.Core cluster, Consumer<Channel> secure, StopSignal stop)
+            EventLoopGroup loops, Peer peer, ObjectId.Core cluster, @Nullable SslContext tls, StopSignal stop)
             throws IOException {
         ChannelFuture connected = new Bootstrap()
                 .group(loops)
@@ -69,8 +70,15 @@ final class PeerLink extends SimpleChannelInboundHandler<byte[]> implements Auto
         }
         PeerLink link = new PeerLink(peer, connected.channel());
         try {
-            secure.accept(link.channel);
-            link.channel.pipeline().addLast(new FrameDecoder(), link);
+            link.channel.pipeline().addLast(new FrameDecoder(() -> Limits.MESSAGE_BYTES), link);
+            if (tls != null) {
+                link.channel
+                        .pipeline()
+                        .addFirst(tls.newHandler(
+                                link.channel.alloc(),
+                                peer.address().host(),
+                                peer.address().port()));
+            }
             link.write(MessageCodec.frame(Message.local(new Body.LoginRequest(cluster))), stop);
             if (!link.granted
                     .completeOnTimeout(false, LOGIN_TIMEOUT_MS, TimeUnit.MILLISECONDS)
@@ -93,7 +101,11 @@ final class PeerLink extends SimpleChannelInboundHandler<byte[]> implements Auto
             }
         }
         if (!written.isSuccess()) {
-            throw new IOException(requireNonNullElse(failure, "the link was closed"));
+            throw new IOException(requireNonNullElse(
+                    failure,
+                    written.cause() instanceof javax.net.ssl.SSLException
+                            ? Causes.describe(written.cause())
+                            : "the link was closed"));
         }
     }
 

@@ -1,0 +1,44 @@
+package org.glidernet.core.ingest.tcp;
+
+import io.netty.channel.Channel;
+import io.netty.handler.ssl.SslHandler;
+import java.net.InetAddress;
+import java.security.cert.X509Certificate;
+import javax.naming.InvalidNameException;
+import javax.naming.ldap.LdapName;
+import javax.net.ssl.SSLPeerUnverifiedException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a connection shows of who is behind it.
+ *
+ * @param certifiedName the common name of its client certificate: null with no certificate, empty if that has none
+ */
+record Caller(InetAddress address, @Nullable String certifiedName) {
+    static Caller of(Channel channel, InetAddress address) {
+        SslHandler tls = channel.pipeline().get(SslHandler.class);
+        try {
+            return new Caller(
+                    address,
+                    tls == null
+                            ? null
+                            : commonName(
+                                    (X509Certificate) tls.engine().getSession().getPeerCertificates()[0]));
+        } catch (SSLPeerUnverifiedException noneWasAskedFor) {
+            return new Caller(address, null);
+        }
+    }
+
+    private static String commonName(X509Certificate certificate) {
+        try {
+            return new LdapName(certificate.getSubjectX500Principal().getName())
+                    .getRdns().stream()
+                            .filter(part -> part.getType().equalsIgnoreCase("CN"))
+                            .map(part -> part.getValue().toString())
+                            .reduce((general, specific) -> specific)
+                            .orElse("");
+        } catch (InvalidNameException e) {
+            return "";
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package org.glidernet.core.ingest.tcp;
+
+import io.micrometer.core.instrument.Counter;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import org.glidernet.core.runtime.Meters;
+
+/** The limits of the TCP port. Each has a counter. */
+enum Limit {
+    LOGIN_FRAME,
+    PENDING_LOGINS,
+    PER_ADDRESS,
+    MESSAGE_RATE,
+    BAD_FRAMES,
+    UNREAD_KEEP_ALIVES,
+    KAFKA_BACKLOG;
+
+    static Map<Limit, Counter> counters(Meters meters) {
+        Map<Limit, Counter> counters = new EnumMap<>(Limit.class);
+        for (Limit limit : values()) {
+            counters.put(limit, meters.limitReached(limit.label()));
+        }
+        return counters;
+    }
+
+    String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

@@ -1,0 +1,70 @@
+package org.glidernet.core.ingest.tcp;
+
+import static java.util.Objects.requireNonNull;
+
+import io.micrometer.core.instrument.Counter;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelPipeline;
+import io.netty.handler.codec.haproxy.HAProxyMessageDecoder;
+import io.netty.handler.ssl.SslContext;
+import java.net.InetAddress;
+import java.time.Clock;
+import java.util.Map;
+import org.glidernet.core.runtime.AddressRanges;
+import org.glidernet.core.runtime.FrameDecoder;
+import org.glidernet.core.runtime.Keys;
+import org.glidernet.core.runtime.Meters;
+import org.glidernet.core.runtime.RawSink;
+import org.glidernet.core.runtime.Settings;
+import org.glidernet.core.runtime.Tls;
+import org.glidernet.core.schemas.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/** What all links of the TCP port share, and the order of each one's handlers. */
+record Port(
+        ObjectId.Core core,
+        Logins logins,
+        Doorway doorway,
+        RawSink sink,
+        Clock clock,
+        Map<Limit, Counter> limits,
+        AddressRanges balancers,
+        @Nullable SslContext tls) {
+    private static final int LARGEST_PROXY_EXTENSIONS_BYTES = 1_024;
+
+    static Port of(
+            Settings settings, ObjectId.Core core, Meters meters, PeerAddresses peers, RawSink sink, Clock clock) {
+        return new Port(
+                core,
+                new Logins(settings, meters, peers),
+                new Doorway(settings),
+                sink,
+                clock,
+                Limit.counters(meters),
+                settings.get(Keys.TCP_PROXY_FROM),
+                Tls.server(settings));
+    }
+
+    void accept(Channel channel, InetAddress remote) {
+        Link link = new Link(channel, this);
+        ChannelPipeline handlers = channel.pipeline();
+        boolean proxied = balancers.contains(remote);
+        if (proxied) {
+            handlers.addLast(
+                    new HAProxyMessageDecoder(LARGEST_PROXY_EXTENSIONS_BYTES),
+                    new ProxyHeader(remote, link::comesFrom));
+        }
+        if (tls != null) {
+            handlers.addLast(tls.newHandler(channel.alloc()));
+        }
+        handlers.addLast(new FrameDecoder(link::largestFrame), link);
+        link.open();
+        if (!proxied) {
+            link.comesFrom(remote);
+        }
+    }
+
+    Counter counter(Limit limit) {
+        return requireNonNull(limits.get(limit));
+    }
+}
