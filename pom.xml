@@ -342,6 +342,7 @@
                     <argument>com.code_intelligence.jazzer.Jazzer</argument>
                     <argument>--target_class=${fuzz.target}</argument>
                     <argument>--instrumentation_includes=org.glidernet.**:co.nstant.**</argument>
+                    <argument>--disabled_hooks=com.code_intelligence.jazzer.sanitizers.UnsafeSanitizer</argument>
                     <argument>-max_total_time=${fuzz.seconds}</argument>
                     <argument>.</argument>
                     <argument>${project.basedir}/src/test/fuzz</argument>

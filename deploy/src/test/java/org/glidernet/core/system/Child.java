@@ -1,9 +1,13 @@
 package org.glidernet.core.system;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,6 +38,12 @@ class Child implements AutoCloseable {
         return process.isAlive();
     }
 
+    final void awaitPort(int port) {
+        await().failFast(() -> assertThat(isAlive()).as(this::log).isTrue())
+                .ignoreExceptions()
+                .untilAsserted(() -> new Socket(InetAddress.getLoopbackAddress(), port).close());
+    }
+
     final String log() {
         try {
             return new String(Files.readAllBytes(folder.resolve("log")), UTF_8);
@@ -61,12 +71,20 @@ class Child implements AutoCloseable {
                 .exitValue();
     }
 
+    /** What the process can still say about itself. */
+    String lastWords() throws IOException, InterruptedException {
+        return "";
+    }
+
+    /** The output is kept for whoever has to find out why a test failed. */
     @Override
-    public final void close() {
+    public final void close() throws IOException, InterruptedException {
         if (process != null) {
-            kill();
-            // Kept for whoever has to find out why a test failed.
-            System.out.println("--- " + folder.getFileName() + "\n" + log());
+            try {
+                System.out.println("--- " + folder.getFileName() + "\n" + log() + (isAlive() ? lastWords() : ""));
+            } finally {
+                kill();
+            }
         }
     }
 }

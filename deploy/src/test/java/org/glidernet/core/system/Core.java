@@ -9,12 +9,17 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.glidernet.core.runtime.KafkaClients;
 import org.glidernet.core.runtime.Settings;
@@ -85,7 +90,9 @@ final class Core extends Child {
     }
 
     KafkaClients kafka() {
-        return new KafkaClients(Settings.of(Map.of("kafka.bootstrap.servers", kafkaServers())));
+        Map<String, String> own = new HashMap<>(settings);
+        own.put("kafka.bootstrap.servers", kafkaServers());
+        return new KafkaClients(Settings.of(own));
     }
 
     /** What a tool needs to find this process and its brokers. */
@@ -127,6 +134,19 @@ final class Core extends Child {
                 .sum();
     }
 
+    @Override
+    String lastWords() throws IOException, InterruptedException {
+        if (status("/health") != 200) {
+            return "";
+        }
+        return get("/ready").body()
+                + get("/metrics")
+                        .body()
+                        .lines()
+                        .filter(line -> line.matches("ogn_(?!latency).*(?<! 0\\.0)"))
+                        .collect(Collectors.joining("\n"));
+    }
+
     StationClient station(String name) throws IOException {
         return StationClient.connect("127.0.0.1", tcpPort(), name);
     }
@@ -138,6 +158,20 @@ final class Core extends Child {
             reader.forEach(records::add);
         }
         return records;
+    }
+
+    /** Waits until history holds these fixes, and checks that it holds each once and no other. */
+    void awaitHistory(Set<String> identities) {
+        List<Position> rows = await().pollInterval(Duration.ofMillis(500))
+                .ignoreExceptionsInstanceOf(KafkaException.class)
+                .until(this::history, found -> found.size() >= identities.size());
+        assertThat(rows.stream()
+                        .map(Fixes::identity)
+                        .collect(Collectors.toSet())
+                        .equals(identities))
+                .as("history has just what was sent")
+                .isTrue();
+        assertThat(rows.size()).isEqualTo(identities.size());
     }
 
     List<Position> history() {

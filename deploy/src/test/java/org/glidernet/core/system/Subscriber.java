@@ -5,11 +5,16 @@ import static org.awaitility.Awaitility.await;
 
 import com.hivemq.client.mqtt.datatypes.MqttQos;
 import com.hivemq.client.mqtt.mqtt5.Mqtt5AsyncClient;
+import com.hivemq.client.mqtt.mqtt5.Mqtt5BlockingClient;
 import com.hivemq.client.mqtt.mqtt5.Mqtt5Client;
+import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Queue;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
 import org.glidernet.core.runtime.MqttConnector;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
@@ -21,13 +26,60 @@ final class Subscriber implements AutoCloseable {
     private final Queue<byte[]> payloads = new ConcurrentLinkedQueue<>();
 
     Subscriber(int port, String topic) {
-        client = connect(port, "ogn", "glidernet");
+        this(connect(port, "ogn", "glidernet"), topic);
+    }
+
+    private Subscriber(Mqtt5AsyncClient client, String topic) {
+        this.client = client;
         client.subscribeWith()
                 .topicFilter(topic)
                 .qos(MqttQos.AT_LEAST_ONCE)
                 .callback(publish -> payloads.add(publish.getPayloadAsBytes()))
                 .send()
                 .join();
+    }
+
+    /** Of the feed, with a session that outlives a restart of the broker. */
+    static Subscriber lasting(int port) {
+        Mqtt5AsyncClient client = Mqtt5Client.builder()
+                .identifier("lasting")
+                .serverHost("127.0.0.1")
+                .serverPort(port)
+                .simpleAuth()
+                .username("ogn")
+                .password("glidernet".getBytes(UTF_8))
+                .applySimpleAuth()
+                .automaticReconnect()
+                .maxDelay(1, TimeUnit.SECONDS)
+                .applyAutomaticReconnect()
+                .buildAsync();
+        client.connectWith().cleanStart(false).sessionExpiryInterval(600).send().join();
+        return new Subscriber(client, "glidernet");
+    }
+
+    static void publish(Mqtt5BlockingClient client, String topic, Message message) {
+        client.publishWith()
+                .topic(topic)
+                .qos(MqttQos.AT_LEAST_ONCE)
+                .payload(MessageCodec.encode(message))
+                .send();
+    }
+
+    List<String> identities() {
+        return messages().stream().map(Fixes::identity).toList();
+    }
+
+    void awaitAll(Set<String> identities) {
+        await().alias("fixes that are missing")
+                .pollInterval(Duration.ofMillis(250))
+                .until(
+                        () -> {
+                            Set<String> seen = new HashSet<>(identities());
+                            return identities.stream()
+                                    .filter(fix -> !seen.contains(fix))
+                                    .count();
+                        },
+                        missing -> missing == 0);
     }
 
     static Mqtt5AsyncClient connect(int port, String user, String password) {

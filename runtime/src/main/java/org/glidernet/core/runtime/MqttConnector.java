@@ -3,6 +3,7 @@ package org.glidernet.core.runtime;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import com.hivemq.client.mqtt.MqttClientSslConfig;
 import com.hivemq.client.mqtt.mqtt5.Mqtt5AsyncClient;
 import com.hivemq.client.mqtt.mqtt5.Mqtt5Client;
 import com.hivemq.client.mqtt.mqtt5.Mqtt5ClientBuilder;
@@ -45,18 +46,21 @@ public final class MqttConnector {
 
     /** {@code onLost} hears why, whenever a connection ends or cannot be made. */
     public Mqtt5AsyncClient newClient(Consumer<Throwable> onLost) {
+        // TLS must be part of the transport's settings: set on the client after those, it is silently ignored.
+        MqttClientSslConfig tls = url.tls()
+                ? MqttClientSslConfig.builder().trustManagerFactory(trust).build()
+                : null;
         Mqtt5ClientBuilder builder = Mqtt5Client.builder()
                 .identifier(clientId)
                 .addDisconnectedListener(lost -> onLost.accept(lost.getCause()))
                 .transportConfig()
+                .sslConfig(tls)
                 .serverHost(url.address().host())
                 .serverPort(url.address().port())
                 .socketConnectTimeout(TIMEOUT_S, TimeUnit.SECONDS)
                 .mqttConnectTimeout(TIMEOUT_S, TimeUnit.SECONDS)
                 .applyTransportConfig();
-        if (url.tls()) {
-            builder = builder.sslConfig().trustManagerFactory(trust).applySslConfig();
-        }
+
         if (username != null) {
             builder = builder.simpleAuth()
                     .username(username)

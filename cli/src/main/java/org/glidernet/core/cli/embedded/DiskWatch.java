@@ -3,6 +3,7 @@ package org.glidernet.core.cli.embedded;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.glidernet.core.runtime.CommandException;
+
 /** Stops the process in good order before the disk is full, since Kafka would stop in the middle of a write. */
 final class DiskWatch {
     static final Duration PERIOD = Duration.ofMillis(250);
@@ -14,8 +15,8 @@ final class DiskWatch {
     static void check(Path folder) {
         long free = folder.toFile().getUsableSpace();
         if (free < RESERVE_BYTES) {
-            throw CommandException.failed("data.dir: the disk of " + folder + " is full (" + (free >> 20) + " MB free, " + (RESERVE_BYTES >> 20)
-                    + " MB needed); what is stored is safe, so make room and start again");
+            throw CommandException.failed("data.dir: the disk of " + folder + " is full (" + (free >> 20) + " MB free, "
+                    + (RESERVE_BYTES >> 20) + " MB needed); what is stored is safe, so make room and start again");
         }
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.security.SecureRandom;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
@@ -16,6 +17,8 @@ import org.glidernet.core.runtime.HostPort;
 import org.glidernet.core.runtime.Keys;
 import org.glidernet.core.runtime.Service;
 import org.glidernet.core.runtime.Settings;
+import org.glidernet.core.runtime.StopSignal;
+import org.glidernet.core.runtime.Worker;
 import org.jspecify.annotations.Nullable;
 
 /** The embedded Kafka and MQTT brokers, either or both, and the data folder that they own. */
@@ -27,6 +30,7 @@ public final class EmbeddedBrokers implements AutoCloseable {
     private final FolderLock lock;
     private @Nullable EmbeddedKafka kafka;
     private @Nullable EmbeddedMqtt mqtt;
+    private @Nullable Worker diskWatch;
 
     public EmbeddedBrokers(Settings settings, boolean withKafka, boolean withMqtt) {
         this.settings = settings;
@@ -36,8 +40,11 @@ public final class EmbeddedBrokers implements AutoCloseable {
         this.lock = FolderLock.acquire(folder, "another ogn-core");
     }
 
-    /** Returns the settings with which a client reaches the brokers. */
-    public Settings start() {
+    /** Returns the settings with which a client reaches the brokers. A disk that fills fails {@code process}. */
+    public Settings start(StopSignal process) {
+        DiskWatch.check(folder);
+        diskWatch = Worker.repeating("disk-watch", process, DiskWatch.PERIOD, () -> DiskWatch.check(folder));
+        diskWatch.start();
         Map<String, String> client = new HashMap<>();
         if (withKafka) {
             Ports.requireFree(Keys.EMBEDDED_KAFKA_PORT, InetAddress.getLoopbackAddress(), settings);
@@ -111,6 +118,9 @@ public final class EmbeddedBrokers implements AutoCloseable {
     @Override
     public void close() {
         try (lock) {
+            if (diskWatch != null) {
+                diskWatch.stop(Duration.ZERO);
+            }
             if (mqtt != null) {
                 mqtt.close();
             }

@@ -1,29 +1,21 @@
 package org.glidernet.core.cli.embedded;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.PrintStream;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
-import org.apache.kafka.metadata.storage.Formatter;
-import org.apache.kafka.server.common.Feature;
-import org.apache.kafka.server.common.MetadataVersion;
 import org.glidernet.core.runtime.CommandException;
 import org.jspecify.annotations.Nullable;
 
 /** One Kafka node that is both broker and controller, on loopback. */
 final class EmbeddedKafka implements AutoCloseable {
     private static final int NODE = 1;
-    private static final String CONTROLLER = "CONTROLLER";
+    private static final String CONTROLLER = KafkaStorage.CONTROLLER;
 
     private static final String TUNING = """
             process.roles=broker,controller
@@ -46,6 +38,9 @@ final class EmbeddedKafka implements AutoCloseable {
             broker.session.timeout.ms=4000
             transaction.abort.timed.out.transaction.cleanup.interval.ms=1000
             log.segment.bytes=134217728
+            # A transaction's first write often meets the last one's commit. The broker then waits, and soon tries again.
+            add.partitions.to.txn.retry.backoff.ms=2
+            add.partitions.to.txn.retry.backoff.max.ms=3000
             # It shares its heap and cores with the services.
             log.cleaner.dedupe.buffer.size=8388608
             metadata.max.idle.interval.ms=0
@@ -71,7 +66,7 @@ final class EmbeddedKafka implements AutoCloseable {
         }
         try {
             if (!Files.exists(folder)) {
-                format();
+                KafkaStorage.format(folder, Uuid.randomUuid().toString(), NODE);
             }
             KafkaRaftServer starting = new KafkaRaftServer(KafkaConfig.fromProps(config(), false), Time.SYSTEM);
             server = starting;
@@ -79,22 +74,6 @@ final class EmbeddedKafka implements AutoCloseable {
         } catch (Exception e) {
             throw CommandException.failed("the embedded Kafka broker cannot start in " + folder, e);
         }
-    }
-
-    /** Under another name until it is whole, so that a kill during the first start leaves nothing half made. */
-    private void format() throws Exception {
-        Path draft = Files.createTempDirectory(folder.getParent(), "kafka-new");
-        new Formatter()
-                .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
-                .setNodeId(NODE)
-                .setClusterId(Uuid.randomUuid().toString())
-                .setSupportedFeatures(Feature.PRODUCTION_FEATURES)
-                .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
-                .setControllerListenerName(CONTROLLER)
-                .addDirectory(draft.toString())
-                .setMetadataLogDirectory(draft.toString())
-                .run();
-        Files.move(draft, folder, StandardCopyOption.ATOMIC_MOVE);
     }
 
     private Properties config() throws IOException {

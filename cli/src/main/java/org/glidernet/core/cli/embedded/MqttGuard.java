@@ -1,22 +1,28 @@
 package org.glidernet.core.cli.embedded;
 
+import io.netty.channel.Channel;
 import io.netty.handler.codec.mqtt.MqttConnectMessage;
 import io.netty.handler.codec.mqtt.MqttMessage;
 import io.netty.handler.codec.mqtt.MqttPublishMessage;
 import io.netty.handler.codec.mqtt.MqttSubscribeMessage;
 import io.netty.handler.codec.mqtt.MqttTopicSubscription;
+import io.netty.util.AttributeKey;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.apache.activemq.artemis.core.protocol.mqtt.MQTTInterceptor;
+import org.apache.activemq.artemis.core.remoting.impl.netty.NettyConnection;
 import org.apache.activemq.artemis.spi.core.protocol.RemotingConnection;
 import org.glidernet.core.ingest.mqtt.MqttIngest;
 import org.glidernet.core.runtime.MqttTopics;
+import org.glidernet.core.runtime.TokenBucket;
 import org.glidernet.core.sink.mqtt.MqttSink;
 
 /** Closes the gaps that topic permissions leave. Returning false ends the connection. */
 final class MqttGuard implements MQTTInterceptor {
     private static final String REFUSED_TOPIC = "refused";
+    private static final AttributeKey<TokenBucket> RATE = AttributeKey.valueOf("ogn.rate");
 
     private final BooleanSupplier takesStationMessages;
     private final Supplier<Set<RemotingConnection>> connections;
@@ -29,9 +35,8 @@ final class MqttGuard implements MQTTInterceptor {
     @Override
     public boolean intercept(MqttMessage packet, RemotingConnection connection) {
         if (packet instanceof MqttPublishMessage publish) {
-            // An acknowledgement is a promise, so none is given for a message that nobody would read.
             return !publish.variableHeader().topicName().startsWith(MqttTopics.INGEST_PREFIX)
-                    || takesStationMessages.getAsBoolean();
+                    || takeFromStation(connection);
         } else if (packet instanceof MqttConnectMessage connect) {
             return mayUse(
                     String.valueOf(connect.payload().userName()),
@@ -41,6 +46,22 @@ final class MqttGuard implements MQTTInterceptor {
             subscribe.payload().topicSubscriptions().forEach(subscription -> defuse(user, subscription));
         }
         return true;
+    }
+
+    /** A station that is too fast is read more slowly, so that it cannot fill the queue that all stations share. */
+    private boolean takeFromStation(RemotingConnection connection) {
+        if (connection.getTransportConnection() instanceof NettyConnection link) {
+            Channel channel = link.getChannel();
+            channel.attr(RATE).setIfAbsent(new TokenBucket(System.nanoTime()));
+            long pauseNanos = channel.attr(RATE).get().take(System.nanoTime());
+            if (pauseNanos > 0 && channel.config().isAutoRead()) {
+                channel.config().setAutoRead(false);
+                channel.eventLoop()
+                        .schedule(() -> channel.config().setAutoRead(true), pauseNanos, TimeUnit.NANOSECONDS);
+            }
+        }
+        // An acknowledgement is a promise, so none is given for a message that nobody would read.
+        return takesStationMessages.getAsBoolean();
     }
 
     /** Connecting with a client's id throws that client out and takes its session, and the public password is public. */

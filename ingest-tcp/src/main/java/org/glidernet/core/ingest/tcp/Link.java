@@ -38,7 +38,8 @@ final class Link extends SimpleChannelInboundHandler<byte[]> {
     private static final Duration KEEP_ALIVE_EVERY = Duration.ofSeconds(20);
     private static final long SILENT_TICKS = Duration.ofMinutes(10).dividedBy(KEEP_ALIVE_EVERY);
 
-    private static final Duration FAREWELL = Duration.ofSeconds(2);
+    private static final Duration FAREWELL = Duration.ofSeconds(1);
+    private static final int MOST_FAREWELLS = 7;
     private static final int LARGEST_LOGIN_BYTES = 512;
     private static final int BAD_FRAMES_IN_A_ROW = 100;
 
@@ -54,6 +55,7 @@ final class Link extends SimpleChannelInboundHandler<byte[]> {
     private boolean heard;
     private int silentTicks;
     private int badFrames;
+    private int farewells;
 
     Link(Channel channel, Port port) {
         this.channel = channel;
@@ -187,12 +189,16 @@ final class Link extends SimpleChannelInboundHandler<byte[]> {
             if (channel instanceof DuplexChannel duplex) {
                 duplex.shutdownOutput();
             }
-            every(FAREWELL, () -> {
-                if (session == null || !session.reading().isWaitingForSink()) {
-                    channel.close();
-                }
-            });
+            every(FAREWELL, this::closeIfDone);
         });
+    }
+
+    private void closeIfDone() {
+        boolean waitingForKafka = session != null && session.reading().isWaitingForSink();
+        if (!waitingForKafka && (!(heard || isPaused()) || ++farewells == MOST_FAREWELLS)) {
+            channel.close();
+        }
+        heard = false;
     }
 
     ChannelFuture closeFuture() {

@@ -1,0 +1,15 @@
+# From the project's root: docker build -f deploy/src/main/docker/Dockerfile -t ogn-core:0.1.0 .
+FROM maven:3.9-eclipse-temurin-17 AS build
+COPY . /source
+WORKDIR /source
+RUN mvn -B -q -Dquick -Dmaven.test.skip package && mv deploy/target/unpacked/ogn-core-* /opt/ogn-core
+
+FROM eclipse-temurin:17-jre
+COPY --from=build /opt/ogn-core /opt/ogn-core
+RUN useradd --system --uid 10001 ogn && install -d -o ogn /var/lib/ogn-core
+ENV OGN_DATA_DIR=/var/lib/ogn-core
+USER 10001
+VOLUME /var/lib/ogn-core
+EXPOSE 8701 8780 1883
+ENTRYPOINT ["/opt/ogn-core/bin/ogn-core"]
+CMD ["standalone", "--set", "bind.address=0.0.0.0"]

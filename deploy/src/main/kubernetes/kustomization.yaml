@@ -1,0 +1,28 @@
+# Kafka and Mosquitto are yours to run. The Secret ogn-core must exist, with the key mqtt-password.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+namespace: ogn-core
+resources:
+  - ingest-tcp.yaml
+  - ingest-mqtt.yaml
+  - processors.yaml
+  - sink-mqtt.yaml
+  - console.yaml
+  # Add these once aprs.upstream or peers is set below.
+  # - ingest-aprs.yaml
+  # - sink-peer.yaml
+patches:
+  - path: pod.yaml
+    target: {kind: StatefulSet}
+configMapGenerator:
+  - name: ogn-core
+    literals:
+      - OGN_BIND_ADDRESS=0.0.0.0
+      - OGN_CLUSTER_NAME=Core1
+      - OGN_KAFKA_BOOTSTRAP_SERVERS=kafka:9092
+      - OGN_TOPICS_REPLICATION=3
+      - OGN_MQTT_URL=mqtt://mosquitto:1883
+      - OGN_MQTT_USERNAME=ogn-core
+      - OGN_MQTT_PASSWORD_FILE=/run/secrets/ogn-core/mqtt-password
+images:
+  - {name: ogn-core, newTag: 0.1.0}

@@ -1,0 +1,86 @@
+package org.glidernet.core.system;
+
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+
+/** A TCP relay on loopback that a test can cut and restore. */
+final class Relay implements AutoCloseable {
+    private final ServerSocket listener = new ServerSocket(Lab.freePort(), 10, InetAddress.getLoopbackAddress());
+    private final ExecutorService threads = Executors.newCachedThreadPool();
+    private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
+    private final AtomicLong swallowed = new AtomicLong();
+    private volatile boolean swallowing;
+
+    Relay(int target) throws IOException {
+        threads.submit(() -> {
+            while (!listener.isClosed()) {
+                Socket near = listener.accept();
+                threads.submit(() -> join(near, target));
+            }
+            return null;
+        });
+    }
+
+    private Object join(Socket near, int target) throws IOException, InterruptedException, ExecutionException {
+        try (near;
+                Socket far = new Socket(InetAddress.getLoopbackAddress(), target)) {
+            sockets.addAll(List.of(near, far));
+            Future<?> back = threads.submit(() -> copy(far, near));
+            copy(near, far);
+            return back.get();
+        }
+    }
+
+    private Object copy(Socket from, Socket to) throws IOException {
+        byte[] buffer = new byte[8_192];
+        for (int count; (count = from.getInputStream().read(buffer)) > 0; ) {
+            if (swallowing) {
+                swallowed.addAndGet(count);
+            } else {
+                to.getOutputStream().write(buffer, 0, count);
+            }
+        }
+        to.shutdownOutput();
+        return null;
+    }
+
+    int port() {
+        return listener.getLocalPort();
+    }
+
+    /** As a real link fails: what is sent vanishes for a while, and then the connection breaks. */
+    static void cutAndRestore(Relay... relays) throws IOException {
+        Stream.of(relays).forEach(relay -> relay.swallowing = true);
+        await().until(() -> Stream.of(relays).allMatch(relay -> relay.swallowed.get() > 10_000));
+        for (Relay relay : relays) {
+            relay.closeSockets();
+            relay.swallowing = false;
+        }
+    }
+
+    private void closeSockets() throws IOException {
+        for (Socket socket : sockets) {
+            socket.close();
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        listener.close();
+        closeSockets();
+        threads.shutdownNow();
+    }
+}

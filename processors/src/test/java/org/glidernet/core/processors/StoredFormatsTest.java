@@ -1,0 +1,218 @@
+package org.glidernet.core.processors;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.glidernet.core.processors.Flight.GLIDER;
+import static org.glidernet.core.processors.Flight.NOON;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
+import org.glidernet.core.processors.rules.Binary;
+import org.glidernet.core.processors.rules.DelayTable;
+import org.glidernet.core.processors.rules.Device;
+import org.glidernet.core.processors.rules.DeviceTable;
+import org.glidernet.core.processors.rules.History;
+import org.glidernet.core.processors.rules.Listing;
+import org.glidernet.core.processors.rules.PrivacyKey;
+import org.glidernet.core.processors.rules.Pseudonyms;
+import org.glidernet.core.processors.rules.Report;
+import org.glidernet.core.runtime.Origin;
+import org.glidernet.core.schemas.CoreStatus;
+import org.glidernet.core.schemas.Message;
+import org.glidernet.core.schemas.MessageCodec;
+import org.glidernet.core.schemas.ObjectId;
+import org.glidernet.core.schemas.Reason;
+import org.glidernet.core.schemas.Timeout;
+import org.glidernet.core.schemas.TopicSerdes;
+import org.glidernet.core.schemas.Topics;
+import org.glidernet.core.schemas.UnknownParameters;
+import org.glidernet.core.schemas.avro.Position;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** Records as version 0.1.0 wrote them. Every later version must read them, so the fixtures never change. */
+class StoredFormatsTest {
+    private static final String AIRCRAFT = "flarm:DD0001";
+    private static final String STATION = "station:EPKA";
+    private static final ObjectId EPKA = ObjectId.parse(STATION);
+    private static final Timeout LAST_KNOWN =
+            new Timeout(NOON + 1_800, NOON, Flight.north(0), 3_000, "id06DD0001 +198fpm", UnknownParameters.NONE);
+
+    @RegisterExtension
+    private final Driver pipeline = new Driver();
+
+    @Test
+    void aRawRecordIsProcessedWithTheStoredTablesIntoTheStoredOutputs() throws IOException {
+        pipeline.receive(record(Topics.DEVICES, "address:DD0001"));
+        pipeline.receive(record(Topics.STATION_SITES, STATION));
+        pipeline.receive(record(Topics.RAW, AIRCRAFT));
+
+        assertThat(pipeline.feed()).containsExactly(MessageCodec.decode(value(Topics.FEED, AIRCRAFT)));
+        assertThat(pipeline.positions())
+                .containsExactly(
+                        TopicSerdes.position().deserializer().deserialize("", value(Topics.POSITIONS, AIRCRAFT)));
+        assertThat(pipeline.positions().get(0))
+                .extracting(Position::getRegistration, Position::getDistanceM, Position::getClimbFpm)
+                .containsExactly("X-0123", 12_000, 198);
+    }
+
+    @Test
+    void theOtherTopicsAreRead() throws IOException {
+        assertThat(MessageCodec.decode(value(Topics.EVENTS, AIRCRAFT)).body()).isEqualTo(LAST_KNOWN);
+        assertThat(TopicSerdes.station()
+                        .deserializer()
+                        .deserialize("", value(Topics.STATIONS, STATION))
+                        .getAltitudeFt())
+                .isEqualTo(1_000);
+        assertThat(Origin.headerText(record(Topics.REJECTED, STATION).headers(), Topics.REASON_HEADER))
+                .isEqualTo(Reason.MALFORMED_CBOR.label());
+        assertThat(((CoreStatus) MessageCodec.decode(value(Topics.CORES, "core:Core2"))
+                                .body())
+                        .counts()
+                        .messagesIn())
+                .isEqualTo(6);
+        assertThat(new DelayTable(Map.of("address:DD0001", value(Topics.DELAYS, "address:DD0001"))::get)
+                        .secondsFor(0xDD0001))
+                .isEqualTo(600);
+        assertThat(new DeviceTable(Map.of("list", value(Topics.DEVICES, "list"))::get).lastChanged())
+                .isEqualTo(Instant.ofEpochSecond(NOON));
+    }
+
+    @Test
+    void theStoredKeyGivesTheSamePseudonyms() throws IOException {
+        assertThat(new Pseudonyms(PrivacyKey.read(value(Topics.SECRETS, "privacy-key:0")))
+                        .of(0xDD0001, NOON)
+                        .key())
+                .isEqualTo("random:PSEUDO");
+    }
+
+    @Test
+    void theStoredDedupeStateKnowsItsCopies() throws IOException {
+        for (String key : List.of(AIRCRAFT, STATION)) {
+            pipeline.store(Store.SEEN).put(key, value("seen", key));
+        }
+        pipeline.receive(GLIDER);
+        pipeline.site("EPKA", 0, Flight.north(12_000));
+
+        assertThat(pipeline.meters.duplicates("same-path").count()).isEqualTo(2);
+    }
+
+    @Test
+    void storedTracksAndHeldPositionsAreRead() throws IOException {
+        pipeline.store(Store.HELD).put(AIRCRAFT + "#0000000000000000", value("held", AIRCRAFT + "#0000000000000000"));
+        Report held = new HeldPositions(pipeline.store(Store.HELD), pipeline.meters.skipped("held")).peek(AIRCRAFT);
+
+        assertThat(History.position(held))
+                .extracting(Position::getTime, Position::getBearingDeg, Position::getModel)
+                .containsExactly(Instant.ofEpochSecond(NOON + 1_800), 180.0, "LS-4");
+        assertThat(TrackState.read(value("tracks", AIRCRAFT)).timeOut(GLIDER.id(), NOON + 1_800))
+                .isEqualTo(Message.from(GLIDER.id(), LAST_KNOWN).withPath(List.of(EPKA)));
+        assertThat(((Timeout) TrackState.read(value("tracks", STATION))
+                                .timeOut(EPKA, NOON)
+                                .body())
+                        .coordinates())
+                .isEqualTo(Flight.north(12_000));
+    }
+
+    @Test
+    void generate() throws IOException {
+        StringBuilder o = new StringBuilder("# topic or store\tkey\tvalue\theaders\n");
+        class Out {
+            void a(String w, String k, byte[] v, Headers h) {
+                o.append(w + "\t" + k + "\t" + HexFormat.of().formatHex(v));
+                if (h != null) {
+                    h.forEach(x -> o.append("\t" + x.key() + "=" + new String(x.value(), UTF_8)));
+                }
+                o.append("\n");
+            }
+        }
+        Out out = new Out();
+        Device ls4 = new Device('F', "LS-4", "X-0123", "23", true, true);
+        pipeline.list(0xDD0001, ls4);
+        pipeline.site("EPKA", 0, Flight.north(12_000));
+        Flight f = GLIDER.saying("id06DD0001 +198fpm");
+        pipeline.receive(f);
+        var raw = new Origin(STATION, "tcp", Driver.CORE).toRecord(MessageCodec.encode(f.message()), f.message(), 0);
+        out.a(Topics.RAW, AIRCRAFT, raw.value(), raw.headers());
+        pipeline.receive(EPKA, new byte[] {(byte) 0x85});
+        ObjectId peer = new ObjectId.Core("Core2");
+        pipeline.receive(
+                peer,
+                new Message(
+                        peer,
+                        Driver.CORE,
+                        new CoreStatus(
+                                NOON,
+                                "0.1.0",
+                                3L,
+                                List.of("sink-peer"),
+                                new CoreStatus.Counts(5L, 6L, 7L, 8L, 9L, 10L, 11L),
+                                10000L,
+                                "Kafka",
+                                List.of("Core1"),
+                                List.of("Core1"),
+                                UnknownParameters.NONE),
+                        List.of()));
+        for (Store s : List.of(Store.SEEN, Store.TRACKS)) {
+            pipeline.contents(s).forEach((k, v) -> out.a(s.storeName(), k, v, null));
+        }
+        pipeline.pass(1800);
+        pipeline.delay(GLIDER, 600);
+        pipeline.receive(GLIDER.at(1800));
+        pipeline.contents(Store.HELD).forEach((k, v) -> out.a("held", k, v, null));
+        for (String t : List.of(
+                Topics.REJECTED,
+                Topics.FEED,
+                Topics.EVENTS,
+                Topics.POSITIONS,
+                Topics.STATIONS,
+                Topics.CORES,
+                Topics.STATION_SITES)) {
+            pipeline.records(t).forEach(r -> out.a(t, r.key(), r.value(), r.headers()));
+        }
+        out.a(Topics.DEVICES, "address:DD0001", new Listing(List.of(ls4)).toBytes(), null);
+        out.a(Topics.DEVICES, "list", new Binary().putLong(NOON * 1000).toBytes(), null);
+        out.a(
+                Topics.DELAYS,
+                "address:DD0001",
+                DelayTable.toRecord(0xDD0001, 600).value(),
+                null);
+        out.a(
+                Topics.SECRETS,
+                "privacy-key:0",
+                new Binary().putBytes(Driver.PRIVACY_KEY).toBytes(),
+                null);
+        Files.writeString(Path.of("src/test/resources/stored-0.1.0.tsv"), o);
+        Files.writeString(
+                Path.of("/tmp/pseudo"),
+                new Pseudonyms(Driver.PRIVACY_KEY).of(0xDD0001, NOON).key());
+    }
+
+    private static byte[] value(String place, String key) throws IOException {
+        return record(place, key).value();
+    }
+
+    private static ProducerRecord<String, byte[]> record(String place, String key) throws IOException {
+        String[] cells = Files.readAllLines(Path.of("src/test/resources/stored-0.1.0.tsv")).stream()
+                .filter(line -> line.startsWith(place + "\t" + key + "\t"))
+                .findFirst()
+                .orElseThrow()
+                .split("\t");
+        List<Header> headers = Stream.of(cells)
+                .skip(3)
+                .map(cell -> cell.split("=", 2))
+                .map(pair -> Origin.header(pair[0], pair[1]))
+                .toList();
+        return new ProducerRecord<>(
+                place, null, NOON * 1_000, key, HexFormat.of().parseHex(cells[2]), headers);
+    }
+}
