@@ -9,11 +9,21 @@
   <artifactId>ogn-core-deploy</artifactId>
   <description>The distribution archive, and the system tests that run it.</description>
 
+  <properties>
+    <apicurio.version>2.3.1.Final</apicurio.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.glidernet</groupId>
       <artifactId>ogn-core-cli</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.duckdb</groupId>
+      <artifactId>duckdb_jdbc</artifactId>
+      <version>1.5.6.0</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -67,6 +77,32 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <!-- A real schema registry for the system tests. -->
+          <execution>
+            <id>registry</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>io.apicurio</groupId>
+                  <artifactId>apicurio-registry-app</artifactId>
+                  <version>${apicurio.version}</version>
+                  <classifier>all</classifier>
+                  <type>tar.gz</type>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}/registry</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
@@ -74,6 +110,7 @@
           <systemPropertyVariables>
             <ogn.launcher>${project.build.directory}/unpacked/ogn-core-${project.version}/bin/ogn-core</ogn.launcher>
             <ogn.archive>${project.build.directory}/ogn-core-${project.version}.tar.gz</ogn.archive>
+            <ogn.registry>${project.build.directory}/registry/apicurio-registry-app-${apicurio.version}-runner.jar</ogn.registry>
           </systemPropertyVariables>
         </configuration>
         <executions>

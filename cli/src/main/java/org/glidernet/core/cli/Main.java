@@ -46,6 +46,8 @@ import picocli.CommandLine.ScopeType;
             DecodeCommand.class,
             ConvertCommand.class,
             SimulateCommand.class,
+            ExportCommand.class,
+            ReplayCommand.class,
             TopicsCommand.class,
             DevicesCommand.class,
             DelayCommand.class

@@ -14,9 +14,13 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.TimestampExtractor;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.Record;
 import org.glidernet.core.processors.rules.DelayTable;
 import org.glidernet.core.processors.rules.DeviceTable;
 import org.glidernet.core.processors.rules.Sites;
+import org.glidernet.core.runtime.Settings;
+import org.glidernet.core.runtime.TopicSpec;
 import org.glidernet.core.schemas.Topics;
 
 /** The topology: validate, dedupe, enrich, delay, track, privacy, publish. No record changes its partition. */
@@ -50,17 +54,34 @@ final class Pipeline {
                 .addStateStore(HELD.builder(), "delay", "track")
                 .addStateStore(TRACKS.builder(), "track");
 
-        addSinks(topology, "validate", Topics.REJECTED, Topics.CORES);
-        addSinks(topology, "track", Topics.STATION_SITES);
-        addSinks(topology, "publish", Topics.FEED, Topics.EVENTS, Topics.POSITIONS, Topics.STATIONS);
+        Settings settings = options.settings();
+        addOutputs(topology, settings, "validate", Topics.REJECTED);
+        addOutputs(topology, settings, "publish", Topics.FEED, Topics.EVENTS, Topics.POSITIONS, Topics.STATIONS);
+        addTableSink(topology, settings, "validate", Topics.CORES);
+        addTableSink(topology, settings, "track", Topics.STATION_SITES);
         return topology;
     }
 
-    /** Each sink is named as its topic. */
-    private static void addSinks(Topology topology, String stage, String... topics) {
+    /** Each sink is named as its live topic. */
+    private static void addOutputs(Topology topology, Settings settings, String stage, String... topics) {
         for (String topic : topics) {
-            topology.addSink(topic, topic, new StringSerializer(), new ByteArraySerializer(), stage);
+            topology.addSink(
+                    topic, TopicSpec.output(settings, topic), new StringSerializer(), new ByteArraySerializer(), stage);
         }
+    }
+
+    /** A rebuild drops these records: they would put old values into a table that the live pipeline goes by. */
+    private static void addTableSink(Topology topology, Settings settings, String stage, String topic) {
+        if (TopicSpec.isRebuild(settings)) {
+            topology.addProcessor(topic, Discard::new, stage);
+        } else {
+            addOutputs(topology, settings, stage, topic);
+        }
+    }
+
+    private static final class Discard implements Processor<String, byte[], Void, Void> {
+        @Override
+        public void process(Record<String, byte[]> record) {}
     }
 
     private static void addTable(

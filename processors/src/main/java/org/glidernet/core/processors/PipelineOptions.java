@@ -11,11 +11,17 @@ import org.glidernet.core.runtime.Meters;
 import org.glidernet.core.runtime.Settings;
 
 /** What the topology is built from. */
-record PipelineOptions(Settings settings, Supplier<Pseudonyms> pseudonyms, Backlog backlog, Meters meters) {
+record PipelineOptions(
+        Settings settings, Supplier<Pseudonyms> pseudonyms, Backlog backlog, Meters meters, HistoryEncoding history) {
     /** How long an object may be silent before it leaves the stores. */
     static final Duration FORGET_AFTER = Duration.ofHours(2);
 
     private static final Duration TICK = Duration.ofMillis(500);
+
+    /** With no schema registry. */
+    PipelineOptions(Settings settings, Supplier<Pseudonyms> pseudonyms, Backlog backlog, Meters meters) {
+        this(settings, pseudonyms, backlog, meters, HistoryEncoding.singleObject());
+    }
 
     /** Each punctuation costs a commit, so those of all stages and tasks fall on the same instants. */
     static void everyTick(ProcessorContext<?, ?> context, LongConsumer action) {

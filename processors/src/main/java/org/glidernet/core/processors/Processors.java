@@ -1,5 +1,7 @@
 package org.glidernet.core.processors;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -17,11 +19,14 @@ import org.glidernet.core.processors.rules.PrivacyKey;
 import org.glidernet.core.processors.rules.Pseudonyms;
 import org.glidernet.core.runtime.Causes;
 import org.glidernet.core.runtime.CommandException;
+import org.glidernet.core.runtime.Dependency;
 import org.glidernet.core.runtime.FolderLock;
 import org.glidernet.core.runtime.GroupProgress;
 import org.glidernet.core.runtime.Keys;
+import org.glidernet.core.runtime.SchemaRegistry;
 import org.glidernet.core.runtime.Service;
 import org.glidernet.core.runtime.ServiceContext;
+import org.glidernet.core.runtime.Settings;
 import org.glidernet.core.runtime.StopSignal;
 import org.glidernet.core.runtime.TopicSetup;
 import org.glidernet.core.runtime.TopicSpec;
@@ -37,10 +42,11 @@ public final class Processors implements Service {
     public static final String NAME = "processors";
 
     private static final Logger LOG = LoggerFactory.getLogger(Processors.class);
-    private static final String APPLICATION_ID = "ogn-processors";
+    private static final String LIVE_APPLICATION_ID = "ogn-processors";
     private static final Duration CLOSE_LIMIT = Duration.ofSeconds(15);
 
     private final ServiceContext context;
+    private final String applicationId;
     private final Path stateFolder;
     private final FolderLock lock;
     private final GroupProgress progress;
@@ -51,6 +57,7 @@ public final class Processors implements Service {
 
     public Processors(ServiceContext context) {
         this.context = context;
+        applicationId = applicationId(context.settings());
         stateFolder = context.settings()
                 .get(Keys.DATA_DIR)
                 .resolve("state")
@@ -58,15 +65,25 @@ public final class Processors implements Service {
         lock = FolderLock.acquire(
                 stateFolder,
                 "another processors with core.name=" + context.core().name());
-        progress = new GroupProgress(context, NAME, APPLICATION_ID, List.of(Topics.RAW));
+        progress = new GroupProgress(context, NAME, applicationId, List.of(Topics.RAW));
         String source = context.settings().find(Keys.DEVICES_SOURCE);
-        deviceRefresh = source == null
+        deviceRefresh = source == null || TopicSpec.isRebuild(context.settings())
                 ? null
                 : new Worker(
                         "device-refresh",
                         context.stop(),
                         new DeviceRefresh(context, new DeviceSource(source))::runUntil);
         runner = new Worker(NAME, context.stop(), this::runUntil);
+    }
+
+    /** Either setting alone would harm the live history: by taking its partitions, or by writing it twice. */
+    private static String applicationId(Settings settings) {
+        String id = settings.get(Keys.PROCESSORS_APPLICATION_ID);
+        if (TopicSpec.isRebuild(settings) == id.equals(LIVE_APPLICATION_ID)) {
+            throw CommandException.usage("to rebuild history, change both processors.application-id and"
+                    + " processors.output-prefix; one without the other would damage the live history");
+        }
+        return id;
     }
 
     @Override
@@ -80,8 +97,12 @@ public final class Processors implements Service {
 
     private void runUntil(StopSignal stop) {
         loadRocksDb();
+        HistoryEncoding history = awaitEncoding(stop);
+        if (history == null) {
+            return;
+        }
         KafkaStreams created;
-        while ((created = tryToCreate()) == null) {
+        while ((created = tryToCreate(history)) == null) {
             if (stop.await(Duration.ofMillis(500))) {
                 return;
             }
@@ -96,6 +117,26 @@ public final class Processors implements Service {
         }
     }
 
+    /** Null if the process stops first. While the registry is away, messages wait in {@code ogn.raw}. */
+    private @Nullable HistoryEncoding awaitEncoding(StopSignal stop) {
+        SchemaRegistry registry = SchemaRegistry.of(context.settings());
+        if (registry == null) {
+            return HistoryEncoding.singleObject();
+        }
+        Dependency dependency = registry.newDependency();
+        do {
+            try {
+                HistoryEncoding history = HistoryEncoding.registeredAt(registry, context.settings());
+                dependency.up();
+                return history;
+            } catch (IOException e) {
+                dependency.down(Causes.describe(e));
+                startingUp = requireNonNull(dependency.waitingFor());
+            }
+        } while (!stop.await(Duration.ofSeconds(1)));
+        return null;
+    }
+
     /** Left alone, RocksDB unpacks 15 MB under a new name at each start, and a kill leaves that behind. */
     private void loadRocksDb() {
         try {
@@ -107,9 +148,10 @@ public final class Processors implements Service {
     }
 
     /** Null if it has to be tried again. Until then messages wait in {@code ogn.raw}. */
-    private @Nullable KafkaStreams tryToCreate() {
+    private @Nullable KafkaStreams tryToCreate(HistoryEncoding history) {
         try (Admin admin = context.kafka().admin()) {
-            if (deviceRefresh != null && DeviceTable.read(context.kafka()).lastChanged() == null) {
+            if (context.settings().isSet(Keys.DEVICES_SOURCE)
+                    && DeviceTable.read(context.kafka()).lastChanged() == null) {
                 startingUp = "the first device list from devices.source";
                 return null;
             }
@@ -123,9 +165,10 @@ public final class Processors implements Service {
                     context.settings(),
                     () -> new Pseudonyms(key),
                     partition -> progress.doneUpToMs(new TopicPartition(Topics.RAW, partition)),
-                    context.meters());
+                    context.meters(),
+                    history);
             return new KafkaStreams(
-                    Pipeline.build(options), StreamsSettings.of(context, APPLICATION_ID, stateFolder, replication));
+                    Pipeline.build(options), StreamsSettings.of(context, applicationId, stateFolder, replication));
         } catch (RetriableException e) {
             LOG.debug("Kafka is not ready for processors yet", e);
             return null;

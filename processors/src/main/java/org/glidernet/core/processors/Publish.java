@@ -13,12 +13,12 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.glidernet.core.processors.rules.History;
 import org.glidernet.core.processors.rules.Report;
 import org.glidernet.core.runtime.Keys;
+import org.glidernet.core.runtime.TopicSpec;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Enrichment;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
 import org.glidernet.core.schemas.Timeout;
-import org.glidernet.core.schemas.TopicSerdes;
 import org.glidernet.core.schemas.Topics;
 import org.glidernet.core.schemas.avro.Position;
 import org.glidernet.core.schemas.avro.Station;
@@ -26,15 +26,18 @@ import org.glidernet.core.schemas.avro.Station;
 /** Encodes each report for the topics that it belongs in. */
 final class Publish implements Processor<String, Report, String, byte[]> {
     private final boolean enrichFeed;
-    private final Serializer<Position> positions = TopicSerdes.position().serializer();
-    private final Serializer<Station> stations = TopicSerdes.station().serializer();
+    private final Serializer<Position> positions;
+    private final Serializer<Station> stations;
     private final Map<String, Counter> published = new HashMap<>();
     private ProcessorContext<String, byte[]> context;
 
     Publish(PipelineOptions options) {
         enrichFeed = options.settings().get(Keys.FEED_ENRICH);
+        positions = options.history().positions();
+        stations = options.history().stations();
         List.of(Topics.FEED, Topics.EVENTS, Topics.POSITIONS, Topics.STATIONS)
-                .forEach(topic -> published.put(topic, options.meters().published(topic)));
+                .forEach(topic ->
+                        published.put(topic, options.meters().published(TopicSpec.output(options.settings(), topic))));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.glidernet.core.runtime;
 
 import java.net.InetAddress;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
@@ -63,6 +64,17 @@ public final class Keys {
             secret("embedded.mqtt.stations", "", Values::stationPasswords);
 
     public static final Setting<Boolean> FEED_ENRICH = plain("feed.enrich", "true", Values::bool);
+
+    public static final Setting<String> PROCESSORS_APPLICATION_ID = plain(
+            "processors.application-id",
+            "ogn-processors",
+            Values.matching("[\\w.-]{1,100}", "a Kafka name (letters, digits, '-', '_' or '.')"));
+    public static final Setting<String> PROCESSORS_OUTPUT_PREFIX = plain(
+            "processors.output-prefix",
+            "ogn",
+            Values.matching("[\\w.-]{1,100}", "a Kafka name (letters, digits, '-', '_' or '.')"));
+    public static final Setting<URI> SCHEMA_REGISTRY_URL =
+            secret("schema.registry.url", null, SchemaRegistry::parseUrl);
 
     public static final Setting<Duration> EVENTS_TIMEOUT = plain("events.timeout", "30m", Values.duration("1s", "24h"));
     public static final Setting<String> DEVICES_SOURCE = plain("devices.source", null, text -> text);

@@ -4,6 +4,8 @@ package org.glidernet.core.runtime;
 public final class MqttTopics {
     public static final String FEED = "glidernet";
     public static final String EVENTS = "events";
+    /** Where {@code ogn-core replay} publishes by default. */
+    public static final String REPLAY = "replay";
 
     /** A station publishes to this, followed by its name. */
     public static final String INGEST_PREFIX = "ingest/";

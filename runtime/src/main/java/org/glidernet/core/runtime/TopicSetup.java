@@ -46,7 +46,7 @@ public final class TopicSetup {
 
     public List<TopicSpec> missing() {
         Set<String> existing = result(admin.listTopics().names());
-        return TopicSpec.ALL.stream()
+        return TopicSpec.needed(settings).stream()
                 .filter(spec -> !existing.contains(spec.name()))
                 .toList();
     }
@@ -104,7 +104,7 @@ public final class TopicSetup {
         create(missing());
         for (int attempt = 1; ; attempt++) {
             try {
-                return requireFit(describe(TopicSpec.ALL));
+                return requireFit(describe(TopicSpec.needed(settings)));
             } catch (UnknownTopicOrPartitionException e) {
                 if (attempt == 100) {
                     throw e;

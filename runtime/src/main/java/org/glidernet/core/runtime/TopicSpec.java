@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.TopicConfig;
 import org.glidernet.core.schemas.Topics;
@@ -28,8 +30,31 @@ public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
             compacted(Topics.DELAYS),
             compacted(Topics.SECRETS));
 
+    private static final String LIVE_PREFIX = "ogn";
+    // What a rebuilt history has its own copy of. The other topics it only reads, or leaves alone.
+    private static final Set<String> OUTPUTS =
+            Set.of(Topics.REJECTED, Topics.FEED, Topics.EVENTS, Topics.POSITIONS, Topics.STATIONS);
+
     // The largest message, with room for its key, headers and batch.
     private static final int MIN_RECORD_BYTES = 131_072;
+
+    /** Whether the settings name a history that is rebuilt beside the live one. */
+    public static boolean isRebuild(Settings settings) {
+        return !settings.get(Keys.PROCESSORS_OUTPUT_PREFIX).equals(LIVE_PREFIX);
+    }
+
+    /** The name of one of the processors' output topics under {@code processors.output-prefix}. */
+    public static String output(Settings settings, String live) {
+        return settings.get(Keys.PROCESSORS_OUTPUT_PREFIX) + live.substring(LIVE_PREFIX.length());
+    }
+
+    /** The live topics, and those of a rebuilt history if the settings name one. */
+    static List<TopicSpec> needed(Settings settings) {
+        Stream<TopicSpec> outputs = ALL.stream()
+                .filter(spec -> OUTPUTS.contains(spec.name))
+                .map(spec -> new TopicSpec(output(settings, spec.name), spec.retention));
+        return Stream.concat(ALL.stream(), outputs).distinct().toList();
+    }
 
     private static TopicSpec compacted(String name) {
         return new TopicSpec(name, null);

@@ -1,13 +1,16 @@
 package org.glidernet.core.schemas;
 
 import java.io.IOException;
+import java.util.function.IntFunction;
 import org.apache.avro.AvroRuntimeException;
-import org.apache.avro.message.BinaryMessageDecoder;
-import org.apache.avro.message.BinaryMessageEncoder;
+import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.avro.util.ClassSecurityValidator;
 import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.serialization.Serializer;
 import org.glidernet.core.schemas.avro.Position;
 import org.glidernet.core.schemas.avro.Station;
 import org.jspecify.annotations.Nullable;
@@ -34,18 +37,43 @@ public final class TopicSerdes {
         return serde(MessageCodec::encode, MessageCodec::decode);
     }
 
-    /** For {@link Topics#POSITIONS}: Avro's single-object encoding. */
+    /**
+     * For {@link Topics#POSITIONS}. It writes Avro's single-object encoding. It reads that and a schema registry's
+     * framing, in every released version of the schema, and needs no registry.
+     */
     public static Serde<Position> position() {
-        return avro(Position.getEncoder(), Position.getDecoder());
+        return avro(new Position(), null, id -> null);
     }
 
-    /** For {@link Topics#STATIONS}: Avro's single-object encoding. */
+    /** For {@link Topics#STATIONS}, as {@link #position}. */
     public static Serde<Station> station() {
-        return avro(Station.getEncoder(), Station.getDecoder());
+        return avro(new Station(), null, id -> null);
     }
 
-    private static <T> Serde<T> avro(BinaryMessageEncoder<T> encoder, BinaryMessageDecoder<T> decoder) {
-        return serde(value -> encoder.encode(value).array(), decoder::decode);
+    /** Writes records of the type of {@code blank} in a schema registry's framing: 0, the 4-byte id, the datum. */
+    public static <T extends SpecificRecordBase> Serializer<T> registered(T blank, int schemaId) {
+        return avro(blank, schemaId, id -> null).serializer();
+    }
+
+    /**
+     * Reads as {@link #position} does, and also versions that are newer than this library, if they are in a registry.
+     *
+     * @param registry gives the schema with an id, or null if it has none; it is asked once for each id
+     */
+    public static <T extends SpecificRecordBase> Deserializer<T> reader(
+            T blank, IntFunction<@Nullable Schema> registry) {
+        return avro(blank, null, registry).deserializer();
+    }
+
+    /** A generated class's schema as it was released, without the generator's hints for Java. */
+    public static Schema portable(Schema generated) {
+        return ReleasedSchemas.of(generated).get(0);
+    }
+
+    private static <T extends SpecificRecordBase> Serde<T> avro(
+            T blank, @Nullable Integer schemaId, IntFunction<@Nullable Schema> registry) {
+        AvroValues<T> values = new AvroValues<>(blank, ReleasedSchemas.of(blank.getSchema()), schemaId, registry);
+        return serde(values::encode, values::decode);
     }
 
     private static <T> Serde<T> serde(Step<T, byte[]> encode, Step<byte[], T> decode) {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class MqttAccess implements ActiveMQSecurityManager5 {
     static final String CORE_USER = "ogn-core";
     static final String PUBLIC_USER = "ogn";
-    static final Set<String> PUBLIC_TOPICS = Set.of(MqttTopics.FEED, MqttTopics.EVENTS);
+    static final Set<String> PUBLIC_TOPICS = Set.of(MqttTopics.FEED, MqttTopics.EVENTS, MqttTopics.REPLAY);
 
     private static final Set<CheckType> SUBSCRIBING = EnumSet.of(
             CheckType.CONSUME,

@@ -1,0 +1,36 @@
+package org.glidernet.core.cli.history;
+
+import java.time.Instant;
+import java.util.Map;
+import java.util.function.Function;
+import org.glidernet.core.processors.rules.Sites;
+import org.glidernet.core.runtime.KafkaClients;
+import org.glidernet.core.runtime.Settings;
+import org.glidernet.core.runtime.TopicReader;
+import org.glidernet.core.runtime.TopicSpec;
+import org.glidernet.core.schemas.Coordinates;
+import org.glidernet.core.schemas.ObjectId;
+import org.glidernet.core.schemas.Topics;
+import org.jspecify.annotations.Nullable;
+
+/** What one run of a history tool works from. {@code now} is when it started: ages and delays count from then. */
+public record Archive(Settings settings, Selection selection, Instant now, Terminal terminal) {
+    KafkaClients kafka() {
+        return new KafkaClients(settings);
+    }
+
+    /** The live topic, or its twin in a rebuilt history. */
+    String topic(String live) {
+        return TopicSpec.output(settings, live);
+    }
+
+    Instant oldBefore() {
+        return now.minus(Selection.OLD_AFTER);
+    }
+
+    /** Where the stations stand today. */
+    Function<ObjectId.Station, @Nullable Coordinates> sites() {
+        Map<String, byte[]> sites = TopicReader.latest(kafka(), Topics.STATION_SITES, Sites::isValid);
+        return station -> Sites.read(sites.get(station.key()));
+    }
+}

@@ -1,0 +1,60 @@
+package org.glidernet.core.cli.history;
+
+import java.time.Instant;
+import java.util.function.Function;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.glidernet.core.processors.rules.Admission;
+import org.glidernet.core.processors.rules.DelayTable;
+import org.glidernet.core.processors.rules.History;
+import org.glidernet.core.processors.rules.PrivacyRules;
+import org.glidernet.core.processors.rules.Report;
+import org.glidernet.core.runtime.Keys;
+import org.glidernet.core.runtime.TopicReader;
+import org.glidernet.core.schemas.Coordinates;
+import org.glidernet.core.schemas.InvalidMessageException;
+import org.glidernet.core.schemas.Message;
+import org.glidernet.core.schemas.ObjectId;
+import org.glidernet.core.schemas.Topics;
+import org.glidernet.core.schemas.avro.Position;
+import org.jspecify.annotations.Nullable;
+
+/** Records of {@code ogn.raw} as positions: the pipeline's stages, but for dedupe and track. */
+record Receptions(
+        Admission admission,
+        Function<ObjectId.Station, @Nullable Coordinates> sites,
+        DelayTable delays,
+        PrivacyRules privacy,
+        Instant now) {
+
+    static Receptions read(Archive archive) {
+        return new Receptions(
+                new Admission(new ObjectId.Core(archive.settings().get(Keys.CLUSTER_NAME))),
+                archive.sites(),
+                new DelayTable(TopicReader.latest(archive.kafka(), Topics.DELAYS, DelayTable::isValid)::get),
+                OptOuts.read(archive).rules(),
+                archive.now());
+    }
+
+    /** Null for what is no valid fix, is still held back, or is private. */
+    @Nullable
+    Position of(ConsumerRecord<String, byte[]> record) {
+        Message message;
+        try {
+            message = admission
+                    .admit(record.value(), record.headers(), record.timestamp())
+                    .message();
+        } catch (InvalidMessageException alreadyInRejected) {
+            return null;
+        }
+        if (!(message.source() instanceof ObjectId.Aircraft aircraft)) {
+            return null;
+        }
+        Report report = Report.of(message, record.timestamp()).enriched(privacy.devices(), sites);
+        int delayS = delays.secondsFor(aircraft.address());
+        if (delayS > 0 && record.timestamp() + delayS * 1_000L > now.toEpochMilli()) {
+            return null;
+        }
+        Report allowed = (delayS > 0 ? report.delayedBy(delayS) : report).under(privacy);
+        return allowed == null ? null : History.position(allowed);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.glidernet.core.cli.history;
+
+import org.jspecify.annotations.NullMarked;

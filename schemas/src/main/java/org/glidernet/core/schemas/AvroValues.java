@@ -1,0 +1,124 @@
+package org.glidernet.core.schemas;
+
+import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.BinaryEncoder;
+import org.apache.avro.io.DatumReader;
+import org.apache.avro.io.DatumWriter;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.io.EncoderFactory;
+import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificDatumReader;
+import org.apache.avro.specific.SpecificDatumWriter;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.jspecify.annotations.Nullable;
+
+/** One record type in its two framings: Avro's single object, and a schema registry's. Thread-safe. */
+final class AvroValues<T extends SpecificRecordBase> {
+    // C3 01 and the schema's fingerprint, or 00 and its id in the registry.
+    private static final short SINGLE_OBJECT = 0x01c3;
+    private static final int SINGLE_OBJECT_BYTES = 10;
+    private static final int REGISTRY_BYTES = 5;
+    private static final int MOST_IDS = 1_000;
+
+    private final Schema schema;
+    private final SpecificData model;
+    private final DatumWriter<T> writer;
+    private final byte[] header;
+    private final IntFunction<@Nullable Schema> registry;
+    private final Map<Long, DatumReader<T>> released = new LinkedHashMap<>();
+    private final Map<Integer, List<DatumReader<T>>> candidatesById = new ConcurrentHashMap<>();
+
+    /** It writes a registry's framing if it is given the {@code schemaId} to put there. */
+    AvroValues(T blank, List<Schema> versions, @Nullable Integer schemaId, IntFunction<@Nullable Schema> registry) {
+        this.schema = blank.getSchema();
+        this.model = blank.getSpecificData();
+        this.writer = new SpecificDatumWriter<>(schema, model);
+        this.registry = registry;
+        long fingerprint = SchemaNormalization.parsingFingerprint64(schema);
+        released.put(fingerprint, readerOf(schema));
+        versions.forEach(
+                version -> released.putIfAbsent(SchemaNormalization.parsingFingerprint64(version), readerOf(version)));
+        header = schemaId == null
+                ? ByteBuffer.allocate(SINGLE_OBJECT_BYTES)
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .putShort(SINGLE_OBJECT)
+                        .putLong(fingerprint)
+                        .array()
+                : ByteBuffer.allocate(REGISTRY_BYTES).putInt(1, schemaId).array();
+    }
+
+    private DatumReader<T> readerOf(Schema written) {
+        return new SpecificDatumReader<>(written, schema, model);
+    }
+
+    byte[] encode(T value) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream(256);
+        out.write(header);
+        BinaryEncoder encoder = EncoderFactory.get().directBinaryEncoder(out, null);
+        writer.write(value, encoder);
+        return out.toByteArray();
+    }
+
+    T decode(byte[] bytes) throws IOException {
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        if (bytes.length >= REGISTRY_BYTES && bytes[0] == 0) {
+            return decodeRegistered(in.getInt(1), bytes);
+        }
+        if (bytes.length < SINGLE_OBJECT_BYTES
+                || in.order(ByteOrder.LITTLE_ENDIAN).getShort() != SINGLE_OBJECT) {
+            throw new IOException("it has neither Avro's single-object header nor a schema registry's");
+        }
+        DatumReader<T> reader = released.get(in.getLong());
+        if (reader == null) {
+            throw new IOException("its schema is no version of " + schema.getName() + " that this release knows");
+        }
+        return read(reader, bytes, SINGLE_OBJECT_BYTES);
+    }
+
+    /** Versions only ever add fields at the end, so with no registry to ask, only the right one fits exactly. */
+    private T decodeRegistered(int id, byte[] bytes) throws IOException {
+        if (candidatesById.size() > MOST_IDS) {
+            candidatesById.clear();
+        }
+        Exception misfit = null;
+        for (DatumReader<T> reader : candidatesById.computeIfAbsent(id, this::candidates)) {
+            try {
+                return read(reader, bytes, REGISTRY_BYTES);
+            } catch (IOException | AvroRuntimeException | IndexOutOfBoundsException e) {
+                misfit = e;
+            }
+        }
+        throw new IOException("with schema id " + id + ", it cannot be read as a " + schema.getName(), misfit);
+    }
+
+    private List<DatumReader<T>> candidates(int id) {
+        Schema registered = registry.apply(id);
+        return registered == null ? List.copyOf(released.values()) : List.of(readerOf(registered));
+    }
+
+    private T read(DatumReader<T> reader, byte[] bytes, int start) throws IOException {
+        BinaryDecoder decoder = DecoderFactory.get().binaryDecoder(bytes, start, bytes.length - start, null);
+        try {
+            T value = reader.read(null, decoder);
+            if (!decoder.isEnd()) {
+                throw new IOException("it goes on after its last field");
+            }
+            return value;
+        } catch (EOFException e) {
+            throw new IOException("it ends before its last field", e);
+        }
+    }
+}
