@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
@@ -104,9 +105,10 @@ final class AvroValues<T extends SpecificRecordBase> {
         throw new IOException("with schema id " + id + ", it cannot be read as a " + schema.getName(), misfit);
     }
 
+    /** A registry that has lost its data gives old ids to other schemas, so ours are tried after its answer. */
     private List<DatumReader<T>> candidates(int id) {
-        Schema registered = registry.apply(id);
-        return registered == null ? List.copyOf(released.values()) : List.of(readerOf(registered));
+        return Stream.concat(Stream.ofNullable(registry.apply(id)).map(this::readerOf), released.values().stream())
+                .toList();
     }
 
     private T read(DatumReader<T> reader, byte[] bytes, int start) throws IOException {

@@ -122,6 +122,15 @@ class AvroValuesTest {
     }
 
     @Test
+    void anIdThatTheRegistryHasGivenToAnotherSchemaCostsNoRecord() {
+        byte[] bytes = TopicSerdes.registered(new Station(), 1).serialize("topic", STATUS);
+
+        assertThat(TopicSerdes.reader(new Station(), id -> Position.getClassSchema())
+                        .deserialize("topic", bytes))
+                .isEqualTo(STATUS);
+    }
+
+    @Test
     void theRegistrysFramingIsZeroTheIdAndTheDatum() throws IOException {
         byte[] bytes = TopicSerdes.registered(new Station(), 0x0102).serialize("topic", STATUS);
 
