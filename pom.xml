@@ -16,6 +16,7 @@
     <module>processors</module>
     <module>sink-mqtt</module>
     <module>sink-peer</module>
+    <module>console</module>
     <module>cli</module>
     <module>deploy</module>
   </modules>

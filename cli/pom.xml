@@ -12,6 +12,11 @@
   <dependencies>
     <dependency>
       <groupId>org.glidernet</groupId>
+      <artifactId>ogn-core-console</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.glidernet</groupId>
       <artifactId>ogn-core-ingest-tcp</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -15,6 +15,12 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.glidernet</groupId>
       <artifactId>ogn-core-cli</artifactId>
       <version>${project.version}</version>

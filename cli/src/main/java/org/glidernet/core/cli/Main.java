@@ -39,6 +39,7 @@ import picocli.CommandLine.ScopeType;
             ServiceCommand.IngestAprs.class,
             ServiceCommand.RunProcessors.class,
             ServiceCommand.SinkMqtt.class,
+            ServiceCommand.RunConsole.class,
             ServiceCommand.SinkPeer.class,
             StatusCommand.class,
             TailCommand.class,

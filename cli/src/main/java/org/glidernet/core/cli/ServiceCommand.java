@@ -32,7 +32,7 @@ abstract class ServiceCommand extends CoreCommand {
         try (Host host = new Host(settings, stop)) {
             ServiceContext context = host.join(settings, List.of(name()));
             host.start(() -> kind.create(context));
-            host.run(() -> out().say(name() + " is ready as " + context.core().name() + "; health and metrics at "
+            host.run(() -> out().say(name() + " is ready as " + context.core().name() + (kind == ServiceKind.CONSOLE ? "; open " : "; health and metrics at ")
                     + Banner.http(settings)));
         }
         stop.throwIfFailed();
@@ -70,6 +70,13 @@ abstract class ServiceCommand extends CoreCommand {
     static final class SinkMqtt extends ServiceCommand {
         SinkMqtt() {
             super(ServiceKind.SINK_MQTT);
+        }
+    }
+
+    @Command(name = "console", description = "Serve the live map, the status page and the HTTP API.")
+    static final class RunConsole extends ServiceCommand {
+        RunConsole() {
+            super(ServiceKind.CONSOLE);
         }
     }
 

@@ -1,5 +1,6 @@
 package org.glidernet.core.cli;
 
+import org.glidernet.core.console.Console;
 import java.util.Locale;
 import java.util.function.Function;
 import org.glidernet.core.ingest.mqtt.MqttIngest;
@@ -21,7 +22,8 @@ enum ServiceKind {
     PROCESSORS(Processors::new, null),
     INGEST_MQTT(MqttIngest::new, Keys.MQTT_URL),
     INGEST_TCP(TcpIngest::new, null),
-    INGEST_APRS(AprsBridge::create, Keys.APRS_UPSTREAM);
+    INGEST_APRS(AprsBridge::create, Keys.APRS_UPSTREAM),
+    CONSOLE(Console::new, null);
 
     @SuppressWarnings("ImmutableEnumChecker")
     private final Function<ServiceContext, Service> factory;

@@ -57,6 +57,7 @@ final class StandaloneCommand extends CoreCommand {
     private void printBanner(Settings settings) {
         out().say("OGN Core " + Version.NUMBER + " is ready as " + settings.get(Keys.CORE_NAME)
                 + (demo ? ", with simulated traffic" : "") + ". Ctrl-C stops it.");
+        Banner.row(out(), "Console", Banner.http(settings));
         Banner.row(out(), "Stations", "TCP " + Banner.local(settings, Keys.TCP_PORT));
         Banner.brokers(out(), settings);
         Banner.row(out(), "Metrics", Banner.http(settings) + "/metrics");

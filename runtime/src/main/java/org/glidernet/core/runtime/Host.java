@@ -1,6 +1,5 @@
 package org.glidernet.core.runtime;
 
-import java.net.InetSocketAddress;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -28,10 +27,7 @@ public final class Host implements AutoCloseable {
     public Host(Settings settings, StopSignal stop) {
         this.stop = stop;
         meters.addProcessMeters();
-        http = new HttpEndpoint(
-                new InetSocketAddress(settings.get(Keys.BIND_ADDRESS), settings.get(Keys.HTTP_PORT)),
-                meters,
-                this::waitingFor);
+        http = new HttpEndpoint(settings, meters, this::waitingFor);
     }
 
     /** Waits for Kafka and its topics, and returns what the services need. With no services, it is no Core and has no status. */
@@ -43,7 +39,8 @@ public final class Host implements AutoCloseable {
                 meters,
                 clock,
                 stop,
-                new OwnStatus(settings, meters, clock, serviceNames, this::waitingFor));
+                new OwnStatus(settings, meters, clock, serviceNames, this::waitingFor),
+                http);
         start(() -> new KafkaWatch(context));
         if (!serviceNames.isEmpty()) {
             start(() -> new StatusBeacon(context));

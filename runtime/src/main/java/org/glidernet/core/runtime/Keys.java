@@ -23,6 +23,15 @@ public final class Keys {
     public static final Setting<String> LOG_LEVEL =
             plain("log.level", "info", Values.oneOf("error", "warn", "info", "debug"));
 
+    public static final Setting<String> CONSOLE_TILES = plain(
+            "console.tiles",
+            null,
+            Values.matching("https?://[\\w.{}:-]+/\\S*\\{z}\\S*", "a tile URL such as https://host/{z}/{x}/{y}.png"));
+    public static final Setting<String> CONSOLE_TILES_ATTRIBUTION =
+            plain("console.tiles-attribution", null, text -> text);
+    public static final Setting<Integer> CONSOLE_MAX_CLIENTS =
+            plain("console.max-clients", "100", Values.integer(1, 10_000));
+
     public static final Setting<Integer> TCP_PORT = plain("tcp.port", "8701", Values::port);
     public static final Setting<Integer> TCP_MAX_CONNECTIONS =
             plain("tcp.max-connections", "20000", Values.integer(1, 1_000_000));

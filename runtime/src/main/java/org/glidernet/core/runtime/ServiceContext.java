@@ -5,7 +5,13 @@ import org.glidernet.core.schemas.ObjectId;
 
 /** What a service is given. */
 public record ServiceContext(
-        Settings settings, KafkaClients kafka, Meters meters, Clock clock, StopSignal stop, OwnStatus status) {
+        Settings settings,
+        KafkaClients kafka,
+        Meters meters,
+        Clock clock,
+        StopSignal stop,
+        OwnStatus status,
+        HttpEndpoint http) {
     public ObjectId.Core core() {
         return new ObjectId.Core(settings.get(Keys.CORE_NAME));
     }

@@ -1,0 +1,155 @@
+package org.glidernet.core.console;
+
+import java.net.URI;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.glidernet.core.runtime.CoreDirectory;
+import org.glidernet.core.runtime.Keys;
+import org.glidernet.core.runtime.Settings;
+import org.glidernet.core.runtime.Version;
+import org.glidernet.core.schemas.avro.Position;
+import org.jspecify.annotations.Nullable;
+
+/** The JSON answers under {@code /api}. {@code openapi.yaml} describes them, and a test compares the two. */
+final class Api {
+    static final String STREAM = "/api/stream";
+    static final String LOADING = "the console to read the recent past";
+
+    /** {@code answer} is given the path's variable part, if it has one, and the query. */
+    record Route(String path, List<String> parameters, BiFunction<String, Query, Object> answer) {
+        /** The variable part, or null if the route is for other paths. */
+        @Nullable
+        String match(String asked) {
+            int brace = path.indexOf('{');
+            if (brace < 0) {
+                return asked.equals(path) ? "" : null;
+            }
+            return asked.startsWith(path.substring(0, brace)) ? asked.substring(brace) : null;
+        }
+    }
+
+    final List<Route> routes = List.of(
+            new Route("/api/aircraft", List.of("bbox", "receiver", "limit"), (none, query) -> allAircraft(query)),
+            new Route("/api/aircraft/{id}", List.of(), (id, query) -> aircraft(Query.aircraftId(id))),
+            new Route("/api/stations", List.of(), (none, query) -> allStations()),
+            new Route("/api/stations/{name}", List.of(), (name, query) -> station(Query.stationName("name", name))),
+            new Route("/api/search", List.of("q"), (none, query) -> new Search(query.words()).in(picture(), nowMs())),
+            new Route("/api/cores", List.of(), (none, query) -> cores()),
+            new Route("/api/events", List.of("limit"), (none, query) -> events(query.limit())),
+            new Route(
+                    "/api/overview",
+                    List.of(),
+                    (none, query) -> picture().traffic.overview(nowMs())),
+            new Route("/api/status", List.of(), (none, query) -> status()));
+
+    private final Supplier<@Nullable Picture> pictures;
+    private final Supplier<List<String>> waitingFor;
+    private final Clock clock;
+    private final String coreName;
+    private final @Nullable Tiles tiles;
+
+    Api(Settings settings, Supplier<@Nullable Picture> pictures, Supplier<List<String>> waitingFor, Clock clock) {
+        this.pictures = pictures;
+        this.waitingFor = waitingFor;
+        this.clock = clock;
+        this.coreName = settings.get(Keys.CLUSTER_NAME);
+        this.tiles = Tiles.of(settings);
+    }
+
+    Object answer(URI uri) {
+        for (Route route : routes) {
+            String variable = route.match(uri.getPath());
+            if (variable != null) {
+                return route.answer().apply(variable, new Query(uri, route.parameters()));
+            }
+        }
+        throw Refusal.notFound("no such path; /api/openapi.yaml lists them");
+    }
+
+    /** Half a picture would be taken for the truth, so there is none until it is full. */
+    Picture picture() {
+        Picture picture = pictures.get();
+        if (picture == null) {
+            throw Refusal.notNow("waiting for " + LOADING);
+        }
+        return picture;
+    }
+
+    boolean isCurrent(Picture picture) {
+        return picture.equals(pictures.get());
+    }
+
+    private long nowMs() {
+        return clock.millis();
+    }
+
+    private Iterator<Json> allAircraft(Query query) {
+        Box box = query.bbox();
+        String receiver = query.receiver();
+        int limit = query.limit();
+        Predicate<Position> wanted =
+                fix -> box.contains(fix) && (receiver == null || receiver.equals(fix.getReceiver()));
+        List<Aircraft> found = picture().fleet.view(wanted).aircraft();
+        found.sort(Comparator.comparing(one -> one.fix().getObjectId()));
+        return found.stream().limit(limit).map(Aircraft::summary).iterator();
+    }
+
+    private Json aircraft(String id) {
+        Aircraft aircraft = picture().fleet.find(id);
+        if (aircraft == null) {
+            throw Refusal.notFound(id + " is not being heard");
+        }
+        return aircraft.detail();
+    }
+
+    private Iterator<Json> allStations() {
+        long nowMs = nowMs();
+        return picture().receivers.byName().toList().stream()
+                .map(one -> one.summary(nowMs))
+                .iterator();
+    }
+
+    private Json station(String name) {
+        Receiver receiver = picture().receivers.find(name);
+        if (receiver == null) {
+            throw Refusal.notFound("no message from a station called " + name + " has come in the last 24 hours");
+        }
+        return receiver.detail(nowMs());
+    }
+
+    private List<Json> cores() {
+        List<Json> cores = new ArrayList<>();
+        for (CoreDirectory.Entry entry : picture().traffic.cores(nowMs())) {
+            Json json = new Json().put("object_id", "core:" + entry.name());
+            CoreDirectory.fields(entry).forEach(json::put);
+            cores.add(json);
+        }
+        return cores;
+    }
+
+    private List<Json> events(int limit) {
+        return picture().events.newestFirst().stream()
+                .limit(limit)
+                .map(Events.Event::json)
+                .toList();
+    }
+
+    private Json status() {
+        Picture picture = pictures.get();
+        return new Json()
+                .putTime("time", nowMs())
+                .put("cluster", coreName)
+                .put("version", Version.NUMBER)
+                .put("waiting_for", waitingFor.get())
+                .put("aircraft", picture == null ? null : (Object) picture.fleet.size())
+                .put("stations", picture == null ? null : (Object) picture.receivers.size())
+                .put("tiles", tiles == null ? null : tiles.url())
+                .put("tiles_attribution", tiles == null ? null : tiles.attribution());
+    }
+}

@@ -1,0 +1,45 @@
+package org.glidernet.core.console;
+
+import java.time.Duration;
+import org.glidernet.core.runtime.Service;
+import org.glidernet.core.runtime.ServiceContext;
+import org.glidernet.core.runtime.StopSignal;
+import org.glidernet.core.runtime.Worker;
+import org.jspecify.annotations.Nullable;
+
+/** The HTTP API, status page and live map. It only reads topics, so any number of instances can run. */
+public final class Console implements Service {
+    private static final Duration STREAM_PATIENCE = Duration.ofSeconds(10);
+
+    private final ServiceContext context;
+    private final StopSignal closing = new StopSignal();
+    private final Follower follower;
+    private final Worker worker;
+    private final Website website;
+
+    public Console(ServiceContext context) {
+        this.context = context;
+        this.follower = new Follower(context);
+        this.worker = new Worker("console", context.stop(), follower::runUntil);
+        Api api = new Api(context.settings(), follower::picture, context.http()::waitingFor, context.clock());
+        this.website = new Website(context.settings(), api, STREAM_PATIENCE, closing);
+    }
+
+    @Override
+    public void start() {
+        context.http().mount(website);
+        worker.start();
+    }
+
+    @Override
+    public @Nullable String waitingFor() {
+        return follower.picture() == null ? Api.LOADING : null;
+    }
+
+    /** It has nothing to lose, so it keeps no other service waiting. */
+    @Override
+    public void close() {
+        closing.raise();
+        worker.stop(Duration.ZERO);
+    }
+}

@@ -1,0 +1,120 @@
+package org.glidernet.core.console;
+
+import static java.util.Objects.requireNonNullElse;
+
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.serialization.Deserializer;
+import org.glidernet.core.runtime.Meters;
+import org.glidernet.core.runtime.Origin;
+import org.glidernet.core.runtime.Settings;
+import org.glidernet.core.schemas.InvalidMessageException;
+import org.glidernet.core.schemas.Message;
+import org.glidernet.core.schemas.MessageCodec;
+import org.glidernet.core.schemas.ObjectId;
+import org.glidernet.core.schemas.Reason;
+import org.glidernet.core.schemas.Timeout;
+import org.glidernet.core.schemas.TopicSerdes;
+import org.glidernet.core.schemas.Topics;
+import org.glidernet.core.schemas.avro.Position;
+import org.glidernet.core.schemas.avro.Station;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the console shows, made from records and their timestamps alone, so that every instance has the same. One
+ * thread adds records; any may read.
+ */
+final class Picture {
+    private static final String STATION_PREFIX = "station:";
+
+    final Fleet fleet = new Fleet();
+    final Receivers receivers = new Receivers();
+    final Events events = new Events();
+    final Traffic traffic;
+
+    private final Deserializer<Position> positions = TopicSerdes.position().deserializer();
+    private final Deserializer<Station> stations = TopicSerdes.station().deserializer();
+    private final Meters meters;
+
+    Picture(Settings settings, Meters meters) {
+        this.traffic = new Traffic(settings);
+        this.meters = meters;
+    }
+
+    /** A record that cannot be used is counted and skipped. */
+    void add(ConsumerRecord<String, byte[]> record, long nowMs) {
+        // A writer's fast clock must not make anything stay for longer.
+        long atMs = Math.min(record.timestamp(), nowMs);
+        boolean used;
+        try {
+            used = switch (record.topic()) {
+                case Topics.POSITIONS -> addPosition(positions.deserialize(record.topic(), record.value()), atMs);
+                case Topics.STATIONS -> addStation(stations.deserialize(record.topic(), record.value()), atMs);
+                case Topics.REJECTED -> addReject(record.headers(), atMs);
+                case Topics.EVENTS -> record.value() != null && addEvent(MessageCodec.decode(record.value()), atMs);
+                default -> traffic.status(record, atMs);
+            };
+        } catch (SerializationException | InvalidMessageException e) {
+            used = false;
+        }
+        if (!used) {
+            meters.skipped(record.topic()).increment();
+        }
+    }
+
+    private boolean addPosition(@Nullable Position fix, long atMs) {
+        if (fix == null || !(Math.abs(fix.getLatitude()) <= 90 && Math.abs(fix.getLongitude()) <= 180)) {
+            return false;
+        }
+        if (fix.getReceiver() != null) {
+            receivers.named(fix.getReceiver()).heard(fix, atMs);
+        }
+        traffic.position(atMs);
+        if (!fleet.add(fix, atMs)) {
+            meters.skipped("console-aircraft").increment();
+        }
+        return true;
+    }
+
+    private boolean addStation(@Nullable Station message, long atMs) {
+        if (message != null) {
+            receivers.named(message.getName()).said(message, atMs);
+        }
+        return message != null;
+    }
+
+    private boolean addReject(Headers headers, long atMs) {
+        Reason reason = Reasons.find(Origin.headerText(headers, Topics.REASON_HEADER));
+        if (reason == null) {
+            return false;
+        }
+        traffic.rejected(reason, atMs);
+        String sender = requireNonNullElse(Origin.headerText(headers, Topics.SENDER_HEADER), "");
+        String name = sender.startsWith(STATION_PREFIX) ? sender.substring(STATION_PREFIX.length()) : "";
+        if (ObjectId.isValidName(name)) {
+            receivers.named(name).rejected(reason, atMs);
+        }
+        return true;
+    }
+
+    private boolean addEvent(Message message, long atMs) {
+        if (!(message.body() instanceof Timeout timeout)) {
+            return false;
+        }
+        events.add(message.source(), timeout, atMs);
+        if (message.source() instanceof ObjectId.Station station) {
+            receivers.named(station.name()).timedOut(atMs);
+        } else {
+            fleet.timeOut(message.source().key(), timeout.lastTime(), atMs);
+        }
+        return true;
+    }
+
+    void expire(long nowMs) {
+        fleet.expire(nowMs);
+        receivers.expire(nowMs);
+        events.expire(nowMs);
+        traffic.expire(nowMs);
+    }
+}

@@ -1,0 +1,52 @@
+package org.glidernet.core.console;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.glidernet.core.schemas.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/** The stations that were heard in the last day. When it is full, the longest unused makes room. Thread-safe. */
+final class Receivers {
+    static final Duration KEPT = Duration.ofHours(24);
+    static final int MOST_STATIONS = 20_000;
+
+    private final Map<String, Receiver> byName = new LinkedHashMap<>(16, 0.75f, true);
+
+    /** Throws {@link InvalidMessageException} if no station may be called so. */
+    synchronized Receiver named(String name) {
+        Receiver receiver = byName.get(name);
+        if (receiver == null) {
+            receiver = new Receiver(new ObjectId.Station(name));
+            byName.put(name, receiver);
+            if (byName.size() > MOST_STATIONS) {
+                byName.remove(byName.keySet().iterator().next());
+            }
+        }
+        return receiver;
+    }
+
+    synchronized @Nullable Receiver find(String name) {
+        return byName.get(name);
+    }
+
+    synchronized int size() {
+        return byName.size();
+    }
+
+    Stream<Receiver> byName() {
+        List<Receiver> all;
+        synchronized (this) {
+            all = new ArrayList<>(byName.values());
+        }
+        return all.stream().sorted(Comparator.comparing(Receiver::name));
+    }
+
+    synchronized void expire(long nowMs) {
+        byName.values().removeIf(receiver -> receiver.lastNewsMs() < nowMs - KEPT.toMillis());
+    }
+}

@@ -1,0 +1,60 @@
+package org.glidernet.core.console;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import org.glidernet.core.schemas.avro.Position;
+import org.jspecify.annotations.Nullable;
+
+/** Finds aircraft and stations by a part of a name, whatever its case and hyphens. Whole names come first. */
+final class Search {
+    private static final int MOST_HITS = 10;
+    private static final int NO_MATCH = 3;
+
+    private final String wanted;
+
+    Search(String words) {
+        wanted = plain(words);
+    }
+
+    Json in(Picture picture, long nowMs) {
+        Stream<Aircraft> aircraft = best(
+                picture.fleet.view(fix -> true).aircraft().stream(),
+                this::rankAircraft,
+                one -> one.fix().getObjectId());
+        Stream<Receiver> stations = best(picture.receivers.byName(), one -> rank(one.name()), Receiver::name);
+        return new Json()
+                .put("aircraft", aircraft.map(Aircraft::summary).toList())
+                .put("stations", stations.map(one -> one.summary(nowMs)).toList());
+    }
+
+    private static <T> Stream<T> best(Stream<T> all, ToIntFunction<T> rank, Function<T, String> name) {
+        // An aircraft may move on while it is sorted, so its rank is taken once.
+        return all.map(one -> Map.entry(rank.applyAsInt(one), one))
+                .filter(hit -> hit.getKey() < NO_MATCH)
+                .sorted(Map.Entry.<Integer, T>comparingByKey().thenComparing(hit -> name.apply(hit.getValue())))
+                .limit(MOST_HITS)
+                .map(Map.Entry::getValue);
+    }
+
+    private int rankAircraft(Aircraft aircraft) {
+        Position fix = aircraft.fix();
+        String id = fix.getObjectId();
+        String address = wanted.contains(":") ? id : id.substring(id.indexOf(':') + 1);
+        return Math.min(rank(address), Math.min(rank(fix.getRegistration()), rank(fix.getCompetitionNumber())));
+    }
+
+    private int rank(@Nullable String name) {
+        String text = name == null ? "" : plain(name);
+        if (wanted.isEmpty() || !text.contains(wanted)) {
+            return NO_MATCH;
+        }
+        return text.equals(wanted) ? 0 : text.startsWith(wanted) ? 1 : 2;
+    }
+
+    private static String plain(String text) {
+        return text.toUpperCase(Locale.ROOT).replace("-", "").replace(" ", "");
+    }
+}

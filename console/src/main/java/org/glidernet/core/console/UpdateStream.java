@@ -1,0 +1,109 @@
+package org.glidernet.core.console;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.glidernet.core.runtime.HttpCall;
+import org.glidernet.core.runtime.StopSignal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One client's server-sent events. Nothing is queued for it: each update is what has changed in the picture since the
+ * last, and a client that does not take an update in time is cut off.
+ */
+final class UpdateStream {
+    private static final Duration SHORTEST_PAUSE = Duration.ofSeconds(1);
+    // A wide view gets fewer updates, which bounds what one client can cost.
+    private static final int MOST_AIRCRAFT_PER_S = 5_000;
+
+    private final Picture picture;
+    private final Box box;
+    private Fleet.View sent = new Fleet.View(List.of(), -1);
+    private long lastEvent;
+
+    UpdateStream(Picture picture, Box box) {
+        this.picture = picture;
+        this.box = box;
+        this.lastEvent = picture.events.newestFirst().stream()
+                .mapToLong(Events.Event::serial)
+                .max()
+                .orElse(0);
+    }
+
+    /** Returns when the console stops, or the picture is no longer the one that is kept up to date. */
+    void serve(HttpCall call, Duration patience, StopSignal stop, BooleanSupplier current) throws IOException {
+        // Asks nginx to pass each event on at once.
+        call.header("X-Accel-Buffering", "no");
+        try (OutputStream out = new BufferedOutputStream(Replies.open(call, "text/event-stream"), 16_384)) {
+            Duration pause;
+            do {
+                call.allow(patience);
+                pause = SHORTEST_PAUSE.multipliedBy(
+                        Math.max(1, Math.round(update(out) / (double) MOST_AIRCRAFT_PER_S)));
+                call.allow(pause.plus(patience));
+            } while (!call.isHead() && !stop.await(pause) && current.getAsBoolean());
+        }
+    }
+
+    /** Returns how many aircraft it held. An empty one is sent too, since only a write finds a client that has left. */
+    int update(OutputStream out) throws IOException {
+        Fleet.View now = picture.fleet.view(box::contains);
+        List<Aircraft> before = sent.aircraft();
+        List<String> gone = new ArrayList<>();
+        int next = 0;
+        int count = 0;
+        text(out, "event: aircraft\ndata: {\"updated\":[");
+        // Both lists are in the order of the serials, so one pass compares them.
+        for (Aircraft one : now.aircraft()) {
+            while (next < before.size() && before.get(next).serial() < one.serial()) {
+                gone.add(before.get(next++).fix().getObjectId());
+            }
+            boolean known = next < before.size() && before.get(next).serial() == one.serial();
+            next += known ? 1 : 0;
+            if (!known || one.version() > sent.version()) {
+                text(out, count++ == 0 ? "" : ",");
+                out.write(one.marker());
+            }
+        }
+        before.subList(next, before.size()).forEach(one -> gone.add(one.fix().getObjectId()));
+        // One that timed out and came back between two updates is a new entry under the same id.
+        gone.removeIf(id -> isIn(now, picture.fleet.find(id)));
+        text(out, "],\"gone\":");
+        out.write(Json.bytes(gone));
+        text(out, "}\n\n");
+        sent = now;
+        sendEvents(out);
+        out.flush();
+        return count;
+    }
+
+    private static boolean isIn(Fleet.View view, @Nullable Aircraft one) {
+        return one != null
+                && Collections.binarySearch(view.aircraft(), one, Comparator.comparingLong(Aircraft::serial)) >= 0;
+    }
+
+    private void sendEvents(OutputStream out) throws IOException {
+        List<Events.Event> fresh = picture.events.newestFirst().stream()
+                .filter(event -> event.serial() > lastEvent)
+                .sorted(Comparator.comparingLong(Events.Event::serial))
+                .toList();
+        for (Events.Event event : fresh) {
+            text(out, "event: timeout\ndata: ");
+            out.write(Json.bytes(event.json()));
+            text(out, "\n\n");
+            lastEvent = event.serial();
+        }
+    }
+
+    private static void text(OutputStream out, String text) throws IOException {
+        out.write(text.getBytes(UTF_8));
+    }
+}

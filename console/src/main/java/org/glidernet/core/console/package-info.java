@@ -1,0 +1,4 @@
+@NullMarked
+package org.glidernet.core.console;
+
+import org.jspecify.annotations.NullMarked;

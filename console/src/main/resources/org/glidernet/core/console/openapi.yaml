@@ -1,0 +1,384 @@
+openapi: 3.1.0
+info:
+  title: OGN Core console
+  version: "1"
+  description: Read-only. Fields have the names of the Avro schemas, times are ISO 8601 in UTC, and what is unknown is null.
+paths:
+  /api/aircraft:
+    get:
+      operationId: listAircraft
+      summary: "The aircraft heard in the last 3 minutes, by id"
+      parameters:
+        - $ref: "#/components/parameters/bbox"
+        - $ref: "#/components/parameters/receiver"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Aircraft"}}}}
+        "400": {$ref: "#/components/responses/WrongParameter"}
+        "503": {$ref: "#/components/responses/NotNow"}
+  /api/aircraft/{id}:
+    get:
+      operationId: getAircraft
+      summary: "One aircraft, with its recent track"
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/AircraftDetail"}}}
+        "400": {$ref: "#/components/responses/WrongParameter"}
+        "404": {$ref: "#/components/responses/NotHeard"}
+        "503": {$ref: "#/components/responses/NotNow"}
+  /api/stations:
+    get:
+      operationId: listStations
+      summary: "The stations heard in the last 24 hours, by name"
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Station"}}}}
+        "400": {$ref: "#/components/responses/WrongParameter"}
+        "503": {$ref: "#/components/responses/NotNow"}
+  /api/stations/{name}:
+    get:
+      operationId: getStation
+      summary: "One station, with its rates and recent rejects"
+      parameters:
+        - $ref: "#/components/parameters/name"
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/StationDetail"}}}
+        "400": {$ref: "#/components/responses/WrongParameter"}
+        "404": {$ref: "#/components/responses/NotHeard"}
+        "503": {$ref: "#/components/responses/NotNow"}
+  /api/search:
+    get:
+      operationId: search
+      summary: Aircraft and stations by a part of a name
+      parameters:
+        - $ref: "#/components/parameters/q"
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/Matches"}}}
+        "400": {$ref: "#/components/responses/WrongParameter"}
+        "503": {$ref: "#/components/responses/NotNow"}
+  /api/cores:
+    get:
+      operationId: listCores
+      summary: "This cluster's processes, then its peers"
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Core"}}}}
+        "400": {$ref: "#/components/responses/WrongParameter"}
+        "503": {$ref: "#/components/responses/NotNow"}
+  /api/events:
+    get:
+      operationId: listEvents
+      summary: "The last hour's timeouts, newest first, at most 500"
+      parameters:
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Event"}}}}
+        "400": {$ref: "#/components/responses/WrongParameter"}
+        "503": {$ref: "#/components/responses/NotNow"}
+  /api/overview:
+    get:
+      operationId: getOverview
+      summary: "The network's rates, latency, lag and rejects"
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/Overview"}}}
+        "400": {$ref: "#/components/responses/WrongParameter"}
+        "503": {$ref: "#/components/responses/NotNow"}
+  /api/status:
+    get:
+      operationId: getStatus
+      summary: Whether the console is ready. It answers while it still loads
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/Status"}}}
+        "400": {$ref: "#/components/responses/WrongParameter"}
+        "503": {$ref: "#/components/responses/NotNow"}
+  /api/stream:
+    get:
+      operationId: stream
+      summary: Server-sent updates
+      parameters:
+        - $ref: "#/components/parameters/bbox"
+      responses:
+        "200":
+          description: >
+            An `aircraft` event, whose data is an Update, comes every 1 to 6 s. The first holds every aircraft in the
+            area. A `timeout` event, whose data is an Event, comes for each new timeout anywhere.
+          content: {text/event-stream: {schema: {type: string}}}
+        "400": {$ref: "#/components/responses/WrongParameter"}
+        "503": {$ref: "#/components/responses/NotNow"}
+components:
+  parameters:
+    bbox:
+      name: bbox
+      in: query
+      description: West, south, east and north, in degrees. A west greater than east spans the 180th meridian.
+      schema: {type: string}
+      example: 5.9,45.8,10.5,47.8
+    receiver: {name: receiver, in: query, schema: {type: string}, description: Only those whose newest fix came from this station.}
+    limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 999999999}}
+    id: {name: id, in: path, required: true, schema: {type: string}, example: "flarm:DD89C9"}
+    name: {name: name, in: path, required: true, schema: {type: string}, example: EPKA}
+    q:
+      name: q
+      in: query
+      required: true
+      description: A part of a registration, competition number, address or station name. Case and hyphens do not count.
+      schema: {type: string, minLength: 1, maxLength: 64}
+  responses:
+    WrongParameter:
+      description: A parameter is wrong, unknown or given twice.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+    NotHeard:
+      description: It has not been heard lately.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+    NotNow:
+      description: The console is still loading, or has too many clients.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+  schemas:
+    Position:
+      description: The fields of a record in ogn.positions.
+      type: object
+      required: [object_id, time, received_at, latitude, longitude, gps_altitude_ft, baro_altitude_ft, track_deg,
+        speed_kt, climb_fpm, turn_rate_dps, signal_db, aircraft_type, receiver, distance_m, bearing_deg, registration,
+        competition_number, model, delay_s, stealth, late, implausible, comment]
+      properties:
+        object_id: {type: string, description: "The aircraft, such as flarm:DD89C9."}
+        time: {type: string, format: date-time, description: "When the aircraft was at this position, in whole seconds."}
+        received_at: {type: string, format: date-time, description: When ingest read the first copy.}
+        latitude: {type: number, description: "WGS 84 degrees, north positive."}
+        longitude: {type: number, description: "WGS 84 degrees, east positive."}
+        gps_altitude_ft: {type: [integer, "null"], description: GPS altitude in feet above sea level.}
+        baro_altitude_ft: {type: [integer, "null"], description: "Pressure altitude in feet, at standard pressure."}
+        track_deg: {type: [integer, "null"], description: "Direction of travel, 0 to 360 degrees from true north."}
+        speed_kt: {type: [integer, "null"], description: Ground speed in knots.}
+        climb_fpm: {type: [integer, "null"], description: "Climb in feet a minute, negative when sinking."}
+        turn_rate_dps: {type: [number, "null"], description: "Turn rate in degrees a second, positive to the right."}
+        signal_db: {type: [number, "null"], description: "Signal-to-noise ratio at the receiver, in dB."}
+        aircraft_type: {type: [integer, "null"], description: "OGN aircraft type: 1 glider, 2 tow plane, 3 helicopter, 4 parachute, 5 drop plane, 6 hang glider, 7 paraglider, 8 powered, 9 jet, 10 other, 11 balloon, 12 airship, 13 drone, 14 ground support, 15 static object."}
+        receiver: {type: [string, "null"], description: Name of the station whose copy came first.}
+        distance_m: {type: [integer, "null"], description: Metres over the ground from the receiver's last known position.}
+        bearing_deg: {type: [number, "null"], description: "Direction from the receiver to the aircraft, in degrees from true north."}
+        registration: {type: [string, "null"], description: "Registration, from the device database."}
+        competition_number: {type: [string, "null"], description: "Competition number, from the device database."}
+        model: {type: [string, "null"], description: "Aircraft model, from the device database."}
+        delay_s: {type: [integer, "null"], description: "Seconds by which the fix was held back on purpose, here or before it arrived."}
+        stealth: {type: boolean, description: Whether the comment's id token has the stealth bit.}
+        late: {type: boolean, description: "Always false here, since such a fix does not move an aircraft."}
+        implausible: {type: boolean, description: "Always false here, since such a fix does not move an aircraft."}
+        comment: {type: [string, "null"], description: The comment as the station sent it.}
+    Aircraft:
+      description: An aircraft's newest fix.
+      $ref: "#/components/schemas/Position"
+      unevaluatedProperties: false
+    AircraftDetail:
+      description: "The same, with its track."
+      $ref: "#/components/schemas/Position"
+      unevaluatedProperties: false
+      required: [track]
+      properties:
+        track: {type: array, items: {$ref: "#/components/schemas/TrackPoint"}, description: "Up to 10 minutes, oldest first, a fix every 4 s and the newest."}
+    TrackPoint:
+      description: One fix of a track.
+      type: object
+      unevaluatedProperties: false
+      required: [time, latitude, longitude, altitude_ft]
+      properties:
+        time: {type: string, format: date-time}
+        latitude: {type: number}
+        longitude: {type: number}
+        altitude_ft: {type: [integer, "null"], description: "GPS altitude, or else pressure altitude."}
+    StationFields:
+      description: What is known of a station.
+      type: object
+      required: [object_id, name, latitude, longitude, altitude_ft, core, comment, status_time, position_comment,
+        last_heard, timed_out, positions_per_minute, rejects_per_minute, max_distance_m]
+      properties:
+        object_id: {type: string, description: "Such as station:EPKA."}
+        name: {type: string}
+        latitude: {type: [number, "null"], description: From its newest position.}
+        longitude: {type: [number, "null"]}
+        altitude_ft: {type: [integer, "null"]}
+        core: {type: [string, "null"], description: The Core that took its newest status or position.}
+        comment: {type: [string, "null"], description: The text of its newest status.}
+        status_time: {type: [string, "null"], format: date-time, description: That status's own time.}
+        position_comment: {type: [string, "null"], description: The text of its newest position.}
+        last_heard: {type: [string, "null"], format: date-time, description: When ingest read its last published or rejected message.}
+        timed_out: {type: boolean, description: Whether a timeout event has come since then.}
+        positions_per_minute: {type: number, description: "Fixes that it delivered first, over the last 60 to 90 s."}
+        rejects_per_minute: {type: number, description: Over the same time.}
+        max_distance_m: {type: [integer, "null"], description: Its farthest plausible fix of the last 10 minutes.}
+    Station:
+      description: A station in a list.
+      $ref: "#/components/schemas/StationFields"
+      unevaluatedProperties: false
+    StationDetail:
+      description: A station with its rates and rejects.
+      $ref: "#/components/schemas/StationFields"
+      unevaluatedProperties: false
+      required: [series, rejects]
+      properties:
+        series: {$ref: "#/components/schemas/StationSeries"}
+        rejects: {type: array, items: {$ref: "#/components/schemas/Reject"}, description: "The last 20 of the last hour, newest first."}
+    StationSeries:
+      description: "The last 10 minutes, oldest first."
+      type: object
+      unevaluatedProperties: false
+      required: [start, step_s, positions_per_minute, rejects_per_minute]
+      properties:
+        start: {type: string, format: date-time}
+        step_s: {type: integer}
+        positions_per_minute: {type: array, items: {type: number}}
+        rejects_per_minute: {type: array, items: {type: number}}
+    Reject:
+      description: A refused message. Nothing of its content is given.
+      type: object
+      unevaluatedProperties: false
+      required: [time, reason, explanation]
+      properties:
+        time: {type: string, format: date-time, description: When ingest read it.}
+        reason: {$ref: "#/components/schemas/Reason"}
+        explanation: {type: string, description: Fixed words for that reason.}
+    Reason:
+      enum: [malformed-cbor, bad-envelope, bad-object-id, bad-body, missing-parameter, out-of-range, unknown-type, stale,
+        future, not-authorized, loop, too-large, rate-limited, bad-aprs]
+    Matches:
+      description: "Up to 10 of each, best first."
+      type: object
+      unevaluatedProperties: false
+      required: [aircraft, stations]
+      properties:
+        aircraft: {type: array, items: {$ref: "#/components/schemas/Aircraft"}}
+        stations: {type: array, items: {$ref: "#/components/schemas/Station"}}
+    Core:
+      description: "A process of this cluster, or a peer. Counts are totals since it started."
+      type: object
+      unevaluatedProperties: false
+      required: [object_id, name, up, peer, linked, age_s, waiting_for, version, uptime_s, services, stations,
+        messages_in, messages_out, rejected, duplicates, lag_records, latency_ms]
+      properties:
+        object_id: {type: string}
+        name: {type: string}
+        up: {type: boolean, description: False once it has missed three statuses.}
+        peer: {type: boolean}
+        linked: {type: [boolean, "null"], description: "For a peer, whether one of our processes has a link to it."}
+        age_s: {type: [integer, "null"], description: Of its last status.}
+        waiting_for: {type: [string, "null"], description: What keeps it from being ready.}
+        version: {type: [string, "null"]}
+        uptime_s: {type: [integer, "null"]}
+        services: {type: array, items: {type: string}}
+        stations: {type: [integer, "null"], description: Logged-in TCP links.}
+        messages_in: {type: [integer, "null"]}
+        messages_out: {type: [integer, "null"]}
+        rejected: {type: [integer, "null"]}
+        duplicates: {type: [integer, "null"]}
+        lag_records: {type: [integer, "null"]}
+        latency_ms: {type: [integer, "null"], description: Recent mean from ingest to the MQTT broker.}
+    Event:
+      description: An aircraft or station has fallen silent.
+      type: object
+      unevaluatedProperties: false
+      required: [object_id, kind, time, last_time, latitude, longitude, altitude_ft, comment]
+      properties:
+        object_id: {type: string}
+        kind: {type: string, description: Either aircraft-timeout or station-timeout.}
+        time: {type: string, format: date-time, description: When that was noticed.}
+        last_time: {type: string, format: date-time, description: The time of its last message.}
+        latitude: {type: [number, "null"]}
+        longitude: {type: [number, "null"]}
+        altitude_ft: {type: [integer, "null"]}
+        comment: {type: [string, "null"]}
+    Overview:
+      description: The last 10 minutes.
+      type: object
+      unevaluatedProperties: false
+      required: [series, rejects]
+      properties:
+        series: {$ref: "#/components/schemas/NetworkSeries"}
+        rejects: {type: array, items: {$ref: "#/components/schemas/RejectCount"}, description: Most common first.}
+    NetworkSeries:
+      description: "One figure for each step, oldest first."
+      type: object
+      unevaluatedProperties: false
+      required: [start, step_s, messages_in_per_s, messages_out_per_s, duplicates_per_s, positions_per_s, rejects_per_s,
+        latency_ms, lag_records]
+      properties:
+        start: {type: string, format: date-time}
+        step_s: {type: integer}
+        messages_in_per_s: {type: array, items: {type: [number, "null"]}}
+        messages_out_per_s: {type: array, items: {type: [number, "null"]}}
+        duplicates_per_s: {type: array, items: {type: [number, "null"]}}
+        positions_per_s: {type: array, items: {type: [number, "null"]}}
+        rejects_per_s: {type: array, items: {type: [number, "null"]}}
+        latency_ms: {type: array, items: {type: [number, "null"]}, description: The greatest that any process gave.}
+        lag_records: {type: array, items: {type: [number, "null"]}, description: Likewise.}
+    RejectCount:
+      description: How often a reason came up.
+      type: object
+      unevaluatedProperties: false
+      required: [reason, explanation, count]
+      properties:
+        reason: {$ref: "#/components/schemas/Reason"}
+        explanation: {type: string}
+        count: {type: integer}
+    Status:
+      description: This console.
+      type: object
+      unevaluatedProperties: false
+      required: [time, cluster, version, waiting_for, aircraft, stations, tiles, tiles_attribution]
+      properties:
+        time: {type: string, format: date-time, description: Its clock.}
+        cluster: {type: string}
+        version: {type: string}
+        waiting_for: {type: array, items: {type: string}, description: What /ready names. Empty when all is well.}
+        aircraft: {type: [integer, "null"]}
+        stations: {type: [integer, "null"]}
+        tiles: {type: [string, "null"], description: The setting console.tiles.}
+        tiles_attribution: {type: [string, "null"]}
+    Update:
+      description: The data of the stream's aircraft event.
+      type: object
+      unevaluatedProperties: false
+      required: [updated, gone]
+      properties:
+        updated: {type: array, items: {$ref: "#/components/schemas/Marker"}, description: Aircraft that have appeared in the area or moved.}
+        gone: {type: array, items: {type: string}, description: The ids of those that have left it or are no longer heard.}
+    Marker:
+      description: "What a map needs of a fix. Here, what is unknown is left out."
+      type: object
+      unevaluatedProperties: false
+      required: [object_id, time, latitude, longitude]
+      properties:
+        object_id: {type: string}
+        time: {type: string, format: date-time}
+        latitude: {type: number}
+        longitude: {type: number}
+        gps_altitude_ft: {type: integer}
+        baro_altitude_ft: {type: integer}
+        track_deg: {type: integer}
+        aircraft_type: {type: integer}
+        registration: {type: string}
+        competition_number: {type: string}
+    Error:
+      description: Why there is no answer.
+      type: object
+      unevaluatedProperties: false
+      required: [error, parameter]
+      properties:
+        error: {type: string}
+        parameter: {type: [string, "null"], description: "In a 400, the one that is wrong."}

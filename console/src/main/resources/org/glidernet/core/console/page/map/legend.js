@@ -1,0 +1,15 @@
+// The key to the map's shapes and colours.
+import { h } from "../dom.js";
+import { BANDS, SHAPES } from "./symbols.js";
+
+export const symbolIcon = ({ outline }) => h("svg.symbol", { viewBox: "-14 -14 28 28", "aria-hidden": true }, h("path", { d: outline }));
+
+export function legend() {
+  return [
+    h("summary", h("span.bands", { "aria-label": "Colours give the height in kilometres. Open for the shapes." },
+      BANDS.map((floor, index) => h(`span.band-${index}`, index ? floor / 1000 : "0 km")))),
+    h("ul",
+      SHAPES.map((shape) => h("li", symbolIcon(shape), shape.name)),
+      h("li", symbolIcon({ outline: "M0 -6L6 0L0 6L-6 0Z" }), "Station")),
+  ];
+}

@@ -1,0 +1,152 @@
+// Paints stations, aircraft and the selected track. The more there is in view, the plainer each mark.
+import { now } from "../api.js";
+import { aircraftName, altitudeFt, height } from "../format.js";
+import { MOST_TAILS } from "./feed.js";
+import { ARROW, DISC } from "./symbols.js";
+
+const MOST_SHAPES = 600;
+const MOST_ARROWS = 3000;
+const MOST_LABELS = 150;
+const FADED_AFTER_MS = 60_000;
+const MARGIN = 20;
+
+/** Returns the marks that were painted, as `{x, y, item}`, for clicks to find. */
+export function paintTraffic(context, view, colours, { aircraft, stations, selected, track }) {
+  const marks = { aircraft: inView(view, aircraft.values()), stations: inView(view, stations) };
+  const chosen = marks.aircraft.find(({ item }) => item.fix.object_id === selected);
+  const crowd = marks.aircraft.length;
+  if (crowd <= MOST_TAILS) paintTails(context, view, colours, marks.aircraft);
+  paintStations(context, colours, marks.stations);
+  if (crowd > MOST_ARROWS) paintDots(context, colours, marks.aircraft);
+  else paintShapes(context, view, colours, marks.aircraft, crowd > MOST_SHAPES);
+  paintTrack(context, view, colours, track);
+  if (chosen) {
+    Object.assign(context, { strokeStyle: colours.text, lineWidth: 1.5 });
+    context.beginPath();
+    context.arc(chosen.x, chosen.y, 17, 0, 2 * Math.PI);
+    context.stroke();
+    paintShapes(context, view, colours, [chosen], false);
+  }
+  paintLabels(context, colours, marks, chosen);
+  return marks;
+}
+
+function inView(view, items) {
+  const marks = [];
+  for (const item of items) {
+    const [x, y] = [view.x(item), view.y(item)];
+    if (x > -MARGIN && x < view.width + MARGIN && y > -MARGIN && y < view.height + MARGIN) marks.push({ x, y, item });
+  }
+  return marks;
+}
+
+function paintStations(context, colours, marks) {
+  const size = marks.length > MOST_LABELS ? 3.5 : 6;
+  Object.assign(context, { strokeStyle: colours.land, lineWidth: 1.5 });
+  for (const { x, y, item } of marks) {
+    context.fillStyle = item.active ? colours.station : colours.border;
+    context.beginPath();
+    context.moveTo(x, y - size);
+    context.lineTo(x + size, y);
+    context.lineTo(x, y + size);
+    context.lineTo(x - size, y);
+    context.closePath();
+    context.stroke();
+    context.fill();
+  }
+}
+
+function paintTails(context, view, colours, marks) {
+  context.save();
+  Object.assign(context, { globalAlpha: 0.45, lineWidth: 1.5 });
+  for (const { item } of marks) {
+    context.strokeStyle = colours[item.band];
+    context.beginPath();
+    item.tail.forEach((place) => context.lineTo(view.x(place), view.y(place)));
+    context.stroke();
+  }
+  context.restore();
+}
+
+/** A curve through the points, because four seconds of a thermalling glider's circle are far from straight. */
+function paintTrack(context, view, colours, track) {
+  const points = track.map((place) => L.point(view.x(place), view.y(place)));
+  const pull = (index, length) => {
+    const along = (points[index + 1] ?? points[index]).subtract(points[index - 1] ?? points[index]);
+    return along.multiplyBy(length / 3 / (Math.hypot(along.x, along.y) || 1));
+  };
+  for (const halo of [true, false]) {
+    context.lineWidth = halo ? 5.5 : 2.5;
+    for (let i = 1; i < points.length; i++) {
+      const [from, to] = [points[i - 1], points[i]];
+      const [a, b] = [from.add(pull(i - 1, from.distanceTo(to))), to.subtract(pull(i, from.distanceTo(to)))];
+      context.strokeStyle = halo ? colours.card : colours[track[i].band];
+      context.beginPath();
+      context.moveTo(from.x, from.y);
+      context.bezierCurveTo(a.x, a.y, b.x, b.y, to.x, to.y);
+      context.stroke();
+    }
+  }
+}
+
+function paintDots(context, colours, marks) {
+  const bands = {};
+  marks.forEach((mark) => (bands[mark.item.band] ??= []).push(mark));
+  for (const band of Object.keys(bands).sort()) {
+    context.fillStyle = colours[band];
+    bands[band].forEach(({ x, y }) => context.fillRect(x - 1, y - 1, 2.5, 2.5));
+  }
+}
+
+function paintShapes(context, { ratio }, colours, marks, plain) {
+  const size = (plain ? 0.6 : 1) * ratio;
+  const fadedMs = now() - FADED_AFTER_MS;
+  context.save();
+  Object.assign(context, { strokeStyle: colours.land, lineWidth: 2.5 });
+  for (const { x, y, item } of marks) {
+    let symbol = plain ? ARROW : item.symbol;
+    if (item.fix.track_deg == null && !symbol.upright) symbol = DISC;
+    const turn = symbol.upright ? 0 : (item.fix.track_deg * Math.PI) / 180;
+    const [cos, sin] = [size * Math.cos(turn), size * Math.sin(turn)];
+    context.setTransform(cos, sin, -sin, cos, x * ratio, y * ratio);
+    context.globalAlpha = item.timeMs < fadedMs ? 0.4 : 1;
+    context.fillStyle = colours[item.band];
+    if (!plain) context.stroke(symbol.path);
+    context.fill(symbol.path);
+  }
+  context.restore();
+}
+
+/** A label goes right of its mark, or left, or nowhere if it would cover something. */
+function paintLabels(context, colours, { aircraft, stations }, chosen) {
+  const few = aircraft.length <= MOST_LABELS;
+  const around = ({ x, y }, radius) => L.bounds([x - radius, y - radius], [x + radius, y + radius]);
+  const named = stations.length <= MOST_LABELS && aircraft.length <= MOST_SHAPES ? stations : [];
+  const taken = [...(few ? aircraft : []).map((mark) => around(mark, 10)), ...named.map((mark) => around(mark, 6))];
+  Object.assign(context, { strokeStyle: colours.land, lineWidth: 3, textBaseline: "middle", textAlign: "left" });
+
+  function label(mark, gap, lines) {
+    context.font = "600 11px system-ui, sans-serif";
+    const width = Math.max(...lines.map(([text]) => context.measureText(text).width));
+    const top = mark.y - 6 * lines.length;
+    const box = [mark.x + gap, mark.x - gap - width]
+      .map((left) => L.bounds([left, top], [left + width, top + 12 * lines.length]))
+      .find((place) => mark === chosen || !taken.some((other) => other.overlaps(place)));
+    if (!box) return;
+    taken.push(box);
+    lines.forEach(([text, colour], line) => {
+      if (line) context.font = "10px system-ui, sans-serif";
+      context.fillStyle = colour;
+      context.strokeText(text, box.min.x, top + 6 + 12 * line);
+      context.fillText(text, box.min.x, top + 6 + 12 * line);
+    });
+  }
+
+  const lines = ({ item: { fix } }) => [[fix.competition_number || aircraftName(fix), colours.text], [height(altitudeFt(fix)), colours.muted]];
+  if (chosen) {
+    label(chosen, 22, lines(chosen));
+    taken.push(around(chosen, 18));
+  }
+  named.forEach((mark) => label(mark, 9, [[mark.item.name, colours.station]]));
+  if (few) aircraft.filter((mark) => mark !== chosen).forEach((mark) => label(mark, 15, lines(mark)));
+}

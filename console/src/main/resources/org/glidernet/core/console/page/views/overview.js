@@ -1,0 +1,97 @@
+// The operator's view: rates, Cores, peers, rejects and timeouts.
+import { get, poll } from "../api.js";
+import { h, render } from "../dom.js";
+import { UNKNOWN, address, ago, duration, height, mapLink, number, place, stationLink } from "../format.js";
+import { latest, timeChart } from "./chart.js";
+import { card, empty, heading, pill, showFailure, table, tile } from "./parts.js";
+
+const MOST_EVENTS = 12;
+
+const figure = (title, field, kind = "num", unit = "") => ({ title, kind, cell: (core) => number(core[field], unit) });
+const lastStatus = { title: "Last status", kind: "num", cell: (core) => (core.age_s == null ? "never" : `${duration(core.age_s)} ago`) };
+
+function health(core) {
+  if (!core.up) return pill("bad", "Down");
+  return core.waiting_for ? pill("warn", "Not ready") : pill("good", "Up");
+}
+
+function coreName(core) {
+  const note = core.up && core.waiting_for ? h("small.warn", `Waiting for ${core.waiting_for}`) : h("small.wide", core.services.join(", "));
+  return [h("strong", core.name), note];
+}
+
+const CORES = [
+  { title: "Name", cell: coreName },
+  { title: "Health", cell: health },
+  figure("TCP links", "stations", "num wide"),
+  figure("In", "messages_in"),
+  figure("Out", "messages_out", "num wide"),
+  figure("Duplicates", "duplicates", "num wide"),
+  figure("Rejected", "rejected", "num wide"),
+  figure("Lag", "lag_records"),
+  figure("Latency", "latency_ms", "num wide", "ms"),
+  { title: "Uptime", kind: "num wide", cell: (core) => duration(core.up ? core.uptime_s : null) },
+  { title: "Version", kind: "wide", cell: (core) => core.version ?? UNKNOWN },
+  { ...lastStatus, kind: "num wide" },
+];
+
+const PEERS = [
+  { title: "Name", cell: (peer) => h("strong", peer.name) },
+  { title: "Our link to it", cell: (peer) => (peer.linked ? pill("good", "Linked") : pill("warn", "No link")) },
+  { title: "Its health", cell: health },
+  figure("TCP links", "stations", "num wide"),
+  { title: "Version", kind: "wide", cell: (peer) => peer.version ?? UNKNOWN },
+  lastStatus,
+];
+
+function eventSubject({ kind, object_id: id }) {
+  return kind === "station-timeout" ? h("a", { href: stationLink(address(id)) }, `Station ${address(id)}`) : id;
+}
+
+const EVENTS = [
+  { title: "Who", cell: eventSubject },
+  { title: "Last place", cell: (event) => (event.latitude == null ? UNKNOWN : h("a", { href: mapLink(event) }, place(event))) },
+  { title: "Height", kind: "num wide", cell: (event) => height(event.altitude_ft) },
+  { title: "Timed out", kind: "num", cell: (event) => ago(event.time) },
+];
+
+function rejectBars(rejects) {
+  if (!rejects.length) return empty("No rejects", "No message was refused in the last 10 minutes.");
+  return h("ul.reasons", rejects.map(({ reason, explanation, count }) =>
+    h("li",
+      h("p", h("code", reason), h("strong", number(count))),
+      h("svg.bar", { "aria-hidden": true }, h("rect", { width: `${(100 * count) / rejects[0].count}%`, height: "100%", rx: 3 })),
+      h("small", explanation))));
+}
+
+function page([status, { series, rejects }, all, events]) {
+  const cores = all.filter((core) => !core.peer);
+  const peers = all.filter((core) => core.peer);
+  return [
+    heading("Overview", h("span.muted", "The last 10 minutes")),
+    h("div.tiles",
+      tile("Aircraft", status.aircraft),
+      tile("Stations", status.stations),
+      tile("Messages in", latest(series, "messages_in_per_s"), "/s"),
+      tile("Duplicates", latest(series, "duplicates_per_s"), "/s"),
+      tile("Latency", latest(series, "latency_ms"), "ms"),
+      tile("Lag", latest(series, "lag_records"), "records")),
+    h("div.columns",
+      card("Traffic", "per second", timeChart(series, [
+        ["messages_in_per_s", "In", "accent"], ["messages_out_per_s", "Out to MQTT", "violet"], ["positions_per_s", "Positions", "good"]])),
+      card("Not published", "per second", timeChart(series, [["duplicates_per_s", "Duplicates", "warn"], ["rejects_per_s", "Rejects", "bad"]])),
+      card("Latency", "from ingest to the MQTT broker", timeChart(series, [["latency_ms", "Mean, ms", "violet"]])),
+      card("Lag", "waiting in Kafka", timeChart(series, [["lag_records", "Records", "accent"]]))),
+    card("Cores", "totals since each started", cores.length ? table(CORES, cores) : empty("No Core has sent a status yet")),
+    card("Peers", "", peers.length ? table(PEERS, peers) : empty("No peers", "The ", h("code", "peers"), " setting links this Core to others.")),
+    h("div.columns",
+      card("Rejects by reason", "last 10 minutes", rejectBars(rejects)),
+      card("Timeouts", "newest first", events.length ? table(EVENTS, events) : empty("No timeouts", "No aircraft or station timed out in the last hour."))),
+    h("p.muted", `OGN Core ${status.version} · `, h("a", { href: "api/openapi.yaml" }, "API"), " · ", h("a", { href: "metrics" }, "Metrics")),
+  ];
+}
+
+export function showOverview(root) {
+  const load = () => Promise.all(["status", "overview", "cores", `events?limit=${MOST_EVENTS}`].map((path) => get(path)));
+  return poll(2000, load, (answers) => render(root, page(answers)), (error) => showFailure(root, error));
+}

@@ -1,0 +1,37 @@
+// The pieces that the views are made of.
+import { h, render } from "../dom.js";
+import { UNKNOWN, ageS, number } from "../format.js";
+
+// Stations send a beacon every five minutes.
+const QUIET_AFTER_S = 600;
+
+export const heading = (title, ...notes) => h("header.heading", h("h1", title), notes);
+export const card = (title, note, ...content) => h("section.card", h("header", h("h2", title), h("span.muted", note)), content);
+export const empty = (title, ...text) => h("div.empty", h("strong", title), h("p", text));
+export const pill = (tone, label) => h(tone ? `span.pill.${tone}` : "span.pill", label);
+export const comment = (text) => (text ? h("code.comment", text) : UNKNOWN);
+export const facts = (pairs) => h("dl.facts", pairs.filter(Boolean).map(([term, value]) => h("div", h("dt", term), h("dd", value ?? UNKNOWN))));
+
+export function tile(label, value, unit) {
+  return h("div.card.tile", h("span.muted", label), h("p", h("strong", number(value)), value != null && unit && h("span.muted", ` ${unit}`)));
+}
+
+/** A column is `{title, cell, kind}`. Its kind is its cells' class: `num` aligns right, `wide` is left off a phone. */
+export function table(columns, rows) {
+  const head = columns.map(({ title, kind, sort }) => h("th", { scope: "col", class: kind, "aria-sort": sort }, title));
+  const body = rows.map((row) => h("tr", columns.map(({ cell, kind }) => h("td", { class: kind }, cell(row)))));
+  return h("div.scroll", h("table", h("thead", h("tr", head)), h("tbody", body)));
+}
+
+export const isActive = (station) => !station.timed_out && station.last_heard != null && ageS(station.last_heard) < QUIET_AFTER_S;
+
+export function stationState(station) {
+  if (station.timed_out) return pill("bad", "Timed out");
+  if (!isActive(station)) return pill("", "Quiet");
+  return station.rejects_per_minute > 0 ? pill("warn", "Rejects") : pill("good", "Active");
+}
+
+/** Fills a view that has nothing yet. One that has keeps it, under the notice that the Core does not answer. */
+export function showFailure(root, error) {
+  if (!root.firstChild) render(root, empty("Nothing to show yet", error.status ? `The Core is ${error.message}.` : "The Core does not answer."));
+}
