@@ -6,114 +6,81 @@ info:
 paths:
   /api/aircraft:
     get:
-      operationId: listAircraft
       summary: "The aircraft heard in the last 3 minutes, by id"
       parameters:
         - $ref: "#/components/parameters/bbox"
         - $ref: "#/components/parameters/receiver"
         - $ref: "#/components/parameters/limit"
       responses:
-        "200":
-          description: OK
-          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Aircraft"}}}}
+        "200": {description: OK, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Aircraft"}}}}}
         "400": {$ref: "#/components/responses/WrongParameter"}
         "503": {$ref: "#/components/responses/NotNow"}
   /api/aircraft/{id}:
     get:
-      operationId: getAircraft
       summary: "One aircraft, with its recent track"
-      parameters:
-        - $ref: "#/components/parameters/id"
+      parameters: [{$ref: "#/components/parameters/id"}]
       responses:
-        "200":
-          description: OK
-          content: {application/json: {schema: {$ref: "#/components/schemas/AircraftDetail"}}}
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/AircraftDetail"}}}}
         "400": {$ref: "#/components/responses/WrongParameter"}
         "404": {$ref: "#/components/responses/NotHeard"}
         "503": {$ref: "#/components/responses/NotNow"}
   /api/stations:
     get:
-      operationId: listStations
       summary: "The stations heard in the last 24 hours, by name"
       responses:
-        "200":
-          description: OK
-          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Station"}}}}
+        "200": {description: OK, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Station"}}}}}
         "400": {$ref: "#/components/responses/WrongParameter"}
         "503": {$ref: "#/components/responses/NotNow"}
   /api/stations/{name}:
     get:
-      operationId: getStation
       summary: "One station, with its rates and recent rejects"
-      parameters:
-        - $ref: "#/components/parameters/name"
+      parameters: [{$ref: "#/components/parameters/name"}]
       responses:
-        "200":
-          description: OK
-          content: {application/json: {schema: {$ref: "#/components/schemas/StationDetail"}}}
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/StationDetail"}}}}
         "400": {$ref: "#/components/responses/WrongParameter"}
         "404": {$ref: "#/components/responses/NotHeard"}
         "503": {$ref: "#/components/responses/NotNow"}
   /api/search:
     get:
-      operationId: search
       summary: Aircraft and stations by a part of a name
-      parameters:
-        - $ref: "#/components/parameters/q"
+      parameters: [{$ref: "#/components/parameters/q"}]
       responses:
-        "200":
-          description: OK
-          content: {application/json: {schema: {$ref: "#/components/schemas/Matches"}}}
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Matches"}}}}
         "400": {$ref: "#/components/responses/WrongParameter"}
         "503": {$ref: "#/components/responses/NotNow"}
   /api/cores:
     get:
-      operationId: listCores
       summary: "This cluster's processes, then its peers"
       responses:
-        "200":
-          description: OK
-          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Core"}}}}
+        "200": {description: OK, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Core"}}}}}
         "400": {$ref: "#/components/responses/WrongParameter"}
         "503": {$ref: "#/components/responses/NotNow"}
   /api/events:
     get:
-      operationId: listEvents
       summary: "The last hour's timeouts, newest first, at most 500"
-      parameters:
-        - $ref: "#/components/parameters/limit"
+      parameters: [{$ref: "#/components/parameters/limit"}]
       responses:
-        "200":
-          description: OK
-          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Event"}}}}
+        "200": {description: OK, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Event"}}}}}
         "400": {$ref: "#/components/responses/WrongParameter"}
         "503": {$ref: "#/components/responses/NotNow"}
   /api/overview:
     get:
-      operationId: getOverview
       summary: "The network's rates, latency, lag and rejects"
       responses:
-        "200":
-          description: OK
-          content: {application/json: {schema: {$ref: "#/components/schemas/Overview"}}}
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Overview"}}}}
         "400": {$ref: "#/components/responses/WrongParameter"}
         "503": {$ref: "#/components/responses/NotNow"}
   /api/status:
     get:
-      operationId: getStatus
       summary: Whether the console is ready. It answers while it still loads
       responses:
-        "200":
-          description: OK
-          content: {application/json: {schema: {$ref: "#/components/schemas/Status"}}}
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Status"}}}}
         "400": {$ref: "#/components/responses/WrongParameter"}
         "503": {$ref: "#/components/responses/NotNow"}
   /api/stream:
     get:
-      operationId: stream
       summary: Server-sent updates
-      parameters:
-        - $ref: "#/components/parameters/bbox"
+      parameters: [{$ref: "#/components/parameters/bbox"}]
       responses:
         "200":
           description: >
@@ -141,15 +108,9 @@ components:
       description: A part of a registration, competition number, address or station name. Case and hyphens do not count.
       schema: {type: string, minLength: 1, maxLength: 64}
   responses:
-    WrongParameter:
-      description: A parameter is wrong, unknown or given twice.
-      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
-    NotHeard:
-      description: It has not been heard lately.
-      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
-    NotNow:
-      description: The console is still loading, or has too many clients.
-      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+    WrongParameter: {description: "A parameter is wrong, unknown or given twice.", content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}}
+    NotHeard: {description: "It has not been heard lately.", content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}}
+    NotNow: {description: "The console is still loading, or has too many clients.", content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}}
   schemas:
     Position:
       description: The fields of a record in ogn.positions.

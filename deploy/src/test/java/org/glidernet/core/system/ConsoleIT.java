@@ -1,0 +1,193 @@
+package org.glidernet.core.system;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.glidernet.core.schemas.AircraftPosition;
+import org.glidernet.core.schemas.Coordinates;
+import org.glidernet.core.schemas.Message;
+import org.glidernet.core.schemas.StationClient;
+import org.glidernet.core.schemas.StationPosition;
+import org.glidernet.core.schemas.StationStatus;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.glidernet.core.system.Fixes.fix;
+import static org.glidernet.core.system.Fixes.now;
+
+import com.sun.net.httpserver.HttpServer;
+import org.openqa.selenium.Keys;
+
+/** The console of one {@code standalone --demo}, through its API and in a browser. */
+class ConsoleIT {
+    private static final String HTML = "<img src=x onerror=\"document.title='run'\"><script>document.title='run'</script><b>&amp;</b>";
+    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final Lab LAB = new Lab();
+
+    private static Core core;
+    private static Browser sharedBrowser;
+
+    @BeforeAll
+    static void start() throws IOException {
+        core = LAB.start("standalone --demo", "status.interval=1s").ready();
+    }
+
+    @AfterAll
+    static void stop() throws Exception {
+        LAB.close();
+    }
+
+    private static Browser open(Core console, String link) throws IOException {
+        if (sharedBrowser == null) {
+            sharedBrowser = LAB.own(new Browser(LAB));
+        }
+        sharedBrowser.open(console.url("/" + link));
+        return sharedBrowser;
+    }
+
+    private static JsonNode api(Core console, String path) throws Exception {
+        return JSON.readTree(console.get("/api/" + path).body());
+    }
+
+    private static Message flying(long time, double longitude) {
+        return Message.from(
+                Fixes.flarm(0xC00001),
+                AircraftPosition.at(time, Coordinates.ofDegrees(-30, longitude)).gpsAltitudeFt(3_000).trackDeg(90).comment(HTML).build());
+    }
+
+    /** Whether the map's canvas has a mark at its middle. */
+    private static boolean isMiddlePainted(Browser browser) {
+        return (Boolean) browser.script("""
+                const canvas = document.querySelector("canvas.traffic");
+                return canvas.getContext("2d").getImageData(canvas.width / 2, canvas.height / 2, 1, 1).data[3] > 200;""");
+    }
+
+    @Test
+    void anAircraftAppearsOnTheMapMovesAndOpensOnAClick() throws Exception {
+        Browser browser = open(core, "#/map/-30,25,14");
+        await().until(() -> browser.text("#map-count").startsWith("0 of "));
+        assertThat(isMiddlePainted(browser)).isFalse();
+
+        try (StationClient station = core.station("KAROO")) {
+            station.send(flying(now() - 30, 24.99));
+            await().until(() -> browser.text("#map-count").startsWith("1 of "));
+            assertThat(isMiddlePainted(browser)).isFalse();
+
+            station.send(flying(now(), 25));
+            await().until(() -> isMiddlePainted(browser));
+        }
+        browser.click("#map");
+
+        browser.awaitText("#aircraft", "C00001", "914 m", "30.0000° S, 25.0000° E", "KAROO", HTML);
+        assertThat(browser.link()).isEqualTo("#/aircraft/flarm:C00001");
+        assertThat(browser.all("#aircraft .barogram svg")).hasSize(1);
+        assertThat(browser.errors()).isEmpty();
+    }
+
+    @Test
+    void aSimulatedGliderIsFoundByKeyboardAndFliesOn() throws Exception {
+        await().until(() -> core.status("/api/aircraft/ogn:E00007") == 200);
+        Browser browser = open(core, "");
+        await().until(() -> browser.link().startsWith("#/map/"));
+
+        browser.type("/e00007", Keys.ENTER);
+
+        browser.awaitText("#aircraft", "Glider · ogn:E00007");
+        String place = browser.text("#aircraft-place");
+        await().until(() -> !browser.text("#aircraft-place").equals(place));
+        browser.type(Keys.ESCAPE);
+        await().until(() -> browser.link().startsWith("#/map/47."));
+        assertThat(browser.errors()).isEmpty();
+    }
+
+    @Test
+    void aStationsPageShowsItsHtmlAsTextAndWhyAMessageWasRefused() throws Exception {
+        try (StationClient station = core.station("EPKA")) {
+            station.send(Message.from(station.id(), new StationStatus(now(), HTML)));
+            station.send(fix(0x5EC2E7, now() - 7_200));
+        }
+        Browser browser = open(core, "#/stations");
+        browser.awaitText("tbody", "SIM009", HTML);
+        assertThat(browser.text("tbody tr")).startsWith("EPKA");
+        browser.click("th button");
+        browser.awaitText("tbody tr", "SIM009");
+        assertThat(browser.link()).isEqualTo("#/stations?sort=-name");
+
+        browser.click("a[href='#/stations/EPKA']");
+
+        browser.awaitText("#page", "Recent rejects", HTML, "stale", "Check that the station's clock is right");
+        assertThat(browser.text("#page")).doesNotContain("5EC2E7");
+        assertThat(browser.all("#page img, #page script, #page b")).isEmpty();
+        assertThat(browser.script("return document.title")).isEqualTo("EPKA · OGN Core");
+
+        browser.click("nav a[href='#/overview']");
+        browser.awaitText("#page", "Core1", "console", "stale", "No peers");
+        assertThat(browser.errors()).isEmpty();
+    }
+
+    @Test
+    void anAircraftThatHasOptedOutIsNotShown() throws Exception {
+        try (StationClient station = core.station("QUIET")) {
+            // The first id token has the no-track bit.
+            station.send(List.of(fix(0xC10001, now(), "id46C10001"), fix(0xC10002, now(), "id06C10002")));
+        }
+        await().until(() -> core.metric("ogn_messages_withheld_total") == 1 && core.status("/api/aircraft/flarm:C10002") == 200);
+
+        assertThat(core.status("/api/aircraft/flarm:C10001")).isEqualTo(404);
+        assertThat(api(core, "aircraft?receiver=QUIET").findValuesAsText("object_id")).containsExactly("flarm:C10002");
+    }
+
+    @Test
+    void aSecondConsoleHasTheSamePictureShowsTilesAndSaysWhenItIsGone() throws Exception {
+        try (StationClient station = core.station("BEFORE")) {
+            station.send(Message.from(station.id(), new StationPosition(now(), Fixes.PLACE, 1_200)));
+            station.send(List.of(fix(0xC20001, now() - 20), fix(0xC20001, now() - 10), fix(0xC20001, now() - 7_200)));
+        }
+        await().until(() -> api(core, "aircraft/flarm:C20001").path("track").size() == 2
+                && api(core, "stations/BEFORE").path("altitude_ft").asInt() == 1_200
+                && api(core, "stations/BEFORE").path("rejects").size() == 1);
+        Core second = LAB.start(
+                        "console",
+                        "kafka.bootstrap.servers=" + core.kafkaServers(),
+                        "console.tiles=" + serveTiles() + "/{z}/{x}/{y}.svg",
+                        "console.tiles-attribution=<b>Our</b> tiles")
+                .ready();
+
+        assertThat(api(second, "aircraft/flarm:C20001")).isEqualTo(api(core, "aircraft/flarm:C20001"));
+        for (String field : List.of("latitude", "last_heard", "rejects")) {
+            assertThat(api(second, "stations/BEFORE").required(field)).isEqualTo(api(core, "stations/BEFORE").get(field));
+        }
+
+        Browser browser = open(second, "#/map/47.5,8.25,9");
+        browser.awaitText("#credit", "<b>Our</b> tiles", "Natural Earth");
+        await().until(() -> !browser.all("img.leaflet-tile-loaded").isEmpty());
+        assertThat(browser.text("#connection")).isEqualTo("Live");
+        assertThat(browser.errors()).isEmpty();
+
+        assertThat(second.stop()).isZero();
+        browser.awaitText("#connection", "Disconnected");
+        browser.awaitText("#map-count", "No live updates");
+    }
+
+    private static String serveTiles() throws IOException {
+        byte[] tile = "<svg xmlns='http://www.w3.org/2000/svg' width='256' height='256'/>".getBytes(UTF_8);
+        HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", Lab.freePort()), 0);
+        server.createContext("/", exchange -> {
+            try (exchange) {
+                exchange.getResponseHeaders().set("Content-Type", "image/svg+xml");
+                exchange.sendResponseHeaders(200, tile.length);
+                exchange.getResponseBody().write(tile);
+            }
+        });
+        server.start();
+        LAB.own(() -> server.stop(0));
+        return "http://127.0.0.1:" + server.getAddress().getPort();
+    }
+}
