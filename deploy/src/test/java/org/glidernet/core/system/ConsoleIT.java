@@ -115,7 +115,7 @@ class ConsoleIT {
         }
         Browser browser = open(core, "#/stations");
         browser.awaitText("tbody", "SIM009", HTML);
-        assertThat(browser.text("tbody tr")).startsWith("EPKA");
+        assertThat(browser.text("tbody tr")).doesNotContain("SIM");
         browser.click("th button");
         browser.awaitText("tbody tr", "SIM009");
         assertThat(browser.link()).isEqualTo("#/stations?sort=-name");

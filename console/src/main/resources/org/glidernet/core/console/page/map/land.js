@@ -1,6 +1,7 @@
 // The map that needs no internet: countries from the bundled TopoJSON file, and a grid of degrees.
 import { Sheet, project } from "./sheet.js";
 
+const CONTINENT_ZOOM = 4;
 const GRID_STEPS_DEG = [0.01, 0.02, 0.05, 0.1, 0.25, 0.5, 1, 2, 5, 10, 30];
 
 /** TopoJSON stores each border once, as steps on a grid. */
@@ -98,6 +99,7 @@ export function addLand(map, palette) {
     paintCountries(context, view, pieces, palette());
     paintGrid(context, view, map.getBounds(), palette());
     paintNames(context, view, pieces, palette());
+    return view.zoom <= CONTINENT_ZOOM;
   });
   const load = () => fetch("land/countries-50m.json").then((response) => response.json()).then(
     (topology) => {

@@ -10,7 +10,7 @@ import { legend } from "./legend.js";
 import { aircraftPanel, missingPanel } from "./panel.js";
 import { Sheet, project } from "./sheet.js";
 import { BANDS, bandOf } from "./symbols.js";
-import { paintTraffic } from "./traffic.js";
+import { MOST_SHAPES, paintTraffic } from "./traffic.js";
 
 const PALETTE = ["land", "border", "graticule", "place-name", "station", "card", "text", "muted", "accent", ...BANDS.map((_, i) => `band-${i}`)];
 const REACH_PX = 18;
@@ -184,6 +184,7 @@ export class LiveMap {
     const scene = { aircraft: this.#feed.aircraft, stations: this.#stations, selected: this.#selected, track: this.#track };
     this.#marks = paintTraffic(context, view, this.#palette, scene);
     this.#showCount();
+    return this.#marks.aircraft.length > MOST_SHAPES;
   }
 
   #showCount() {

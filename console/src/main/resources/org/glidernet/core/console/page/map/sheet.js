@@ -1,6 +1,7 @@
 // A canvas that covers the map. Places are held as Web Mercator from 0 to 1, so drawing one takes no trigonometry.
 
 const MOST_LATITUDE = 85.05;
+const HEAVY_PAUSE_MS = 500;
 
 export function project(latitude, longitude) {
   const radians = (Math.max(-MOST_LATITUDE, Math.min(MOST_LATITUDE, latitude)) * Math.PI) / 180;
@@ -12,15 +13,18 @@ export class Sheet {
   #canvas;
   #paint;
   #due = false;
+  #restUntil = 0;
 
-  /** `paint` is given the context and the view, at most once a frame. */
+  /** `paint` is given the context and the view, at most once a frame, and returns whether that was heavy work. */
   constructor(map, name, zIndex, paint) {
     this.#map = map;
     this.#paint = paint;
     const pane = map.createPane(name);
     pane.style.zIndex = zIndex;
     this.#canvas = L.DomUtil.create("canvas", name, pane);
-    map.on("move zoom resize viewreset", () => this.redraw());
+    map.on("zoom moveend resize viewreset", () => this.redraw());
+    // The canvas slides with the map, so a heavy one can wait to fill in its edges.
+    map.on("move", () => performance.now() >= this.#restUntil && this.redraw());
   }
 
   redraw() {
@@ -50,11 +54,12 @@ export class Sheet {
     const scale = 256 * 2 ** zoom;
     const { x: left, y: top } = this.#map.getPixelBounds().min;
     const middle = (left + width / 2) / scale;
-    this.#paint(context, {
+    const heavy = this.#paint(context, {
       width, height, ratio, zoom, scale, left, top,
       // In the copy of the world that is nearest to the middle of the view.
       x: (place) => (place.x + Math.round(middle - place.x)) * scale - left,
       y: (place) => place.y * scale - top,
     });
+    this.#restUntil = heavy ? performance.now() + HEAVY_PAUSE_MS : 0;
   }
 }

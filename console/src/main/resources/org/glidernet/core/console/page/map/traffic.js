@@ -4,7 +4,7 @@ import { aircraftName, altitudeFt, height } from "../format.js";
 import { MOST_TAILS } from "./feed.js";
 import { ARROW, DISC } from "./symbols.js";
 
-const MOST_SHAPES = 600;
+export const MOST_SHAPES = 600;
 const MOST_ARROWS = 3000;
 const MOST_LABELS = 150;
 const FADED_AFTER_MS = 60_000;
@@ -94,7 +94,7 @@ function paintDots(context, colours, marks) {
   marks.forEach((mark) => (bands[mark.item.band] ??= []).push(mark));
   for (const band of Object.keys(bands).sort()) {
     context.fillStyle = colours[band];
-    bands[band].forEach(({ x, y }) => context.fillRect(x - 1, y - 1, 2.5, 2.5));
+    bands[band].forEach(({ x, y }) => context.fillRect(Math.round(x) - 1, Math.round(y) - 1, 3, 3));
   }
 }
 

@@ -41,15 +41,12 @@ export function plot({ label, lines, low, high, ticks }) {
     h("div.x", { "aria-hidden": true }, ticks.map((tick) => h("span", tick))));
 }
 
-/** The newest figure of a series, unless it is over half a minute old. */
-export const latest = (series, name) => series[name].slice(-Math.ceil(30 / series.step_s)).findLast((value) => value != null);
-
-/** `lines` are `[field of the series, name, tone]`. */
-export function timeChart(series, lines) {
+/** `lines` are `[field of the series, name, tone]`. `current` gives a field's figure for the key. */
+export function timeChart(series, lines, current) {
   const values = lines.flatMap(([field]) => series[field]);
   const minutes = (series[lines[0][0]].length * series.step_s) / 60;
   return h("figure.chart",
-    h("figcaption", lines.map(([field, name, tone]) => h("span", h(`i.${tone}`), name, h("strong", number(latest(series, field)))))),
+    h("figcaption", lines.map(([field, name, tone]) => h("span", h(`i.${tone}`), name, h("strong", number(current(field)))))),
     plot({
       label: `${lines.map(([, name]) => name).join(", ")}, over the last ${minutes} minutes`,
       lines: lines.map(([field, , tone]) => ({ tone, points: series[field].map((value, i, all) => [i / (all.length - 1), value]) })),

@@ -2,7 +2,7 @@
 import { get, poll } from "../api.js";
 import { h, render } from "../dom.js";
 import { UNKNOWN, address, ago, duration, height, mapLink, number, place, stationLink } from "../format.js";
-import { latest, timeChart } from "./chart.js";
+import { timeChart } from "./chart.js";
 import { card, empty, heading, pill, showFailure, table, tile } from "./parts.js";
 
 const MOST_EVENTS = 12;
@@ -31,7 +31,7 @@ const CORES = [
   figure("Lag", "lag_records"),
   figure("Latency", "latency_ms", "num wide", "ms"),
   { title: "Uptime", kind: "num wide", cell: (core) => duration(core.up ? core.uptime_s : null) },
-  { title: "Version", kind: "wide", cell: (core) => core.version ?? UNKNOWN },
+  { title: "Version", kind: "num wide", cell: (core) => core.version ?? UNKNOWN },
   { ...lastStatus, kind: "num wide" },
 ];
 
@@ -40,7 +40,7 @@ const PEERS = [
   { title: "Our link to it", cell: (peer) => (peer.linked ? pill("good", "Linked") : pill("warn", "No link")) },
   { title: "Its health", cell: health },
   figure("TCP links", "stations", "num wide"),
-  { title: "Version", kind: "wide", cell: (peer) => peer.version ?? UNKNOWN },
+  { title: "Version", kind: "num wide", cell: (peer) => peer.version ?? UNKNOWN },
   lastStatus,
 ];
 
@@ -67,21 +67,25 @@ function rejectBars(rejects) {
 function page([status, { series, rejects }, all, events]) {
   const cores = all.filter((core) => !core.peer);
   const peers = all.filter((core) => core.peer);
+  // The newest steps are unknown until the Cores' next statuses, so "now" goes back to the last that they cover.
+  const covered = series.messages_in_per_s.findLastIndex((rate) => rate != null);
+  const latest = (field) => series[field].slice(covered).findLast((value) => value != null);
+  const chart = (lines) => timeChart(series, lines, latest);
   return [
     heading("Overview", h("span.muted", "The last 10 minutes")),
     h("div.tiles",
       tile("Aircraft", status.aircraft),
       tile("Stations", status.stations),
-      tile("Messages in", latest(series, "messages_in_per_s"), "/s"),
-      tile("Duplicates", latest(series, "duplicates_per_s"), "/s"),
-      tile("Latency", latest(series, "latency_ms"), "ms"),
-      tile("Lag", latest(series, "lag_records"), "records")),
+      tile("Messages in", latest("messages_in_per_s"), "/s"),
+      tile("Duplicates", latest("duplicates_per_s"), "/s"),
+      tile("Latency", latest("latency_ms"), "ms"),
+      tile("Lag", latest("lag_records"), "records")),
     h("div.columns",
-      card("Traffic", "per second", timeChart(series, [
+      card("Traffic", "per second", chart([
         ["messages_in_per_s", "In", "accent"], ["messages_out_per_s", "Out to MQTT", "violet"], ["positions_per_s", "Positions", "good"]])),
-      card("Not published", "per second", timeChart(series, [["duplicates_per_s", "Duplicates", "warn"], ["rejects_per_s", "Rejects", "bad"]])),
-      card("Latency", "from ingest to the MQTT broker", timeChart(series, [["latency_ms", "Mean, ms", "violet"]])),
-      card("Lag", "waiting in Kafka", timeChart(series, [["lag_records", "Records", "accent"]]))),
+      card("Not published", "per second", chart([["duplicates_per_s", "Duplicates", "warn"], ["rejects_per_s", "Rejects", "bad"]])),
+      card("Latency", "from ingest to the MQTT broker", chart([["latency_ms", "Mean, ms", "violet"]])),
+      card("Lag", "waiting in Kafka", chart([["lag_records", "Records", "accent"]]))),
     card("Cores", "totals since each started", cores.length ? table(CORES, cores) : empty("No Core has sent a status yet")),
     card("Peers", "", peers.length ? table(PEERS, peers) : empty("No peers", "The ", h("code", "peers"), " setting links this Core to others.")),
     h("div.columns",

@@ -8,10 +8,15 @@ import { card, comment, empty, facts, heading, showFailure, stationState, table,
 
 const MOST_AIRCRAFT = 15;
 
-const REJECTS = [
-  { title: "When", cell: ({ time }) => [clock(time), h("small", ago(time))] },
-  { title: "Why", cell: ({ reason, explanation }) => [h("code.bad", reason), h("small", explanation)] },
-];
+/** A reason is explained where it first comes up. */
+function rejectTable(rejects) {
+  const isFirst = (reject) => reject === rejects.find(({ reason }) => reason === reject.reason);
+  return table([
+    { title: "Why", cell: (reject) => [h("code.bad", reject.reason), isFirst(reject) && h("small", reject.explanation)] },
+    { title: "When", kind: "num wide", cell: ({ time }) => clock(time) },
+    { title: "Age", kind: "num", cell: ({ time }) => ago(time) },
+  ], rejects);
+}
 
 const AIRCRAFT = [
   { title: "Aircraft", cell: (one) => h("a", { href: aircraftLink(one.object_id) }, aircraftName(one)) },
@@ -43,12 +48,12 @@ function page([station, aircraft]) {
       tile("Aircraft", aircraft.length),
       tile("Fixes", station.positions_per_minute, "/min"),
       tile("Rejects", station.rejects_per_minute, "/min"),
-      tile("Greatest range, 10 min", station.max_distance_m && station.max_distance_m / 1000, "km")),
+      tile("Range, 10 min", station.max_distance_m && station.max_distance_m / 1000, "km")),
     h("div.columns",
       card("Station", "", details(station)),
-      card("Traffic", "per minute", timeChart(station.series, [["positions_per_minute", "Fixes", "accent"], ["rejects_per_minute", "Rejects", "bad"]])),
+      card("Traffic", "per minute", timeChart(station.series, [["positions_per_minute", "Fixes", "accent"], ["rejects_per_minute", "Rejects", "bad"]], (field) => station[field])),
       card("Recent rejects", "last hour",
-        station.rejects.length ? table(REJECTS, station.rejects) : empty("No rejects", "None of this station's messages was refused in the last hour."),
+        station.rejects.length ? rejectTable(station.rejects) : empty("No rejects", "None of this station's messages was refused in the last hour."),
         h("p.note", "A valid fix also stays off this page if another station delivered it first, or if its aircraft has opted out or is delayed.")),
       card("Aircraft", "whose newest fix came from here", farthest.length ? table(AIRCRAFT, farthest) : empty("None now"))),
   ];
