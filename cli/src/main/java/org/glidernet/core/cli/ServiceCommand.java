@@ -32,8 +32,8 @@ abstract class ServiceCommand extends CoreCommand {
         try (Host host = new Host(settings, stop)) {
             ServiceContext context = host.join(settings, List.of(name()));
             host.start(() -> kind.create(context));
-            host.run(() -> out().say(name() + " is ready as " + context.core().name() + (kind == ServiceKind.CONSOLE ? "; open " : "; health and metrics at ")
-                    + Banner.http(settings)));
+            host.run(() -> out().say(name() + " is ready as " + context.core().name()
+                    + (kind == ServiceKind.CONSOLE ? "; open " : "; health and metrics at ") + Banner.http(settings)));
         }
         stop.throwIfFailed();
     }

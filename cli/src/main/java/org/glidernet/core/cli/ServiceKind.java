@@ -1,8 +1,8 @@
 package org.glidernet.core.cli;
 
-import org.glidernet.core.console.Console;
 import java.util.Locale;
 import java.util.function.Function;
+import org.glidernet.core.console.Console;
 import org.glidernet.core.ingest.mqtt.MqttIngest;
 import org.glidernet.core.ingest.tcp.TcpIngest;
 import org.glidernet.core.processors.Processors;

@@ -1,10 +1,11 @@
 package org.glidernet.core.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import java.io.File;
 import java.io.IOException;
 import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 import java.util.logging.Level;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
@@ -24,9 +25,16 @@ final class Browser implements AutoCloseable {
         ChromeOptions options = new ChromeOptions()
                 .setBinary(Lab.program("chromium"))
                 .addArguments(
-                        "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-dev-shm-usage",
-                        "--disable-background-networking", "--disable-component-update", "--disable-sync",
-                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--window-size=1280,900",
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--no-first-run",
+                        "--disable-dev-shm-usage",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync",
+                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                        "--window-size=1280,900",
                         "--user-data-dir=" + lab.newFolder("chromium"));
         if (System.getProperty("user.name").equals("root")) {
             // Chromium does not start as root with its sandbox on.
@@ -58,7 +66,9 @@ final class Browser implements AutoCloseable {
 
     /** Empty if there is no such element. */
     String text(String selector) {
-        return script("return document.querySelector(arguments[0])?.innerText ?? ''", selector).toString().replace('\u00a0', ' ');
+        return script("return document.querySelector(arguments[0])?.innerText ?? ''", selector)
+                .toString()
+                .replace('\u00a0', ' ');
     }
 
     void awaitText(String selector, String... parts) {
@@ -84,7 +94,9 @@ final class Browser implements AutoCloseable {
 
     /** Since the last call: uncaught exceptions, failed requests, and what the Content-Security-Policy blocked. */
     List<String> errors() {
-        return driver.manage().logs().get(LogType.BROWSER).getAll().stream().map(LogEntry::getMessage).toList();
+        return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
+                .map(LogEntry::getMessage)
+                .toList();
     }
 
     @Override

@@ -1,12 +1,17 @@
 package org.glidernet.core.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.glidernet.core.system.Fixes.fix;
+import static org.glidernet.core.system.Fixes.now;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.Message;
@@ -16,18 +21,12 @@ import org.glidernet.core.schemas.StationStatus;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
-import static org.glidernet.core.system.Fixes.fix;
-import static org.glidernet.core.system.Fixes.now;
-
-import com.sun.net.httpserver.HttpServer;
 import org.openqa.selenium.Keys;
 
 /** The console of one {@code standalone --demo}, through its API and in a browser. */
 class ConsoleIT {
-    private static final String HTML = "<img src=x onerror=\"document.title='run'\"><script>document.title='run'</script><b>&amp;</b>";
+    private static final String HTML =
+            "<img src=x onerror=\"document.title='run'\"><script>document.title='run'</script><b>&amp;</b>";
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final Lab LAB = new Lab();
 
@@ -59,7 +58,11 @@ class ConsoleIT {
     private static Message flying(long time, double longitude) {
         return Message.from(
                 Fixes.flarm(0xC00001),
-                AircraftPosition.at(time, Coordinates.ofDegrees(-30, longitude)).gpsAltitudeFt(3_000).trackDeg(90).comment(HTML).build());
+                AircraftPosition.at(time, Coordinates.ofDegrees(-30, longitude))
+                        .gpsAltitudeFt(3_000)
+                        .trackDeg(90)
+                        .comment(HTML)
+                        .build());
     }
 
     /** Whether the map's canvas has a mark at its middle. */
@@ -138,10 +141,12 @@ class ConsoleIT {
             // The first id token has the no-track bit.
             station.send(List.of(fix(0xC10001, now(), "id46C10001"), fix(0xC10002, now(), "id06C10002")));
         }
-        await().until(() -> core.metric("ogn_messages_withheld_total") == 1 && core.status("/api/aircraft/flarm:C10002") == 200);
+        await().until(() ->
+                core.metric("ogn_messages_withheld_total") == 1 && core.status("/api/aircraft/flarm:C10002") == 200);
 
         assertThat(core.status("/api/aircraft/flarm:C10001")).isEqualTo(404);
-        assertThat(api(core, "aircraft?receiver=QUIET").findValuesAsText("object_id")).containsExactly("flarm:C10002");
+        assertThat(api(core, "aircraft?receiver=QUIET").findValuesAsText("object_id"))
+                .containsExactly("flarm:C10002");
     }
 
     @Test
@@ -162,7 +167,8 @@ class ConsoleIT {
 
         assertThat(api(second, "aircraft/flarm:C20001")).isEqualTo(api(core, "aircraft/flarm:C20001"));
         for (String field : List.of("latitude", "last_heard", "rejects")) {
-            assertThat(api(second, "stations/BEFORE").required(field)).isEqualTo(api(core, "stations/BEFORE").get(field));
+            assertThat(api(second, "stations/BEFORE").required(field))
+                    .isEqualTo(api(core, "stations/BEFORE").get(field));
         }
 
         Browser browser = open(second, "#/map/47.5,8.25,9");
