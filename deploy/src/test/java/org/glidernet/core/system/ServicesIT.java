@@ -12,10 +12,15 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.glidernet.core.schemas.Message;
+import org.glidernet.core.schemas.StationClient;
 import org.glidernet.core.schemas.Topics;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -25,6 +30,8 @@ class ServicesIT {
     private static final String LOGIN =
             "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"ogn\" password=\"k4fka\"";
 
+    private static final boolean LONG = Boolean.getBoolean("ogn.long");
+
     private final Lab lab = new Lab();
 
     @AfterEach
@@ -33,7 +40,7 @@ class ServicesIT {
     }
 
     @Test
-    void theyWaitForTheirBrokersAndRideOutTheLossOfEither() throws Exception {
+    void theyWaitForTheirBrokersAndRideOutTheLossOfMqtt() throws Exception {
         Mosquitto mosquitto = new Mosquitto(lab);
         KafkaNode kafka = KafkaNode.cluster(
                         lab,
@@ -64,23 +71,47 @@ class ServicesIT {
         Load load = lab.own(new Load(tcp, "EPKA", 0xB00000));
         load.runFor(Duration.ofSeconds(1));
 
-        kafka.kill();
-        await().until(() -> tcp.status("/ready") == 503);
-        load.runFor(Duration.ofSeconds(Boolean.getBoolean("ogn.long") ? 60 : 2));
-        assertThat(tcp.status("/health")).isEqualTo(200);
-        kafka.launch();
-        feed.awaitAll(load.sent());
-
         assertThat(mosquitto.stop()).isZero();
         await().until(() -> sink.status("/ready") == 503 && sink.metric("ogn_lag_records") > 0);
         mosquitto.launch();
         Set<String> sent = load.finish();
         feed.awaitAll(sent);
         tcp.awaitHistory(sent);
-        assertThat(tcp.metric("ogn_logins_total"))
-                .as("the station never had to come back")
-                .isEqualTo(1);
+
         assertThat(tcp.log() + sink.log() + processors.log()).doesNotContain("k4fka", "c0re");
+    }
+
+    /** Kafka is away for longer than a transaction may last, so the one that was open has to be aborted. */
+    @Test
+    void stationsStayConnectedWhileKafkaIsAwayAndAllThatTheySentArrives() throws Exception {
+        Core brokers = lab.start("brokers").ready();
+        Core core = lab.start("standalone", "kafka.bootstrap.servers=" + brokers.kafkaServers())
+                .ready();
+        Subscriber feed = lab.own(new Subscriber(core.mqttPort(), "glidernet"));
+        Load load = lab.own(new Load(core, "EPKA", 0xB00000));
+        load.runFor(Duration.ofSeconds(1));
+
+        brokers.kill();
+        await().until(() -> core.status("/ready") == 503);
+        // More than ingest may hold, so that it has to stop reading.
+        List<Message> flood = Fixes.burst(0xC00000, LONG ? 200_000 : 0);
+        StationClient busy = lab.own(core.station("BUSY"));
+        Future<?> flooding = Executors.newSingleThreadExecutor().submit(() -> {
+            busy.send(flood);
+            return null;
+        });
+        load.runFor(Duration.ofSeconds(LONG ? 60 : 2));
+        assertThat(core.status("/health")).isEqualTo(200);
+        brokers.launch();
+
+        flooding.get(Lab.PATIENCE.toSeconds(), TimeUnit.SECONDS);
+        Set<String> sent = load.finish();
+        flood.forEach(fix -> sent.add(Fixes.identity(fix)));
+        feed.awaitAll(sent);
+        core.awaitHistory(sent);
+        assertThat(core.metric("ogn_logins_total"))
+                .as("no station had to come back")
+                .isEqualTo(2);
     }
 
     @Test

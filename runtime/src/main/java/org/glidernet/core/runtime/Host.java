@@ -42,7 +42,8 @@ public final class Host implements AutoCloseable {
                 new OwnStatus(settings, meters, clock, serviceNames, this::waitingFor),
                 http);
         start(() -> new KafkaWatch(context));
-        if (!serviceNames.isEmpty()) {
+        // A rebuild is no Core of the live network, and its counts are not to be added to theirs.
+        if (!serviceNames.isEmpty() && !TopicSpec.isRebuild(settings)) {
             start(() -> new StatusBeacon(context));
         }
         return context;

@@ -1,16 +1,30 @@
 package org.glidernet.core.cli.embedded;
 
+import java.net.InetAddress;
 import java.io.IOException;
 import java.io.StringReader;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import kafka.server.BrokerServer;
+import kafka.server.ControllerServer;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
+import kafka.server.SharedServer;
+import kafka.server.StandardFaultHandlerFactory;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.metrics.Metrics;
 import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.server.ServerSocketFactory;
 import org.glidernet.core.runtime.CommandException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** One Kafka node that is both broker and controller, on loopback. */
 final class EmbeddedKafka implements AutoCloseable {
@@ -53,7 +67,8 @@ final class EmbeddedKafka implements AutoCloseable {
 
     private final Path folder;
     private final int port;
-    private @Nullable KafkaRaftServer server;
+    private @Nullable ControllerServer controller;
+    private @Nullable BrokerServer broker;
 
     EmbeddedKafka(Path folder, int port) {
         this.folder = folder.toAbsolutePath().normalize();
@@ -68,31 +83,64 @@ final class EmbeddedKafka implements AutoCloseable {
             if (!Files.exists(folder)) {
                 KafkaStorage.format(folder, Uuid.randomUuid().toString(), NODE);
             }
-            KafkaRaftServer starting = new KafkaRaftServer(KafkaConfig.fromProps(config(), false), Time.SYSTEM);
-            server = starting;
-            starting.startup();
+            InetSocketAddress quorum = new InetSocketAddress(InetAddress.getLoopbackAddress(), Ports.any());
+            KafkaConfig config = KafkaConfig.fromProps(config(quorum), false);
+            var stored = KafkaRaftServer.initializeLogDirs(config, LoggerFactory.getLogger(KafkaRaftServer.class), "");
+            SharedServer shared = new SharedServer(
+                    config,
+                    stored._1(),
+                    Time.SYSTEM,
+                    new Metrics(),
+                    CompletableFuture.completedFuture(Map.of(NODE, quorum)),
+                    List.of(),
+                    new StandardFaultHandlerFactory(),
+                    ServerSocketFactory.INSTANCE);
+            ControllerServer first = new ControllerServer(shared, KafkaRaftServer.configSchema(), stored._2());
+            controller = first;
+            first.startup();
+            awaitEndOfLastSession(first);
+            broker = new BrokerServer(shared);
+            broker.startup();
         } catch (Exception e) {
             throw CommandException.failed("the embedded Kafka broker cannot start in " + folder, e);
         }
     }
 
-    private Properties config() throws IOException {
-        String controller = "127.0.0.1:" + Ports.any();
+    /**
+     * After a kill, a broker that starts at once still finds itself the leader, and goes on ending the open transactions.
+     * When its old session then expires, Kafka 4.4 drops the markers that it could not yet write, and those transactions
+     * hang for ever. So the broker starts only when that session is over, which it would have to wait for anyway.
+     */
+    private static void awaitEndOfLastSession(ControllerServer controller) throws IOException {
+        long deadline = System.nanoTime() + Duration.ofMinutes(1).toNanos();
+        while (controller.metadataCache().currentImage().isEmpty()
+                || controller.metadataCache().hasAliveBroker(NODE)) {
+            if (System.nanoTime() > deadline) {
+                throw new IOException("its controller does not end the last broker's session");
+            }
+            LockSupport.parkNanos(Duration.ofMillis(10).toNanos());
+        }
+    }
+
+    private Properties config(InetSocketAddress quorum) throws IOException {
+        String address = "127.0.0.1:" + quorum.getPort();
         Properties config = new Properties();
         config.load(new StringReader(TUNING));
         config.put("node.id", Integer.toString(NODE));
         config.put("log.dirs", folder.toString());
-        config.put("listeners", "PLAINTEXT://127.0.0.1:" + port + "," + CONTROLLER + "://" + controller);
+        config.put("listeners", "PLAINTEXT://127.0.0.1:" + port + "," + CONTROLLER + "://" + address);
         config.put("controller.listener.names", CONTROLLER);
-        config.put("controller.quorum.voters", NODE + "@" + controller);
+        config.put("controller.quorum.voters", NODE + "@" + address);
         return config;
     }
 
     @Override
     public void close() {
-        if (server != null) {
-            server.shutdown();
-            server.awaitShutdown();
+        if (broker != null) {
+            broker.shutdown();
+        }
+        if (controller != null) {
+            controller.shutdown();
         }
     }
 }

@@ -2,13 +2,16 @@ package org.glidernet.core.cli.embedded;
 
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.activemq.artemis.api.core.SimpleString;
 import org.apache.activemq.artemis.core.server.ActiveMQServer;
 import org.apache.activemq.artemis.core.server.Queue;
 import org.apache.activemq.artemis.core.server.ServerConsumer;
 import org.apache.activemq.artemis.spi.core.protocol.RemotingConnection;
+import org.glidernet.core.runtime.MqttTopics;
 import org.glidernet.core.sink.mqtt.MqttSink;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -30,7 +33,8 @@ final class SubscriberWatch {
 
     private final ActiveMQServer server;
     private Map<SimpleString, Mark> lastProgress = new HashMap<>();
-    private boolean holdingSink;
+    // The ends of the client ids of the publishers that are held back.
+    private Set<String> held = Set.of();
 
     SubscriberWatch(ActiveMQServer server) {
         this.server = server;
@@ -38,22 +42,32 @@ final class SubscriberWatch {
 
     void check() {
         Map<SimpleString, Mark> progress = new HashMap<>();
-        boolean hold = false;
+        Set<String> hold = new HashSet<>();
         try {
             for (String topic : MqttAccess.PUBLIC_TOPICS) {
-                hold |= checkTopic(topic, progress);
+                if (checkTopic(topic, progress)) {
+                    hold.add(publisherOf(topic));
+                }
             }
         } catch (Exception e) {
             LOG.debug("a subscription changed while it was being checked", e);
         }
         lastProgress = progress;
-        if (hold || holdingSink) {
-            holdingSink = hold;
-            server.getRemotingService().getConnections().stream()
-                    .filter(connection ->
-                            String.valueOf(connection.getClientID()).endsWith("-" + MqttSink.NAME))
-                    .forEach(connection -> connection.getTransportConnection().setAutoRead(!holdingSink));
+        for (String publisher : List.of(MqttSink.NAME, MqttTopics.REPLAY)) {
+            if (hold.contains(publisher) || held.contains(publisher)) {
+                server.getRemotingService().getConnections().stream()
+                        .filter(connection ->
+                                String.valueOf(connection.getClientID()).endsWith("-" + publisher))
+                        .forEach(connection ->
+                                connection.getTransportConnection().setAutoRead(!hold.contains(publisher)));
+            }
         }
+        held = hold;
+    }
+
+    /** A slow reader of a replay must hold back the replay, and never the live feed. */
+    private static String publisherOf(String topic) {
+        return topic.equals(MqttTopics.REPLAY) ? MqttTopics.REPLAY : MqttSink.NAME;
     }
 
     /** Returns whether every connected subscriber is behind. */
