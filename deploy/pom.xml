@@ -11,6 +11,7 @@
 
   <properties>
     <apicurio.version>2.3.1.Final</apicurio.version>
+    <ogn.long>false</ogn.long>
   </properties>
 
   <dependencies>
@@ -29,6 +30,18 @@
       <groupId>org.duckdb</groupId>
       <artifactId>duckdb_jdbc</artifactId>
       <version>1.5.6.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>1.37</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-generator-annprocess</artifactId>
+      <version>1.37</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -114,6 +127,7 @@
         <configuration>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
+            <ogn.long>${ogn.long}</ogn.long>
             <ogn.launcher>${project.build.directory}/unpacked/ogn-core-${project.version}/bin/ogn-core</ogn.launcher>
             <ogn.archive>${project.build.directory}/ogn-core-${project.version}.tar.gz</ogn.archive>
             <ogn.registry>${project.build.directory}/registry/apicurio-registry-app-${apicurio.version}-runner.jar</ogn.registry>
@@ -130,4 +144,38 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>long</id>
+      <properties>
+        <ogn.long>true</ogn.long>
+      </properties>
+    </profile>
+    <profile>
+      <id>jmh</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <commandlineArgs>-classpath %classpath org.openjdk.jmh.Main -f 1 -wi 3 -w 1s -i 5 -r 1s -bm avgt -tu ns</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

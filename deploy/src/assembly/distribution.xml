@@ -15,6 +15,14 @@
         <include>docs/**</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>src/main</directory>
+      <outputDirectory>deploy</outputDirectory>
+      <excludes>
+        <exclude>bin/**</exclude>
+        <exclude>docker/**</exclude>
+      </excludes>
+    </fileSet>
   </fileSets>
   <files>
     <file>

@@ -51,7 +51,8 @@ import picocli.CommandLine.ScopeType;
             ReplayCommand.class,
             TopicsCommand.class,
             DevicesCommand.class,
-            DelayCommand.class
+            DelayCommand.class,
+            BenchCommand.class
         })
 public final class Main {
     private static final Logger LOG = LoggerFactory.getLogger(Main.class);

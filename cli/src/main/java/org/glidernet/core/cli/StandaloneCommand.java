@@ -6,11 +6,13 @@ import java.util.Map;
 import org.glidernet.core.cli.embedded.EmbeddedBrokers;
 import org.glidernet.core.cli.embedded.Ports;
 import org.glidernet.core.cli.simulation.Demo;
+import org.glidernet.core.runtime.CommandException;
 import org.glidernet.core.runtime.Host;
 import org.glidernet.core.runtime.Keys;
 import org.glidernet.core.runtime.ServiceContext;
 import org.glidernet.core.runtime.Settings;
 import org.glidernet.core.runtime.StopSignal;
+import org.glidernet.core.runtime.TopicSpec;
 import org.glidernet.core.runtime.Version;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -30,6 +32,10 @@ final class StandaloneCommand extends CoreCommand {
 
     @Override
     void run(Settings given) {
+        if (TopicSpec.isRebuild(given)) {
+            throw CommandException.usage(
+                    "processors.application-id and processors.output-prefix are for the processors command, not for standalone");
+        }
         Settings named = given.orElse(Map.of(Keys.CORE_NAME.key(), "Core1"), "by default");
         Settings own = named.orElse(Map.of(Keys.CLUSTER_NAME.key(), named.get(Keys.CORE_NAME)), "by default");
         StopSignal stop = Termination.signal();

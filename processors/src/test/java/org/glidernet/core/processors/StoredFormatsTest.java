@@ -1,6 +1,5 @@
 package org.glidernet.core.processors;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.glidernet.core.processors.Flight.GLIDER;
 import static org.glidernet.core.processors.Flight.NOON;
@@ -15,13 +14,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Header;
-import org.apache.kafka.common.header.Headers;
-import org.glidernet.core.processors.rules.Binary;
 import org.glidernet.core.processors.rules.DelayTable;
-import org.glidernet.core.processors.rules.Device;
 import org.glidernet.core.processors.rules.DeviceTable;
 import org.glidernet.core.processors.rules.History;
-import org.glidernet.core.processors.rules.Listing;
 import org.glidernet.core.processors.rules.PrivacyKey;
 import org.glidernet.core.processors.rules.Pseudonyms;
 import org.glidernet.core.processors.rules.Report;
@@ -92,7 +87,7 @@ class StoredFormatsTest {
         assertThat(new Pseudonyms(PrivacyKey.read(value(Topics.SECRETS, "privacy-key:0")))
                         .of(0xDD0001, NOON)
                         .key())
-                .isEqualTo("random:PSEUDO");
+                .isEqualTo("random:2195A9");
     }
 
     @Test
@@ -121,80 +116,6 @@ class StoredFormatsTest {
                                 .body())
                         .coordinates())
                 .isEqualTo(Flight.north(12_000));
-    }
-
-    @Test
-    void generate() throws IOException {
-        StringBuilder o = new StringBuilder("# topic or store\tkey\tvalue\theaders\n");
-        class Out {
-            void a(String w, String k, byte[] v, Headers h) {
-                o.append(w + "\t" + k + "\t" + HexFormat.of().formatHex(v));
-                if (h != null) {
-                    h.forEach(x -> o.append("\t" + x.key() + "=" + new String(x.value(), UTF_8)));
-                }
-                o.append("\n");
-            }
-        }
-        Out out = new Out();
-        Device ls4 = new Device('F', "LS-4", "X-0123", "23", true, true);
-        pipeline.list(0xDD0001, ls4);
-        pipeline.site("EPKA", 0, Flight.north(12_000));
-        Flight f = GLIDER.saying("id06DD0001 +198fpm");
-        pipeline.receive(f);
-        var raw = new Origin(STATION, "tcp", Driver.CORE).toRecord(MessageCodec.encode(f.message()), f.message(), 0);
-        out.a(Topics.RAW, AIRCRAFT, raw.value(), raw.headers());
-        pipeline.receive(EPKA, new byte[] {(byte) 0x85});
-        ObjectId peer = new ObjectId.Core("Core2");
-        pipeline.receive(
-                peer,
-                new Message(
-                        peer,
-                        Driver.CORE,
-                        new CoreStatus(
-                                NOON,
-                                "0.1.0",
-                                3L,
-                                List.of("sink-peer"),
-                                new CoreStatus.Counts(5L, 6L, 7L, 8L, 9L, 10L, 11L),
-                                10000L,
-                                "Kafka",
-                                List.of("Core1"),
-                                List.of("Core1"),
-                                UnknownParameters.NONE),
-                        List.of()));
-        for (Store s : List.of(Store.SEEN, Store.TRACKS)) {
-            pipeline.contents(s).forEach((k, v) -> out.a(s.storeName(), k, v, null));
-        }
-        pipeline.pass(1800);
-        pipeline.delay(GLIDER, 600);
-        pipeline.receive(GLIDER.at(1800));
-        pipeline.contents(Store.HELD).forEach((k, v) -> out.a("held", k, v, null));
-        for (String t : List.of(
-                Topics.REJECTED,
-                Topics.FEED,
-                Topics.EVENTS,
-                Topics.POSITIONS,
-                Topics.STATIONS,
-                Topics.CORES,
-                Topics.STATION_SITES)) {
-            pipeline.records(t).forEach(r -> out.a(t, r.key(), r.value(), r.headers()));
-        }
-        out.a(Topics.DEVICES, "address:DD0001", new Listing(List.of(ls4)).toBytes(), null);
-        out.a(Topics.DEVICES, "list", new Binary().putLong(NOON * 1000).toBytes(), null);
-        out.a(
-                Topics.DELAYS,
-                "address:DD0001",
-                DelayTable.toRecord(0xDD0001, 600).value(),
-                null);
-        out.a(
-                Topics.SECRETS,
-                "privacy-key:0",
-                new Binary().putBytes(Driver.PRIVACY_KEY).toBytes(),
-                null);
-        Files.writeString(Path.of("src/test/resources/stored-0.1.0.tsv"), o);
-        Files.writeString(
-                Path.of("/tmp/pseudo"),
-                new Pseudonyms(Driver.PRIVACY_KEY).of(0xDD0001, NOON).key());
     }
 
     private static byte[] value(String place, String key) throws IOException {

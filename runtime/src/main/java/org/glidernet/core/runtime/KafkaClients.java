@@ -89,7 +89,7 @@ public final class KafkaClients {
                 Map.of("group.id", group, "group.instance.id", instanceId, "isolation.level", "read_uncommitted"));
     }
 
-    private KafkaConsumer<String, byte[]> consumer(Map<String, ?> fixed) {
+    public KafkaConsumer<String, byte[]> consumer(Map<String, ?> fixed) {
         Map<String, Object> config = config(Map.of("default.api.timeout.ms", 2 * CALL_TIMEOUT_MS));
         config.put("allow.auto.create.topics", false);
         config.put("enable.auto.commit", false);

@@ -15,6 +15,11 @@ public final class MessageCodec {
      */
     public static Message decode(byte[] cbor) {
         checkSize(cbor);
+        Message position = PositionReader.tryRead(cbor);
+        return position != null ? position : decodeAny(cbor);
+    }
+
+    static Message decodeAny(byte[] cbor) {
         DataItem item = Cbor.decode(cbor, 0);
         List<DataItem> fields = Cbor.elements(item);
         if (fields == null || fields.size() != 5) {
@@ -47,14 +52,19 @@ public final class MessageCodec {
      * @throws InvalidMessageException if it would be over {@link Limits#MESSAGE_BYTES}
      */
     public static byte[] encode(Message message) {
-        byte[] cbor = Cbor.encode(Cbor.array(
+        byte[] position = PositionWriter.tryWrite(message);
+        byte[] cbor = position != null ? position : encodeAny(message);
+        checkSize(cbor);
+        return cbor;
+    }
+
+    static byte[] encodeAny(Message message) {
+        return Cbor.encode(Cbor.array(
                 ObjectIdCodec.write(message.source()),
                 ObjectIdCodec.write(message.destination()),
                 Cbor.of(message.type().number()),
                 BodyCodec.write(message.body()),
                 Cbor.array(message.path().stream().map(ObjectIdCodec::write).toArray(DataItem[]::new))));
-        checkSize(cbor);
-        return cbor;
     }
 
     /** The written form behind TCP's two bytes of length. */

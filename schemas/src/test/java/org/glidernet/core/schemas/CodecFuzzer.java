@@ -22,6 +22,12 @@ public final class CodecFuzzer {
             return;
         }
         byte[] written = MessageCodec.encode(message);
+        assertThat(MessageCodec.decodeAny(cbor))
+                .as("the fast path reads as cbor-java does")
+                .isEqualTo(message);
+        assertThat(MessageCodec.encodeAny(message))
+                .as("the fast path writes as cbor-java does")
+                .isEqualTo(written);
         assertThat(MessageCodec.decode(written)).isEqualTo(message);
         assertThat(MessageCodec.encode(MessageCodec.decode(written))).isEqualTo(written);
         if (message.body() instanceof Timed && !hasLenientForm(cbor)) {

@@ -3,6 +3,7 @@ package org.glidernet.core.schemas;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import co.nstant.in.cbor.CborException;
 import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.Arbitraries;
@@ -18,6 +19,17 @@ class MessageCodecPropertiesTest {
         assertThat(MessageCodec.decode(MessageCodec.encode(message))).isEqualTo(message);
     }
 
+    @Property(seed = "5", tries = 500)
+    void theFastPathTakesEveryPlainPositionAndAgreesWithCborJava(@ForAll("messages") Message message) {
+        byte[] cbor = MessageCodec.encodeAny(message);
+        boolean position = message.type() == MessageType.AIRCRAFT_POSITION;
+
+        assertThat(PositionWriter.tryWrite(message)).isEqualTo(position ? cbor : null);
+        assertThat(PositionReader.tryRead(cbor))
+                .isEqualTo(
+                        position && ((Timed) message.body()).time() < 1L << 32 ? MessageCodec.decodeAny(cbor) : null);
+    }
+
     @Property(seed = "2", tries = 300)
     void noPrefixOfAMessageIsAMessage(@ForAll("messages") Message message, @ForAll long seed) {
         byte[] cbor = MessageCodec.encode(message);
@@ -30,21 +42,15 @@ class MessageCodecPropertiesTest {
     }
 
     @Property(seed = "3", tries = 300)
-    void aDamagedMessageIsRefusedOrHasAStableWrittenForm(@ForAll("messages") Message message, @ForAll long seed) {
+    void aDamagedMessageIsRefusedOrHasAStableWrittenForm(@ForAll("messages") Message message, @ForAll long seed)
+            throws CborException {
         Random random = new Random(seed);
         for (int round = 0; round < 100; round++) {
             byte[] cbor = MessageCodec.encode(message);
             for (int i = random.nextInt(3); i >= 0; i--) {
                 cbor[random.nextInt(cbor.length)] = (byte) random.nextInt();
             }
-            byte[] written;
-            try {
-                written = MessageCodec.encode(MessageCodec.decode(cbor));
-            } catch (InvalidMessageException e) {
-                assertThat(e.detail()).isNotBlank().isEqualTo(Printable.of(e.detail()));
-                continue;
-            }
-            assertThat(MessageCodec.encode(MessageCodec.decode(written))).isEqualTo(written);
+            CodecFuzzer.fuzzerTestOneInput(cbor);
         }
     }
 

@@ -15,11 +15,13 @@ record LogLine(long number, String text, @Nullable Instant date) {
     private static final Pattern ISO_PREFIX = Pattern.compile(
             "\\[?(\\d{4}-\\d\\d-\\d\\d[T ]\\d\\d:\\d\\d(?::\\d\\d(?:[.,]\\d{1,9})?)?(?: ?(?:Z|UTC|[+-]\\d\\d(?::?\\d\\d)?))?)]?[\\s:,;|-]*(.*)",
             Pattern.DOTALL);
+    private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]*[mK]");
     private static final Pattern SERVER_DATE =
             Pattern.compile("(?i)# aprsc \\S+ (\\d\\d? \\w{3} \\d{4} \\d\\d:\\d\\d:\\d\\d GMT)");
 
     static LogLine parse(long number, String line) {
-        String text = TextLines.trim(line);
+        // Text from a page has no-break spaces, and that from a terminal has colours.
+        String text = TextLines.trim(COLOUR.matcher(line.replace('\u00a0', ' ')).replaceAll(""));
         Instant date = null;
         try {
             Matcher prefix = ISO_PREFIX.matcher(text);

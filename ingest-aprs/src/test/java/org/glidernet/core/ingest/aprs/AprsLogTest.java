@@ -32,6 +32,12 @@ class AprsLogTest {
     }
 
     @Test
+    void aLogFromAPageOrATerminalKeepsItsDate() throws IOException {
+        assertThat(times(null, "\u001b[32m" + SERVER_LINE.replace(' ', '\u00a0') + fixes("000011")))
+                .containsExactly("2017-04-09T00:00:11Z");
+    }
+
+    @Test
     void theUsersTimeBeatsTheLogs() throws IOException {
         assertThat(times(NOW, SERVER_LINE + fixes("120000"))).containsExactly("2026-06-01T12:00:00Z");
     }

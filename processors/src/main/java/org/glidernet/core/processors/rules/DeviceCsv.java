@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** The device database's CSV form: as it is served, in single quotes with no escaping, or as a spreadsheet saves it. */
 final class DeviceCsv {
     private static final Pattern SEPARATOR = Pattern.compile("[,;\t|]");
-    private static final Pattern BETWEEN_QUOTED_VALUES = Pattern.compile("' *[,;\t|] *'");
+    private static final Pattern AS_SERVED = Pattern.compile("'.*', ?'.*'", Pattern.DOTALL);
     private static final Pattern HOLDS_AN_ID = Pattern.compile("(?i)(^|[^\\w-])[FIO]\\W+[0-9A-F]{6}\\b");
 
     private final DeviceList list;
@@ -77,22 +76,43 @@ final class DeviceCsv {
         list.add(where, column -> TextLines.trim(cells.get(header.indexOf(column.name()))));
     }
 
+    /** A spreadsheet that does not know single quotes keeps them, and splits a value at its commas. */
     private static List<String> cells(String where, String line, char separator) throws IOException {
-        String served = TextLines.trim(line);
-        // A spreadsheet that does not know single quotes keeps them, splits values at their commas, and adds its own.
-        if (!served.startsWith("'") || served.contains(separator + "\"'") || separator != ',') {
-            List<String> cells = spreadsheetCells(where, line, separator);
-            served = TextLines.trim(String.join(",", cells));
-            if (!served.matches(",*'.*")
-                    || !BETWEEN_QUOTED_VALUES.matcher(served).find()) {
-                return cells;
+        Matcher served = AS_SERVED.matcher(TextLines.trim(line));
+        List<String> cells = separator == ',' && served.matches() && !line.contains(",\"'")
+                ? Arrays.asList(line.split(",", -1))
+                : spreadsheetCells(where, line, separator);
+        if (cells.size() > 1
+                && cells.subList(1, cells.size()).stream().allMatch(String::isBlank)
+                && AS_SERVED.matcher(cells.get(0)).matches()) {
+            cells = Arrays.asList(cells.get(0).split(",", -1));
+        } else if (cells.size() == 1) {
+            cells = Arrays.asList(cells.get(0).split(",", -1));
+        }
+        List<String> values = new ArrayList<>();
+        for (int i = 0; i < cells.size(); i++) {
+            int last = endOfQuoted(cells, i);
+            String value = TextLines.trim(String.join(",", cells.subList(i, Math.max(i, last) + 1)));
+            values.add(last < 0 ? value : value.substring(1, value.length() - 1));
+            i = Math.max(i, last);
+        }
+        return values;
+    }
+
+    /** The last cell of a value in single quotes that starts in this one, or -1. Nothing inside it is escaped. */
+    private static int endOfQuoted(List<String> cells, int first) {
+        if (!TextLines.trim(cells.get(first)).startsWith("'")) {
+            return -1;
+        }
+        for (int i = first; i < cells.size(); i++) {
+            String cell = TextLines.trim(cells.get(i));
+            // An apostrophe before a comma inside a value is followed by a space and more text.
+            boolean goesOn = i + 1 < cells.size() && cells.get(i + 1).matches(" +[^' ].*");
+            if (cell.endsWith("'") && (i > first || cell.length() > 1) && !goesOn) {
+                return i;
             }
         }
-        String inner = served.replaceFirst("'[ ,;]*$", "").replaceFirst("^(,*)'", "$1");
-        int blankColumns = inner.length() - inner.replaceFirst("^,*", "").length();
-        List<String> cells = new ArrayList<>(Collections.nCopies(blankColumns, ""));
-        cells.addAll(Arrays.asList(BETWEEN_QUOTED_VALUES.split(inner.substring(blankColumns), -1)));
-        return cells;
+        return -1;
     }
 
     private static List<String> spreadsheetCells(String where, String line, char separator) throws IOException {

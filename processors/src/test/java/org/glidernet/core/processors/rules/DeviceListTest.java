@@ -40,6 +40,7 @@ class DeviceListTest {
             strings = {
                 "'O','000001','Pik-20 D/E, Zugvögel's','X-0456','A1','Y','Y'",
                 "OGN devices, June\n,,,\n" + HEADER + "\nO,000001,\"Pik-20 D/E, Zugvögel's\",X-0456,A1,Y,Y\n,,,,,,\n",
+                "#DEVICE_TYPE,DEVICE_ID,AIRCRAFT_MODEL,REGISTRATION,CN,TRACKED,IDENTIFIED,NOTE\n'O','000001','Pik-20 D/E, Zugvögel's','X-0456','A1','Y','Y',checked",
                 "sep=;\ndevice_type;device_id;aircraft_model;registration;cn;tracked;identified\no;000001;Pik-20 D/E, Zugvögel's;X-0456;A1;y;y",
                 "\"DEVICE_ID\"\t\"DEVICE_TYPE\"\tAircraft model\tREGISTRATION\tCN\tIDENTIFIED\tTRACKED\n\"000001\"\tO\tPik-20 D/E, Zugvögel's\tX-0456\tA1\tY\t Y ",
                 "#DEVICE_TYPE;DEVICE_ID;AIRCRAFT_MODEL;REGISTRATION;CN;TRACKED;IDENTIFIED;\n'O';'000001';'Pik-20 D/E; Zugvögel's';'X-0456';'A1';'Y';'Y';",
@@ -48,6 +49,18 @@ class DeviceListTest {
             })
     void whatASpreadsheetMakesOfItIsRead(String text) throws IOException {
         assertThat(DeviceList.parse(text).listings()).containsExactly(entry(1, new Listing(List.of(PIK))));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Ka 6 \"Rhön\"", "\"Special", "Pilots', plane", "a,b;c", "'"})
+    void nothingIsEscapedInWhatIsServed(String model) throws IOException {
+        assertThat(DeviceList.parse("'F','000001','" + model + "','','','Y','Y'")
+                        .listings()
+                        .get(1)
+                        .devices()
+                        .get(0)
+                        .model())
+                .isEqualTo(model);
     }
 
     static Stream<Arguments> whatCouldLiftAnOptOutIsRefused() {

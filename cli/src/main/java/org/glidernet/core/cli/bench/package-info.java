@@ -1,0 +1,4 @@
+@NullMarked
+package org.glidernet.core.cli.bench;
+
+import org.jspecify.annotations.NullMarked;
