@@ -21,6 +21,15 @@ final class StreamsSettings {
                 .config(Map.of(
                         StreamsConfig.NUM_STREAM_THREADS_CONFIG,
                         Math.max(1, Runtime.getRuntime().availableProcessors() / 2),
+                        // Each task has one input, so there is nothing to wait for, and asking about its lag costs
+                        // requests.
+                        StreamsConfig.MAX_TASK_IDLE_MS_CONFIG,
+                        -1,
+                        // A fix goes to four topics, and each batch costs the broker as much as dozens of records.
+                        ProducerConfig.LINGER_MS_CONFIG,
+                        15,
+                        StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
+                        250,
                         StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG,
                         1,
                         StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG,

@@ -41,6 +41,7 @@ public final class KafkaClients {
         config.put("compression.type", "lz4");
         config.put("linger.ms", 5);
         config.put("batch.size", 65_536);
+        config.put("max.poll.records", 2_000);
         config.put("session.timeout.ms", 6_000);
         config.put("heartbeat.interval.ms", 1_000);
 
@@ -80,7 +81,7 @@ public final class KafkaClients {
 
     /** For committed records of partitions that the caller assigns. It joins no group. */
     public KafkaConsumer<String, byte[]> reader() {
-        return consumer(Map.of("isolation.level", "read_committed", "fetch.max.wait.ms", 100));
+        return consumer(Map.of("isolation.level", "read_committed"));
     }
 
     /** A static member of a group, which commits by hand. */

@@ -1,8 +1,8 @@
 package org.glidernet.core.cli.embedded;
 
-import java.net.InetAddress;
 import java.io.IOException;
 import java.io.StringReader;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
