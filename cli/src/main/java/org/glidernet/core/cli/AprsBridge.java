@@ -1,6 +1,7 @@
 package org.glidernet.core.cli;
 
 import org.glidernet.core.ingest.aprs.AprsIngest;
+import org.glidernet.core.processors.Processors;
 import org.glidernet.core.processors.rules.DeviceTable;
 import org.glidernet.core.runtime.Keys;
 import org.glidernet.core.runtime.Service;
@@ -15,11 +16,13 @@ final class AprsBridge {
     private AprsBridge() {}
 
     static Service create(ServiceContext context) {
-        if (!context.settings().isSet(Keys.DEVICES_SOURCE)
-                && DeviceTable.read(context.kafka()).lastChanged() == null) {
+        // It is processors that loads devices.source and waits for it, so elsewhere the setting protects nobody.
+        boolean listIsComing = context.settings().isSet(Keys.DEVICES_SOURCE)
+                && context.status().now().services().contains(Processors.NAME);
+        if (!listIsComing && DeviceTable.read(context.kafka()).lastChanged() == null) {
             LOG.error(
                     "BRIDGING APRS WITH NO DEVICE LIST: pilots who opted out in the OGN device database WILL BE PUBLISHED."
-                            + " Set devices.source, or run: ogn-core devices import FILE");
+                            + " Give processors devices.source, or run: ogn-core devices import FILE");
         }
         return new AprsIngest(context);
     }

@@ -19,7 +19,7 @@ final class BrokersCommand extends CoreCommand {
         StopSignal stop = Termination.signal();
         try (EmbeddedBrokers brokers = new EmbeddedBrokers(own, true, true);
                 Host host = new Host(own, stop)) {
-            Settings settings = brokers.start(stop);
+            Settings settings = brokers.start(stop, host.meters());
             host.join(settings, List.of());
             host.run(() -> {
                 out().say("The brokers are ready. Services with this data.dir find them; give each its own http.port.");

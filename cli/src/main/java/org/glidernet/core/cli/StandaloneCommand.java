@@ -43,7 +43,7 @@ final class StandaloneCommand extends CoreCommand {
                         new EmbeddedBrokers(own, !own.isSet(Keys.KAFKA_SERVERS), !own.isSet(Keys.MQTT_URL));
                 Host host = new Host(own, stop)) {
             Ports.requireFree(Keys.TCP_PORT, own.get(Keys.BIND_ADDRESS), own);
-            Settings settings = brokers.start(stop);
+            Settings settings = brokers.start(stop, host.meters());
             List<ServiceKind> kinds = Arrays.stream(ServiceKind.values())
                     .filter(kind -> kind.lacks(settings) == null)
                     .toList();

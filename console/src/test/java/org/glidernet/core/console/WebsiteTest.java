@@ -107,6 +107,7 @@ class WebsiteTest {
         "/, 200",
         "/leaflet.js, 200",
         "/map/land.js, 200",
+        "/land/world.json, 200",
         "/api/openapi.yaml, 200",
         "/nothing.js, 404",
         "/api, 404",

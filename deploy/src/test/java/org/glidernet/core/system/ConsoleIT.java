@@ -172,7 +172,7 @@ class ConsoleIT {
         }
 
         Browser browser = open(second, "#/map/47.5,8.25,9");
-        browser.awaitText("#credit", "<b>Our</b> tiles", "Natural Earth");
+        browser.awaitText("#credit", "<b>Our</b> tiles", "Apache ECharts");
         await().until(() -> !browser.all("img.leaflet-tile-loaded").isEmpty());
         assertThat(browser.text("#connection")).isEqualTo("Live");
         assertThat(browser.errors()).isEmpty();

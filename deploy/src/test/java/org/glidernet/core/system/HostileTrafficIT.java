@@ -69,7 +69,7 @@ class HostileTrafficIT {
                             .sorted(byAircraft)
                             .map(Fixes::identity)
                             .toList());
-            await().until(() -> core.log().contains("dropped a subscriber of glidernet"));
+            await().until(() -> core.metric("ogn_limits_reached_total{limit=\"mqtt-subscriber\"}") > 0);
         }
     }
 

@@ -38,7 +38,7 @@ final class Delay implements Processor<String, Report, String, Report> {
     @Override
     public void process(Record<String, Report> record) {
         if (record.value().message().source() instanceof ObjectId.Aircraft
-                && (delayS(record.value()) > 0 || held.holdsAny(record.key()))) {
+                && (delays.secondsFor(record.value()) > 0 || held.holdsAny(record.key()))) {
             held.add(record.key(), record.value());
         } else {
             context.forward(record);
@@ -62,7 +62,7 @@ final class Delay implements Processor<String, Report, String, Report> {
         if (head == null) {
             return false;
         }
-        int delayS = delayS(head);
+        int delayS = delays.secondsFor(head);
         long dueMs = head.receivedAtMs() + delayS * 1_000L;
         if (dueMs > nowMs) {
             return false;
@@ -70,11 +70,8 @@ final class Delay implements Processor<String, Report, String, Report> {
         held.remove(aircraft);
         // With the delay cleared, parameter 100 says how long the position was in fact held.
         long statedS = delayS > 0 ? delayS : (nowMs - head.receivedAtMs()) / 1_000;
-        context.forward(new Record<>(aircraft, statedS > 0 ? head.delayedBy(statedS) : head, dueMs));
+        context.forward(new Record<>(
+                aircraft, statedS > 0 ? head.delayedBy(statedS) : head, head.receivedAtMs() + statedS * 1_000));
         return true;
-    }
-
-    private int delayS(Report report) {
-        return delays.secondsFor(((ObjectId.Aircraft) report.message().source()).address());
     }
 }

@@ -18,11 +18,6 @@ record PipelineOptions(
 
     private static final Duration TICK = Duration.ofMillis(500);
 
-    /** With no schema registry. */
-    PipelineOptions(Settings settings, Supplier<Pseudonyms> pseudonyms, Backlog backlog, Meters meters) {
-        this(settings, pseudonyms, backlog, meters, HistoryEncoding.singleObject());
-    }
-
     /** Each punctuation costs a commit, so those of all stages and tasks fall on the same instants. */
     static void everyTick(ProcessorContext<?, ?> context, LongConsumer action) {
         context.schedule(Instant.EPOCH, TICK, PunctuationType.WALL_CLOCK_TIME, action::accept);

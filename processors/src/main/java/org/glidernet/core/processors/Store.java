@@ -33,13 +33,15 @@ enum Store {
 
     /** Held positions can run to millions, so they go to disk. The others hold one small value for each object. */
     StoreBuilder<KeyValueStore<String, byte[]>> builder() {
-        return Stores.keyValueStoreBuilder(
+        StoreBuilder<KeyValueStore<String, byte[]>> builder = Stores.keyValueStoreBuilder(
                         this == HELD
                                 ? Stores.persistentKeyValueStore(storeName())
                                 : Stores.inMemoryKeyValueStore(storeName()),
                         Serdes.String(),
                         Serdes.ByteArray())
                 .withLoggingEnabled(new HashMap<>(CHANGELOG));
+        // A chatty station's value has up to 32 kB. The cache writes that once for each commit, not for each message.
+        return this == SEEN ? builder.withCachingEnabled() : builder;
     }
 
     KeyValueStore<String, byte[]> in(ProcessorContext<?, ?> context) {

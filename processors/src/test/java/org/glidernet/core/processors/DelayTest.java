@@ -39,6 +39,7 @@ class DelayTest {
     void aDelayHoldsUnderEveryAddressTypeAndHoldsNobodyElse() {
         pipeline.delay(GLIDER, 600);
         pipeline.receive(Flight.of(1, 0xDD0001));
+        pipeline.receive(Flight.of(1, 0x400001).saying("rDD0001"));
         pipeline.receive(Flight.of(2, 0xDD0002));
 
         assertThat(pipeline.feed())
@@ -86,6 +87,20 @@ class DelayTest {
         assertThat(pipeline.events())
                 .extracting(event -> ((Timeout) event.body()).coordinates())
                 .containsExactly(Flight.north(30));
+    }
+
+    @Test
+    void afterAClearTheSilenceStartsWhenThePositionIsPublished() {
+        pipeline.delay(GLIDER, 2_700);
+        pipeline.receive(GLIDER);
+        pipeline.pass(2_100);
+        pipeline.delay(GLIDER, 0);
+        pipeline.pass(1);
+        pipeline.pass(1_799);
+        assertThat(pipeline.events()).isEmpty();
+
+        pipeline.pass(1);
+        assertThat(pipeline.events()).hasSize(1);
     }
 
     @Test

@@ -70,7 +70,8 @@ final class Driver implements AutoCloseable, AfterEachCallback {
                 settings,
                 () -> new Pseudonyms(PRIVACY_KEY),
                 partition -> requireNonNullElse(backlogSinceMs, nowMs),
-                meters);
+                meters,
+                HistoryEncoding.singleObject());
         driver = new TopologyTestDriver(Pipeline.build(options), config, Instant.ofEpochMilli(nowMs));
     }
 

@@ -96,6 +96,7 @@ public final class FeedCursor implements ConsumerRebalanceListener, AutoCloseabl
     public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
         consumer.pause(partitions);
         unplaced.addAll(partitions);
+        unplaced.retainAll(consumer.assignment());
         assigned = unplaced.isEmpty();
     }
 

@@ -49,6 +49,10 @@ public final class Host implements AutoCloseable {
         return context;
     }
 
+    public Meters meters() {
+        return meters;
+    }
+
     /** Does nothing once the process is stopping, so that a start can be given up at any step. */
     public void start(Supplier<? extends Service> factory) {
         if (!stop.isRaised()) {

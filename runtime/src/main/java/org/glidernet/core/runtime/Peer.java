@@ -27,8 +27,8 @@ public record Peer(ObjectId.Core id, HostPort address) {
         for (Peer peer : peers) {
             if (peer.id().name().equals(settings.get(Keys.CLUSTER_NAME))
                     || peer.id().name().equals(settings.find(Keys.CORE_NAME))) {
-                throw CommandException.usage(
-                        "peers: " + peer.id().name() + " is our own name; give each deployment its own cluster.name");
+                throw CommandException.usage("peers: " + peer.id().name()
+                        + " is our own cluster.name or core.name; both must differ from every peer's name");
             }
         }
         return peers;

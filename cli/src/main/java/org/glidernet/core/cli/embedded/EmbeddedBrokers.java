@@ -15,6 +15,7 @@ import org.glidernet.core.runtime.CommandException;
 import org.glidernet.core.runtime.FolderLock;
 import org.glidernet.core.runtime.HostPort;
 import org.glidernet.core.runtime.Keys;
+import org.glidernet.core.runtime.Meters;
 import org.glidernet.core.runtime.Service;
 import org.glidernet.core.runtime.Settings;
 import org.glidernet.core.runtime.StopSignal;
@@ -41,7 +42,7 @@ public final class EmbeddedBrokers implements AutoCloseable {
     }
 
     /** Returns the settings with which a client reaches the brokers. A disk that fills fails {@code process}. */
-    public Settings start(StopSignal process) {
+    public Settings start(StopSignal process, Meters meters) {
         DiskWatch.check(folder);
         diskWatch = Worker.repeating("disk-watch", process, DiskWatch.PERIOD, () -> DiskWatch.check(folder));
         diskWatch.start();
@@ -60,7 +61,8 @@ public final class EmbeddedBrokers implements AutoCloseable {
                     "mqtt://" + HostPort.local(settings.get(Keys.BIND_ADDRESS), settings.get(Keys.EMBEDDED_MQTT_PORT)));
             client.put(Keys.MQTT_USERNAME.key(), MqttAccess.CORE_USER);
             client.put(Keys.MQTT_PASSWORD.key(), password);
-            mqtt = new EmbeddedMqtt(settings, new MqttAccess(password, settings.get(Keys.EMBEDDED_MQTT_STATIONS)));
+            mqtt = new EmbeddedMqtt(
+                    settings, new MqttAccess(password, settings.get(Keys.EMBEDDED_MQTT_STATIONS)), meters);
         }
         try {
             ClientFile.write(folder, client);

@@ -18,6 +18,7 @@ import org.apache.activemq.artemis.core.settings.impl.ResourceLimitSettings;
 import org.glidernet.core.ingest.mqtt.MqttIngest;
 import org.glidernet.core.runtime.HostPort;
 import org.glidernet.core.runtime.Keys;
+import org.glidernet.core.runtime.Meters;
 import org.glidernet.core.runtime.Settings;
 import org.glidernet.core.runtime.StopSignal;
 import org.glidernet.core.runtime.Worker;
@@ -36,11 +37,13 @@ final class EmbeddedMqtt implements AutoCloseable {
 
     private final Settings settings;
     private final MqttAccess access;
+    private final Meters meters;
     private @Nullable ActiveMQServer server;
     private @Nullable Worker watch;
     private volatile boolean draining;
 
-    EmbeddedMqtt(Settings settings, MqttAccess access) {
+    EmbeddedMqtt(Settings settings, MqttAccess access, Meters meters) {
+        this.meters = meters;
         this.settings = settings;
         this.access = access;
     }
@@ -51,6 +54,7 @@ final class EmbeddedMqtt implements AutoCloseable {
             server = starting;
             starting.getServiceRegistry()
                     .addIncomingInterceptor(new MqttGuard(
+                            meters,
                             this::takesStationMessages,
                             () -> starting.getRemotingService().getConnections()));
             starting.start();
@@ -62,7 +66,7 @@ final class EmbeddedMqtt implements AutoCloseable {
                     "mqtt-subscriber-watch",
                     new StopSignal(),
                     SubscriberWatch.PERIOD,
-                    new SubscriberWatch(starting)::check);
+                    new SubscriberWatch(starting, meters.limitReached("mqtt-subscriber"))::check);
             watch.start();
         } catch (Exception e) {
             throw new IllegalStateException(e);

@@ -1,5 +1,6 @@
 package org.glidernet.core.cli.embedded;
 
+import io.micrometer.core.instrument.Counter;
 import io.netty.channel.Channel;
 import io.netty.handler.codec.mqtt.MqttConnectMessage;
 import io.netty.handler.codec.mqtt.MqttMessage;
@@ -15,6 +16,7 @@ import org.apache.activemq.artemis.core.protocol.mqtt.MQTTInterceptor;
 import org.apache.activemq.artemis.core.remoting.impl.netty.NettyConnection;
 import org.apache.activemq.artemis.spi.core.protocol.RemotingConnection;
 import org.glidernet.core.ingest.mqtt.MqttIngest;
+import org.glidernet.core.runtime.Meters;
 import org.glidernet.core.runtime.MqttTopics;
 import org.glidernet.core.runtime.TokenBucket;
 import org.glidernet.core.sink.mqtt.MqttSink;
@@ -24,10 +26,14 @@ final class MqttGuard implements MQTTInterceptor {
     private static final String REFUSED_TOPIC = "refused";
     private static final AttributeKey<TokenBucket> RATE = AttributeKey.valueOf("ogn.rate");
 
+    private final Counter tooFast;
+    private final Counter notTaken;
     private final BooleanSupplier takesStationMessages;
     private final Supplier<Set<RemotingConnection>> connections;
 
-    MqttGuard(BooleanSupplier takesStationMessages, Supplier<Set<RemotingConnection>> connections) {
+    MqttGuard(Meters meters, BooleanSupplier takesStationMessages, Supplier<Set<RemotingConnection>> connections) {
+        this.tooFast = meters.limitReached("mqtt-message-rate");
+        this.notTaken = meters.limitReached("mqtt-backlog");
         this.takesStationMessages = takesStationMessages;
         this.connections = connections;
     }
@@ -55,13 +61,16 @@ final class MqttGuard implements MQTTInterceptor {
             channel.attr(RATE).setIfAbsent(new TokenBucket(System.nanoTime()));
             long pauseNanos = channel.attr(RATE).get().take(System.nanoTime());
             if (pauseNanos > 0 && channel.config().isAutoRead()) {
+                tooFast.increment();
                 channel.config().setAutoRead(false);
                 channel.eventLoop()
                         .schedule(() -> channel.config().setAutoRead(true), pauseNanos, TimeUnit.NANOSECONDS);
             }
         }
         // An acknowledgement is a promise, so none is given for a message that nobody would read.
-        return takesStationMessages.getAsBoolean();
+        boolean taken = takesStationMessages.getAsBoolean();
+        notTaken.increment(taken ? 0 : 1);
+        return taken;
     }
 
     /** Connecting with a client's id throws that client out and takes its session, and the public password is public. */

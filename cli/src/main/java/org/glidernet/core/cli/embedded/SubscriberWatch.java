@@ -1,5 +1,6 @@
 package org.glidernet.core.cli.embedded;
 
+import io.micrometer.core.instrument.Counter;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -32,11 +33,13 @@ final class SubscriberWatch {
     private record Mark(long acknowledged, long nanos) {}
 
     private final ActiveMQServer server;
+    private final Counter dropped;
     private Map<SimpleString, Mark> lastProgress = new HashMap<>();
     // The ends of the client ids of the publishers that are held back.
     private Set<String> held = Set.of();
 
-    SubscriberWatch(ActiveMQServer server) {
+    SubscriberWatch(ActiveMQServer server, Counter dropped) {
+        this.dropped = dropped;
         this.server = server;
     }
 
@@ -97,6 +100,7 @@ final class SubscriberWatch {
     }
 
     private void cutOff(String topic, Queue queue) throws Exception {
+        dropped.increment();
         LOG.warn("dropped a subscriber of {} that was {} messages behind", topic, queue.getMessageCount());
         for (var consumer : List.copyOf(queue.getConsumers())) {
             if (consumer instanceof ServerConsumer client) {

@@ -46,11 +46,11 @@ record Receptions(
         } catch (InvalidMessageException alreadyInRejected) {
             return null;
         }
-        if (!(message.source() instanceof ObjectId.Aircraft aircraft)) {
+        if (!(message.source() instanceof ObjectId.Aircraft)) {
             return null;
         }
         Report report = Report.of(message, record.timestamp()).enriched(privacy.devices(), sites);
-        int delayS = delays.secondsFor(aircraft.address());
+        int delayS = delays.secondsFor(report);
         if (delayS > 0 && record.timestamp() + delayS * 1_000L > now.toEpochMilli()) {
             return null;
         }

@@ -63,6 +63,9 @@ final class Logins {
 
     /** A certificate proves more than an address does, and so stands in for it. */
     private boolean mayBe(ObjectId.Core core, Caller caller) {
+        if (deny.matches(core.name(), caller.address()) && caller.certifiedName() != null) {
+            return false;
+        }
         return caller.certifiedName() == null
                 ? peers.isAt(core, caller.address())
                 : peers.isPeer(core) && caller.certifiedName().equals(core.name());

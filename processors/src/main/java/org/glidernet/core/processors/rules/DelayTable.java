@@ -11,6 +11,7 @@ import java.util.function.Function;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.glidernet.core.runtime.KafkaClients;
 import org.glidernet.core.runtime.TopicReader;
+import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.Topics;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,16 @@ public record DelayTable(Function<String, byte @Nullable []> values) {
 
     public static boolean isValid(String key, byte[] value) {
         return Addresses.ofKey(key) != null && seconds(value) > 0 && seconds(value) <= LONGEST.toSeconds();
+    }
+
+    /** The longest delay of any address that the report gives for its aircraft. */
+    public int secondsFor(Report report) {
+        int source = ((ObjectId.Aircraft) report.message().source()).address();
+        int longest = secondsFor(source);
+        for (int address : report.tokens().addresses()) {
+            longest = address == source ? longest : Math.max(longest, secondsFor(address));
+        }
+        return longest;
     }
 
     /** 0 if there is no delay. */

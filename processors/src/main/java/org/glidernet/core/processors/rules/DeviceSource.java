@@ -76,7 +76,11 @@ public record DeviceSource(String location) {
 
     private URI uri() throws IOException {
         try {
-            return new URI(location);
+            URI uri = new URI(location);
+            if (uri.getHost() == null) {
+                throw new URISyntaxException(location, "its host name is not valid");
+            }
+            return uri;
         } catch (URISyntaxException e) {
             // The exception's own text would repeat the URL, secrets and all.
             throw new IOException("it is not a valid URL: " + e.getReason());

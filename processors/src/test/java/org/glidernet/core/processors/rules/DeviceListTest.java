@@ -120,6 +120,14 @@ class DeviceListTest {
                 .hasToString("https://ddb.example/list");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"https://u:s3cret@no_host/?t=s3cret", "https://u:s3cret@no host/?t=s3cret"})
+    void soIsOneThatIsNotValid(String url) {
+        assertThatThrownBy(new DeviceSource(url)::load)
+                .hasMessageContaining("not a valid URL")
+                .hasMessageNotContaining("s3cret");
+    }
+
     private static DeviceList list(String... idsAndTracked) throws IOException {
         return DeviceList.parse(Stream.of(idsAndTracked)
                 .map(row -> "F," + row.replace(",", ",,,,") + ",Y\n")

@@ -24,6 +24,8 @@ import org.glidernet.core.runtime.Service;
 import org.glidernet.core.runtime.ServiceContext;
 import org.glidernet.core.runtime.StopSignal;
 import org.glidernet.core.runtime.Worker;
+import org.glidernet.core.schemas.Message;
+import org.glidernet.core.schemas.Timed;
 import org.glidernet.core.schemas.Topics;
 import org.jspecify.annotations.Nullable;
 
@@ -89,7 +91,7 @@ public final class MqttSink implements Service {
         List<ConsumerRecord<String, byte[]>> records = new ArrayList<>(polled.size());
         List<Mqtt5Publish> messages = new ArrayList<>(polled.size());
         for (ConsumerRecord<String, byte[]> record : polled) {
-            if (record.timestamp() >= oldestMs && record.value() != null && Origin.tryDecode(record.value()) != null) {
+            if (isFresh(record.value(), oldestMs)) {
                 records.add(record);
                 messages.add(publisher.message(routeOf(record).topic(), record.value()));
             } else {
@@ -104,6 +106,11 @@ public final class MqttSink implements Service {
             routeOf(record).delivered().increment();
             latency.record(Math.max(0, nowMs - record.timestamp()), TimeUnit.MILLISECONDS);
         }
+    }
+
+    private static boolean isFresh(byte @Nullable [] value, long oldestMs) {
+        Message message = value == null ? null : Origin.tryDecode(value);
+        return message != null && message.body() instanceof Timed timed && timed.time() * 1_000 >= oldestMs;
     }
 
     private Route routeOf(ConsumerRecord<String, byte[]> record) {

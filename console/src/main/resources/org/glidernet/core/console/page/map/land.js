@@ -1,26 +1,8 @@
-// The map that needs no internet: countries from the bundled TopoJSON file, and a grid of degrees.
+// The map that needs no internet: countries from the bundled GeoJSON file, and a grid of degrees.
 import { Sheet, project } from "./sheet.js";
 
 const CONTINENT_ZOOM = 4;
 const GRID_STEPS_DEG = [0.01, 0.02, 0.05, 0.1, 0.25, 0.5, 1, 2, 5, 10, 30];
-
-/** TopoJSON stores each border once, as steps on a grid. */
-function decodeArcs({ arcs, transform: { scale, translate } }) {
-  return arcs.map((arc) => {
-    let [x, y] = [0, 0];
-    return arc.map(([dx, dy]) => project((y += dy) * scale[1] + translate[1], (x += dx) * scale[0] + translate[0]));
-  });
-}
-
-/** A ring goes on past the 180th meridian instead of jumping, and one that circles the south pole is closed there. */
-function joinRing(indexes, arcs) {
-  const points = [];
-  for (const { x, y } of indexes.flatMap((index) => (index < 0 ? arcs[~index].slice().reverse() : arcs[index]))) {
-    points.push({ x: x + Math.round((points.at(-1)?.x ?? x) - x), y });
-  }
-  const [first, last] = [points[0], points.at(-1)];
-  return Math.abs(last.x - first.x) > 0.5 ? [...points, { x: last.x, y: 1 }, { x: first.x, y: 1 }] : points;
-}
 
 function piece(rings) {
   const path = new Path2D();
@@ -44,12 +26,13 @@ function centroid(ring) {
 }
 
 /** One piece for each island or mainland. A country's largest carries its name. */
-function decode(topology) {
-  const arcs = decodeArcs(topology);
-  return topology.objects.countries.geometries.flatMap((country) => {
-    const polygons = country.type === "Polygon" ? [country.arcs] : country.arcs;
-    const pieces = polygons.map((rings) => piece(rings.map((ring) => joinRing(ring, arcs))));
-    pieces.reduce((a, b) => (b.area > a.area ? b : a)).name = country.properties.name;
+function decode(world) {
+  return world.features.flatMap(({ geometry, properties }) => {
+    const polygons = geometry.type === "Polygon" ? [geometry.coordinates] : geometry.coordinates;
+    const pieces = polygons
+      .filter((rings) => rings.length > 0)
+      .map((rings) => piece(rings.map((ring) => ring.map(([lon, lat]) => project(lat, lon)))));
+    pieces.reduce((a, b) => (b.area > a.area ? b : a)).name = properties.name;
     return pieces;
   });
 }
@@ -101,9 +84,9 @@ export function addLand(map, palette) {
     paintNames(context, view, pieces, palette());
     return view.zoom <= CONTINENT_ZOOM;
   });
-  const load = () => fetch("land/countries-50m.json").then((response) => response.json()).then(
-    (topology) => {
-      pieces = decode(topology);
+  const load = () => fetch("land/world.json").then((response) => response.json()).then(
+    (world) => {
+      pieces = decode(world);
       sheet.redraw();
     },
     () => setTimeout(load, 5000),

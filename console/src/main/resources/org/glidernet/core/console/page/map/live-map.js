@@ -89,7 +89,7 @@ export class LiveMap {
       this.#tiles = status.tiles ? L.tileLayer(status.tiles).addTo(this.#map) : null;
     }
     this.#status = status;
-    render(byId("attribution"), [status.tiles_attribution, "Natural Earth", "Leaflet"].filter(Boolean).join(" · "));
+    render(byId("attribution"), [status.tiles_attribution, "Apache ECharts", "Leaflet"].filter(Boolean).join(" · "));
     this.#showCount();
   }
 
