@@ -70,16 +70,18 @@ class ClusterIT {
         Set<String> sent = load.finish();
         feed.awaitAll(sent);
         tcp.awaitHistory(sent);
-        Map<String, Boolean> up = new TreeMap<>();
-        new ObjectMapper()
-                .readTree(lab.tool(tcp, "status", "--json").succeeded())
-                .forEach(
-                        core -> up.put(core.get("name").asText(), core.get("up").asBoolean()));
-        assertThat(up)
-                .containsKeys("processors-a", "sink-a")
-                .containsEntry("tcp", true)
-                .containsEntry("processors-b", false)
-                .containsEntry("sink-b", false);
+        await().untilAsserted(() -> {
+            Map<String, Boolean> up = new TreeMap<>();
+            new ObjectMapper()
+                    .readTree(lab.tool(tcp, "status", "--json").succeeded())
+                    .forEach(core ->
+                            up.put(core.get("name").asText(), core.get("up").asBoolean()));
+            assertThat(up)
+                    .containsKeys("processors-a", "sink-a")
+                    .containsEntry("tcp", true)
+                    .containsEntry("processors-b", false)
+                    .containsEntry("sink-b", false);
+        });
         System.out.println("Counted " + sent.size() + " fixes, with "
                 + (feed.payloads().size() - sent.size()) + " repeats on MQTT");
     }
