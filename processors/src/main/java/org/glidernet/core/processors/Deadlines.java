@@ -4,10 +4,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeSet;
-import java.util.function.BiFunction;
 import java.util.function.ToLongFunction;
-import org.apache.kafka.streams.state.KeyValueIterator;
-import org.apache.kafka.streams.state.KeyValueStore;
 
 /** When each object must next be looked at, so that a sweep touches only those that are due. Kept on the heap. */
 final class Deadlines {
@@ -24,11 +21,9 @@ final class Deadlines {
     private final Map<String, Entry> byKey = new HashMap<>();
 
     /** Deadlines follow from the stored values, which is how they survive a restart. */
-    static Deadlines of(KeyValueStore<String, byte[]> store, BiFunction<String, byte[], Long> dueMs) {
+    static <V> Deadlines of(ObjectStore<V> store, ToLongFunction<V> dueMs) {
         Deadlines deadlines = new Deadlines();
-        try (KeyValueIterator<String, byte[]> all = store.all()) {
-            all.forEachRemaining(entry -> deadlines.set(entry.key, dueMs.apply(entry.key, entry.value)));
-        }
+        store.forEach((key, value) -> deadlines.set(key, dueMs.applyAsLong(value)));
         return deadlines;
     }
 

@@ -4,7 +4,6 @@ import io.micrometer.core.instrument.Counter;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.streams.state.KeyValueStore;
 import org.glidernet.core.processors.rules.Report;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.ObjectId;
@@ -16,9 +15,9 @@ final class Dedupe implements Processor<String, Report, String, Report> {
     private final Backlog backlog;
     private final Counter samePath;
     private final Counter otherPath;
-    private final Counter damaged;
+
     private ProcessorContext<String, Report> context;
-    private KeyValueStore<String, byte[]> store;
+    private ObjectStore<Seen> store;
     private Deadlines deadlines;
     private long lastReadAtMs;
 
@@ -26,14 +25,13 @@ final class Dedupe implements Processor<String, Report, String, Report> {
         backlog = options.backlog();
         samePath = options.meters().duplicates("same-path");
         otherPath = options.meters().duplicates("other-path");
-        damaged = options.meters().skipped(Store.SEEN.storeName());
     }
 
     @Override
     public void init(ProcessorContext<String, Report> newContext) {
         context = newContext;
         store = Store.SEEN.in(context);
-        deadlines = Deadlines.of(store, (key, value) -> forgetAtMs(Seen.read(key, value)));
+        deadlines = Deadlines.of(store, Dedupe::forgetAtMs);
         lastReadAtMs = 0;
         PipelineOptions.everyTick(context, this::forgetSilent);
     }
@@ -42,17 +40,16 @@ final class Dedupe implements Processor<String, Report, String, Report> {
     public void process(Record<String, Report> record) {
         Message message = record.value().message();
         lastReadAtMs = record.timestamp();
-        byte[] stored = store.get(record.key());
-        Seen seen = Seen.read(record.key(), stored);
+        Seen stored = store.get(record.key());
+        Seen seen = stored;
         if (seen == null) {
-            damaged.increment(stored == null ? 0 : 1);
             seen = message.source() instanceof ObjectId.Station ? new SeenMessages() : new SeenFixes();
         }
         switch (seen.add(message, ((Timed) message.body()).time())) {
             case SAME_PATH -> samePath.increment();
             case OTHER_PATH -> otherPath.increment();
             case FIRST -> {
-                store.put(record.key(), seen.toBytes());
+                store.put(record.key(), seen);
                 if (stored == null) {
                     deadlines.set(record.key(), forgetAtMs(seen));
                 }
@@ -65,11 +62,11 @@ final class Dedupe implements Processor<String, Report, String, Report> {
     private void forgetSilent(long wallClockMs) {
         long nowMs = Math.max(backlog.clearedUpToMs(context.taskId().partition()), Math.min(lastReadAtMs, wallClockMs));
         deadlines.sweep(nowMs, key -> {
-            long dueMs = forgetAtMs(Seen.read(key, store.get(key)));
+            long dueMs = forgetAtMs(store.get(key));
             if (dueMs > nowMs) {
                 return dueMs;
             }
-            store.delete(key);
+            store.remove(key);
             return Deadlines.NEVER;
         });
     }

@@ -24,7 +24,7 @@ final class Delay implements Processor<String, Report, String, Report> {
     private HeldPositions held;
 
     Delay(PipelineOptions options) {
-        damaged = options.meters().skipped(Store.HELD.storeName());
+        damaged = options.meters().skipped(Store.HELD.name());
     }
 
     @Override

@@ -7,7 +7,6 @@ import static org.glidernet.core.processors.Store.SEEN;
 import static org.glidernet.core.processors.Store.SITES;
 import static org.glidernet.core.processors.Store.TRACKS;
 
-import java.util.function.BiPredicate;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -15,10 +14,9 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.TimestampExtractor;
 import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
-import org.glidernet.core.processors.rules.DelayTable;
-import org.glidernet.core.processors.rules.DeviceTable;
-import org.glidernet.core.processors.rules.Sites;
+import org.glidernet.core.runtime.Meters;
 import org.glidernet.core.runtime.Settings;
 import org.glidernet.core.runtime.TopicSpec;
 import org.glidernet.core.schemas.Topics;
@@ -32,9 +30,10 @@ final class Pipeline {
 
     static Topology build(PipelineOptions options) {
         Topology topology = new Topology();
-        addTable(topology, SITES, Topics.STATION_SITES, Sites::isValid, options);
-        addTable(topology, DEVICES, Topics.DEVICES, DeviceTable::isValid, options);
-        addTable(topology, DELAYS, Topics.DELAYS, DelayTable::isValid, options);
+        Meters meters = options.meters();
+        addTable(topology, SITES, Topics.STATION_SITES, meters);
+        addTable(topology, DEVICES, Topics.DEVICES, meters);
+        addTable(topology, DELAYS, Topics.DELAYS, meters);
 
         topology.addSource(
                         (org.apache.kafka.streams.AutoOffsetReset) null,
@@ -50,9 +49,9 @@ final class Pipeline {
                 .addProcessor("track", () -> new Track(options), "delay")
                 .addProcessor(Track.NEXT, () -> new Privacy(options), "track")
                 .addProcessor("publish", () -> new Publish(options), Track.NEXT)
-                .addStateStore(SEEN.builder(), "validate", Validate.NEXT)
-                .addStateStore(HELD.builder(), "delay", "track")
-                .addStateStore(TRACKS.builder(), "track");
+                .addStateStore(SEEN.builder().apply(meters), "validate", Validate.NEXT)
+                .addStateStore(HELD.builder().apply(meters), "delay", "track")
+                .addStateStore(TRACKS.builder().apply(meters), "track");
 
         Settings settings = options.settings();
         addOutputs(topology, settings, "validate", Topics.REJECTED);
@@ -84,16 +83,34 @@ final class Pipeline {
         public void process(Record<String, byte[]> record) {}
     }
 
-    private static void addTable(
-            Topology topology, Store store, String topic, BiPredicate<String, byte[]> valid, PipelineOptions options) {
+    private static <K, V> void addTable(Topology topology, Store<Table<K, V>> store, String topic, Meters meters) {
         topology.addGlobalStore(
-                store.builder().withLoggingDisabled(),
-                store.storeName() + "-source",
+                store.builder().apply(meters),
+                store.name() + "-source",
                 INGEST_TIME,
                 new StringDeserializer(),
                 new ByteArrayDeserializer(),
                 topic,
-                store.storeName() + "-update",
-                () -> new TableUpdate(store, valid, options.meters().skipped(topic)));
+                store.name() + "-update",
+                () -> new Update<>(store));
+    }
+
+    private static final class Update<K, V> implements Processor<String, byte[], Void, Void> {
+        private final Store<Table<K, V>> store;
+        private Table<K, V> table;
+
+        Update(Store<Table<K, V>> store) {
+            this.store = store;
+        }
+
+        @Override
+        public void init(ProcessorContext<Void, Void> context) {
+            table = store.in(context);
+        }
+
+        @Override
+        public void process(Record<String, byte[]> record) {
+            table.update(record.key(), record.value());
+        }
     }
 }

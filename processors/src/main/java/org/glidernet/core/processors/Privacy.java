@@ -4,7 +4,6 @@ import io.micrometer.core.instrument.Counter;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
-import org.glidernet.core.processors.rules.DeviceTable;
 import org.glidernet.core.processors.rules.PrivacyRules;
 import org.glidernet.core.processors.rules.Pseudonyms;
 import org.glidernet.core.processors.rules.Report;
@@ -25,7 +24,7 @@ final class Privacy implements Processor<String, Report, String, Report> {
     @Override
     public void init(ProcessorContext<String, Report> newContext) {
         context = newContext;
-        rules = new PrivacyRules(new DeviceTable(Store.DEVICES.in(context)::get), pseudonyms);
+        rules = new PrivacyRules(Store.DEVICES.in(context)::get, pseudonyms);
     }
 
     @Override

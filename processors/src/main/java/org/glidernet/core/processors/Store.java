@@ -2,24 +2,29 @@ package org.glidernet.core.processors;
 
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.processor.StateStore;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
+import org.glidernet.core.processors.rules.Addresses;
+import org.glidernet.core.processors.rules.DelayTable;
+import org.glidernet.core.processors.rules.DeviceTable;
+import org.glidernet.core.processors.rules.Listing;
+import org.glidernet.core.processors.rules.Sites;
+import org.glidernet.core.runtime.Meters;
+import org.glidernet.core.schemas.Coordinates;
+import org.glidernet.core.schemas.Topics;
+import org.jspecify.annotations.Nullable;
 
 /** The state stores. Their names are in the changelog topics' names, so they never change. */
-enum Store {
-    SEEN,
-    HELD,
-    TRACKS,
-    SITES,
-    DEVICES,
-    DELAYS;
-
+record Store<S extends StateStore>(String name, Function<Meters, StoreBuilder<S>> builder) {
     // A store is restored from its whole changelog, and only closed segments are compacted.
     private static final Map<String, String> CHANGELOG = Map.of(
             TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(16 << 20),
@@ -27,24 +32,73 @@ enum Store {
             TopicConfig.DELETE_RETENTION_MS_CONFIG,
                     Long.toString(Duration.ofHours(6).toMillis()));
 
-    String storeName() {
-        return name().toLowerCase(Locale.ROOT);
+    static final Store<ObjectStore<Seen>> SEEN = objects("seen", Seen::read, Seen::toBytes);
+    static final Store<ObjectStore<TrackState>> TRACKS =
+            objects("tracks", (key, value) -> TrackState.read(value), TrackState::toBytes);
+    /** Held positions can run to millions, so they go to disk. */
+    static final Store<KeyValueStore<String, byte[]>> HELD = new Store<>(
+            "held",
+            meters -> Stores.keyValueStoreBuilder(
+                            Stores.persistentKeyValueStore("held"), Serdes.String(), Serdes.ByteArray())
+                    .withLoggingEnabled(new HashMap<>(CHANGELOG)));
+
+    /** By the station's name. */
+    static final Store<Table<String, Coordinates>> SITES =
+            table("sites", Topics.STATION_SITES, new Table.Format<>(Sites::isValid, Sites::nameIn, Sites::read));
+
+    static final Store<Table<Integer, Listing>> DEVICES =
+            table("devices", Topics.DEVICES, new Table.Format<>(DeviceTable::isValid, Addresses::ofKey, Listing::read));
+    static final Store<Table<Integer, Integer>> DELAYS = table(
+            "delays", Topics.DELAYS, new Table.Format<>(DelayTable::isValid, Addresses::ofKey, DelayTable::seconds));
+
+    S in(ProcessorContext<?, ?> context) {
+        return context.getStateStore(name);
     }
 
-    /** Held positions can run to millions, so they go to disk. The others hold one small value for each object. */
-    StoreBuilder<KeyValueStore<String, byte[]>> builder() {
-        StoreBuilder<KeyValueStore<String, byte[]>> builder = Stores.keyValueStoreBuilder(
-                        this == HELD
-                                ? Stores.persistentKeyValueStore(storeName())
-                                : Stores.inMemoryKeyValueStore(storeName()),
-                        Serdes.String(),
-                        Serdes.ByteArray())
-                .withLoggingEnabled(new HashMap<>(CHANGELOG));
-        // A chatty station's value has up to 32 kB. The cache writes that once for each commit, not for each message.
-        return this == SEEN ? builder.withCachingEnabled() : builder;
+    private static <V> Store<ObjectStore<V>> objects(
+            String name, BiFunction<String, byte[], @Nullable V> decode, Function<V, byte[]> encode) {
+        return new Store<>(
+                name,
+                meters ->
+                        new Builder<>(name, true, () -> new ObjectStore<>(name, decode, encode, meters.skipped(name))));
     }
 
-    KeyValueStore<String, byte[]> in(ProcessorContext<?, ?> context) {
-        return context.getStateStore(storeName());
+    private static <K, V> Store<Table<K, V>> table(String name, String topic, Table.Format<K, V> format) {
+        return new Store<>(
+                name, meters -> new Builder<>(name, false, () -> new Table<>(name, format, meters.skipped(topic))));
+    }
+
+    /** For a {@link HeapStore}, whose kind settles how it is cached and logged. */
+    private record Builder<S extends StateStore>(String name, boolean loggingEnabled, Supplier<S> store)
+            implements StoreBuilder<S> {
+        @Override
+        public S build() {
+            return store.get();
+        }
+
+        @Override
+        public Map<String, String> logConfig() {
+            return new HashMap<>(CHANGELOG);
+        }
+
+        @Override
+        public StoreBuilder<S> withCachingEnabled() {
+            return this;
+        }
+
+        @Override
+        public StoreBuilder<S> withCachingDisabled() {
+            return this;
+        }
+
+        @Override
+        public StoreBuilder<S> withLoggingEnabled(Map<String, String> config) {
+            return this;
+        }
+
+        @Override
+        public StoreBuilder<S> withLoggingDisabled() {
+            return this;
+        }
     }
 }

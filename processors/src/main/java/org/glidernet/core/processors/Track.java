@@ -28,14 +28,14 @@ final class Track implements Processor<String, Report, String, Object> {
     private final Backlog backlog;
     private final Counter damaged;
     private ProcessorContext<String, Object> context;
-    private KeyValueStore<String, byte[]> store;
+    private ObjectStore<TrackState> store;
     private KeyValueStore<String, byte[]> held;
     private Deadlines deadlines;
 
     Track(PipelineOptions options) {
         timeoutMs = options.settings().get(Keys.EVENTS_TIMEOUT).toMillis();
         backlog = options.backlog();
-        damaged = options.meters().skipped(Store.TRACKS.storeName());
+        damaged = options.meters().skipped(Store.TRACKS.name());
     }
 
     @Override
@@ -43,20 +43,19 @@ final class Track implements Processor<String, Report, String, Object> {
         context = newContext;
         store = Store.TRACKS.in(context);
         held = Store.HELD.in(context);
-        deadlines = Deadlines.of(store, (key, value) -> dueMs(TrackState.read(value)));
+        deadlines = Deadlines.of(store, this::dueMs);
         PipelineOptions.everyTick(context, this::sweep);
     }
 
     @Override
     public void process(Record<String, Report> record) {
-        byte[] stored = store.get(record.key());
-        TrackState state = TrackState.read(stored);
+        TrackState state = store.get(record.key());
         // A deadline that only moves later is put right when it comes up, which spares work for each message.
         boolean arm = state == null || state.isTimedOut();
         if (state == null) {
-            damaged.increment(stored == null ? 0 : 1);
             state = new TrackState();
         }
+        store.put(record.key(), state);
         state.heard(record.timestamp());
         Report report = record.value();
         if (report.message().body() instanceof AircraftPosition position) {
@@ -68,7 +67,7 @@ final class Track implements Processor<String, Report, String, Object> {
                 context.forward(record.withValue(Sites.toBytes(site)), Topics.STATION_SITES);
             }
         }
-        store.put(record.key(), state.toBytes());
+
         if (arm) {
             deadlines.set(record.key(), dueMs(state));
         }
@@ -81,7 +80,7 @@ final class Track implements Processor<String, Report, String, Object> {
     }
 
     private long visit(String key, long clearedMs, long wallClockMs) {
-        TrackState state = TrackState.read(store.get(key));
+        TrackState state = store.get(key);
         if (dueMs(state) > clearedMs) {
             return dueMs(state);
         }
@@ -99,12 +98,12 @@ final class Track implements Processor<String, Report, String, Object> {
         } catch (InvalidMessageException e) {
             damaged.increment();
         }
-        store.put(key, state.toBytes());
+        store.put(key, state);
         return dueMs(state);
     }
 
     private void forget(String key, long wallClockMs) {
-        store.delete(key);
+        store.remove(key);
         if (key.startsWith("station:")) {
             context.forward(new Record<>(key, null, wallClockMs), Topics.STATION_SITES);
         }

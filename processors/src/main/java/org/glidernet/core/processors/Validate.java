@@ -12,7 +12,6 @@ import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.streams.state.KeyValueStore;
 import org.glidernet.core.processors.rules.Admission;
 import org.glidernet.core.processors.rules.Report;
 import org.glidernet.core.runtime.Keys;
@@ -35,7 +34,7 @@ final class Validate implements Processor<String, byte[], String, Object> {
     private final Admission admission;
     private final Map<Reason, Counter> rejected = new EnumMap<>(Reason.class);
     private ProcessorContext<String, Object> context;
-    private KeyValueStore<String, byte[]> seen;
+    private ObjectStore<Seen> seen;
     private NewAircraftQuota quota;
 
     Validate(PipelineOptions options) {

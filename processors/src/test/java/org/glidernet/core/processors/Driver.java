@@ -1,5 +1,6 @@
 package org.glidernet.core.processors;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
@@ -21,7 +22,6 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.TopologyTestDriver;
-import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.test.TestRecord;
 import org.glidernet.core.processors.rules.DelayTable;
@@ -53,6 +53,7 @@ final class Driver implements AutoCloseable, AfterEachCallback {
     final Meters meters = new Meters();
 
     private final Map<String, List<TestRecord<String, byte[]>>> outputs = new HashMap<>();
+    private final String applicationId = "test-" + UUID.randomUUID();
     private final TopologyTestDriver driver;
     private long nowMs = Flight.NOON * 1_000;
     private Long backlogSinceMs;
@@ -63,7 +64,7 @@ final class Driver implements AutoCloseable, AfterEachCallback {
                 .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])));
 
         Properties config = new Properties();
-        config.put(StreamsConfig.APPLICATION_ID_CONFIG, "test-" + UUID.randomUUID());
+        config.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId);
         config.put(StreamsConfig.STATE_DIR_CONFIG, "target/state");
 
         PipelineOptions options = new PipelineOptions(
@@ -126,16 +127,28 @@ final class Driver implements AutoCloseable, AfterEachCallback {
         return nowMs;
     }
 
-    Map<String, byte[]> contents(Store store) {
+    /** What a restart would find: the last value of each key in the store's changelog. */
+    Map<String, byte[]> contents(Store<?> store) {
         Map<String, byte[]> contents = new TreeMap<>();
-        try (KeyValueIterator<String, byte[]> all = store(store).all()) {
-            all.forEachRemaining(entry -> contents.put(entry.key, entry.value));
-        }
+        changelog(store).forEach(record -> contents.compute(record.key(), (key, old) -> record.value()));
         return contents;
     }
 
-    KeyValueStore<String, byte[]> store(Store store) {
-        return driver.getKeyValueStore(store.storeName());
+    List<TestRecord<String, byte[]>> changelog(Store<?> store) {
+        return records(applicationId + "-" + store.name() + "-changelog");
+    }
+
+    KeyValueStore<String, byte[]> held() {
+        return driver.getKeyValueStore(Store.HELD.name());
+    }
+
+    @SuppressWarnings("unchecked")
+    <S extends HeapStore> S store(Store<S> store) {
+        return (S) driver.getStateStore(store.name());
+    }
+
+    void restore(Store<? extends HeapStore> store, String key, byte[] value) {
+        store(store).restore(key.getBytes(UTF_8), value);
     }
 
     /** All that a topic has been given so far. */

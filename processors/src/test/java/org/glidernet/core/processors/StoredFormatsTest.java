@@ -75,9 +75,7 @@ class StoredFormatsTest {
                         .counts()
                         .messagesIn())
                 .isEqualTo(6);
-        assertThat(new DelayTable(Map.of("address:DD0001", value(Topics.DELAYS, "address:DD0001"))::get)
-                        .secondsFor(0xDD0001))
-                .isEqualTo(600);
+        assertThat(DelayTable.seconds(value(Topics.DELAYS, "address:DD0001"))).isEqualTo(600);
         assertThat(new DeviceTable(Map.of("list", value(Topics.DEVICES, "list"))::get).lastChanged())
                 .isEqualTo(Instant.ofEpochSecond(NOON));
     }
@@ -93,7 +91,7 @@ class StoredFormatsTest {
     @Test
     void theStoredDedupeStateKnowsItsCopies() throws IOException {
         for (String key : List.of(AIRCRAFT, STATION)) {
-            pipeline.store(Store.SEEN).put(key, value("seen", key));
+            pipeline.restore(Store.SEEN, key, value("seen", key));
         }
         pipeline.receive(GLIDER);
         pipeline.site("EPKA", 0, Flight.north(12_000));
@@ -103,8 +101,8 @@ class StoredFormatsTest {
 
     @Test
     void storedTracksAndHeldPositionsAreRead() throws IOException {
-        pipeline.store(Store.HELD).put(AIRCRAFT + "#0000000000000000", value("held", AIRCRAFT + "#0000000000000000"));
-        Report held = new HeldPositions(pipeline.store(Store.HELD), pipeline.meters.skipped("held")).peek(AIRCRAFT);
+        pipeline.held().put(AIRCRAFT + "#0000000000000000", value("held", AIRCRAFT + "#0000000000000000"));
+        Report held = new HeldPositions(pipeline.held(), pipeline.meters.skipped("held")).peek(AIRCRAFT);
 
         assertThat(History.position(held))
                 .extracting(Position::getTime, Position::getBearingDeg, Position::getModel)

@@ -132,12 +132,17 @@ class TrackTest {
         pipeline.site("EPKA", 0, Flight.north(0));
         pipeline.receive(GLIDER);
         pipeline.pass(7_199);
-        assertThat(Stream.of(Store.SEEN, Store.TRACKS, Store.SITES)
+        assertThat(Stream.of(Store.SEEN, Store.TRACKS)
                         .map(store -> pipeline.contents(store).size()))
-                .containsExactly(2, 2, 1);
+                .containsExactly(2, 2);
+        assertThat(pipeline.store(Store.SITES).get("EPKA")).isEqualTo(Flight.north(0));
 
         pipeline.pass(1);
-        assertThat(Stream.of(Store.values()).map(pipeline::contents)).allMatch(Map::isEmpty);
+        assertThat(Stream.of(Store.SEEN, Store.TRACKS, Store.HELD).map(pipeline::contents))
+                .allMatch(Map::isEmpty);
+        assertThat(pipeline.store(Store.SEEN).get(GLIDER.id().key())).isNull();
+        assertThat(pipeline.store(Store.TRACKS).get(GLIDER.id().key())).isNull();
+        assertThat(pipeline.store(Store.SITES).get("EPKA")).isNull();
     }
 
     @Test

@@ -184,8 +184,8 @@ class ValidateTest {
 
     @Test
     void aDamagedStoredValueCountsAsAbsent() {
-        pipeline.store(Store.SEEN).put(GLIDER.id().key(), new byte[] {1, 2, 3});
-        pipeline.store(Store.TRACKS).put(GLIDER.id().key(), new byte[] {9});
+        pipeline.restore(Store.SEEN, GLIDER.id().key(), new byte[] {1, 2, 3});
+        pipeline.restore(Store.TRACKS, GLIDER.id().key(), new byte[] {9});
         pipeline.receive(GLIDER);
         pipeline.receive(GLIDER);
 

@@ -24,6 +24,7 @@ import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecordBase;
+import org.glidernet.core.schemas.avro.Position;
 import org.jspecify.annotations.Nullable;
 
 /** One record type in its two framings: Avro's single object, and a schema registry's. Thread-safe. */
@@ -37,6 +38,8 @@ final class AvroValues<T extends SpecificRecordBase> {
     private final Schema schema;
     private final SpecificData model;
     private final DatumWriter<T> writer;
+    // For positions, which are nearly all of the traffic.
+    private final @Nullable FlatRecordWriter fastWriter;
     private final byte[] header;
     private final IntFunction<@Nullable Schema> registry;
     private final Map<Long, DatumReader<T>> released = new LinkedHashMap<>();
@@ -47,6 +50,7 @@ final class AvroValues<T extends SpecificRecordBase> {
         this.schema = blank.getSchema();
         this.model = blank.getSpecificData();
         this.writer = new SpecificDatumWriter<>(schema, model);
+        this.fastWriter = blank instanceof Position ? new FlatRecordWriter(schema) : null;
         this.registry = registry;
         long fingerprint = SchemaNormalization.parsingFingerprint64(schema);
         released.put(fingerprint, readerOf(schema));
@@ -66,6 +70,9 @@ final class AvroValues<T extends SpecificRecordBase> {
     }
 
     byte[] encode(T value) throws IOException {
+        if (fastWriter != null) {
+            return fastWriter.write(header, value);
+        }
         ByteArrayOutputStream out = new ByteArrayOutputStream(256);
         out.write(header);
         BinaryEncoder encoder = EncoderFactory.get().directBinaryEncoder(out, null);

@@ -9,12 +9,10 @@ import org.glidernet.core.processors.rules.History;
 import org.glidernet.core.processors.rules.PrivacyRules;
 import org.glidernet.core.processors.rules.Report;
 import org.glidernet.core.runtime.Keys;
-import org.glidernet.core.runtime.TopicReader;
 import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.InvalidMessageException;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.ObjectId;
-import org.glidernet.core.schemas.Topics;
 import org.glidernet.core.schemas.avro.Position;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +28,7 @@ record Receptions(
         return new Receptions(
                 new Admission(new ObjectId.Core(archive.settings().get(Keys.CLUSTER_NAME))),
                 archive.sites(),
-                new DelayTable(TopicReader.latest(archive.kafka(), Topics.DELAYS, DelayTable::isValid)::get),
+                new DelayTable(DelayTable.list(archive.kafka())::get),
                 OptOuts.read(archive).rules(),
                 archive.now());
     }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class Addresses {
     private static final String PREFIX = "address:";
     private static final HexFormat HEX = HexFormat.of().withUpperCase();
+    private static final Pattern KEY = Pattern.compile(PREFIX + "[0-9A-F]{6}");
     private static final Pattern TYPED =
             Pattern.compile("(?i)(?:(?:random|icao|flarm|ogn|type\\d\\d?|address):|FLR|ICA|OGN)?(\\p{XDigit}{6})");
 
@@ -32,7 +33,7 @@ public final class Addresses {
     }
 
     /** Null if the key is not one of {@link #key}'s. */
-    static @Nullable Integer ofKey(String key) {
-        return key.matches(PREFIX + "[0-9A-F]{6}") ? parse(key) : null;
+    public static @Nullable Integer ofKey(String key) {
+        return KEY.matcher(key).matches() ? parse(key) : null;
     }
 }

@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.glidernet.core.runtime.KafkaClients;
 import org.glidernet.core.runtime.TopicReader;
@@ -15,8 +15,8 @@ import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.Topics;
 import org.jspecify.annotations.Nullable;
 
-/** Looks addresses up in the values of {@code ogn.delays}, wherever those are held. */
-public record DelayTable(Function<String, byte @Nullable []> values) {
+/** The seconds of delay by address, from {@code ogn.delays}. */
+public record DelayTable(IntFunction<@Nullable Integer> delays) {
     /** A position that is held for longer could be stale by the time that it reaches a peer. */
     public static final Duration LONGEST = Duration.ofMinutes(45);
 
@@ -52,10 +52,11 @@ public record DelayTable(Function<String, byte @Nullable []> values) {
 
     /** 0 if there is no delay. */
     public int secondsFor(int address) {
-        return seconds(values.apply(Addresses.key(address)));
+        return requireNonNullElse(delays.apply(address), 0);
     }
 
-    private static int seconds(byte @Nullable [] value) {
+    /** 0 if the value is damaged. */
+    public static int seconds(byte[] value) {
         return requireNonNullElse(Binary.read(value, ByteBuffer::getInt), 0);
     }
 }

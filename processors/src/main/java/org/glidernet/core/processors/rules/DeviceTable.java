@@ -1,7 +1,5 @@
 package org.glidernet.core.processors.rules;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.function.Function;
@@ -11,7 +9,7 @@ import org.glidernet.core.schemas.Topics;
 import org.jspecify.annotations.Nullable;
 
 /** Looks addresses up in the values of {@code ogn.devices}, wherever those are held. */
-public record DeviceTable(Function<String, byte @Nullable []> values) {
+public record DeviceTable(Function<String, byte @Nullable []> values) implements Listings {
     /** The key of the record that says that a list has been loaded, and when it last changed. */
     public static final String LOADED_KEY = "list";
 
@@ -28,8 +26,9 @@ public record DeviceTable(Function<String, byte @Nullable []> values) {
         return key.equals(LOADED_KEY) ? Binary.read(value, ByteBuffer::getLong) != null : Listing.read(value) != null;
     }
 
-    public Listing listing(int address) {
-        return requireNonNullElse(Listing.read(values.apply(key(address))), Listing.NONE);
+    @Override
+    public @Nullable Listing find(int address) {
+        return Listing.read(values.apply(key(address)));
     }
 
     /** Null if no list has been loaded. */

@@ -10,7 +10,7 @@ import org.glidernet.core.schemas.UnknownParameters;
 import org.jspecify.annotations.Nullable;
 
 /** The one place that decides what may be said about an aircraft. Not thread-safe. */
-public record PrivacyRules(DeviceTable devices, Pseudonyms pseudonyms) {
+public record PrivacyRules(Listings devices, Pseudonyms pseudonyms) {
     /** The comment may name further addresses of the aircraft, and publishing it would show those too. */
     public Visibility visibility(ObjectId.Aircraft aircraft, CommentTokens tokens) {
         Visibility strictest = tokens.noTrack()

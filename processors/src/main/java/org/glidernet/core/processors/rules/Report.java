@@ -45,7 +45,7 @@ public record Report(
     }
 
     /** With the device's details, and the distance and bearing from the receiver's site if that is known. */
-    public Report enriched(DeviceTable devices, Function<ObjectId.Station, @Nullable Coordinates> sites) {
+    public Report enriched(Listings devices, Function<ObjectId.Station, @Nullable Coordinates> sites) {
         if (!(message.source() instanceof ObjectId.Aircraft aircraft
                 && message.body() instanceof AircraftPosition fix)) {
             return this;

@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The values of {@code ogn.station-sites}: where each station last said that it stands. */
 public final class Sites {
+    private static final String PREFIX = "station:";
+
     private Sites() {}
 
     public static byte[] toBytes(Coordinates site) {
@@ -16,6 +18,11 @@ public final class Sites {
     }
 
     public static boolean isValid(String key, byte[] value) {
-        return key.startsWith("station:") && read(value) != null;
+        return key.startsWith(PREFIX) && read(value) != null;
+    }
+
+    /** The station's name, or null if the key is no station's. */
+    public static @Nullable String nameIn(String key) {
+        return key.startsWith(PREFIX) ? key.substring(PREFIX.length()) : null;
     }
 }

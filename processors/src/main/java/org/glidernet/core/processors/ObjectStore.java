@@ -1,0 +1,118 @@
+package org.glidernet.core.processors;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.micrometer.core.instrument.Counter;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.StateStore;
+import org.apache.kafka.streams.processor.StateStoreContext;
+import org.apache.kafka.streams.processor.internals.InternalProcessorContext;
+import org.apache.kafka.streams.query.Position;
+import org.apache.kafka.streams.state.internals.CacheFlushListener;
+import org.apache.kafka.streams.state.internals.CachedStateStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One mutable value for each object. What has changed goes to the changelog once for each commit, in that commit's
+ * transaction. Kafka Streams has no public hook before a commit, so this poses as one of its caches.
+ */
+final class ObjectStore<V> extends HeapStore implements CachedStateStore<String, V> {
+    private final BiFunction<String, byte[], @Nullable V> decode;
+    private final Function<V, byte[]> encode;
+    private final Counter damaged;
+    private final Map<String, V> values = new HashMap<>();
+    // Null stands for a value that was removed.
+    private final Map<String, @Nullable V> unlogged = new HashMap<>();
+    private InternalProcessorContext<?, ?> context;
+
+    ObjectStore(
+            String name, BiFunction<String, byte[], @Nullable V> decode, Function<V, byte[]> encode, Counter damaged) {
+        super(name);
+        this.decode = decode;
+        this.encode = encode;
+        this.damaged = damaged;
+    }
+
+    @Override
+    public void init(StateStoreContext newContext, StateStore root) {
+        context = (InternalProcessorContext<?, ?>) newContext;
+        super.init(newContext, root);
+    }
+
+    @Nullable
+    V get(String key) {
+        return values.get(key);
+    }
+
+    /** Also for a value that is in the store already and is changed in place. */
+    void put(String key, V value) {
+        // Writing the same value again would have the collector look at the map's entry.
+        if (values.get(key) != value) {
+            values.put(key, value);
+        }
+        unlogged.put(key, value);
+    }
+
+    void remove(String key) {
+        values.remove(key);
+        unlogged.put(key, null);
+    }
+
+    void forEach(BiConsumer<String, V> action) {
+        values.forEach(action);
+    }
+
+    /** A damaged value counts as absent. */
+    @Override
+    void restore(byte @Nullable [] keyBytes, byte @Nullable [] bytes) {
+        String key = new String(requireNonNull(keyBytes), UTF_8);
+        V value = bytes == null ? null : decode.apply(key, bytes);
+        if (value == null) {
+            damaged.increment(bytes == null ? 0 : 1);
+            values.remove(key);
+        } else {
+            values.put(key, value);
+        }
+    }
+
+    @Override
+    public void flushCache() {
+        if (unlogged.isEmpty()) {
+            return;
+        }
+        long nowMs = context.currentSystemTimeMs();
+        Position none = Position.emptyPosition();
+        unlogged.forEach((key, value) -> context.logChange(
+                name(),
+                Bytes.wrap(key.getBytes(UTF_8)),
+                value == null ? null : encode.apply(value),
+                nowMs,
+                new RecordHeaders(),
+                none));
+        unlogged.clear();
+    }
+
+    /** Called when the task becomes a standby, which is after its last commit. */
+    @Override
+    public void clearCache() {
+        unlogged.clear();
+    }
+
+    @Override
+    public boolean setFlushListener(CacheFlushListener<String, V> listener, boolean sendOldValues) {
+        return false;
+    }
+
+    @Override
+    void clear() {
+        values.clear();
+        unlogged.clear();
+    }
+}

@@ -1,0 +1,73 @@
+package org.glidernet.core.schemas;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Instant;
+import java.util.Arrays;
+import org.apache.avro.Schema;
+import org.apache.avro.generic.IndexedRecord;
+import org.apache.avro.io.BinaryData;
+
+/**
+ * Writes Avro records whose fields are all primitive, or null first and else primitive. It gives the bytes that Avro's
+ * own writer does, several times as fast, since it looks at the schema only once. Thread-safe.
+ */
+final class FlatRecordWriter {
+    // A union's branch, and a number or a text's length.
+    private static final int MOST_BYTES_BESIDE_TEXT = 11;
+    private static final int USUAL_TEXT_BYTES = 128;
+
+    private record Column(String name, Schema.Type type, boolean optional) {}
+
+    private final Column[] columns;
+
+    FlatRecordWriter(Schema schema) {
+        columns = schema.getFields().stream().map(FlatRecordWriter::column).toArray(Column[]::new);
+    }
+
+    private static Column column(Schema.Field field) {
+        Schema schema = field.schema();
+        boolean optional = schema.isUnion()
+                && schema.getTypes().size() == 2
+                && schema.getTypes().get(0).isNullable();
+        return new Column(field.name(), (optional ? schema.getTypes().get(1) : schema).getType(), optional);
+    }
+
+    byte[] write(byte[] header, IndexedRecord record) {
+        int reserve = columns.length * MOST_BYTES_BESIDE_TEXT;
+        byte[] out = Arrays.copyOf(header, header.length + reserve + USUAL_TEXT_BYTES);
+        int end = header.length;
+        for (int i = 0; i < columns.length; i++) {
+            Column column = columns[i];
+            Object value = record.get(i);
+            if (column.optional()) {
+                end += BinaryData.encodeInt(value == null ? 0 : 1, out, end);
+            } else if (value == null) {
+                throw new IllegalArgumentException(column.name() + " is null");
+            }
+            if (value instanceof String text) {
+                byte[] utf8 = text.getBytes(UTF_8);
+                if (end + utf8.length + reserve > out.length) {
+                    out = Arrays.copyOf(out, end + utf8.length + reserve);
+                }
+                end += BinaryData.encodeInt(utf8.length, out, end);
+                System.arraycopy(utf8, 0, out, end, utf8.length);
+                end += utf8.length;
+            } else if (value != null) {
+                end += writeNumber(column, value, out, end);
+            }
+        }
+        return Arrays.copyOf(out, end);
+    }
+
+    private static int writeNumber(Column column, Object value, byte[] out, int at) {
+        return switch (column.type()) {
+            case INT -> BinaryData.encodeInt((Integer) value, out, at);
+            case LONG ->
+                BinaryData.encodeLong(value instanceof Instant time ? time.toEpochMilli() : (Long) value, out, at);
+            case DOUBLE -> BinaryData.encodeDouble((Double) value, out, at);
+            case BOOLEAN -> BinaryData.encodeBoolean((Boolean) value, out, at);
+            default -> throw new UnsupportedOperationException(column.name() + " is of type " + column.type());
+        };
+    }
+}
