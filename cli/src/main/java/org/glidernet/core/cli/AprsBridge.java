@@ -18,7 +18,7 @@ final class AprsBridge {
     static Service create(ServiceContext context) {
         // It is processors that loads devices.source and waits for it, so elsewhere the setting protects nobody.
         boolean listIsComing = context.settings().isSet(Keys.DEVICES_SOURCE)
-                && context.status().now().services().contains(Processors.NAME);
+                && context.status().services().contains(Processors.NAME);
         if (!listIsComing && DeviceTable.read(context.kafka()).lastChanged() == null) {
             LOG.error(
                     "BRIDGING APRS WITH NO DEVICE LIST: pilots who opted out in the OGN device database WILL BE PUBLISHED."

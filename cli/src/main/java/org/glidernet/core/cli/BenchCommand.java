@@ -37,7 +37,7 @@ final class BenchCommand extends CoreCommand {
     private @Nullable List<String> only;
 
     @Option(names = "--warm-up", paramLabel = "DURATION", description = "Default: ${DEFAULT-VALUE}.")
-    private String warmUp = "30s";
+    private String warmUp = "60s";
 
     @Option(
             names = "--duration",

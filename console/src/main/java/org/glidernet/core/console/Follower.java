@@ -30,6 +30,7 @@ import org.slf4j.LoggerFactory;
 final class Follower {
     private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
     private static final Duration TICK = Duration.ofMillis(500);
+    private static final Duration QUIET_POLL = Duration.ofSeconds(2);
     private static final long EXPIRE_EVERY_MS = 2_000;
 
     /** How far back a start reads. The limit on records keeps it short however busy the network is. */
@@ -73,7 +74,7 @@ final class Follower {
     private KafkaConsumer<String, byte[]> consumer() {
         Map<String, Object> config = context.kafka()
                 .config(Map.of(
-                        "fetch.max.wait.ms", 1_000, "fetch.max.bytes", 4 << 20, "default.api.timeout.ms", 10_000));
+                        "fetch.max.wait.ms", 5_000, "fetch.max.bytes", 4 << 20, "default.api.timeout.ms", 10_000));
         config.remove("group.id");
         config.putAll(Map.of(
                 "isolation.level",
@@ -123,7 +124,7 @@ final class Follower {
             if (justFull) {
                 LOG.debug("the console read the recent past in {} ms", nowMs - startMs);
             }
-            addAll(consumer.poll(TICK), picture, cut);
+            addAll(consumer.poll(full == null ? TICK : QUIET_POLL), picture, cut);
         }
     }
 

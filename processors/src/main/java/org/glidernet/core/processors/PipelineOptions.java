@@ -16,7 +16,7 @@ record PipelineOptions(
     /** How long an object may be silent before it leaves the stores. */
     static final Duration FORGET_AFTER = Duration.ofHours(2);
 
-    private static final Duration TICK = Duration.ofMillis(500);
+    private static final Duration TICK = Duration.ofMillis(250);
 
     /** Each punctuation costs a commit, so those of all stages and tasks fall on the same instants. */
     static void everyTick(ProcessorContext<?, ?> context, LongConsumer action) {

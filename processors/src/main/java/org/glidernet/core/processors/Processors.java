@@ -157,10 +157,9 @@ public final class Processors implements Service {
             }
             startingUp = "processors to start";
             byte[] key = PrivacyKey.obtain(context.settings(), context.kafka());
-            int replication = new TopicSetup(admin, context.settings())
+            TopicSetup.Found raw = new TopicSetup(admin, context.settings())
                     .describe(TopicSpec.ALL.subList(0, 1))
-                    .get(0)
-                    .replication();
+                    .get(0);
             PipelineOptions options = new PipelineOptions(
                     context.settings(),
                     () -> new Pseudonyms(key),
@@ -168,7 +167,7 @@ public final class Processors implements Service {
                     context.meters(),
                     history);
             return new KafkaStreams(
-                    Pipeline.build(options), StreamsSettings.of(context, applicationId, stateFolder, replication));
+                    Pipeline.build(options), StreamsSettings.of(context, applicationId, stateFolder, raw));
         } catch (RetriableException e) {
             LOG.debug("Kafka is not ready for processors yet", e);
             return null;

@@ -8,6 +8,7 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.streams.StreamsConfig;
 import org.glidernet.core.runtime.ServiceContext;
+import org.glidernet.core.runtime.TopicSetup;
 import org.glidernet.core.runtime.TopicSpec;
 import org.glidernet.core.schemas.Topics;
 
@@ -15,21 +16,24 @@ import org.glidernet.core.schemas.Topics;
 final class StreamsSettings {
     private StreamsSettings() {}
 
-    static Properties of(ServiceContext context, String applicationId, Path stateFolder, int replication) {
+    static Properties of(ServiceContext context, String applicationId, Path stateFolder, TopicSetup.Found raw) {
+        int replication = raw.replication();
         Properties config = new Properties();
         config.putAll(context.kafka()
                 .config(Map.of(
                         StreamsConfig.NUM_STREAM_THREADS_CONFIG,
-                        Math.max(1, Runtime.getRuntime().availableProcessors() / 2),
-                        // Each task has one input, so there is nothing to wait for, and asking about its lag costs
-                        // requests.
+                        threads(context, raw.partitions()),
+                        StreamsConfig.POLL_MS_CONFIG,
+                        500,
+
+                        // Each task has one input, so there is nothing to wait for by asking about its lag.
                         StreamsConfig.MAX_TASK_IDLE_MS_CONFIG,
                         -1,
                         // A fix goes to four topics, and each batch costs the broker as much as dozens of records.
                         ProducerConfig.LINGER_MS_CONFIG,
-                        15,
+                        10,
                         StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
-                        250,
+                        500,
                         StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG,
                         1,
                         StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG,
@@ -50,5 +54,11 @@ final class StreamsSettings {
         config.put(StreamsConfig.PROCESSING_EXCEPTION_HANDLER_CLASS_CONFIG, SkipFaultyRecord.class);
         config.put(SkipFaultyRecord.COUNTER_CONFIG, context.meters().skipped(Topics.RAW));
         return config;
+    }
+
+    /** One for each core, or for every second one if other services share the process. More than partitions would idle. */
+    private static int threads(ServiceContext context, int partitions) {
+        int cores = Runtime.getRuntime().availableProcessors();
+        return Math.min(partitions, context.status().services().size() > 1 ? Math.max(1, cores / 2) : cores);
     }
 }

@@ -31,6 +31,9 @@ public final class FeedCursor implements ConsumerRebalanceListener, AutoCloseabl
     private static final Duration FIRST_START_LOOKS_BACK = Duration.ofMinutes(1);
     private static final Duration COMMIT_EVERY = Duration.ofMillis(200);
     private static final Duration POLL = Duration.ofMillis(100);
+    // Records end a poll at once, so a long one delays only a stop.
+    private static final Duration QUIET_POLL = Duration.ofSeconds(1);
+    private static final Duration QUIET_AFTER = Duration.ofSeconds(2);
     private static final Duration PATIENCE = Duration.ofSeconds(5);
 
     private final KafkaConsumer<String, byte[]> consumer;
@@ -40,6 +43,7 @@ public final class FeedCursor implements ConsumerRebalanceListener, AutoCloseabl
     private final Map<TopicPartition, Long> confirmed = new HashMap<>();
     private Map<TopicPartition, OffsetAndMetadata> lastCommit = Map.of();
     private long nextCommitNanos = System.nanoTime();
+    private long quietFromNanos = System.nanoTime();
     private volatile boolean assigned;
 
     public FeedCursor(KafkaConsumer<String, byte[]> consumer, Clock clock) {
@@ -61,7 +65,11 @@ public final class FeedCursor implements ConsumerRebalanceListener, AutoCloseabl
             consumer.resume(placed());
         }
         List<ConsumerRecord<String, byte[]>> records = new ArrayList<>();
-        consumer.poll(POLL).forEach(records::add);
+        consumer.poll(System.nanoTime() > quietFromNanos && assigned && wanted ? QUIET_POLL : POLL)
+                .forEach(records::add);
+        if (!records.isEmpty()) {
+            quietFromNanos = System.nanoTime() + QUIET_AFTER.toNanos();
+        }
         return records;
     }
 

@@ -5,11 +5,11 @@ import static org.glidernet.core.runtime.KafkaClients.result;
 
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -23,6 +23,9 @@ import org.slf4j.LoggerFactory;
 public final class GroupProgress implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(GroupProgress.class);
 
+    // While nothing is written, one request tells that. The other three are made only this often.
+    private static final long FULL_LOOK_EVERY_MS = 30_000;
+
     /** Where a partition ended at some time. */
     private record Mark(long timeMs, long endOffset) {}
 
@@ -34,6 +37,9 @@ public final class GroupProgress implements AutoCloseable {
     private final Map<TopicPartition, Long> doneUpToMs = new ConcurrentHashMap<>();
     // Guarded by this.
     private final Map<TopicPartition, Mark> pending = new HashMap<>();
+    // Guarded by this. The ends at which the group was last found to be; empty while it is behind.
+    private Map<TopicPartition, Long> reached = Map.of();
+    private long reachedAtMs;
     private volatile long lag;
 
     public GroupProgress(ServiceContext context, String service, String group, List<String> topics) {
@@ -62,29 +68,39 @@ public final class GroupProgress implements AutoCloseable {
     private synchronized boolean sample() {
         try {
             long nowMs = clock.millis();
-            List<TopicPartition> partitions = result(
-                            admin.describeTopics(topics).allTopicNames())
-                    .values()
-                    .stream()
-                    .flatMap(topic ->
-                            topic.partitions().stream().map(info -> new TopicPartition(topic.name(), info.partition())))
-                    .toList();
-            ToLongFunction<TopicPartition> ends = offsets(partitions, OffsetSpec.latest());
-            ToLongFunction<TopicPartition> starts = offsets(partitions, OffsetSpec.earliest());
-            var committed = result(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
-            long behind = 0;
-            for (TopicPartition partition : partitions) {
-                OffsetAndMetadata commit = committed.get(partition);
-                long position = Math.max(starts.applyAsLong(partition), commit == null ? 0 : commit.offset());
-                behind += Math.max(0, ends.applyAsLong(partition) - position);
-                advance(partition, new Mark(nowMs, ends.applyAsLong(partition)), position);
+            if (Math.abs(nowMs - reachedAtMs) < FULL_LOOK_EVERY_MS
+                    && !reached.isEmpty()
+                    && offsets(reached.keySet(), OffsetSpec.latest()).equals(reached)) {
+                reached.forEach((partition, end) -> advance(partition, new Mark(nowMs, end), end));
+            } else {
+                sampleInFull(nowMs);
             }
-            lag = behind;
             return true;
         } catch (KafkaException e) {
             LOG.debug("cannot read the progress of {}", group, e);
             return false;
         }
+    }
+
+    private void sampleInFull(long nowMs) {
+        List<TopicPartition> partitions = result(admin.describeTopics(topics).allTopicNames()).values().stream()
+                .flatMap(topic ->
+                        topic.partitions().stream().map(info -> new TopicPartition(topic.name(), info.partition())))
+                .toList();
+        Map<TopicPartition, Long> ends = offsets(partitions, OffsetSpec.latest());
+        Map<TopicPartition, Long> starts = offsets(partitions, OffsetSpec.earliest());
+        var committed = result(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
+        long behind = 0;
+        for (TopicPartition partition : partitions) {
+            OffsetAndMetadata commit = committed.get(partition);
+            long position = Math.max(requireNonNull(starts.get(partition)), commit == null ? 0 : commit.offset());
+            long end = requireNonNull(ends.get(partition));
+            behind += Math.max(0, end - position);
+            advance(partition, new Mark(nowMs, end), position);
+        }
+        lag = behind;
+        reached = behind == 0 ? ends : Map.of();
+        reachedAtMs = nowMs;
     }
 
     /** Under steady load a group is never quite at the end, so it is measured against an earlier end. */
@@ -97,11 +113,13 @@ public final class GroupProgress implements AutoCloseable {
         pending.put(partition, earlier);
     }
 
-    private ToLongFunction<TopicPartition> offsets(List<TopicPartition> partitions, OffsetSpec spec) {
+    private Map<TopicPartition, Long> offsets(Collection<TopicPartition> partitions, OffsetSpec spec) {
         var found = result(admin.listOffsets(
                         partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> spec)))
                 .all());
-        return partition -> requireNonNull(found.get(partition)).offset();
+        return found.entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, entry -> entry.getValue().offset()));
     }
 
     @Override

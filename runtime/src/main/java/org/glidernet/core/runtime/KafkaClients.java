@@ -40,6 +40,8 @@ public final class KafkaClients {
         config.put("metric.reporters", "");
         config.put("compression.type", "lz4");
         config.put("linger.ms", 5);
+        // Records end the wait at once. A shorter one only keeps an idle broker busy.
+        config.put("fetch.max.wait.ms", 1_000);
         config.put("batch.size", 65_536);
         config.put("max.poll.records", 2_000);
         config.put("session.timeout.ms", 6_000);
@@ -86,12 +88,20 @@ public final class KafkaClients {
 
     /** A static member of a group, which commits by hand. */
     public KafkaConsumer<String, byte[]> member(String group, String instanceId) {
+        // The back-off is also how often the heartbeat thread wakes.
         return consumer(
+                Map.of("retry.backoff.ms", 300),
                 Map.of("group.id", group, "group.instance.id", instanceId, "isolation.level", "read_uncommitted"));
     }
 
     public KafkaConsumer<String, byte[]> consumer(Map<String, ?> fixed) {
-        Map<String, Object> config = config(Map.of("default.api.timeout.ms", 2 * CALL_TIMEOUT_MS));
+        return consumer(Map.of(), fixed);
+    }
+
+    private KafkaConsumer<String, byte[]> consumer(Map<String, ?> tuning, Map<String, ?> fixed) {
+        Map<String, Object> defaults = new HashMap<>(tuning);
+        defaults.put("default.api.timeout.ms", 2 * CALL_TIMEOUT_MS);
+        Map<String, Object> config = config(defaults);
         config.put("allow.auto.create.topics", false);
         config.put("enable.auto.commit", false);
         config.put("auto.offset.reset", "earliest");

@@ -8,6 +8,7 @@ import com.hivemq.client.mqtt.mqtt5.Mqtt5AsyncClient;
 import com.hivemq.client.mqtt.mqtt5.Mqtt5Client;
 import com.hivemq.client.mqtt.mqtt5.Mqtt5ClientBuilder;
 import com.hivemq.client.mqtt.mqtt5.exceptions.Mqtt5ConnAckException;
+import io.reactivex.schedulers.Schedulers;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
@@ -46,6 +47,19 @@ public final class MqttConnector {
 
     /** {@code onLost} hears why, whenever a connection ends or cannot be made. */
     public Mqtt5AsyncClient newClient(Consumer<Throwable> onLost) {
+        return builder(onLost).buildAsync();
+    }
+
+    /** As {@link #newClient}, but it calls back on its network thread, which saves a hand-over. Callbacks must not block. */
+    public Mqtt5AsyncClient newDirectClient(Consumer<Throwable> onLost) {
+        return builder(onLost)
+                .executorConfig()
+                .applicationScheduler(Schedulers.from(Runnable::run))
+                .applyExecutorConfig()
+                .buildAsync();
+    }
+
+    private Mqtt5ClientBuilder builder(Consumer<Throwable> onLost) {
         // TLS must be part of the transport's settings: set on the client after those, it is silently ignored.
         MqttClientSslConfig tls = url.tls()
                 ? MqttClientSslConfig.builder().trustManagerFactory(trust).build()
@@ -67,7 +81,7 @@ public final class MqttConnector {
                     .password(requireNonNullElse(password, "").getBytes(UTF_8))
                     .applySimpleAuth();
         }
-        return builder.buildAsync();
+        return builder;
     }
 
     /** Waits for a call to the broker. Its failure, or a silent broker, is an {@link IOException}. */

@@ -55,4 +55,9 @@ public final class OwnStatus {
                 peers.stream().filter(meters::isLinked).toList(),
                 UnknownParameters.NONE);
     }
+
+    /** The names of the services that this process runs. */
+    public List<String> services() {
+        return services;
+    }
 }

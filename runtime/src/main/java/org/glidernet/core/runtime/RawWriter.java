@@ -98,7 +98,7 @@ public final class RawWriter implements RawSink, AutoCloseable {
                         batch.add(again);
                     }
                 }
-                Pending first = queue.poll(100, TimeUnit.MILLISECONDS);
+                Pending first = queue.poll(stop.isRaised() ? 10 : 300, TimeUnit.MILLISECONDS);
                 if (first != null) {
                     batch.add(first);
                     queue.drainTo(batch, 1_000);

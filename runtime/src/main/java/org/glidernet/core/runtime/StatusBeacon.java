@@ -9,6 +9,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.WakeupException;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
 import org.glidernet.core.schemas.Topics;
@@ -33,6 +34,7 @@ public final class StatusBeacon implements Service {
     private final Producer<String, byte[]> producer;
     private final Worker beacon;
     private final StopSignal checked = new StopSignal();
+    private volatile @Nullable TopicReader reading;
     private volatile boolean ownsName;
 
     public StatusBeacon(ServiceContext context) {
@@ -55,8 +57,9 @@ public final class StatusBeacon implements Service {
     private void runUntil(StopSignal stop) {
         do {
             try (TopicReader reader = new TopicReader(context.kafka(), Topics.CORES)) {
+                reading = reader;
                 follow(reader, readBacklog(reader) ? ANSWER_WAIT : Duration.ZERO, stop);
-            } catch (RetriableException e) {
+            } catch (RetriableException | WakeupException e) {
                 LOG.debug("cannot read {}", Topics.CORES, e);
             }
         } while (!stop.await(Duration.ofSeconds(1)));
@@ -89,7 +92,9 @@ public final class StatusBeacon implements Service {
                 checked.raise();
             }
             boolean challenged = false;
-            for (ConsumerRecord<String, byte[]> record : reader.follow()) {
+            Duration untilDue = Duration.ofNanos(Math.max(0, dueAt - System.nanoTime()));
+            for (ConsumerRecord<String, byte[]> record :
+                    announcedReady && ownsName ? reader.follow(untilDue) : reader.follow()) {
                 challenged |= isChallenge(record);
             }
             boolean justReady = !announcedReady && status.isReady();
@@ -134,6 +139,11 @@ public final class StatusBeacon implements Service {
 
     @Override
     public void close() {
+        beacon.stop(Duration.ZERO);
+        TopicReader reader = reading;
+        if (reader != null) {
+            reader.wakeUp();
+        }
         beacon.stop(Duration.ofSeconds(2));
         if (ownsName) {
             publish(false);

@@ -18,6 +18,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.WakeupException;
 
 /** Reads a topic's committed records, in no consumer group, up to where the topic ended when it was opened. */
 public final class TopicReader implements AutoCloseable {
@@ -130,7 +131,17 @@ public final class TopicReader implements AutoCloseable {
 
     /** Some more records, or none, taking no notice of the end. For use in place of {@link #next}. */
     public Iterable<ConsumerRecord<String, byte[]>> follow() {
-        return consumer.poll(POLL);
+        return follow(POLL);
+    }
+
+    /** As {@link #follow()}, waiting at most that long for the first record. */
+    Iterable<ConsumerRecord<String, byte[]>> follow(Duration patience) {
+        return consumer.poll(patience);
+    }
+
+    /** Any thread may call this. The call that waits now, or else the next, throws a {@link WakeupException}. */
+    void wakeUp() {
+        consumer.wakeup();
     }
 
     @Override

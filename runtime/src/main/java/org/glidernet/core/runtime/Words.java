@@ -9,15 +9,21 @@ public final class Words {
 
     public static List<String> of(String text) {
         List<String> words = new ArrayList<>();
-        int start = 0;
-        for (int i = 0; i <= text.length(); i++) {
-            if (i == text.length() || text.charAt(i) <= ' ') {
-                if (i > start) {
-                    words.add(text.substring(start, i));
-                }
-                start = i + 1;
+        for (int start = 0, end; start < text.length(); start = end + 1) {
+            end = end(text, start);
+            if (end > start) {
+                words.add(text.substring(start, end));
             }
         }
         return words;
+    }
+
+    /** Where the word that begins at {@code start} ends, which is {@code start} itself if there is a blank. */
+    public static int end(String text, int start) {
+        int end = start;
+        while (end < text.length() && text.charAt(end) > ' ') {
+            end++;
+        }
+        return end;
     }
 }

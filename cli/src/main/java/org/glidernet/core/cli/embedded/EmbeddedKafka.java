@@ -48,7 +48,7 @@ final class EmbeddedKafka implements AutoCloseable {
             share.coordinator.state.topic.min.isr=1
             # A quick start, also after a kill.
             group.initial.rebalance.delay.ms=0
-            broker.heartbeat.interval.ms=250
+            broker.heartbeat.interval.ms=1000
             broker.session.timeout.ms=4000
             transaction.abort.timed.out.transaction.cleanup.interval.ms=1000
             log.segment.bytes=134217728

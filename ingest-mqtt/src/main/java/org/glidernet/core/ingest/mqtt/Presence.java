@@ -58,7 +58,9 @@ final class Presence {
                 }
             });
             while (!stop.isRaised()) {
-                consumer.poll(Duration.ofMillis(250));
+                // Heartbeats have a thread of their own. Polling is needed only to take part in a rebalance.
+                consumer.poll(Duration.ofMillis(joined ? 0 : 250));
+                stop.await(Duration.ofMillis(joined ? 500 : 0));
             }
         } catch (FencedInstanceIdException e) {
             throw context.nameInUse(MqttIngest.NAME);

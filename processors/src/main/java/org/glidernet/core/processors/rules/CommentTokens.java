@@ -37,34 +37,43 @@ public record CommentTokens(
         Double climb = null;
         Double turn = null;
         Double signal = null;
-        for (String word : Words.of(comment)) {
-            DeviceId id = DeviceId.parse(word);
+        // Every position comes through here, so only the tokens that name an address are copied out.
+        for (int start = 0, end; start < comment.length(); start = end + 1) {
+            end = Words.end(comment, start);
+            DeviceId id = comment.startsWith("id", start) ? DeviceId.parse(comment.substring(start, end)) : null;
             if (id != null && (id.callsign().isEmpty() || id.aircraft().address() == source.address())) {
                 type = id.aircraftType() == 0 ? null : id.aircraftType();
                 stealth |= id.stealth();
                 noTrack |= id.noTrack();
                 addresses.add(id.aircraft().address());
-            } else if (word.length() == 7 && word.charAt(0) == 'r' && DeviceId.isHex(word, 1, 7)) {
-                addresses.add(HexFormat.fromHexDigits(word, 1, 7));
+            } else if (end - start == 7 && comment.charAt(start) == 'r' && DeviceId.isHex(comment, start + 1, end)) {
+                addresses.add(HexFormat.fromHexDigits(comment, start + 1, end));
+            } else if (end > start) {
+                switch (comment.charAt(end - 1)) {
+                    case 'm' -> climb = climb != null ? climb : number(comment, start, end, "fpm", 1);
+                    case 't' ->
+                        turn = turn != null ? turn : number(comment, start, end, "rot", DEGREES_A_SECOND_PER_ROT);
+                    case 'B' -> signal = signal != null ? signal : number(comment, start, end, "dB", 1);
+                    default -> {}
+                }
             }
-            climb = climb != null ? climb : number(word, "fpm", 1);
-            turn = turn != null ? turn : number(word, "rot", DEGREES_A_SECOND_PER_ROT);
-            signal = signal != null ? signal : number(word, "dB", 1);
         }
         return new CommentTokens(
                 type, stealth, noTrack, addresses, climb == null ? null : (int) Math.round(climb), turn, signal);
     }
 
     /** Multiplies before it divides, so that -0.8rot is -2.4 and not -2.4000000000000004. */
-    private static @Nullable Double number(String word, String unit, int factor) {
-        if (!word.endsWith(unit)) {
+    private static @Nullable Double number(String text, int start, int end, String unit, int factor) {
+        int unitAt = end - unit.length();
+        if (!text.startsWith(unit, unitAt)) {
             return null;
         }
         long value = 0;
         long scale = 0;
         int digits = 0;
-        for (int i = word.startsWith("-") || word.startsWith("+") ? 1 : 0; i < word.length() - unit.length(); i++) {
-            char c = word.charAt(i);
+        char sign = text.charAt(start);
+        for (int i = sign == '-' || sign == '+' ? start + 1 : start; i < unitAt; i++) {
+            char c = text.charAt(i);
             if (c == '.' && scale == 0) {
                 scale = 1;
             } else if (c >= '0' && c <= '9' && ++digits <= MAX_DIGITS) {
@@ -74,6 +83,6 @@ public record CommentTokens(
                 return null;
             }
         }
-        return digits == 0 ? null : (double) ((word.startsWith("-") ? -value : value) * factor) / Math.max(1, scale);
+        return digits == 0 ? null : (double) ((sign == '-' ? -value : value) * factor) / Math.max(1, scale);
     }
 }

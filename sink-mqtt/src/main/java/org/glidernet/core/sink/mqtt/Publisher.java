@@ -40,7 +40,7 @@ final class Publisher implements AutoCloseable {
         if (System.nanoTime() < nextAttemptNanos) {
             return false;
         }
-        client = connector.newClient(this::onLost);
+        client = connector.newDirectClient(this::onLost);
         try {
             MqttConnector.await(
                     client.connectWith().keepAlive(MqttConnector.KEEP_ALIVE_S).send());
