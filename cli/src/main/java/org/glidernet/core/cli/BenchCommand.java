@@ -108,7 +108,7 @@ final class BenchCommand extends CoreCommand {
                 + (rest.isEmpty() ? "" : "  " + rest.toString().replaceAll("[{}\"]", ""));
     }
 
-    /** The traffic's times start 35 minutes back and run ahead of the clock, which leaves room for this much. */
+    /** The traffic's times start 35 minutes back, and in the soak they fall further behind. With more they would go stale. */
     private static Duration period(String text) {
         Duration period = Durations.parse(text);
         if (period.toSeconds() < 1 || period.toSeconds() > 120) {

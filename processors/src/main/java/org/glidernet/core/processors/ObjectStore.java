@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.micrometer.core.instrument.Counter;
+import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Queue;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -24,6 +26,10 @@ import org.jspecify.annotations.Nullable;
  * transaction. Kafka Streams has no public hook before a commit, so this poses as one of its caches.
  */
 final class ObjectStore<V> extends HeapStore implements CachedStateStore<String, V> {
+    // Streams flushes a thread's tasks in turn and waits for the broker after each. They share one transaction, so the
+    // first flush writes for all, and the output stalls for one round trip instead of one for each task.
+    private static final ThreadLocal<Queue<ObjectStore<?>>> CHANGED = ThreadLocal.withInitial(ArrayDeque::new);
+
     private final BiFunction<String, byte[], @Nullable V> decode;
     private final Function<V, byte[]> encode;
     private final Counter damaged;
@@ -57,12 +63,19 @@ final class ObjectStore<V> extends HeapStore implements CachedStateStore<String,
         if (values.get(key) != value) {
             values.put(key, value);
         }
-        unlogged.put(key, value);
+        changed(key, value);
     }
 
     void remove(String key) {
         values.remove(key);
-        unlogged.put(key, null);
+        changed(key, null);
+    }
+
+    private void changed(String key, @Nullable V value) {
+        if (unlogged.isEmpty() && !CHANGED.get().contains(this)) {
+            CHANGED.get().add(this);
+        }
+        unlogged.put(key, value);
     }
 
     void forEach(BiConsumer<String, V> action) {
@@ -84,6 +97,12 @@ final class ObjectStore<V> extends HeapStore implements CachedStateStore<String,
 
     @Override
     public void flushCache() {
+        for (Queue<ObjectStore<?>> changed = CHANGED.get(); !changed.isEmpty(); changed.remove()) {
+            changed.element().log();
+        }
+    }
+
+    private void log() {
         if (unlogged.isEmpty()) {
             return;
         }

@@ -92,13 +92,14 @@ final class Track implements Processor<String, Report, String, Object> {
             // It is not silent: it has been heard, and that will show when the delay is over.
             return clearedMs + timeoutMs;
         }
+        store.put(key, state);
         try {
             Message event = state.timeOut(ObjectId.parse(key), wallClockMs / 1_000);
             context.forward(new Record<>(key, Report.of(event, wallClockMs), wallClockMs), NEXT);
         } catch (InvalidMessageException e) {
             damaged.increment();
         }
-        store.put(key, state);
+
         return dueMs(state);
     }
 

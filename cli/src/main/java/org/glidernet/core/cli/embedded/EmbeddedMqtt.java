@@ -57,6 +57,7 @@ final class EmbeddedMqtt implements AutoCloseable {
                             meters,
                             this::takesStationMessages,
                             () -> starting.getRemotingService().getConnections()));
+            starting.getServiceRegistry().addIncomingInterceptor(new FlushBatching());
             starting.start();
             if (!starting.isActive()
                     || !starting.getRemotingService().getAcceptor("mqtt").isStarted()) {

@@ -2,9 +2,12 @@ package org.glidernet.core.cli.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
+import org.glidernet.core.processors.rules.Admission;
 import org.glidernet.core.schemas.MessageCodec;
+import org.glidernet.core.schemas.Timed;
 import org.junit.jupiter.api.Test;
 
 class ArrivalsTest {
@@ -21,5 +24,17 @@ class ArrivalsTest {
         assertThat(MessageCodec.decode(traffic.payload(4_001, 0)).source().key())
                 .isEqualTo(traffic.key(1))
                 .isEqualTo("flarm:100001");
+    }
+
+    @Test
+    void howeverFastARunIsItsFixesAreNotFromTheFuture() {
+        Traffic traffic = new Traffic(2_000);
+        long latest = Instant.now().getEpochSecond() + Admission.FUTURE_AFTER_S;
+
+        for (long round : List.of(2_399L, 2_400L, 2_401L, 50_000L)) {
+            byte[] payload = traffic.payload(round * 2_000 + 7, 0);
+            assertThat(((Timed) MessageCodec.decode(payload).body()).time()).isLessThanOrEqualTo(latest);
+            assertThat(traffic.numberOf(payload, 0)).isEqualTo(round * 2_000 + 7);
+        }
     }
 }

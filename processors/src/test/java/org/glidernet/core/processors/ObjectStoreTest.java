@@ -1,0 +1,100 @@
+package org.glidernet.core.processors;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.glidernet.core.processors.Flight.GLIDER;
+
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.apache.kafka.streams.test.TestRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class ObjectStoreTest {
+    private static final String KEY = GLIDER.id().key();
+
+    @RegisterExtension
+    private final Driver pipeline = new Driver();
+
+    @Test
+    void aCommitLogsOnlyTheLastValueOfWhatHasChanged() {
+        ObjectStore<TrackState> tracks = pipeline.store(Store.TRACKS);
+        TrackState state = new TrackState();
+        for (long heardAtMs = 1; heardAtMs <= 3; heardAtMs++) {
+            tracks.put("ogn:000001", state);
+            state.heard(heardAtMs);
+        }
+        tracks.put("ogn:000002", new TrackState());
+        tracks.remove("ogn:000002");
+        assertThat(pipeline.changelog(Store.TRACKS)).isEmpty();
+
+        pipeline.receive(GLIDER);
+        pipeline.receive(GLIDER);
+
+        assertThat(pipeline.changelog(Store.TRACKS))
+                .extracting(TestRecord::key)
+                .containsExactlyInAnyOrder("ogn:000001", "ogn:000002", KEY);
+        assertThat(pipeline.contents(Store.TRACKS)).containsOnlyKeys("ogn:000001", KEY);
+        assertThat(TrackState.read(pipeline.contents(Store.TRACKS).get("ogn:000001"))
+                        .heardAtMs())
+                .isEqualTo(3);
+    }
+
+    @Test
+    void theChangelogAlwaysHoldsWhatTheHeapDoes() {
+        Random random = new Random(8);
+        for (int i = 0; i < 500; i++) {
+            pipeline.receive(Flight.of(2, random.nextInt(5))
+                    .at(pipeline.nowMs() / 1_000 - Flight.NOON - random.nextInt(20))
+                    .moved(random.nextInt(8) == 0 ? 500_000 : 0)
+                    .via("RX" + random.nextInt(3)));
+            pipeline.pass(random.nextInt(50) == 0 ? 4_000 : random.nextInt(2));
+
+            assertLogged(Store.SEEN, Seen::toBytes);
+            assertLogged(Store.TRACKS, TrackState::toBytes);
+        }
+    }
+
+    @Test
+    void aSuccessorGoesOnFromTheChangelog() {
+        pipeline.receive(GLIDER.at(10));
+
+        try (Driver successor = new Driver()) {
+            successor.restore(Store.SEEN, KEY, pipeline.contents(Store.SEEN).get(KEY));
+            successor.restore(Store.TRACKS, KEY, pipeline.contents(Store.TRACKS).get(KEY));
+            successor.receive(GLIDER.at(10));
+            successor.receive(GLIDER.at(9));
+
+            assertThat(successor.seconds()).containsExactly(9L);
+            assertThat(successor.positions().get(0).getLate()).isTrue();
+        }
+    }
+
+    @Test
+    void aRestoredRemovalRemoves() {
+        pipeline.receive(GLIDER);
+        pipeline.restore(Store.SEEN, KEY, null);
+
+        assertThat(pipeline.store(Store.SEEN).get(KEY)).isNull();
+        assertThat(pipeline.meters.skipped("seen").count()).isZero();
+    }
+
+    @Test
+    void whatAFailedTransactionChangedReachesNoLaterOne() {
+        try (Driver failed = new Driver()) {
+            failed.store(Store.SEEN).put(KEY, new SeenFixes());
+            failed.store(Store.SEEN).close();
+            pipeline.receive(GLIDER);
+
+            assertThat(failed.store(Store.SEEN).get(KEY)).isNull();
+            assertThat(failed.changelog(Store.SEEN)).isEmpty();
+        }
+    }
+
+    private <V> void assertLogged(Store<ObjectStore<V>> store, Function<V, byte[]> encode) {
+        Map<String, byte[]> onHeap = new TreeMap<>();
+        pipeline.store(store).forEach((key, value) -> onHeap.put(key, encode.apply(value)));
+        assertThat(pipeline.contents(store)).containsExactlyEntriesOf(onHeap);
+    }
+}
