@@ -19,7 +19,7 @@ public class MessageBenchmarks {
             ((Conversion.Converted) AprsParser.convert(line, clock)).messages().get(0);
     private byte[] cbor = MessageCodec.encode(message);
     private long time = clock.getEpochSecond();
-    private byte[] stored;
+    private final Seen seen = new SeenFixes();
 
     @Benchmark
     public Message decode() {
@@ -36,12 +36,10 @@ public class MessageBenchmarks {
         return AprsParser.convert(line, clock);
     }
 
-    /** From the stored value and back, for an aircraft whose bitmap is full. */
+    /** For an aircraft whose bitmap is full, with the value for the changelog. */
     @Benchmark
-    public Object dedupe() {
-        Seen seen = stored == null ? new SeenFixes() : Seen.read("flarm:DD0001", stored);
-        Seen.Sighting sighting = seen.add(message, ++time);
-        stored = seen.toBytes();
-        return sighting;
+    public byte[] dedupe() {
+        seen.add(message, ++time);
+        return seen.toBytes();
     }
 }

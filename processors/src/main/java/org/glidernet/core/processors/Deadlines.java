@@ -5,13 +5,14 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** When each object must next be looked at, so that a sweep touches only those that are due. Kept on the heap. */
 final class Deadlines {
     /** What a sweep's action returns for an object that is gone. */
     static final long NEVER = Long.MAX_VALUE;
 
-    // A sweep's output is one transaction, which must not time out.
+    // No commit can come within a sweep, and the transaction must not time out.
     private static final int MOST_PER_SWEEP = 5_000;
 
     private record Entry(long dueMs, String key) {}
@@ -21,7 +22,7 @@ final class Deadlines {
     private final Map<String, Entry> byKey = new HashMap<>();
 
     /** Deadlines follow from the stored values, which is how they survive a restart. */
-    static <V> Deadlines of(ObjectStore<V> store, ToLongFunction<V> dueMs) {
+    static <V> Deadlines of(ObjectStore<V> store, ToLongFunction<@Nullable V> dueMs) {
         Deadlines deadlines = new Deadlines();
         store.forEach((key, value) -> deadlines.set(key, dueMs.applyAsLong(value)));
         return deadlines;

@@ -15,7 +15,7 @@ import org.glidernet.core.schemas.ObjectId;
  * that is in force now, so a change applies to what is already held.
  */
 final class Delay implements Processor<String, Report, String, Report> {
-    // A tick's output is one transaction, which must not time out.
+    // No commit can come within a tick, and the transaction must not time out.
     private static final int MOST_PER_TICK = 5_000;
 
     private final Counter damaged;

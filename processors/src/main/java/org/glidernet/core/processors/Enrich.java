@@ -3,25 +3,25 @@ package org.glidernet.core.processors;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
-import org.glidernet.core.processors.rules.Listing;
+import org.glidernet.core.processors.rules.Listings;
 import org.glidernet.core.processors.rules.Report;
 import org.glidernet.core.schemas.Coordinates;
 
 /** Adds what the global stores know about a position's aircraft and receiver. */
 final class Enrich implements Processor<String, Report, String, Report> {
     private ProcessorContext<String, Report> context;
-    private Table<Integer, Listing> devices;
+    private Listings devices;
     private Table<String, Coordinates> sites;
 
     @Override
     public void init(ProcessorContext<String, Report> newContext) {
         context = newContext;
-        devices = Store.DEVICES.in(context);
+        devices = Store.devices(context);
         sites = Store.SITES.in(context);
     }
 
     @Override
     public void process(Record<String, Report> record) {
-        context.forward(record.withValue(record.value().enriched(devices::get, station -> sites.get(station.name()))));
+        context.forward(record.withValue(record.value().enriched(devices, station -> sites.get(station.name()))));
     }
 }

@@ -19,19 +19,15 @@ abstract class HeapStore implements StateStore {
     /** Takes in a record of the store's topic. A null value removes the key. */
     abstract void restore(byte @Nullable [] key, byte @Nullable [] value);
 
-    abstract void clear();
-
     @Override
     public void init(StateStoreContext context, StateStore root) {
         context.register(root, this::restore);
         open = true;
     }
 
-    /** After a failed transaction the same store is opened and restored again, so nothing may stay. */
     @Override
-    public final void close() {
+    public void close() {
         open = false;
-        clear();
     }
 
     @Override

@@ -33,7 +33,8 @@ final class ObjectStore<V> extends HeapStore implements CachedStateStore<String,
     private final BiFunction<String, byte[], @Nullable V> decode;
     private final Function<V, byte[]> encode;
     private final Counter damaged;
-    private final Map<String, V> values = new HashMap<>();
+    // Null stands for a value that was restored damaged.
+    private final Map<String, @Nullable V> values = new HashMap<>();
     // Null stands for a value that was removed.
     private final Map<String, @Nullable V> unlogged = new HashMap<>();
     private InternalProcessorContext<?, ?> context;
@@ -52,6 +53,7 @@ final class ObjectStore<V> extends HeapStore implements CachedStateStore<String,
         super.init(newContext, root);
     }
 
+    /** Null if the value is absent or damaged. */
     @Nullable
     V get(String key) {
         return values.get(key);
@@ -61,14 +63,22 @@ final class ObjectStore<V> extends HeapStore implements CachedStateStore<String,
     void put(String key, V value) {
         // Writing the same value again would have the collector look at the map's entry.
         if (values.get(key) != value) {
+            countIfDamaged(key);
             values.put(key, value);
         }
         changed(key, value);
     }
 
     void remove(String key) {
+        countIfDamaged(key);
         values.remove(key);
         changed(key, null);
+    }
+
+    private void countIfDamaged(String key) {
+        if (values.get(key) == null && values.containsKey(key)) {
+            damaged.increment();
+        }
     }
 
     private void changed(String key, @Nullable V value) {
@@ -78,20 +88,18 @@ final class ObjectStore<V> extends HeapStore implements CachedStateStore<String,
         unlogged.put(key, value);
     }
 
-    void forEach(BiConsumer<String, V> action) {
+    /** A damaged value comes as null, so that its owner can remove it. */
+    void forEach(BiConsumer<String, @Nullable V> action) {
         values.forEach(action);
     }
 
-    /** A damaged value counts as absent. */
     @Override
     void restore(byte @Nullable [] keyBytes, byte @Nullable [] bytes) {
         String key = new String(requireNonNull(keyBytes), UTF_8);
-        V value = bytes == null ? null : decode.apply(key, bytes);
-        if (value == null) {
-            damaged.increment(bytes == null ? 0 : 1);
+        if (bytes == null) {
             values.remove(key);
         } else {
-            values.put(key, value);
+            values.put(key, decode.apply(key, bytes));
         }
     }
 
@@ -129,8 +137,10 @@ final class ObjectStore<V> extends HeapStore implements CachedStateStore<String,
         return false;
     }
 
+    /** After a failed transaction the same store is opened and restored again, so nothing may stay. */
     @Override
-    void clear() {
+    public void close() {
+        super.close();
         values.clear();
         unlogged.clear();
     }

@@ -18,7 +18,7 @@ record PipelineOptions(
 
     private static final Duration TICK = Duration.ofMillis(250);
 
-    /** Each punctuation costs a commit, so those of all stages and tasks fall on the same instants. */
+    /** The ticks of all stages and tasks fall on the same instants, so that their output shares its batches. */
     static void everyTick(ProcessorContext<?, ?> context, LongConsumer action) {
         context.schedule(Instant.EPOCH, TICK, PunctuationType.WALL_CLOCK_TIME, action::accept);
     }

@@ -24,7 +24,7 @@ final class Privacy implements Processor<String, Report, String, Report> {
     @Override
     public void init(ProcessorContext<String, Report> newContext) {
         context = newContext;
-        rules = new PrivacyRules(Store.DEVICES.in(context)::get, pseudonyms);
+        rules = new PrivacyRules(Store.devices(context), pseudonyms);
     }
 
     @Override

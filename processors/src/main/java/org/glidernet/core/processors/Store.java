@@ -17,6 +17,7 @@ import org.glidernet.core.processors.rules.Addresses;
 import org.glidernet.core.processors.rules.DelayTable;
 import org.glidernet.core.processors.rules.DeviceTable;
 import org.glidernet.core.processors.rules.Listing;
+import org.glidernet.core.processors.rules.Listings;
 import org.glidernet.core.processors.rules.Sites;
 import org.glidernet.core.runtime.Meters;
 import org.glidernet.core.schemas.Coordinates;
@@ -46,13 +47,20 @@ record Store<S extends StateStore>(String name, Function<Meters, StoreBuilder<S>
     static final Store<Table<String, Coordinates>> SITES =
             table("sites", Topics.STATION_SITES, new Table.Format<>(Sites::isValid, Sites::nameIn, Sites::read));
 
-    static final Store<Table<Integer, Listing>> DEVICES =
-            table("devices", Topics.DEVICES, new Table.Format<>(DeviceTable::isValid, Addresses::ofKey, Listing::read));
+    /** Left encoded, since a list can be long and most of its aircraft are on the ground. */
+    static final Store<Table<Integer, byte[]>> DEVICES = table(
+            "devices", Topics.DEVICES, new Table.Format<>(DeviceTable::isValid, Addresses::ofKey, value -> value));
+
     static final Store<Table<Integer, Integer>> DELAYS = table(
             "delays", Topics.DELAYS, new Table.Format<>(DelayTable::isValid, Addresses::ofKey, DelayTable::seconds));
 
     S in(ProcessorContext<?, ?> context) {
         return context.getStateStore(name);
+    }
+
+    static Listings devices(ProcessorContext<?, ?> context) {
+        Table<Integer, byte[]> table = DEVICES.in(context);
+        return address -> Listing.read(table.get(address));
     }
 
     private static <V> Store<ObjectStore<V>> objects(

@@ -9,7 +9,10 @@ import java.util.function.BiPredicate;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A compacted topic as a global store. One thread updates it, and any may read. */
+/**
+ * A compacted topic as a global store. One thread updates it, and any may read. It keeps its rows when it is closed: if
+ * that thread fails, the others run on for a moment, and must still find the opt-outs and delays.
+ */
 final class Table<K, V> extends HeapStore {
     /**
      * How the topic's records are read.
@@ -52,10 +55,5 @@ final class Table<K, V> extends HeapStore {
     @Override
     void restore(byte @Nullable [] key, byte @Nullable [] value) {
         update(key == null ? null : new String(key, UTF_8), value);
-    }
-
-    @Override
-    void clear() {
-        rows.clear();
     }
 }

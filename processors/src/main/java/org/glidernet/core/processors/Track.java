@@ -57,6 +57,9 @@ final class Track implements Processor<String, Report, String, Object> {
         }
         store.put(record.key(), state);
         state.heard(record.timestamp());
+        if (arm) {
+            deadlines.set(record.key(), dueMs(state));
+        }
         Report report = record.value();
         if (report.message().body() instanceof AircraftPosition position) {
             report = state.addAircraftPosition(report, position);
@@ -68,9 +71,6 @@ final class Track implements Processor<String, Report, String, Object> {
             }
         }
 
-        if (arm) {
-            deadlines.set(record.key(), dueMs(state));
-        }
         context.forward(record.withValue(report), NEXT);
     }
 

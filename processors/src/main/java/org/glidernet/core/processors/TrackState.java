@@ -102,7 +102,11 @@ final class TrackState {
                 hops.add(hop.key());
             }
         }
-        path = hops.toString();
+        // Keeping an equal text spares the collector from copying the new one.
+        String newPath = hops.toString();
+        if (!newPath.equals(path)) {
+            path = newPath;
+        }
     }
 
     Message timeOut(ObjectId source, long now) {

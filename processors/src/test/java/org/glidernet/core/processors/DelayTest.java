@@ -15,6 +15,17 @@ class DelayTest {
     private final Driver pipeline = new Driver();
 
     @Test
+    void aDelayHoldsAfterItsTableIsClosed() {
+        pipeline.delay(GLIDER, 600);
+        pipeline.store(Store.DELAYS).close();
+        pipeline.receive(GLIDER);
+        pipeline.pass(1);
+
+        assertThat(pipeline.feed()).isEmpty();
+        assertThat(pipeline.contents(Store.HELD)).hasSize(1);
+    }
+
+    @Test
     void heldPositionsComeOutOnTimeAndInOrderWithTheirDelay() {
         pipeline.delay(GLIDER, 600);
         pipeline.receive(GLIDER.at(0));

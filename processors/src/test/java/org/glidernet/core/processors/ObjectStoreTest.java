@@ -81,6 +81,25 @@ class ObjectStoreTest {
     }
 
     @Test
+    void aDamagedValueIsCountedOnceAndCanBeSweptAway() {
+        ObjectStore<TrackState> tracks = pipeline.store(Store.TRACKS);
+        pipeline.restore(Store.TRACKS, "station:EPKA", new byte[] {9});
+        pipeline.restore(Store.TRACKS, "station:EPKA", new byte[] {9});
+
+        Deadlines.of(tracks, state -> state == null ? 0 : Deadlines.NEVER).sweep(0, key -> {
+            tracks.remove(key);
+            return Deadlines.NEVER;
+        });
+        pipeline.receive(GLIDER);
+
+        assertThat(pipeline.changelog(Store.TRACKS))
+                .filteredOn(record -> record.value() == null)
+                .extracting(TestRecord::key)
+                .containsExactly("station:EPKA");
+        assertThat(pipeline.meters.skipped("tracks").count()).isEqualTo(1);
+    }
+
+    @Test
     void whatAFailedTransactionChangedReachesNoLaterOne() {
         try (Driver failed = new Driver()) {
             failed.store(Store.SEEN).put(KEY, new SeenFixes());

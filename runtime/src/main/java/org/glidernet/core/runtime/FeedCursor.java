@@ -31,8 +31,6 @@ public final class FeedCursor implements ConsumerRebalanceListener, AutoCloseabl
     private static final Duration FIRST_START_LOOKS_BACK = Duration.ofMinutes(1);
     private static final Duration COMMIT_EVERY = Duration.ofMillis(200);
     private static final Duration POLL = Duration.ofMillis(100);
-    // Records end a poll at once, so a long one delays only a stop.
-    private static final Duration QUIET_POLL = Duration.ofSeconds(1);
     private static final Duration QUIET_AFTER = Duration.ofSeconds(2);
     private static final Duration PATIENCE = Duration.ofSeconds(5);
 
@@ -57,6 +55,11 @@ public final class FeedCursor implements ConsumerRebalanceListener, AutoCloseabl
 
     /** The next records, if any are {@code wanted}. */
     public List<ConsumerRecord<String, byte[]>> next(boolean wanted) {
+        return next(wanted, POLL);
+    }
+
+    /** For a sink that has nothing else to do: while its topics are quiet, it waits up to {@code quietPoll} for records. */
+    public List<ConsumerRecord<String, byte[]>> next(boolean wanted, Duration quietPoll) {
         placeNewPartitions();
         commitIfDue();
         // Polling goes on while the destination is away, so that we stay in the group.
@@ -65,7 +68,7 @@ public final class FeedCursor implements ConsumerRebalanceListener, AutoCloseabl
             consumer.resume(placed());
         }
         List<ConsumerRecord<String, byte[]>> records = new ArrayList<>();
-        consumer.poll(System.nanoTime() > quietFromNanos && assigned && wanted ? QUIET_POLL : POLL)
+        consumer.poll(System.nanoTime() > quietFromNanos && assigned && wanted ? quietPoll : POLL)
                 .forEach(records::add);
         if (!records.isEmpty()) {
             quietFromNanos = System.nanoTime() + QUIET_AFTER.toNanos();

@@ -98,7 +98,8 @@ public final class KafkaClients {
         return consumer(Map.of(), fixed);
     }
 
-    private KafkaConsumer<String, byte[]> consumer(Map<String, ?> tuning, Map<String, ?> fixed) {
+    /** {@code tuning} holds the values that users may change. */
+    KafkaConsumer<String, byte[]> consumer(Map<String, ?> tuning, Map<String, ?> fixed) {
         Map<String, Object> defaults = new HashMap<>(tuning);
         defaults.put("default.api.timeout.ms", 2 * CALL_TIMEOUT_MS);
         Map<String, Object> config = config(defaults);

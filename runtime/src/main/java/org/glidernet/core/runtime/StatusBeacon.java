@@ -56,7 +56,8 @@ public final class StatusBeacon implements Service {
 
     private void runUntil(StopSignal stop) {
         do {
-            try (TopicReader reader = new TopicReader(context.kafka(), Topics.CORES)) {
+            // Peers' statuses come in transactions, and a namesake's answer must not wait behind one.
+            try (TopicReader reader = TopicReader.uncommitted(context.kafka(), Topics.CORES)) {
                 reading = reader;
                 follow(reader, readBacklog(reader) ? ANSWER_WAIT : Duration.ZERO, stop);
             } catch (RetriableException | WakeupException e) {

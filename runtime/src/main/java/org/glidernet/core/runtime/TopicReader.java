@@ -34,8 +34,12 @@ public final class TopicReader implements AutoCloseable {
 
     /** Starts at the beginning. */
     public TopicReader(KafkaClients kafka, String topic) {
+        this(kafka, topic, kafka.reader());
+    }
+
+    private TopicReader(KafkaClients kafka, String topic, KafkaConsumer<String, byte[]> consumer) {
         place = topic + " on Kafka at " + kafka.servers();
-        consumer = kafka.reader();
+        this.consumer = consumer;
         try {
             unfinished.addAll(consumer.partitionsFor(topic).stream()
                     .map(info -> new TopicPartition(topic, info.partition()))
@@ -50,6 +54,14 @@ public final class TopicReader implements AutoCloseable {
             close();
             throw e;
         }
+    }
+
+    /** For following a quiet topic for days. It waits behind no open transaction, so it gives aborted records too. */
+    static TopicReader uncommitted(KafkaClients kafka, String topic) {
+        return new TopicReader(
+                kafka,
+                topic,
+                kafka.consumer(Map.of("fetch.max.wait.ms", 5_000), Map.of("isolation.level", "read_uncommitted")));
     }
 
     /** The last valid value of each key of a compacted topic, in the order in which the keys came. */

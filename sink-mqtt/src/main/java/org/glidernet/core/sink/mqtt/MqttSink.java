@@ -37,6 +37,9 @@ public final class MqttSink implements Service {
     // The OGN's data rules forbid passing on anything older.
     private static final Duration OLDEST = Duration.ofHours(24);
 
+    // Records end the wait at once. A stop, a lost connection or a new partition is noticed this much later.
+    private static final Duration QUIET_POLL = Duration.ofSeconds(1);
+
     private record Route(MqttTopic topic, Counter delivered, Counter skipped) {}
 
     private final ServiceContext context;
@@ -79,7 +82,7 @@ public final class MqttSink implements Service {
                 publisher) {
             cursor.subscribe(routes.keySet());
             while (!stop.isRaised()) {
-                deliver(cursor.next(publisher.ensureConnected()));
+                deliver(cursor.next(publisher.ensureConnected(), QUIET_POLL));
             }
         } catch (FencedInstanceIdException e) {
             throw context.nameInUse(NAME);
