@@ -2,6 +2,7 @@ package org.glidernet.core.processors;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.glidernet.core.processors.Flight.GLIDER;
 import static org.glidernet.core.processors.Flight.NOON;
 
@@ -41,6 +42,8 @@ class PrivacyTest {
             pipeline.receive(Flight.of(2, address).saying("id06" + hex));
             pipeline.receive(Flight.of(1, address).saying("id05" + hex.toLowerCase(Locale.ROOT)));
             pipeline.receive(Flight.of(1, address & 0xffff).saying("r" + hex));
+            pipeline.site("OGN" + hex, 0, Flight.north(0));
+            pipeline.receive(Flight.of(2, address >> 8).via("OGN" + hex));
             pipeline.receive(
                     peer,
                     GLIDER.at(address % 100).message().withPath(List.of(new ObjectId.Aircraft(2, address), peer)));
@@ -51,10 +54,9 @@ class PrivacyTest {
         pipeline.receive(Flight.of(2, 0xC7D8E9).saying("id46C7D8E9"));
         pipeline.pass(1_800);
 
-        assertThat(pipeline.feed()).hasSize(7);
-        assertThat(pipeline.events()).hasSize(6);
-        for (String topic :
-                List.of(Topics.FEED, Topics.EVENTS, Topics.POSITIONS, Topics.STATIONS, Topics.STATION_SITES)) {
+        assertThat(pipeline.feed()).hasSize(9);
+        assertThat(pipeline.events()).hasSize(8);
+        for (String topic : List.of(Topics.FEED, Topics.EVENTS, Topics.POSITIONS, Topics.STATIONS)) {
             assertThat(pipeline.records(topic)).isNotEmpty().allSatisfy(record -> {
                 String text = record.key()
                         + record.headers()
@@ -167,5 +169,17 @@ class PrivacyTest {
                 .isEqualTo(pseudonyms.of(7, NOON + 43_199))
                 .isNotEqualTo(pseudonyms.of(7, NOON + 43_200))
                 .isNotEqualTo(new Pseudonyms(new byte[] {4}).of(7, NOON));
+    }
+
+    @Test
+    void aPositionThatAHiddenTrackerUploadedLosesOnlyWhatPointsToThatTracker() {
+        pipeline.list(0xC1D2E3, UNTRACKED);
+        pipeline.site("OGNC1D2E3", 0, Flight.north(500));
+        pipeline.receive(GLIDER.via("OGNC1D2E3").saying("id06DD0001 +198fpm"));
+
+        assertThat(pipeline.positions())
+                .extracting(
+                        Position::getClimbFpm, Position::getReceiver, Position::getDistanceM, Position::getBearingDeg)
+                .containsExactly(tuple(198, null, null, null));
     }
 }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.glidernet.core.schemas.ObjectId;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,10 @@ public final class GroundStations {
             all = new ArrayList<>(byName.values());
         }
         return all.stream().sorted(Comparator.comparing(GroundStation::name));
+    }
+
+    synchronized void retain(Predicate<String> wantedName) {
+        byName.keySet().removeIf(wantedName.negate());
     }
 
     synchronized void expire(long nowMs) {

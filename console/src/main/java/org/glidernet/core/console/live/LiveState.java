@@ -3,6 +3,7 @@ package org.glidernet.core.console.live;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -78,6 +79,7 @@ public final class LiveState {
         if (fix == null || !(Math.abs(fix.getLatitude()) <= 90 && Math.abs(fix.getLongitude()) <= 180)) {
             return false;
         }
+        optOuts.rules().removeHiddenReceiver(fix);
         if (!mayShow(fix, atMs)) {
             return true;
         }
@@ -92,7 +94,7 @@ public final class LiveState {
     }
 
     private boolean addStation(@Nullable Station message, long atMs) {
-        if (message != null) {
+        if (message != null && optOuts.rules().mayName(message.getName())) {
             stations.findOrAdd(message.getName()).addOwnMessage(message, atMs);
         }
         return message != null;
@@ -106,7 +108,7 @@ public final class LiveState {
         rates.rejected(reason, atMs);
         String sender = requireNonNullElse(TextHeaders.read(headers, Topics.SENDER_HEADER), "");
         String name = sender.startsWith(STATION_PREFIX) ? sender.substring(STATION_PREFIX.length()) : "";
-        if (ObjectId.isValidName(name)) {
+        if (ObjectId.isValidName(name) && optOuts.rules().mayName(name)) {
             stations.findOrAdd(name).rejected(reason, atMs);
         }
         return true;
@@ -116,7 +118,8 @@ public final class LiveState {
         if (!(message.body() instanceof Timeout timeout)) {
             return false;
         }
-        if (!mayShow(message, atMs)) {
+        // The path is not shown, so a station in it that may not be named is no reason to leave the event out.
+        if (!mayShow(message.withPath(List.of()), atMs)) {
             return true;
         }
         events.add(message.source(), timeout, atMs);
@@ -133,7 +136,8 @@ public final class LiveState {
      * is left out, and reappears under its pseudonym with its next fix.
      */
     private boolean mayShow(Position fix, long atMs) {
-        return optOuts.visibility(fix, atMs) == Visibility.PUBLIC;
+        return optOuts.visibility(fix, atMs) == Visibility.PUBLIC
+                && (fix.getReceiver() == null || optOuts.rules().mayName(fix.getReceiver()));
     }
 
     private boolean mayShow(Message event, long atMs) {
@@ -145,6 +149,7 @@ public final class LiveState {
         long version = optOuts.version();
         if (version != screenedVersion) {
             screenedVersion = version;
+            stations.retain(optOuts.rules()::mayName);
             fleet.retain(one -> mayShow(one.fix(), one.heardMs()));
             events.retain(event -> mayShow(Message.from(event.source(), event.timeout()), event.atMs()));
         }

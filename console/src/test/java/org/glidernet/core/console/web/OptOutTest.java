@@ -10,7 +10,9 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.glidernet.core.domain.devices.Device;
 import org.glidernet.core.domain.devices.Listing;
 import org.glidernet.core.runtime.tables.DeviceTable;
+import org.glidernet.core.schemas.Reason;
 import org.glidernet.core.schemas.Topics;
+import org.glidernet.core.schemas.avro.Position;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -49,6 +51,30 @@ class OptOutTest {
 
             console.setTime(4_101);
             assertThat(console.ids("/api/events")).isEmpty();
+        }
+    }
+
+    @Test
+    void aTrackerThatUploadsForItselfLeavesTheStationListWhenItOptsOut() throws Exception {
+        try (Served console = new Served(Map.of())) {
+            Runnable upload = () -> {
+                Position heard = Records.fix(OTHER, 590, 47.5, 8.25);
+                heard.setReceiver("OGNDD89C9");
+                console.add(heard);
+                console.add(Records.station("OGNDD89C9", 590, 47.5, null));
+                console.add(Records.reject("station:OGNDD89C9", 590, Reason.STALE));
+            };
+            upload.run();
+            assertThat(console.get("/api/stations").body()).contains("DD89C9");
+
+            Listing listing = new Listing(List.of(new Device('O', null, null, null, false, false)));
+            console.optOuts.add(
+                    new ConsumerRecord<>(Topics.DEVICES, 0, 0, DeviceTable.key(0xDD89C9), listing.toBytes()));
+            console.setTime(601);
+            upload.run();
+
+            assertThat(console.ids("/api/stations")).isEmpty();
+            assertThat(console.get("/api/aircraft").body()).contains(OTHER).doesNotContain("DD89C9");
         }
     }
 }

@@ -2,6 +2,7 @@ package org.glidernet.core.domain.aprs;
 
 import java.util.HexFormat;
 import org.glidernet.core.domain.comment.DeviceId;
+import org.glidernet.core.domain.privacy.Mentions;
 import org.glidernet.core.domain.text.Words;
 import org.glidernet.core.schemas.ObjectId;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class AircraftAddress {
     private static final int UNKNOWN = 0;
-    private static final int ICAO = 1;
+
     private static final int FLARM = 2;
     private static final int OGN = 3;
     // Only Naviter's longer id token can say this.
@@ -22,9 +23,7 @@ final class AircraftAddress {
 
     /** Null if the line gives no address. The address can be 000000, which stands for none. */
     static ObjectId.@Nullable Aircraft of(String callsign, @Nullable String comment) {
-        ObjectId.Aircraft called = AprsHeader.isAddress(callsign)
-                ? new ObjectId.Aircraft(typeOfPrefix(callsign), HexFormat.fromHexDigits(callsign, 3, 9))
-                : null;
+        ObjectId.Aircraft called = ofCallsign(callsign);
         ObjectId.Aircraft id = comment == null ? null : inIdToken(callsign, comment);
         if (id == null || (id.address() == 0 && called != null)) {
             return called;
@@ -35,14 +34,13 @@ final class AircraftAddress {
         return id.addressType() == FANET ? new ObjectId.Aircraft(FLARM, id.address()) : id;
     }
 
-    /** FANET has no address type, and its devices also send FLARM under the same address. */
-    private static int typeOfPrefix(String callsign) {
-        return switch (callsign.substring(0, 3)) {
-            case "ICA" -> ICAO;
-            case "FLR", "FNT" -> FLARM;
-            case "OGN" -> OGN;
-            default -> UNKNOWN;
-        };
+    /** Null if the callsign is not three capitals and an address. */
+    static ObjectId.@Nullable Aircraft ofCallsign(String callsign) {
+        if (!AprsHeader.isAddress(callsign)) {
+            return null;
+        }
+        ObjectId.Aircraft device = Mentions.deviceNamed(callsign);
+        return device != null ? device : new ObjectId.Aircraft(UNKNOWN, HexFormat.fromHexDigits(callsign, 3, 9));
     }
 
     /** Apps leave the id's type open, FANET gateways each make one up, and beacons that send for a FLARM give their own. */

@@ -7,6 +7,7 @@ import org.glidernet.core.domain.comment.CommentTokens;
 import org.glidernet.core.domain.devices.Device;
 import org.glidernet.core.domain.devices.DeviceLookup;
 import org.glidernet.core.domain.privacy.PrivacyRules;
+import org.glidernet.core.domain.privacy.Visibility;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Body;
 import org.glidernet.core.schemas.Coordinates;
@@ -93,6 +94,12 @@ public record Report(
         if (allowed == null) {
             return null;
         }
-        return allowed.equals(message) ? this : new Report(allowed, CommentTokens.NONE, receivedAtMs, bearingDeg, null);
+        if (allowed.equals(message)) {
+            return this;
+        }
+        Double bearing = allowed.path().equals(message.path()) ? bearingDeg : null;
+        return rules.visibility((ObjectId.Aircraft) message.source(), tokens) == Visibility.PUBLIC
+                ? new Report(allowed, tokens, receivedAtMs, bearing, source)
+                : new Report(allowed, CommentTokens.NONE, receivedAtMs, bearing, null);
     }
 }

@@ -2,6 +2,7 @@ package org.glidernet.core.domain.privacy;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.glidernet.core.domain.comment.CommentTokens;
@@ -13,6 +14,7 @@ import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.Timed;
 import org.glidernet.core.schemas.Timeout;
 import org.glidernet.core.schemas.UnknownParameters;
+import org.glidernet.core.schemas.avro.Position;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,10 +48,30 @@ public record PrivacyRules(
         return strictest;
     }
 
-    /** The message as it may be published: itself, an anonymous copy, or null. */
+    /**
+     * Whether a station's or a sender's name may be shown. A tracker that uploads for itself is a station too, and its
+     * name holds its address.
+     */
+    public boolean mayName(String name) {
+        ObjectId.Aircraft device = Mentions.deviceNamed(name);
+        return device == null
+                ? !Mentions.inName(name, this::hasOptedOut)
+                : visibility(device, CommentTokens.NONE) == Visibility.PUBLIC;
+    }
+
+    /** Whether the text is free of addresses that have opted out. */
+    public boolean mayQuote(String text) {
+        return !Mentions.inText(text, this::hasOptedOut);
+    }
+
+    private boolean hasOptedOut(int address) {
+        return requireNonNullElse(choices.apply(address), Visibility.PUBLIC) != Visibility.PUBLIC;
+    }
+
+    /** The message as it may be published: itself, a copy that gives less away, or null. */
     public @Nullable Message apply(Message message, CommentTokens tokens) {
         // There is no default case, so that a new message type does not compile until it has a privacy rule here.
-        return switch (message.type()) {
+        Message allowed = switch (message.type()) {
             case AIRCRAFT_POSITION ->
                 applyChoice(message, tokens, ((Timed) message.body()).time(), PrivacyRules::anonymousPosition);
             case AIRCRAFT_TIMEOUT ->
@@ -62,6 +84,48 @@ public record PrivacyRules(
                     LOGIN_REQUEST,
                     LOGIN_RESPONSE -> message;
         };
+        return allowed == null ? null : withoutHiddenStations(allowed);
+    }
+
+    /**
+     * Applies {@link #mayName} to the stations in a message. Returns null if the message is from a station that may not
+     * be named. Such a station in an aircraft's path is left out, and so is the distance from it.
+     */
+    public @Nullable Message withoutHiddenStations(Message message) {
+        if (!(message.source() instanceof ObjectId.Aircraft)) {
+            return isHiddenStation(message.source()) ? null : message;
+        }
+        for (ObjectId hop : message.path()) {
+            if (isHiddenStation(hop)) {
+                Body body = message.body() instanceof AircraftPosition fix ? withoutDistance(fix) : message.body();
+                List<ObjectId> shown = message.path().stream()
+                        .filter(other -> !isHiddenStation(other))
+                        .toList();
+                return message.withBody(body).withPath(shown);
+            }
+        }
+        return message;
+    }
+
+    private boolean isHiddenStation(ObjectId id) {
+        return id instanceof ObjectId.Station station && !mayName(station.name());
+    }
+
+    private static AircraftPosition withoutDistance(AircraftPosition fix) {
+        Enrichment old = fix.enrichment();
+        return fix.toBuilder()
+                .enrichment(new Enrichment(
+                        old.registration(), old.competitionNumber(), old.model(), null, old.late(), old.implausible()))
+                .build();
+    }
+
+    /** Does to a row of history what {@link #withoutHiddenStations} does to a message. It changes the row. */
+    public void removeHiddenReceiver(Position row) {
+        if (row.getReceiver() != null && !mayName(row.getReceiver())) {
+            row.setReceiver(null);
+            row.setDistanceM(null);
+            row.setBearingDeg(null);
+        }
     }
 
     /** {@code seenAtS} is the time of the position in the message. It decides which day's pseudonym is used. */

@@ -118,16 +118,16 @@ public final class OptOuts {
     }
 
     /**
-     * Returns the message itself, an anonymous copy, or null if it must be withheld. {@code stampMs} is the timestamp
+     * Returns the message itself, a copy that gives less away, or null if it must be withheld. {@code stampMs} is the timestamp
      * of the message's Kafka record.
      */
     public @Nullable Message apply(Message published, long stampMs) {
         if (!(published.source() instanceof ObjectId.Aircraft aircraft && published.body() instanceof Timed body)) {
-            return published;
+            return rules().withoutHiddenStations(published);
         }
         long timeS = body instanceof Timeout event ? event.lastTime() : body.time();
         return switch (visibility(aircraft, timeS, body.comment(), stampMs)) {
-            case PUBLIC -> published;
+            case PUBLIC -> rules().withoutHiddenStations(published);
             case ANONYMOUS -> rules().apply(published, CommentTokens.parse(aircraft, body.comment()));
             case HIDDEN -> null;
         };

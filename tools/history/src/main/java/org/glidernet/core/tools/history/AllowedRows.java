@@ -21,6 +21,7 @@ final class AllowedRows {
      * of the row's Kafka record.
      */
     static @Nullable Position of(Position row, long stampMs, OptOuts optOuts) {
+        optOuts.rules().removeHiddenReceiver(row);
         return switch (optOuts.visibility(row, stampMs)) {
             case PUBLIC -> row;
             case ANONYMOUS -> {

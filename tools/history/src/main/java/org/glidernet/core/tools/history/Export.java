@@ -94,7 +94,11 @@ public final class Export {
             case STATIONS -> {
                 Deserializer<Station> avro = TopicSerdes.reader(new Station(), registry());
                 var sites = job.sites();
-                yield record -> select(avro.deserialize(record.topic(), record.value()), sites);
+                OptOuts optOuts = job.optOuts();
+                yield record -> {
+                    Station row = avro.deserialize(record.topic(), record.value());
+                    return optOuts.rules().mayName(row.getName()) ? select(row, sites) : null;
+                };
             }
         };
     }

@@ -56,4 +56,17 @@ class AllowedRowsTest {
         assertThat(allowed(row, false, false)).isNull();
         assertThat(allowed(fix(0).build(), false, true)).isNull();
     }
+
+    @Test
+    void aStationThatIsNamedAfterAnOptedOutDeviceIsLeftOut() {
+        Position.Builder other = fix(0).setObjectId("flarm:DD0002");
+        Position heard = Position.newBuilder(other)
+                .setReceiver("OGNDD0001")
+                .setDistanceM(5)
+                .setBearingDeg(1.5)
+                .build();
+
+        assertThat(allowed(heard, true, false))
+                .isEqualTo(other.setReceiver(null).build());
+    }
 }

@@ -1,0 +1,56 @@
+package org.glidernet.core.domain.privacy;
+
+import java.util.HexFormat;
+import java.util.function.IntPredicate;
+import org.glidernet.core.domain.comment.DeviceId;
+import org.glidernet.core.schemas.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/** Finds what could be an aircraft's address in a name or in free text. */
+public final class Mentions {
+    private static final int DIGITS = 6;
+
+    private Mentions() {}
+
+    /** The device that a name such as {@code OGN123456} stands for, or null. Trackers log in under such names. */
+    public static ObjectId.@Nullable Aircraft deviceNamed(String name) {
+        if (name.length() != 3 + DIGITS || !DeviceId.isHex(name, 3, name.length())) {
+            return null;
+        }
+        // FANET has no address type, and its devices also send FLARM under the same address.
+        int addressType = switch (name.substring(0, 3)) {
+            case "ICA" -> 1;
+            case "FLR", "FNT" -> 2;
+            case "OGN" -> 3;
+            default -> -1;
+        };
+        return addressType < 0
+                ? null
+                : new ObjectId.Aircraft(addressType, HexFormat.fromHexDigits(name, 3, 3 + DIGITS));
+    }
+
+    /** Whether any run of six or more hex digits ends in an address that passes the test. */
+    static boolean inName(String name, IntPredicate test) {
+        return any(name, true, test);
+    }
+
+    /** As {@link #inName}, but a bare decimal number is no address here, because times and altitudes look like that. */
+    static boolean inText(String text, IntPredicate test) {
+        return any(text, false, test);
+    }
+
+    private static boolean any(String text, boolean numbersCount, IntPredicate test) {
+        for (int start = 0, end; start + DIGITS <= text.length(); start = end + 1) {
+            boolean lettered = false;
+            for (end = start; end < text.length() && HexFormat.isHexDigit(text.charAt(end)); end++) {
+                lettered |= text.charAt(end) > '9';
+            }
+            if (end - start >= DIGITS
+                    && (numbersCount || lettered || (start > 0 && Character.isLetter(text.charAt(start - 1))))
+                    && test.test(HexFormat.fromHexDigits(text, end - DIGITS, end))) {
+                return true;
+            }
+        }
+        return false;
+    }
+}
