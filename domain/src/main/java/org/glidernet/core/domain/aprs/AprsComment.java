@@ -22,6 +22,19 @@ final class AprsComment {
         this.text = text;
     }
 
+    /** The text without the fields that can stand right before a token, with no space between. */
+    static String tokensIn(String text) {
+        AprsComment comment = new AprsComment(text);
+        comment.takePrecision();
+        comment.takeMotion();
+        try {
+            comment.takeAltitudeFt();
+            return comment.text;
+        } catch (BadLine cutShort) {
+            return comment.text;
+        }
+    }
+
     /** {@code 090/050}, at the very start. Three dots or three spaces stand for a value that is not known. */
     Motion takeMotion() {
         int slash = isPlaceholder(0) ? 3 : numberEnd(0, 3);

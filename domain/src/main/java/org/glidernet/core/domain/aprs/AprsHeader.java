@@ -22,6 +22,9 @@ record AprsHeader(
     // After one of these q-constructs, the gateway is not a station but the APRS server that the sender connected to.
     private static final Set<String> DIRECT = Set.of("qAC", "qAX", "qAU", "qAZ");
 
+    // The destination calls of programs that only run on ground stations.
+    private static final Set<String> STATION_DESTINATIONS = Set.of("OGNSDR", "OGNDVS", "OGNSXR", "OGNEMO");
+
     static AprsHeader parse(String text) throws BadLine {
         int arrow = text.indexOf('>');
         if (arrow < 0 || !ObjectId.isValidName(text.substring(0, arrow))) {
@@ -46,6 +49,10 @@ record AprsHeader(
     /** Whether the sender is itself connected to APRS-IS, and was not heard by radio or passed on by a provider. */
     boolean isDirect() {
         return qConstruct == null ? hops.contains("TCPIP*") : DIRECT.contains(qConstruct);
+    }
+
+    boolean isFromStationSoftware() {
+        return STATION_DESTINATIONS.contains(destination);
     }
 
     /** Whether the name has the shape of an aircraft's callsign: three capitals and six hex digits. */

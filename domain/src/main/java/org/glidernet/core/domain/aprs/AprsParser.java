@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.glidernet.core.domain.comment.CommentTokens;
 import org.glidernet.core.schemas.AircraftPosition;
@@ -24,8 +23,6 @@ public final class AprsParser {
 
     private static final Pattern RECEIVER_SOFTWARE = Pattern.compile("^v\\d+\\.\\d|\\bCPU:");
 
-    // The destination calls of programs that only run on ground stations.
-    private static final Set<String> STATION_DESTINATIONS = Set.of("OGNSDR", "OGNDVS", "OGNSXR", "OGNEMO");
     private static final Conversion NO_ADDRESS = new Conversion.Unsupported("position with no address");
 
     private final AprsHeader header;
@@ -94,9 +91,7 @@ public final class AprsParser {
         if (status != null && status.contains("Pilot=")) {
             return false;
         }
-        boolean seemsAStation = !AprsHeader.isAddress(header.callsign())
-                || header.callsign().startsWith("FNB")
-                || STATION_DESTINATIONS.contains(header.destination());
+        boolean seemsAStation = !Calls.isAircraft(header.callsign()) || header.isFromStationSoftware();
         return (header.isDirect() && seemsAStation)
                 || (status != null && RECEIVER_SOFTWARE.matcher(status).find());
     }
@@ -148,7 +143,7 @@ public final class AprsParser {
         }
         // An app can log in to APRS-IS by itself, as a station does.
         boolean flies = (place.hasAircraftSymbol() || requireNonNullElse(motion.speedKt(), 0) > 0)
-                && !STATION_DESTINATIONS.contains(header.destination());
+                && !header.isFromStationSoftware();
         if (!place.isWeatherStation() && !place.isGateway() && (!header.isDirect() || flies)) {
             return NO_ADDRESS;
         }

@@ -30,9 +30,13 @@ record AprsPlace(String text) {
         return text.charAt(LENGTH - 1) == '&';
     }
 
-    /** The symbols that the OGN gives its aircraft types, in either symbol table. */
     boolean hasAircraftSymbol() {
-        return "'^gXOzn".indexOf(text.charAt(LENGTH - 1)) >= 0;
+        return isAircraftSymbol(text.charAt(LENGTH - 1));
+    }
+
+    /** The symbols that the OGN gives its aircraft types, in either symbol table. */
+    static boolean isAircraftSymbol(char symbol) {
+        return "'^gXOzn".indexOf(symbol) >= 0;
     }
 
     Coordinates coordinates(AprsComment.Precision extra) throws BadLine {

@@ -35,6 +35,18 @@ public record DeviceId(
                 naviter ? "" : token.substring(4, end - 6));
     }
 
+    /** The token, in Naviter's form if the address type needs more than two bits. */
+    public String toToken() {
+        HexFormat hex = HexFormat.of().withUpperCase();
+        int flags = (stealth ? 0x80 : 0) | (noTrack ? 0x40 : 0) | aircraftType << 2;
+        int addressType = aircraft.addressType();
+        return "id"
+                + (addressType < 4
+                        ? hex.toHexDigits(flags | addressType, 2)
+                        : hex.toHexDigits(flags << 8 | addressType << 4, 4))
+                + aircraft.hexAddress();
+    }
+
     public static boolean isHex(String text, int from, int to) {
         for (int i = from; i < to; i++) {
             if (!HexFormat.isHexDigit(text.charAt(i))) {
