@@ -80,6 +80,17 @@
                   <commandlineArgs>${fuzz.jazzer} --target_class=org.glidernet.core.domain.devices.DeviceListFuzzer . "${project.basedir}/src/test/fuzz/devices"</commandlineArgs>
                 </configuration>
               </execution>
+              <execution>
+                <id>filter</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <workingDirectory>${project.build.directory}/fuzz-filter</workingDirectory>
+                  <commandlineArgs>${fuzz.jazzer} --target_class=org.glidernet.core.domain.aprs.filter.FilterFuzzer . "${project.basedir}/src/test/fuzz/filter"</commandlineArgs>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
         </plugins>

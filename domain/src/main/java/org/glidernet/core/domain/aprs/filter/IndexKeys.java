@@ -1,0 +1,92 @@
+package org.glidernet.core.domain.aprs.filter;
+
+import java.util.function.LongConsumer;
+import org.glidernet.core.domain.aprs.Place;
+import org.glidernet.core.domain.text.Hashes;
+
+/**
+ * The keys of a server's index of filters. A filter is listed under some keys, and is tried only on the lines that have
+ * one of them. Keys are hashes: a collision costs one needless try, and never changes the result.
+ */
+public final class IndexKeys {
+    /** Every line has this key. */
+    static final long EVERYTHING = 0;
+
+    // The world is covered by three grids. An area is listed in the finest one in which it touches few cells.
+    private static final int[] CELL_SIZES_DEG = {1, 6, 30};
+    private static final int MOST_CELLS = 36;
+
+    // A name is indexed by its starts of these lengths, and as a whole.
+    private static final int[] PREFIX_LENGTHS = {1, 3, 5};
+
+    private IndexKeys() {}
+
+    /** A key of every line from this source. */
+    public static long ofSource(String name) {
+        return ofStart(NameField.SOURCE, name, name.length());
+    }
+
+    /** A key of every message to this addressee. */
+    public static long ofAddressee(String name) {
+        return ofStart(NameField.ADDRESSEE, name, name.length());
+    }
+
+    static long ofLetter(char term, int letter) {
+        return Hashes.add(Hashes.add(Hashes.START, term), letter);
+    }
+
+    static void ofName(NameField field, String name, LongConsumer keys) {
+        for (int length : PREFIX_LENGTHS) {
+            if (length < name.length()) {
+                keys.accept(ofStart(field, name, length));
+            }
+        }
+        keys.accept(ofStart(field, name, name.length()));
+    }
+
+    /** A key of every name that starts with the prefix. */
+    static long ofPrefix(NameField field, String prefix) {
+        int indexed = 0;
+        for (int length : PREFIX_LENGTHS) {
+            indexed = length <= prefix.length() ? length : indexed;
+        }
+        return ofStart(field, prefix, indexed);
+    }
+
+    static long ofStart(NameField field, String name, int length) {
+        long hash = Hashes.add(Hashes.START, field.name().hashCode());
+        for (int i = 0; i < length; i++) {
+            hash = Hashes.add(hash, Character.toUpperCase(name.charAt(i)));
+        }
+        return hash;
+    }
+
+    static void ofPoint(Place place, LongConsumer keys) {
+        for (int size : CELL_SIZES_DEG) {
+            keys.accept(ofCell(size, step(place.latitudeDeg(), size), step(place.longitudeDeg(), size)));
+        }
+    }
+
+    /** West and east may lie beyond 180 degrees. */
+    static void ofArea(double south, double west, double north, double east, LongConsumer keys) {
+        for (int size : CELL_SIZES_DEG) {
+            int rows = step(north, size) - step(south, size) + 1;
+            int columns = step(east, size) - step(west, size) + 1;
+            if (rows * columns <= MOST_CELLS) {
+                for (int cell = 0; cell < rows * columns; cell++) {
+                    keys.accept(ofCell(size, step(south, size) + cell / columns, step(west, size) + cell % columns));
+                }
+                return;
+            }
+        }
+        keys.accept(EVERYTHING);
+    }
+
+    private static int step(double degrees, int size) {
+        return (int) Math.floor(degrees / size);
+    }
+
+    private static long ofCell(int size, int row, int column) {
+        return Hashes.add(Hashes.add(ofLetter('a', size), row + 360), Math.floorMod(column, 360 / size));
+    }
+}

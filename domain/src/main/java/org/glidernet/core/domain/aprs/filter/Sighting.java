@@ -1,0 +1,43 @@
+package org.glidernet.core.domain.aprs.filter;
+
+import java.util.function.LongConsumer;
+import org.glidernet.core.domain.aprs.AprsLine;
+import org.glidernet.core.domain.aprs.Place;
+import org.jspecify.annotations.Nullable;
+
+/** A line, and where filters take it to be: at its own position, or else at its sender's last. */
+public record Sighting(AprsLine line, @Nullable Place place) {
+
+    /** Gives every key under which a filter that passes this line can be indexed. */
+    public void keys(LongConsumer keys) {
+        keys.accept(IndexKeys.EVERYTHING);
+        types().chars().forEach(type -> keys.accept(IndexKeys.ofLetter('t', type)));
+        keys.accept(IndexKeys.ofLetter('q', qLetter()));
+        if (place != null) {
+            IndexKeys.ofPoint(place, keys);
+        }
+        Place own = line.content().place();
+        if (own != null) {
+            keys.accept(IndexKeys.ofLetter('s', own.symbol()));
+        }
+        for (NameField field : NameField.ALL) {
+            field.namesIn(line).forEach(name -> IndexKeys.ofName(field, name, keys));
+        }
+    }
+
+    /** The letters of {@code t/} that match. "c" is for the Citizen Weather Observer Program, with calls like CW1234. */
+    String types() {
+        String source = line.source();
+        boolean observer = source.length() > 2
+                && source.charAt(1) == 'W'
+                && "CDE".indexOf(source.charAt(0)) >= 0
+                && source.chars().skip(2).allMatch(Character::isDigit);
+        return observer ? line.content().types() + "c" : line.content().types();
+    }
+
+    /** The last letter of the q-construct, or a space. */
+    char qLetter() {
+        String construct = line.qConstruct();
+        return construct == null ? ' ' : construct.charAt(2);
+    }
+}

@@ -1,0 +1,134 @@
+package org.glidernet.core.domain.aprs.filter;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.LongConsumer;
+import org.glidernet.core.domain.aprs.Place;
+import org.glidernet.core.domain.geo.Box;
+import org.jspecify.annotations.Nullable;
+
+/** One word of a filter, such as {@code r/47/8/100}. */
+sealed interface Term {
+
+    /** {@code centres} has the last position of each name that a term measures from. */
+    boolean matches(Sighting sighting, Map<String, Place> centres);
+
+    /** Gives keys such that every line that matches has one of them. */
+    void keys(Map<String, Place> centres, LongConsumer keys);
+
+    record Range(Circle circle) implements Term {
+        @Override
+        public boolean matches(Sighting sighting, Map<String, Place> centres) {
+            return circle.contains(sighting.place());
+        }
+
+        @Override
+        public void keys(Map<String, Place> centres, LongConsumer keys) {
+            circle.keys(keys);
+        }
+    }
+
+    record Area(Box box) implements Term {
+        @Override
+        public boolean matches(Sighting sighting, Map<String, Place> centres) {
+            Place place = sighting.place();
+            return place != null && box.contains(place.latitudeDeg(), place.longitudeDeg());
+        }
+
+        @Override
+        public void keys(Map<String, Place> centres, LongConsumer keys) {
+            IndexKeys.ofArea(box.south(), box.west(), box.north(), box.east(), keys);
+        }
+    }
+
+    /** A range around the last position of {@code name}, for all lines or only for some types. */
+    record Near(String name, double radiusKm, @Nullable Types types) implements Term {
+        @Override
+        public boolean matches(Sighting sighting, Map<String, Place> centres) {
+            Circle circle = circle(centres);
+            return circle != null
+                    && circle.contains(sighting.place())
+                    && (types == null || types.matches(sighting, centres));
+        }
+
+        @Override
+        public void keys(Map<String, Place> centres, LongConsumer keys) {
+            Circle circle = circle(centres);
+            if (circle != null) {
+                circle.keys(keys);
+            }
+        }
+
+        private @Nullable Circle circle(Map<String, Place> centres) {
+            Place centre = centres.get(name);
+            return centre == null ? null : new Circle(centre.latitudeDeg(), centre.longitudeDeg(), radiusKm);
+        }
+    }
+
+    record Types(String letters) implements Term {
+        @Override
+        public boolean matches(Sighting sighting, Map<String, Place> centres) {
+            return letters.indexOf('*') >= 0 || sighting.types().chars().anyMatch(type -> letters.indexOf(type) >= 0);
+        }
+
+        @Override
+        public void keys(Map<String, Place> centres, LongConsumer keys) {
+            letters.chars()
+                    .forEach(type -> keys.accept(type == '*' ? IndexKeys.EVERYTHING : IndexKeys.ofLetter('t', type)));
+        }
+    }
+
+    record QConstructs(String letters) implements Term {
+        @Override
+        public boolean matches(Sighting sighting, Map<String, Place> centres) {
+            return letters.indexOf(sighting.qLetter()) >= 0;
+        }
+
+        @Override
+        public void keys(Map<String, Place> centres, LongConsumer keys) {
+            letters.chars().forEach(letter -> keys.accept(IndexKeys.ofLetter('q', letter)));
+        }
+    }
+
+    /** Symbols of the primary table, and of the alternate one. An overlay is a character in place of the latter's mark. */
+    record Symbols(String primary, String alternate, String overlays) implements Term {
+        @Override
+        public boolean matches(Sighting sighting, Map<String, Place> centres) {
+            Place own = sighting.line().content().place();
+            if (own == null) {
+                return false;
+            }
+            if (own.symbolTable() == '/') {
+                return primary.indexOf(own.symbol()) >= 0;
+            }
+            return alternate.indexOf(own.symbol()) >= 0
+                    && (overlays.isEmpty() || overlays.indexOf(own.symbolTable()) >= 0);
+        }
+
+        @Override
+        public void keys(Map<String, Place> centres, LongConsumer keys) {
+            (primary + alternate).chars().forEach(symbol -> keys.accept(IndexKeys.ofLetter('s', symbol)));
+        }
+    }
+
+    /** Both sets are in capitals. */
+    record Names(NameField field, Set<String> whole, Set<String> prefixes) implements Term {
+        @Override
+        public boolean matches(Sighting sighting, Map<String, Place> centres) {
+            for (String name : field.namesIn(sighting.line())) {
+                String capitals = name.toUpperCase(Locale.ROOT);
+                if (whole.contains(capitals) || prefixes.stream().anyMatch(capitals::startsWith)) {
+                    return true;
+                }
+            }
+            return false;
+        }
+
+        @Override
+        public void keys(Map<String, Place> centres, LongConsumer keys) {
+            whole.forEach(name -> keys.accept(IndexKeys.ofStart(field, name, name.length())));
+            prefixes.forEach(prefix -> keys.accept(IndexKeys.ofPrefix(field, prefix)));
+        }
+    }
+}
