@@ -26,8 +26,8 @@ class ArchitectureTest {
             .importPackages("org.glidernet.core");
 
     /** From the lowest to the highest. */
-    private static final List<String> RUNTIME_LAYERS =
-            List.of("lifecycle", "config", "telemetry", "http", "kafka", "tables", "net", "mqtt", "status", "host");
+    private static final List<String> RUNTIME_LAYERS = List.of(
+            "lifecycle", "config", "telemetry", "http", "kafka", "tables", "net", "fanout", "mqtt", "status", "host");
 
     private static final int MOST_FILES_IN_A_PACKAGE = 20;
 

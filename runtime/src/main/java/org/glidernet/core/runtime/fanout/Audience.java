@@ -1,0 +1,149 @@
+package org.glidernet.core.runtime.fanout;
+
+import io.micrometer.core.instrument.Counter;
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.EventLoop;
+import io.netty.util.collection.LongObjectHashMap;
+import io.netty.util.collection.LongObjectMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.function.LongSupplier;
+
+/** The readers on one event loop, and their index. All but {@link #submit} runs on that loop, so it needs no locks. */
+final class Audience<T extends Item> {
+    private static final int MOST_WAITING_BATCHES = 2;
+
+    private final EventLoop loop;
+    private final Counter sent;
+    private final LongSupplier backlogBudget;
+    private final Semaphore room = new Semaphore(MOST_WAITING_BATCHES);
+
+    private final Set<Outlet<T>> ofEverything = new LinkedHashSet<>();
+    private final LongObjectMap<Set<Outlet<T>>> index = new LongObjectHashMap<>();
+    private final Set<Outlet<T>> behind = new HashSet<>();
+
+    private final List<Outlet<T>> candidates = new ArrayList<>();
+    private long itemNumber;
+
+    Audience(EventLoop loop, Counter sent, LongSupplier backlogBudget) {
+        this.loop = loop;
+        this.sent = sent;
+        this.backlogBudget = backlogBudget;
+    }
+
+    void submit(List<T> items) {
+        room.acquireUninterruptibly();
+        loop.execute(() -> {
+            try {
+                sendToReadersOfEverything(items);
+                sendToSelectiveReaders(items);
+                keepToBudget();
+            } finally {
+                room.release();
+            }
+        });
+    }
+
+    /** They all share one buffer, unless the batch holds something that a reader sent in itself. */
+    private void sendToReadersOfEverything(List<T> items) {
+        if (ofEverything.isEmpty()) {
+            return;
+        }
+        // A write can close a channel, which changes the set.
+        List<Outlet<T>> outlets = List.copyOf(ofEverything);
+        long[] origins = items.stream()
+                .mapToLong(Item::origin)
+                .filter(origin -> origin != 0)
+                .sorted()
+                .toArray();
+        ByteBuf all = outlets.get(0).join(items);
+        try {
+            for (Outlet<T> outlet : outlets) {
+                if (Arrays.binarySearch(origins, outlet.origin()) < 0) {
+                    sent.increment(items.size());
+                    outlet.sendShared(all.retainedDuplicate());
+                } else {
+                    items.stream()
+                            .filter(item -> item.origin() != outlet.origin())
+                            .forEach(outlet::collect);
+                    sent.increment(outlet.sendCollected());
+                }
+            }
+        } finally {
+            all.release();
+        }
+    }
+
+    private void sendToSelectiveReaders(List<T> items) {
+        if (index.isEmpty()) {
+            return;
+        }
+        List<Outlet<T>> chosen = new ArrayList<>();
+        for (T item : items) {
+            itemNumber++;
+            // Candidates are gathered first, because a reader may change its keys when it is asked.
+            item.keys(this::gather);
+            for (Outlet<T> outlet : candidates) {
+                if (outlet.wants(item) && outlet.collect(item)) {
+                    chosen.add(outlet);
+                }
+            }
+            candidates.clear();
+        }
+        chosen.forEach(outlet -> sent.increment(outlet.sendCollected()));
+    }
+
+    private void gather(long key) {
+        Set<Outlet<T>> listed = index.get(key);
+        if (listed != null) {
+            for (Outlet<T> outlet : listed) {
+                if (outlet.isNewTo(itemNumber)) {
+                    candidates.add(outlet);
+                }
+            }
+        }
+    }
+
+    /** Cuts off the readers that are furthest behind, until the rest fit. */
+    void keepToBudget() {
+        behind.removeIf(Outlet::hasCaughtUp);
+        long total = behind.stream().mapToLong(Outlet::ownMemory).sum();
+        while (total > backlogBudget.getAsLong() && !behind.isEmpty()) {
+            Outlet<T> worst = Collections.max(behind, Comparator.comparingLong(Outlet::ownMemory));
+            total -= worst.ownMemory();
+            worst.cutOff();
+        }
+    }
+
+    void addReaderOfEverything(Outlet<T> outlet) {
+        ofEverything.add(outlet);
+    }
+
+    void list(long key, Outlet<T> outlet) {
+        index.computeIfAbsent(key, absent -> new LinkedHashSet<>(2)).add(outlet);
+    }
+
+    void unlist(long key, Outlet<T> outlet) {
+        Set<Outlet<T>> listed = index.get(key);
+        if (listed != null && listed.remove(outlet) && listed.isEmpty()) {
+            index.remove(key);
+        }
+    }
+
+    /** Returns whether that is news. */
+    boolean noteBehind(Outlet<T> outlet) {
+        return behind.add(outlet);
+    }
+
+    void remove(Outlet<T> outlet) {
+        ofEverything.remove(outlet);
+        behind.remove(outlet);
+    }
+}

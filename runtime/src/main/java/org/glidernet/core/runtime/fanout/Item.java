@@ -1,0 +1,16 @@
+package org.glidernet.core.runtime.fanout;
+
+import java.util.function.LongConsumer;
+
+/** Something to send to readers. It is shared between threads, so it must not change. */
+public interface Item {
+
+    /** Exactly what goes on the wire. */
+    byte[] bytes();
+
+    /** Gives the keys under which the readers that may want it are listed. */
+    void keys(LongConsumer keys);
+
+    /** Stands for the connection that sent it in, or is 0. See {@link Outlet#receiveAllBut}. */
+    long origin();
+}

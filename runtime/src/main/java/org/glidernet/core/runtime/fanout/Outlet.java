@@ -1,0 +1,185 @@
+package org.glidernet.core.runtime.fanout;
+
+import io.micrometer.core.instrument.Counter;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One reader's end of a {@link Fanout}. Everything that is written to its connection must go through here, so that the
+ * limits on its backlog hold. Its methods must be called on the channel's event loop.
+ */
+public final class Outlet<T extends Item> {
+    static final long MOST_BACKLOG_BYTES = 8 << 20;
+    static final Duration LONGEST_BEHIND = Duration.ofSeconds(30);
+
+    private static final Logger LOG = LoggerFactory.getLogger(Outlet.class);
+
+    // The heap that a waiting write takes, apart from its bytes.
+    private static final int WRITE_OVERHEAD_BYTES = 256;
+
+    private final Channel channel;
+    private final Audience<T> audience;
+    private final Counter cutOffs;
+
+    // How often the reader is listed under each key.
+    private final Map<Long, Integer> keys = new HashMap<>();
+    private List<T> collected = new ArrayList<>();
+    private Predicate<T> wanted = item -> false;
+    private long origin;
+    private long lastItemNumber;
+    private boolean closed;
+
+    private long lastWriteNanos;
+    private long behindSinceNanos;
+    private long waitingSharedWrites;
+    private long waitingOwnBytes;
+
+    Outlet(Channel channel, Audience<T> audience, Counter cutOffs) {
+        this.channel = channel;
+        this.audience = audience;
+        this.cutOffs = cutOffs;
+    }
+
+    /** From now on it receives every item, except those with this {@link Item#origin}. */
+    public void receiveAllBut(long ownOrigin) {
+        if (!closed) {
+            origin = ownOrigin;
+            audience.addReaderOfEverything(this);
+        }
+    }
+
+    /** From now on it receives the items that have a key under which it is listed, and that pass the test. */
+    public void receive(Predicate<T> test) {
+        wanted = test;
+    }
+
+    /** A key that was listed several times must be unlisted as often. */
+    public void list(long key) {
+        if (!closed && keys.merge(key, 1, Integer::sum) == 1) {
+            audience.list(key, this);
+        }
+    }
+
+    public void unlist(long key) {
+        if (keys.computeIfPresent(key, (same, count) -> count == 1 ? null : count - 1) == null) {
+            audience.unlist(key, this);
+        }
+    }
+
+    /** Sends something that is for this reader alone. */
+    public void send(byte[] bytes) {
+        write(Unpooled.wrappedBuffer(bytes), false);
+        if (!channel.isWritable()) {
+            audience.keepToBudget();
+        }
+    }
+
+    /** When it last wrote, by the event loop's clock. */
+    public long lastWriteNanos() {
+        return lastWriteNanos;
+    }
+
+    /** Sends nothing more, but leaves the connection open. */
+    public void close() {
+        closed = true;
+        keys.keySet().forEach(key -> audience.unlist(key, this));
+        keys.clear();
+        audience.remove(this);
+    }
+
+    long origin() {
+        return origin;
+    }
+
+    /** True only the first time that it is asked about an item. */
+    boolean isNewTo(long itemNumber) {
+        boolean first = itemNumber != lastItemNumber;
+        lastItemNumber = itemNumber;
+        return first;
+    }
+
+    boolean wants(T item) {
+        return wanted.test(item);
+    }
+
+    /** Returns whether this is the first item since {@link #sendCollected}. */
+    boolean collect(T item) {
+        collected.add(item);
+        return collected.size() == 1;
+    }
+
+    /** Returns how many items that was. */
+    int sendCollected() {
+        List<T> items = collected;
+        if (!items.isEmpty()) {
+            collected = new ArrayList<>();
+            write(join(items), false);
+        }
+        return items.size();
+    }
+
+    void sendShared(ByteBuf bytes) {
+        write(bytes, true);
+    }
+
+    ByteBuf join(List<T> items) {
+        int length = 0;
+        for (T item : items) {
+            length += item.bytes().length;
+        }
+        ByteBuf joined = channel.alloc().ioBuffer(length);
+        items.forEach(item -> joined.writeBytes(item.bytes()));
+        return joined;
+    }
+
+    private void write(ByteBuf bytes, boolean shared) {
+        if (closed) {
+            bytes.release();
+            return;
+        }
+        boolean wasKeepingUp = channel.isWritable();
+        int length = bytes.readableBytes();
+        lastWriteNanos = channel.eventLoop().ticker().nanoTime();
+        channel.writeAndFlush(bytes);
+        if (channel.isWritable() || closed) {
+            return;
+        }
+        if (audience.noteBehind(this) || wasKeepingUp) {
+            behindSinceNanos = lastWriteNanos;
+            waitingSharedWrites = 0;
+            waitingOwnBytes = 0;
+        }
+        waitingSharedWrites += shared ? 1 : 0;
+        waitingOwnBytes += shared ? 0 : length + WRITE_OVERHEAD_BYTES;
+        if (channel.bytesBeforeWritable() > MOST_BACKLOG_BYTES
+                || lastWriteNanos - behindSinceNanos > LONGEST_BEHIND.toNanos()) {
+            cutOff();
+        }
+    }
+
+    boolean hasCaughtUp() {
+        return channel.isWritable();
+    }
+
+    /** The memory that cutting it off would free, at most. Shared buffers do not count, since all readers hold the same. */
+    long ownMemory() {
+        return Math.min(waitingOwnBytes, 3 * channel.bytesBeforeWritable())
+                + waitingSharedWrites * WRITE_OVERHEAD_BYTES;
+    }
+
+    void cutOff() {
+        LOG.info("cut off a reader at {}, which reads too slowly", channel.remoteAddress());
+        cutOffs.increment();
+        close();
+        channel.close();
+    }
+}

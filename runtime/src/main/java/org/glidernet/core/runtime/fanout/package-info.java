@@ -1,0 +1,5 @@
+/** Sends one stream to many connections: each item is encoded once, written in batches, and tried only on the readers that may want it. */
+@NullMarked
+package org.glidernet.core.runtime.fanout;
+
+import org.jspecify.annotations.NullMarked;
