@@ -16,6 +16,8 @@ import java.time.Duration;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import org.glidernet.core.domain.message.Messages;
+import org.glidernet.core.runtime.net.Farewell;
+import org.glidernet.core.runtime.net.SendingLink;
 import org.glidernet.core.schemas.Body;
 import org.glidernet.core.schemas.Limits;
 import org.glidernet.core.schemas.Message;
@@ -28,7 +30,7 @@ import org.slf4j.LoggerFactory;
  * One TCP connection. It goes through the phases {@link Login}, {@link Session} and, if the server ends it,
  * {@link Farewell}. Its methods must be called on the channel's event loop, unless they say otherwise.
  */
-final class Link extends SimpleChannelInboundHandler<byte[]> {
+final class Link extends SimpleChannelInboundHandler<byte[]> implements SendingLink {
     private static final Logger LOG = LoggerFactory.getLogger(Link.class);
 
     private final Channel channel;
@@ -86,24 +88,26 @@ final class Link extends SimpleChannelInboundHandler<byte[]> {
         }
     }
 
-    /** Ends a link that has logged in. Any thread may call this. */
-    void end() {
+    /** Only for a link that has logged in. */
+    @Override
+    public void end() {
         channel.eventLoop().execute(() -> {
             if (farewell == null && channel.isOpen()) {
-                farewell = new Farewell(channel, requireNonNull(session));
+                farewell = new Farewell(this, requireNonNull(session)::wasActiveSinceLastAsked);
                 farewell.begin();
                 every(Farewell.TICK, farewell::tick);
             }
         });
     }
 
-    /** Any thread may ask. */
-    boolean isWaitingForKafka() {
+    @Override
+    public boolean isWaitingForKafka() {
         Session current = session;
         return current != null && current.isWaitingForKafka();
     }
 
-    Channel channel() {
+    @Override
+    public Channel channel() {
         return channel;
     }
 

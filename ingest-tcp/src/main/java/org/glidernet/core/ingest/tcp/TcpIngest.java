@@ -1,26 +1,19 @@
 package org.glidernet.core.ingest.tcp;
 
 import java.time.Duration;
-import java.util.List;
-import java.util.concurrent.TimeUnit;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Peer;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.host.ServiceContext;
 import org.glidernet.core.runtime.kafka.RawWriter;
-import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.lifecycle.Service;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
 import org.glidernet.core.runtime.lifecycle.Worker;
 import org.glidernet.core.runtime.net.Listener;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The {@code ingest-tcp} service. */
 public final class TcpIngest implements Service {
-    private static final Logger LOG = LoggerFactory.getLogger(TcpIngest.class);
-    private static final Duration CLOSE_LIMIT = Duration.ofSeconds(8);
 
     private final Listener listener;
     private final StopSignal process;
@@ -31,7 +24,7 @@ public final class TcpIngest implements Service {
 
     public TcpIngest(ServiceContext context) {
         Settings settings = context.settings();
-        listener = new Listener("ingest-tcp", settings, Keys.TCP_PORT);
+        listener = new Listener("ingest-tcp", settings);
         process = context.stop();
         writer = context.newRawWriter("tcp");
         peers = new PeerAddresses(Peer.all(settings));
@@ -43,7 +36,7 @@ public final class TcpIngest implements Service {
     public void start() {
         peers.resolve();
         resolver.start();
-        listener.open(port::accept);
+        listener.open(Keys.TCP_PORT, port::accept);
     }
 
     @Override
@@ -53,27 +46,8 @@ public final class TcpIngest implements Service {
 
     @Override
     public void close() {
-        listener.stopAccepting();
-        long deadline = System.nanoTime() + CLOSE_LIMIT.toNanos();
-        // A connection that was accepted just before may still log in, hence the loop.
-        for (List<Link> links = port.logins().all();
-                !links.isEmpty() && System.nanoTime() < deadline;
-                links = port.logins().all()) {
-            links.forEach(Link::end);
-            links.forEach(link -> link.channel()
-                    .closeFuture()
-                    .awaitUninterruptibly(Math.max(0, deadline - System.nanoTime()), TimeUnit.NANOSECONDS));
-        }
-        long unread =
-                port.logins().all().stream().filter(Link::isWaitingForKafka).count();
+        listener.close(port.logins()::all, process);
         resolver.stop(Duration.ZERO);
-        listener.close();
-        if (unread > 0) {
-            String loss = unread
-                    + " links were closed while they waited for Kafka, and what they had still to deliver is lost";
-            LOG.error("{}", loss);
-            process.fail(CommandException.failed(loss));
-        }
         writer.close();
     }
 }

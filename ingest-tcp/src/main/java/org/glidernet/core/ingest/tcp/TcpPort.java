@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.micrometer.core.instrument.Counter;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelPipeline;
-import io.netty.handler.codec.haproxy.HAProxyMessageDecoder;
 import io.netty.handler.ssl.SslContext;
 import java.net.InetAddress;
 import java.time.Clock;
@@ -32,7 +31,6 @@ record TcpPort(
         Map<Limit, Counter> limits,
         AddressRanges balancers,
         @Nullable SslContext tls) {
-    private static final int LARGEST_PROXY_EXTENSIONS_BYTES = 1_024;
 
     static TcpPort of(
             Settings settings, ObjectId.Core core, Meters meters, PeerAddresses peers, RawSink sink, Clock clock) {
@@ -52,9 +50,7 @@ record TcpPort(
         ChannelPipeline handlers = channel.pipeline();
         boolean proxied = balancers.contains(remote);
         if (proxied) {
-            handlers.addLast(
-                    new HAProxyMessageDecoder(LARGEST_PROXY_EXTENSIONS_BYTES),
-                    new ProxyHeader(remote, link::comesFrom));
+            ProxyHeader.addTo(channel, remote, link::comesFrom);
         }
         if (tls != null) {
             handlers.addLast(tls.newHandler(channel.alloc()));

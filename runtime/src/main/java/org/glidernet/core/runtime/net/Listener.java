@@ -10,33 +10,42 @@ import io.netty.channel.EventLoopGroup;
 import io.netty.channel.WriteBufferWaterMark;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Setting;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.lifecycle.CommandException;
-import org.jspecify.annotations.Nullable;
+import org.glidernet.core.runtime.lifecycle.StopSignal;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** A TCP port, and the event loops that serve its connections. */
-public final class Listener implements AutoCloseable {
+/** A service's TCP ports, and the event loops that serve their connections. */
+public final class Listener {
+    private static final Logger LOG = LoggerFactory.getLogger(Listener.class);
+    private static final Duration CLOSE_LIMIT = Duration.ofSeconds(8);
+
     // A connection can be read once more after it is paused. This limits what that read adds to a full backlog.
     private static final int LARGEST_READ_BYTES = 16_384;
 
-    private final String portKey;
-    private final InetSocketAddress address;
+    private final Settings settings;
     private final EventLoopGroup loops;
-    private volatile @Nullable Channel socket;
+    private final List<Channel> sockets = new CopyOnWriteArrayList<>();
 
     /** {@code service} names the threads. */
-    public Listener(String service, Settings settings, Setting<Integer> port) {
-        portKey = port.key();
-        address = new InetSocketAddress(settings.get(Keys.BIND_ADDRESS), settings.get(port));
+    public Listener(String service, Settings settings) {
+        this.settings = settings;
         loops = NettyTransport.eventLoops(
                 service, Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
     }
 
     /** {@code accept} gets each new connection and its remote address, on that connection's event loop. */
-    public void open(BiConsumer<Channel, InetAddress> accept) {
+    public void open(Setting<Integer> port, BiConsumer<Channel, InetAddress> accept) {
+        InetSocketAddress address = new InetSocketAddress(settings.get(Keys.BIND_ADDRESS), settings.get(port));
         ChannelFuture bound = new ServerBootstrap()
                 .group(loops)
                 .channel(NettyTransport.serverChannel())
@@ -58,25 +67,37 @@ public final class Listener implements AutoCloseable {
                 .bind(address)
                 .awaitUninterruptibly();
         if (!bound.isSuccess()) {
-            throw CommandException.cannotListen(portKey, address, bound.cause());
+            throw CommandException.cannotListen(port.key(), address, bound.cause());
         }
-        socket = bound.channel();
+        sockets.add(bound.channel());
     }
 
     public boolean hasOpened() {
-        return socket != null;
+        return !sockets.isEmpty();
     }
 
-    /** Stops listening. Connections that are already open stay open. */
-    public void stopAccepting() {
-        if (socket != null) {
-            socket.close().awaitUninterruptibly();
+    /**
+     * Stops listening, gives the senders a limited time to deliver what they have sent, and closes every connection. It
+     * fails the process if that loses anything.
+     */
+    public void close(Supplier<List<? extends SendingLink>> senders, StopSignal process) {
+        sockets.forEach(socket -> socket.close().awaitUninterruptibly());
+        long deadline = System.nanoTime() + CLOSE_LIMIT.toNanos();
+        // A connection that was accepted just before may still log in, hence the loop.
+        for (var links = senders.get(); !links.isEmpty() && System.nanoTime() < deadline; links = senders.get()) {
+            links.forEach(SendingLink::end);
+            links.forEach(link -> link.channel()
+                    .closeFuture()
+                    .awaitUninterruptibly(Math.max(0, deadline - System.nanoTime()), TimeUnit.NANOSECONDS));
         }
-    }
-
-    /** Closes every connection. */
-    @Override
-    public void close() {
+        long unread =
+                senders.get().stream().filter(SendingLink::isWaitingForKafka).count();
         NettyTransport.stop(loops);
+        if (unread > 0) {
+            String loss = unread
+                    + " links were closed while they waited for Kafka, and what they had still to deliver is lost";
+            LOG.error("{}", loss);
+            process.fail(CommandException.failed(loss));
+        }
     }
 }

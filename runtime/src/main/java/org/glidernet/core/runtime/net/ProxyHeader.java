@@ -2,19 +2,29 @@ package org.glidernet.core.runtime.net;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.haproxy.HAProxyMessage;
+import io.netty.handler.codec.haproxy.HAProxyMessageDecoder;
 import io.netty.util.NetUtil;
 import java.net.InetAddress;
 import java.util.function.Consumer;
 
 /** Takes the client's address from a load balancer's PROXY header, version 1 or 2. */
 public final class ProxyHeader extends SimpleChannelInboundHandler<HAProxyMessage> {
+    private static final int LARGEST_EXTENSIONS_BYTES = 1_024;
+
     private final InetAddress balancer;
     private final Consumer<InetAddress> onAddress;
 
-    public ProxyHeader(InetAddress balancer, Consumer<InetAddress> onAddress) {
+    /** Makes the connection expect the header before anything else. */
+    public static void addTo(Channel channel, InetAddress balancer, Consumer<InetAddress> onAddress) {
+        channel.pipeline()
+                .addLast(new HAProxyMessageDecoder(LARGEST_EXTENSIONS_BYTES), new ProxyHeader(balancer, onAddress));
+    }
+
+    private ProxyHeader(InetAddress balancer, Consumer<InetAddress> onAddress) {
         this.balancer = balancer;
         this.onAddress = onAddress;
     }

@@ -16,12 +16,12 @@ public final class ReadThrottle {
 
     private record RateLimit(TokenBucket bucket, Counter reached) {}
 
-    private final RawSink sink;
+    private final @Nullable RawSink sink;
     private final @Nullable RateLimit rate;
     private volatile boolean waitingForSink;
     private boolean waitingForRate;
 
-    private ReadThrottle(RawSink sink, @Nullable RateLimit rate) {
+    private ReadThrottle(@Nullable RawSink sink, @Nullable RateLimit rate) {
         this.sink = sink;
         this.rate = rate;
     }
@@ -32,9 +32,10 @@ public final class ReadThrottle {
     }
 
     /**
-     * For a sender that is also limited by a {@link TokenBucket}. {@code tooFast} counts the pauses that this causes.
+     * For a sender that is also limited by a {@link TokenBucket}. {@code tooFast} counts the pauses that this causes. {@code
+     * sink} is null for a client whose messages do not go to Kafka.
      */
-    public static ReadThrottle withRateLimit(RawSink sink, Channel channel, Counter tooFast) {
+    public static ReadThrottle withRateLimit(@Nullable RawSink sink, Channel channel, Counter tooFast) {
         return new ReadThrottle(sink, new RateLimit(new TokenBucket(now(channel)), tooFast));
     }
 
@@ -42,7 +43,7 @@ public final class ReadThrottle {
         if (rate != null) {
             keepTo(rate, channel);
         }
-        if (!waitingForSink && sink.isFull()) {
+        if (!waitingForSink && sink != null && sink.isFull()) {
             waitingForSink = true;
             apply(channel);
             sink.whenRoom(() -> sinkHasRoom(channel));
