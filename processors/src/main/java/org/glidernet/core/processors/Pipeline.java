@@ -9,6 +9,7 @@ import static org.glidernet.core.processors.stages.Stages.SOURCE;
 import static org.glidernet.core.processors.stages.Stages.TRACK;
 import static org.glidernet.core.processors.stages.Stages.VALIDATE;
 import static org.glidernet.core.processors.state.StateStores.HELD;
+import static org.glidernet.core.processors.state.StateStores.LINES;
 import static org.glidernet.core.processors.state.StateStores.SEEN;
 import static org.glidernet.core.processors.state.StateStores.TRACKS;
 
@@ -70,6 +71,7 @@ final class Pipeline {
                 .addProcessor(PRIVACY, () -> new Privacy(options), TRACK)
                 .addProcessor(PUBLISH, () -> new Publish(options), PRIVACY)
                 .addStateStore(SEEN.builder().apply(meters), VALIDATE, DEDUPE)
+                .addStateStore(LINES.builder().apply(meters), DEDUPE, DELAY)
                 .addStateStore(HELD.builder().apply(meters), DELAY, TRACK)
                 .addStateStore(TRACKS.builder().apply(meters), TRACK);
         Settings settings = options.settings();
@@ -79,6 +81,12 @@ final class Pipeline {
         for (String topic : Publish.TOPICS) {
             addSink(topology, settings, PUBLISH, topic, new ByteArraySerializer());
         }
+        if (!TopicSpec.isRebuild(settings)) {
+            addSink(topology, settings, PUBLISH, Topics.APRS, new ByteArraySerializer());
+        }
+        // Tasks are numbered by what was added before their source, and their numbers must stay the same during an
+        // upgrade.
+        addTable(topology, StateStores.LINE_READERS, meters);
         return topology;
     }
 

@@ -11,6 +11,7 @@ import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.glidernet.core.domain.dedupe.Seen;
+import org.glidernet.core.domain.dedupe.SeenCopies;
 import org.glidernet.core.domain.dedupe.SeenFixes;
 
 class DedupePropertiesTest {
@@ -25,7 +26,7 @@ class DedupePropertiesTest {
             now += random.nextInt(100) == 0 ? random.nextInt(6_000) : random.nextInt(3);
             long time = now + (random.nextInt(4) == 0 ? random.nextInt(3_901) - 3_600 : -random.nextInt(10));
             Flight flight = Flight.GLIDER.at(time);
-            Seen seen = requireNonNullElse(Seen.read("flarm:DD0001", stored), new SeenFixes());
+            SeenCopies seen = requireNonNullElse((SeenCopies) Seen.read("flarm:DD0001", stored), new SeenFixes());
 
             assertThat(seen.add(flight.message(), flight.time()) == Seen.Sighting.FIRST)
                     .isEqualTo(model.add(time));

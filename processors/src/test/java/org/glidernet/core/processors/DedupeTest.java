@@ -7,7 +7,7 @@ import static org.glidernet.core.processors.Flight.NOON;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.kafka.streams.test.TestRecord;
-import org.glidernet.core.domain.dedupe.Seen;
+import org.glidernet.core.domain.dedupe.SeenCopies;
 import org.glidernet.core.domain.dedupe.SeenMessages;
 import org.glidernet.core.schemas.Body;
 import org.glidernet.core.schemas.Message;
@@ -91,7 +91,7 @@ class DedupeTest {
 
     @Test
     void aChattyStationsStateIsBounded() {
-        Seen seen = new SeenMessages();
+        SeenCopies seen = new SeenMessages();
         IntStream.range(0, 3_000).forEach(i -> seen.add(Message.from(EPKA, new StationStatus(NOON, "n" + i)), NOON));
 
         assertThat(seen.toBytes()).hasSize(5 + 16 * SeenMessages.MOST);

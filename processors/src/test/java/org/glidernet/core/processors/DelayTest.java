@@ -145,7 +145,7 @@ class DelayTest {
         HeldPositions restored = new HeldPositions(pipeline.held(), pipeline.meters.skipped("held"));
 
         assertThat(restored.aircraft()).containsExactly("flarm:DD0001");
-        assertThat(restored.peek("flarm:DD0001").message().body())
+        assertThat(restored.peek("flarm:DD0001").report().message().body())
                 .isEqualTo(GLIDER.at(1).message().body());
         assertThat(pipeline.meters.skipped("held").count()).isZero();
     }

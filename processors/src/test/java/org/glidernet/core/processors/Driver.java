@@ -1,9 +1,12 @@
 package org.glidernet.core.processors;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +14,8 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -20,11 +25,12 @@ import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.test.TestRecord;
-import org.glidernet.core.domain.aprs.AprsParser;
-import org.glidernet.core.domain.aprs.Conversion;
+import org.glidernet.core.domain.aprs.AprsLine;
+import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.domain.devices.Device;
 import org.glidernet.core.domain.devices.Listing;
 import org.glidernet.core.domain.message.Messages;
@@ -39,19 +45,23 @@ import org.glidernet.core.processors.state.StoreSpec;
 import org.glidernet.core.processors.state.TableSpec;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
+import org.glidernet.core.runtime.kafka.AprsRecords;
 import org.glidernet.core.runtime.kafka.RawRecords;
+import org.glidernet.core.runtime.kafka.RecordingSink;
 import org.glidernet.core.runtime.kafka.TextHeaders;
 import org.glidernet.core.runtime.tables.DelayTable;
 import org.glidernet.core.runtime.tables.DeviceTable;
 import org.glidernet.core.runtime.telemetry.Meters;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Coordinates;
+import org.glidernet.core.schemas.CoreStatus;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
 import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.StationPosition;
 import org.glidernet.core.schemas.TopicSerdes;
 import org.glidernet.core.schemas.Topics;
+import org.glidernet.core.schemas.UnknownParameters;
 import org.glidernet.core.schemas.avro.Position;
 import org.glidernet.core.schemas.avro.Station;
 import org.junit.jupiter.api.extension.AfterEachCallback;
@@ -66,6 +76,7 @@ final class Driver implements AutoCloseable, AfterEachCallback {
 
     private final Map<String, List<TestRecord<String, byte[]>>> outputs = new HashMap<>();
     private final String applicationId = "test-" + UUID.randomUUID();
+    private final Topology topology;
     private final TopologyTestDriver driver;
     private long nowMs = Flight.NOON * 1_000;
     private Long backlogSinceMs;
@@ -91,7 +102,8 @@ final class Driver implements AutoCloseable, AfterEachCallback {
                 partition -> requireNonNullElse(backlogSinceMs, nowMs),
                 meters,
                 history);
-        driver = new TopologyTestDriver(Pipeline.build(options), config, Instant.ofEpochMilli(nowMs));
+        topology = Pipeline.build(options);
+        driver = new TopologyTestDriver(topology, config, Instant.ofEpochMilli(nowMs));
     }
 
     void receive(Flight flight) {
@@ -112,11 +124,51 @@ final class Driver implements AutoCloseable, AfterEachCallback {
                         record.key(), record.value(), record.headers(), requireNonNullElse(record.timestamp(), nowMs)));
     }
 
-    /** As the bridge passes a line on. */
-    void receiveAprs(String line) {
-        Conversion.Converted converted = (Conversion.Converted) AprsParser.convert(line, Instant.ofEpochMilli(nowMs));
-        RawRecords records = new RawRecords(converted.sender().key(), "aprs", CORE);
-        converted.messages().forEach(message -> receive(records.fromAprs(message, converted.destination(), nowMs)));
+    /** As the bridge passes lines on. */
+    void receiveAprs(String... lines) {
+        for (String line : lines) {
+            ingestAprs(records -> records.bridged(line.getBytes(ISO_8859_1), AprsLine.parse(line)));
+        }
+    }
+
+    /** As serve-aprs passes on lines that it has accepted. */
+    void upload(AprsRecords.Uploader uploader, String... lines) {
+        for (String line : lines) {
+            ingestAprs(records -> records.uploaded(AprsLine.parse(line), uploader));
+        }
+    }
+
+    void ingestAprs(Consumer<AprsRecords> action) {
+        RecordingSink sink = new RecordingSink();
+        action.accept(new AprsRecords(
+                CORE, sink, meters.aprsUnsupported(), Clock.fixed(Instant.ofEpochMilli(nowMs), ZoneOffset.UTC)));
+        sink.records.forEach(this::receive);
+    }
+
+    /** Gives the status of a process that runs these services. */
+    void runs(String... services) {
+        CoreStatus.Counts none = new CoreStatus.Counts(null, null, null, null, null, null, null);
+        CoreStatus status = new CoreStatus(
+                null, null, null, List.of(services), none, null, null, List.of(), List.of(), UnknownParameters.NONE);
+        receive(new ProducerRecord<>(Topics.CORES, CORE.key(), MessageCodec.encode(Message.from(CORE, status))));
+    }
+
+    List<RelayedLine> relayed() {
+        return records(Topics.APRS).stream()
+                .map(record -> RelayedLine.read(record.value()))
+                .toList();
+    }
+
+    List<String> lines() {
+        return lines(line -> true);
+    }
+
+    List<String> lines(Predicate<RelayedLine> wanted) {
+        return relayed().stream().filter(wanted).map(line -> line.line().text()).toList();
+    }
+
+    String describe() {
+        return topology.describe().toString();
     }
 
     /** A station's own position. */

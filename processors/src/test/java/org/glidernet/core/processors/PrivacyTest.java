@@ -36,6 +36,7 @@ class PrivacyTest {
         pipeline.list(0xC1D2E3, UNTRACKED);
         pipeline.list(0xC4D5E6, UNIDENTIFIED);
         pipeline.site("EPKA", 0, Flight.north(0));
+        pipeline.runs("serve-aprs");
         ObjectId peer = new ObjectId.Core("Core2");
         for (String hex : List.of("C1D2E3", "C4D5E6")) {
             int address = HexFormat.fromHexDigits(hex);
@@ -47,16 +48,18 @@ class PrivacyTest {
             pipeline.receive(
                     peer,
                     GLIDER.at(address % 100).message().withPath(List.of(new ObjectId.Aircraft(2, address), peer)));
+            linesThatName(hex).forEach(pipeline::receiveAprs);
             String plain = HexFormat.of()
                     .formatHex(MessageCodec.encode(Flight.of(3, address).message()));
             pipeline.receive(peer, HexFormat.of().parseHex(plain.replace("0101a3", "0101a4184d43" + hex)));
         }
         pipeline.receive(Flight.of(2, 0xC7D8E9).saying("id46C7D8E9"));
+        pipeline.receiveAprs("FLRC7D8E9>OGFLR,qAS,EPKA:>120000h h00");
         pipeline.pass(1_800);
 
-        assertThat(pipeline.feed()).hasSize(9);
+        assertThat(pipeline.feed()).hasSize(14);
         assertThat(pipeline.events()).hasSize(8);
-        for (String topic : List.of(Topics.FEED, Topics.EVENTS, Topics.POSITIONS, Topics.STATIONS)) {
+        for (String topic : List.of(Topics.FEED, Topics.EVENTS, Topics.POSITIONS, Topics.STATIONS, Topics.APRS)) {
             assertThat(pipeline.records(topic)).isNotEmpty().allSatisfy(record -> {
                 String text = record.key()
                         + record.headers()
@@ -65,6 +68,29 @@ class PrivacyTest {
                 assertThat(text).doesNotContainIgnoringCase("C1D2E3", "C4D5E6", "C7D8E9", "X-GONE", "X-ANON");
             });
         }
+    }
+
+    /** One line for each place where an address can stand. */
+    private static Stream<String> linesThatName(String hex) {
+        String place = "4700.00N/00800.00E'";
+        return Stream.of(
+                        "FLR#>X,qAS,EPKA:/120100h" + place,
+                        "FLR#>X,qAS,EPKB:/120100h" + place + " a copy",
+                        "FLR#>X,qAS,EPKA:/090000h" + place + " a wrong clock",
+                        "Phone>X,qAS,EPKA:/090000h" + place + "/A=003000id06#",
+                        "Phone>X,qAS,EPKA:/090000h" + place + " r#",
+                        "Phone>X,qAS,EPKA:!/5L!!<*e7'7P[id06" + hex.toLowerCase(Locale.ROOT),
+                        "OGN#>X,qAS,EPKA:>120000h h00",
+                        "Phone>X,qAS,EPKA:>120000h SN=OGN#",
+                        "OGN#>OGNSDR,TCPIP*,qAC,S:/120100h4700.00NI00800.00E&",
+                        "#>X,TCPIP*,qAC,S:>120100h a login",
+                        "Club>X,qAS,EPKA:;FLR#*120000h" + place,
+                        "Club>X,qAS,EPKA:)#!" + place,
+                        "Club>X,qAS,EPKA::FLR#:land now",
+                        "Club>X,qAS,EPKA:}FLR#>X,NET,Club*:>text",
+                        "FLRDD0001>X,OGN#*,qAS,EPKA:/1201" + hex.charAt(1) + "0h" + place,
+                        "FLRDD0001>X,qAS,OGN#:/1201" + hex.charAt(1) + "1h" + place)
+                .map(line -> line.replace("#", hex));
     }
 
     @ParameterizedTest

@@ -105,7 +105,9 @@ class StoredFormatsTest {
     @Test
     void storedTracksAndHeldPositionsAreRead() throws IOException {
         pipeline.held().put(AIRCRAFT + "#0000000000000000", value("held", AIRCRAFT + "#0000000000000000"));
-        Report held = new HeldPositions(pipeline.held(), pipeline.meters.skipped("held")).peek(AIRCRAFT);
+        Report held = new HeldPositions(pipeline.held(), pipeline.meters.skipped("held"))
+                .peek(AIRCRAFT)
+                .report();
 
         assertThat(HistoryRows.position(held))
                 .extracting(Position::getTime, Position::getBearingDeg, Position::getModel)

@@ -73,7 +73,9 @@ final class BodyCodec {
                         body.optionalLong(8, "rejects"),
                         body.optionalLong(9, "duplicates"),
                         body.optionalLong(10, "lag"),
-                        body.optionalLong(11, "latency")),
+                        body.optionalLong(11, "latency"),
+                        body.optionalLong(16, "APRS readers"),
+                        body.optionalLong(17, "APRS uploaders")),
                 body.optionalLong(12, "interval"),
                 body.optionalText(13, "waiting for"),
                 body.texts(14, "peers"),
@@ -98,6 +100,8 @@ final class BodyCodec {
                 .text(13, status.waitingFor())
                 .texts(14, status.peers())
                 .texts(15, status.linkedPeers())
+                .integer(16, counts.aprsReaders())
+                .integer(17, counts.aprsUploaders())
                 .unknown(status.unknown());
     }
 

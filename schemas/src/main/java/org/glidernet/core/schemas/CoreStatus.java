@@ -31,7 +31,22 @@ public record CoreStatus(
             @Nullable Long rejected,
             @Nullable Long duplicates,
             @Nullable Long lagRecords,
-            @Nullable Long latencyMs) {}
+            @Nullable Long latencyMs,
+            @Nullable Long aprsReaders,
+            @Nullable Long aprsUploaders) {
+
+        /** For a process that serves no APRS clients. */
+        public Counts(
+                @Nullable Long stations,
+                @Nullable Long messagesIn,
+                @Nullable Long messagesOut,
+                @Nullable Long rejected,
+                @Nullable Long duplicates,
+                @Nullable Long lagRecords,
+                @Nullable Long latencyMs) {
+            this(stations, messagesIn, messagesOut, rejected, duplicates, lagRecords, latencyMs, null, null);
+        }
+    }
 
     public CoreStatus {
         if (time != null) {

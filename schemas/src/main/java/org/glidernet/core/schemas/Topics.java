@@ -20,6 +20,9 @@ public final class Topics {
     /** Station history, as Avro. */
     public static final String STATIONS = "ogn.stations";
 
+    /** The APRS lines that may be passed on. For the Core's own services. */
+    public static final String APRS = "ogn.aprs";
+
     /** Where each station stands. For the pipeline's own use. */
     public static final String STATION_SITES = "ogn.station-sites";
 

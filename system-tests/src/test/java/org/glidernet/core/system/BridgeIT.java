@@ -81,7 +81,7 @@ class BridgeIT {
                                 + line("DD0003", time).strip())
                         .getBytes(UTF_8));
         first.close();
-        await().until(() -> core.records(Topics.RAW).size() == 5
+        await().until(() -> core.records(Topics.RAW).size() == 6
                 && core.metric("ogn_device_refreshes_total{result=\"failed\"}") > 1);
         assertThat(core.get("/ready").body()).contains("the first device list");
         assertThat(core.records(Topics.FEED)).isEmpty();

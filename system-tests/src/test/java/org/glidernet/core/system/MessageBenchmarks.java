@@ -3,7 +3,7 @@ package org.glidernet.core.system;
 import java.time.Instant;
 import org.glidernet.core.domain.aprs.AprsParser;
 import org.glidernet.core.domain.aprs.Conversion;
-import org.glidernet.core.domain.dedupe.Seen;
+import org.glidernet.core.domain.dedupe.SeenCopies;
 import org.glidernet.core.domain.dedupe.SeenFixes;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
@@ -21,7 +21,7 @@ public class MessageBenchmarks {
             ((Conversion.Converted) AprsParser.convert(line, clock)).messages().get(0);
     private byte[] cbor = MessageCodec.encode(message);
     private long time = clock.getEpochSecond();
-    private final Seen seen = new SeenFixes();
+    private final SeenCopies seen = new SeenFixes();
 
     @Benchmark
     public Message decode() {

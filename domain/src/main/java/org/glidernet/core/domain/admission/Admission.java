@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import org.glidernet.core.domain.aprs.Sources;
+import org.glidernet.core.domain.aprs.server.Drop;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Enrichment;
@@ -33,7 +34,7 @@ public record Admission(ObjectId.Core cluster) {
      * A message that passed validation. It has the path that the Core gives it, and no enrichment (parameters 101 to
      * 105).
      *
-     * @param station the station that sent it, or null if it came from a peer or the APRS bridge
+     * @param station the station whose limits it counts against, or null for a peer, the APRS bridge or a gateway
      * @param source the kind of device or service that it came from, if an APRS line named that
      */
     public record Admitted(
@@ -47,14 +48,16 @@ public record Admission(ObjectId.Core cluster) {
 
     /** Throws {@link InvalidMessageException}, with the reason, if the record is rejected. */
     public Admitted admit(byte @Nullable [] value, Origin origin, long readAtMs) {
-        boolean bridged = "aprs".equals(origin.transport());
-        if (bridged && origin.aprsFault() != null) {
-            throw new InvalidMessageException(Reason.BAD_APRS, Printable.of(origin.aprsFault()));
+        boolean aprs = origin.isAprs();
+        if (aprs && origin.aprsFault() != null) {
+            Drop drop = Drop.ofLabel(origin.aprsDrop());
+            throw new InvalidMessageException(
+                    drop == null ? Reason.BAD_APRS : drop.reason(), Printable.of(origin.aprsFault()));
         }
         ObjectId sender = ObjectId.parse(required(origin.sender(), Topics.SENDER_HEADER));
         byte[] cbor = requireNonNullElse(value, new byte[0]);
         Message message = MessageCodec.decode(cbor);
-        if (sender instanceof ObjectId.Core peer && !bridged) {
+        if (sender instanceof ObjectId.Core peer && !aprs) {
             message = fromPeer(peer, message);
         } else {
             message = fromStation(sender, message, origin);
@@ -69,7 +72,7 @@ public record Admission(ObjectId.Core cluster) {
         checkRoom(cbor, message);
         return new Admitted(
                 message,
-                sender instanceof ObjectId.Station station && !bridged ? station : null,
+                sender instanceof ObjectId.Station station && !aprs ? station : origin.uploader(),
                 Sources.of(origin.aprsDestination()));
     }
 

@@ -6,11 +6,8 @@ import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.ObjectId;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The dedupe's record of the messages from one aircraft or station. A message is remembered for as long as validation
- * would accept a copy of it.
- */
-public sealed interface Seen permits SeenFixes, SeenMessages {
+/** What the dedupe keeps about one aircraft, station or callsign: a value in the {@code seen} store. */
+public sealed interface Seen permits SeenCopies, SeenNoTrack {
     /** How far apart the timestamps may be of records that different ingest processes write at the same moment. */
     long SLACK_S = 600;
 
@@ -25,6 +22,9 @@ public sealed interface Seen permits SeenFixes, SeenMessages {
 
     /** Null if the value is absent or damaged. */
     static @Nullable Seen read(String key, byte @Nullable [] value) {
+        if (key.startsWith(SeenNoTrack.KEY_PREFIX)) {
+            return Binary.read(value, in -> new SeenNoTrack(in.getLong()));
+        }
         return Binary.read(value, in -> key.startsWith("station:") ? new SeenMessages(in) : new SeenFixes(in));
     }
 
@@ -36,9 +36,6 @@ public sealed interface Seen permits SeenFixes, SeenMessages {
         }
         return (char) ((hash * 0x9E3779B1) >>> 16);
     }
-
-    /** Returns whether the message is the first copy or a duplicate, and remembers it if it is the first. */
-    Sighting add(Message message, long time);
 
     long newestTime();
 

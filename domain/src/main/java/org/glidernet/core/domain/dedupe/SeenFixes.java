@@ -1,11 +1,12 @@
 package org.glidernet.core.domain.dedupe;
 
 import java.nio.ByteBuffer;
+import org.glidernet.core.domain.aprs.filter.Sighting;
 import org.glidernet.core.domain.binary.Binary;
 import org.glidernet.core.schemas.Message;
 
 /** The seconds for which an aircraft has a fix, as a bitmap, and the paths of the last minute's fixes. */
-public final class SeenFixes implements Seen {
+public final class SeenFixes implements SeenCopies {
     private static final int RECENT_S = 64;
 
     // Bit 0 of the first byte is the second 8 * firstByte.

@@ -5,12 +5,13 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import org.glidernet.core.domain.aprs.filter.Sighting;
 import org.glidernet.core.domain.binary.Binary;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
 
 /** A station's own messages, each as a hash of its type and body. A station sends a few dozen an hour. */
-public final class SeenMessages implements Seen {
+public final class SeenMessages implements SeenCopies {
     /**
      * The most messages that are remembered. Beyond it the oldest is forgotten, and a copy of that one would be
      * published again.

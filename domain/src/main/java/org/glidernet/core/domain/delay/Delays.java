@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.util.function.IntFunction;
+import org.glidernet.core.domain.message.Parcel;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.schemas.ObjectId;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,21 @@ public record Delays(IntFunction<@Nullable Integer> secondsByAddress) {
         int longest = secondsFor(source);
         for (int address : report.tokens().addresses()) {
             longest = address == source ? longest : Math.max(longest, secondsFor(address));
+        }
+        return longest;
+    }
+
+    /** As for its report, but the addresses in its line count too. A station's own message is never held. */
+    public int secondsFor(Parcel parcel) {
+        Report report = parcel.report();
+        if (report != null && !(report.message().source() instanceof ObjectId.Aircraft)) {
+            return 0;
+        }
+        int longest = report == null ? 0 : secondsFor(report);
+        if (parcel.line() != null) {
+            for (int address : parcel.line().line().addresses()) {
+                longest = Math.max(longest, secondsFor(address));
+            }
         }
         return longest;
     }

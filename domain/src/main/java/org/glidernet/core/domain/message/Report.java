@@ -98,8 +98,13 @@ public record Report(
             return this;
         }
         Double bearing = allowed.path().equals(message.path()) ? bearingDeg : null;
-        return rules.visibility((ObjectId.Aircraft) message.source(), tokens) == Visibility.PUBLIC
-                ? new Report(allowed, tokens, receivedAtMs, bearing, source)
-                : new Report(allowed, CommentTokens.NONE, receivedAtMs, bearing, null);
+        return isAnonymous(rules)
+                ? new Report(allowed, CommentTokens.NONE, receivedAtMs, bearing, null)
+                : new Report(allowed, tokens, receivedAtMs, bearing, source);
+    }
+
+    boolean isAnonymous(PrivacyRules rules) {
+        return message.source() instanceof ObjectId.Aircraft aircraft
+                && rules.visibility(aircraft, tokens) == Visibility.ANONYMOUS;
     }
 }

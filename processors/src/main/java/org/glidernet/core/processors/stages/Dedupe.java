@@ -4,25 +4,38 @@ import io.micrometer.core.instrument.Counter;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.glidernet.core.domain.aprs.AprsLine;
+import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.domain.dedupe.Seen;
+import org.glidernet.core.domain.dedupe.SeenCopies;
 import org.glidernet.core.domain.dedupe.SeenFixes;
 import org.glidernet.core.domain.dedupe.SeenMessages;
+import org.glidernet.core.domain.dedupe.SeenNoTrack;
+import org.glidernet.core.domain.message.Parcel;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.processors.state.Deadlines;
 import org.glidernet.core.processors.state.ObjectStore;
+import org.glidernet.core.processors.state.RecentLinesStore;
 import org.glidernet.core.processors.state.StateStores;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.Timed;
 import org.jspecify.annotations.Nullable;
 
-/** Passes on the first copy of each message at once, and counts the later ones. */
-public final class Dedupe implements Processor<String, Emitted.Onward, String, Report> {
+/**
+ * Passes on the first copy of each message at once, and counts the later ones. APRS lines have a looser rule, which
+ * keeps each station's copy: see {@link RecentLines}.
+ */
+public final class Dedupe implements Processor<String, Emitted.Onward, String, Parcel> {
+    // A device repeats its no-track flag every second. The note about it is renewed only this often.
+    private static final long RENEW_NO_TRACK_AFTER_S = 600;
+
     private final BacklogClock backlog;
     private final Counter samePath;
     private final Counter otherPath;
 
-    private ProcessorContext<String, Report> context;
+    private ProcessorContext<String, Parcel> context;
+    private RecentLinesStore lines;
     private ObjectStore<Seen> store;
     private Deadlines deadlines;
     private long lastReadAtMs;
@@ -34,8 +47,9 @@ public final class Dedupe implements Processor<String, Emitted.Onward, String, R
     }
 
     @Override
-    public void init(ProcessorContext<String, Report> newContext) {
+    public void init(ProcessorContext<String, Parcel> newContext) {
         context = newContext;
+        lines = StateStores.LINES.in(context);
         store = StateStores.SEEN.in(context);
         deadlines = Deadlines.of(store, Dedupe::forgetAtMs);
         lastReadAtMs = 0;
@@ -44,25 +58,55 @@ public final class Dedupe implements Processor<String, Emitted.Onward, String, R
 
     @Override
     public void process(Record<String, Emitted.Onward> record) {
-        Report report = record.value().report();
-        Message message = report.message();
+        Parcel parcel = record.value().parcel();
         lastReadAtMs = record.timestamp();
-        Seen stored = store.get(record.key());
-        Seen seen = stored;
-        if (seen == null) {
-            seen = message.source() instanceof ObjectId.Station ? new SeenMessages() : new SeenFixes();
+        RelayedLine line = parcel.line();
+        if (line != null && (isFromNoTrackDevice(line.line()) || !lines.recent().add(line, record.timestamp()))) {
+            parcel = parcel.withLine(null);
         }
-        switch (seen.add(message, ((Timed) message.body()).time())) {
+        Report report = parcel.report();
+        if (report != null && !isFirstCopy(record.key(), report.message())) {
+            parcel = parcel.withReport(null);
+        }
+        if (!parcel.isEmpty()) {
+            context.forward(record.withValue(parcel));
+        }
+    }
+
+    private boolean isFirstCopy(String key, Message message) {
+        SeenCopies seen = store.get(key) instanceof SeenCopies stored
+                ? stored
+                : message.source() instanceof ObjectId.Station ? new SeenMessages() : new SeenFixes();
+        Seen.Sighting sighting = seen.add(message, ((Timed) message.body()).time());
+        switch (sighting) {
             case SAME_PATH -> samePath.increment();
             case OTHER_PATH -> otherPath.increment();
-            case FIRST -> {
-                store.put(record.key(), seen);
-                if (stored == null) {
-                    deadlines.set(record.key(), forgetAtMs(seen));
-                }
-                context.forward(record.withValue(report));
-            }
+            case FIRST -> keep(key, seen);
         }
+        return sighting == Seen.Sighting.FIRST;
+    }
+
+    /**
+     * Whether the line has the no-track flag, or has no id token and comes from a callsign that has lately sent it. This is a
+     * privacy rule, but it needs this stage's store.
+     */
+    private boolean isFromNoTrackDevice(AprsLine line) {
+        if (!line.tokens().noTrack()) {
+            return line.tokens().addresses().isEmpty() && store.get(SeenNoTrack.key(line.source())) != null;
+        }
+        Seen note = store.get(SeenNoTrack.key(line.source()));
+        long nowS = lastReadAtMs / 1_000;
+        if (line.isFix() && (note == null || nowS - note.newestTime() > RENEW_NO_TRACK_AFTER_S)) {
+            keep(SeenNoTrack.key(line.source()), new SeenNoTrack(nowS));
+        }
+        return true;
+    }
+
+    private void keep(String key, Seen seen) {
+        if (store.get(key) == null) {
+            deadlines.set(key, forgetAtMs(seen));
+        }
+        store.put(key, seen);
     }
 
     /**

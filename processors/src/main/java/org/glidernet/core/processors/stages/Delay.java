@@ -7,21 +7,23 @@ import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.glidernet.core.domain.delay.Delays;
+import org.glidernet.core.domain.message.Parcel;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.processors.state.HeldPositions;
+import org.glidernet.core.processors.state.RecentLinesStore;
 import org.glidernet.core.processors.state.StateStores;
-import org.glidernet.core.schemas.ObjectId;
 
 /**
- * Holds a delayed aircraft's positions, and releases them in the order in which they came. What counts is the delay
+ * Holds a delayed aircraft's positions and APRS lines, and releases them in the order in which they came. What counts is the delay
  * that is in force now, so a change applies to what is already held.
  */
-public final class Delay implements Processor<String, Report, String, Report> {
+public final class Delay implements Processor<String, Parcel, String, Parcel> {
     // Kafka Streams cannot commit during a tick, so a tick must be short enough for the transaction not to time out.
     private static final int MOST_PER_TICK = 5_000;
 
     private final Counter damaged;
-    private ProcessorContext<String, Report> context;
+    private ProcessorContext<String, Parcel> context;
+    private RecentLinesStore lines;
     private Delays delays;
     private HeldPositions held;
 
@@ -30,17 +32,17 @@ public final class Delay implements Processor<String, Report, String, Report> {
     }
 
     @Override
-    public void init(ProcessorContext<String, Report> newContext) {
+    public void init(ProcessorContext<String, Parcel> newContext) {
         context = newContext;
+        lines = StateStores.LINES.in(context);
         delays = new Delays(StateStores.DELAYS.in(context)::get);
         held = new HeldPositions(StateStores.HELD.in(context), damaged);
         PipelineOptions.everyTick(context, this::releaseDue);
     }
 
     @Override
-    public void process(Record<String, Report> record) {
-        if (record.value().message().source() instanceof ObjectId.Aircraft
-                && (delays.secondsFor(record.value()) > 0 || held.holdsAny(record.key()))) {
+    public void process(Record<String, Parcel> record) {
+        if (delays.secondsFor(record.value()) > 0 || held.holdsAny(record.key())) {
             held.add(record.key(), record.value());
         } else {
             context.forward(record);
@@ -62,7 +64,7 @@ public final class Delay implements Processor<String, Report, String, Report> {
     }
 
     private boolean releaseOldestIfDue(String aircraft, long nowMs) {
-        Report head = held.peek(aircraft);
+        Parcel head = held.peek(aircraft);
         if (head == null) {
             return false;
         }
@@ -75,10 +77,14 @@ public final class Delay implements Processor<String, Report, String, Report> {
         // The message states its delay in parameter 100. If the delay was cleared, the time actually held is used.
         long statedS = delayS > 0 ? delayS : (nowMs - head.receivedAtMs()) / 1_000;
         // Readers of history rely on a record's timestamp being at most the longest delay after its ingest time.
+        long stampMs = head.receivedAtMs() + Math.min(statedS, Delays.LONGEST.toSeconds()) * 1_000;
+        if (head.line() != null && head.line().own()) {
+            // It goes upstream only now, so its echo is still to come.
+            lines.recent().remember(head.line(), stampMs);
+        }
+        Report report = head.report();
         context.forward(new Record<>(
-                aircraft,
-                statedS > 0 ? head.delayedBy(statedS) : head,
-                head.receivedAtMs() + Math.min(statedS, Delays.LONGEST.toSeconds()) * 1_000));
+                aircraft, report != null && statedS > 0 ? head.withReport(report.delayedBy(statedS)) : head, stampMs));
         return true;
     }
 }

@@ -1,6 +1,6 @@
 package org.glidernet.core.processors.stages;
 
-import org.glidernet.core.domain.message.Report;
+import org.glidernet.core.domain.message.Parcel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  */
 public sealed interface Emitted {
     /** For the next stage. */
-    record Onward(Report report) implements Emitted {}
+    record Onward(Parcel parcel) implements Emitted {}
 
     /** For a topic. A null value deletes the key from a compacted topic. */
     @SuppressWarnings("ArrayRecordComponent")

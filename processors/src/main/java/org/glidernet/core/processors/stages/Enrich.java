@@ -4,26 +4,29 @@ import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.glidernet.core.domain.devices.DeviceLookup;
+import org.glidernet.core.domain.message.Parcel;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.processors.state.GlobalTable;
 import org.glidernet.core.processors.state.StateStores;
 import org.glidernet.core.schemas.Coordinates;
 
 /** Adds what the global stores know about a position's aircraft and receiver. */
-public final class Enrich implements Processor<String, Report, String, Report> {
-    private ProcessorContext<String, Report> context;
+public final class Enrich implements Processor<String, Parcel, String, Parcel> {
+    private ProcessorContext<String, Parcel> context;
     private DeviceLookup devices;
     private GlobalTable<String, Coordinates> sites;
 
     @Override
-    public void init(ProcessorContext<String, Report> newContext) {
+    public void init(ProcessorContext<String, Parcel> newContext) {
         context = newContext;
         devices = StateStores.devices(context);
         sites = StateStores.SITES.in(context);
     }
 
     @Override
-    public void process(Record<String, Report> record) {
-        context.forward(record.withValue(record.value().enriched(devices, station -> sites.get(station.name()))));
+    public void process(Record<String, Parcel> record) {
+        Report report = record.value().report();
+        Report enriched = report == null ? null : report.enriched(devices, station -> sites.get(station.name()));
+        context.forward(record.withValue(record.value().withReport(enriched)));
     }
 }

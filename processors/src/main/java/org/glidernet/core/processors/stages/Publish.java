@@ -11,6 +11,7 @@ import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.glidernet.core.domain.message.HistoryRows;
+import org.glidernet.core.domain.message.Parcel;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.kafka.TopicSpec;
@@ -22,8 +23,8 @@ import org.glidernet.core.schemas.Topics;
 import org.glidernet.core.schemas.avro.Position;
 import org.glidernet.core.schemas.avro.Station;
 
-/** Encodes each report for the topics that it belongs in. */
-public final class Publish implements Processor<String, Report, String, byte[]> {
+/** Encodes each report and each APRS line for the topics that it belongs in. */
+public final class Publish implements Processor<String, Parcel, String, byte[]> {
     public static final List<String> TOPICS = List.of(Topics.FEED, Topics.EVENTS, Topics.POSITIONS, Topics.STATIONS);
 
     @SuppressWarnings("ArrayRecordComponent")
@@ -49,7 +50,17 @@ public final class Publish implements Processor<String, Report, String, byte[]> 
     }
 
     @Override
-    public void process(Record<String, Report> record) {
+    public void process(Record<String, Parcel> record) {
+        Parcel parcel = record.value();
+        if (parcel.report() != null) {
+            publish(record.withValue(parcel.report()));
+        }
+        if (parcel.line() != null) {
+            context.forward(record.withValue(parcel.line().toBytes()), Topics.APRS);
+        }
+    }
+
+    private void publish(Record<String, Report> record) {
         Report report = record.value();
         Message message = report.message();
         // The switch has no default, so that a new message type is a compile error until its topics are listed here.

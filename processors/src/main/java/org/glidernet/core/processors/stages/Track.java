@@ -5,6 +5,7 @@ import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.glidernet.core.domain.message.Parcel;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.domain.track.TrackState;
 import org.glidernet.core.processors.state.Deadlines;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * Follows each object: it marks late and implausible fixes, keeps the stations' sites, and raises timeout events. It
  * comes after the delay, so a timeout event cannot reveal a position that is still held.
  */
-public final class Track implements Processor<String, Report, String, Emitted> {
+public final class Track implements Processor<String, Parcel, String, Emitted> {
     private final String next;
     private final long timeoutMs;
     private final BacklogClock backlog;
@@ -54,7 +55,20 @@ public final class Track implements Processor<String, Report, String, Emitted> {
     }
 
     @Override
-    public void process(Record<String, Report> record) {
+    public void process(Record<String, Parcel> record) {
+        Parcel parcel = record.value();
+        if (parcel.report() != null) {
+            Report tracked = track(record.withValue(parcel.report()));
+            parcel = parcel.withReport(tracked);
+            if (parcel.line() != null && tracked.message().body() instanceof AircraftPosition fix) {
+                parcel = parcel.withLine(parcel.line()
+                        .withClean(!fix.enrichment().late() && !fix.enrichment().implausible()));
+            }
+        }
+        context.forward(record.withValue(new Emitted.Onward(parcel)), next);
+    }
+
+    private Report track(Record<String, Report> record) {
         TrackState state = store.get(record.key());
         // To save work, the deadline is not moved for each message. When it expires, the sweep checks the state and
         // sets a later one. It must be set here only for an object that is new or has timed out.
@@ -70,7 +84,7 @@ public final class Track implements Processor<String, Report, String, Emitted> {
             deadlines.set(record.key(), dueMs(state));
         }
         Report report = record.value();
-        Report tracked = switch (report.message().type()) {
+        return switch (report.message().type()) {
             case AIRCRAFT_POSITION ->
                 state.addAircraftPosition(
                         report, (AircraftPosition) report.message().body());
@@ -79,7 +93,6 @@ public final class Track implements Processor<String, Report, String, Emitted> {
                 throw new IllegalArgumentException(
                         "validation passes on no " + report.message().type().label());
         };
-        context.forward(record.withValue(new Emitted.Onward(tracked)), next);
     }
 
     private Report addStationMessage(Record<String, Report> record, TrackState state) {
@@ -112,7 +125,8 @@ public final class Track implements Processor<String, Report, String, Emitted> {
         store.put(key, state);
         try {
             Message event = state.timeOut(ObjectId.parse(key), wallClockMs / 1_000);
-            context.forward(new Record<>(key, new Emitted.Onward(Report.of(event, wallClockMs)), wallClockMs), next);
+            context.forward(
+                    new Record<>(key, new Emitted.Onward(Parcel.of(Report.of(event, wallClockMs))), wallClockMs), next);
         } catch (InvalidMessageException e) {
             damaged.increment();
         }

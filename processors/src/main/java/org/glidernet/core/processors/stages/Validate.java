@@ -14,13 +14,22 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.glidernet.core.domain.admission.Admission;
 import org.glidernet.core.domain.admission.NewAircraftQuota;
+import org.glidernet.core.domain.admission.Origin;
+import org.glidernet.core.domain.aprs.AprsLine;
+import org.glidernet.core.domain.aprs.AprsWriter;
+import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.domain.dedupe.Seen;
-import org.glidernet.core.domain.message.Report;
+import org.glidernet.core.domain.dedupe.SeenNoTrack;
+import org.glidernet.core.domain.message.Parcel;
+import org.glidernet.core.processors.state.GlobalTable;
 import org.glidernet.core.processors.state.ObjectStore;
 import org.glidernet.core.processors.state.StateStores;
+import org.glidernet.core.runtime.config.AprsNames;
 import org.glidernet.core.runtime.config.Keys;
+import org.glidernet.core.runtime.kafka.AprsRecords;
 import org.glidernet.core.runtime.kafka.RawRecords;
 import org.glidernet.core.runtime.kafka.TextHeaders;
+import org.glidernet.core.runtime.kafka.TopicSpec;
 import org.glidernet.core.schemas.CoreStatus;
 import org.glidernet.core.schemas.InvalidMessageException;
 import org.glidernet.core.schemas.Limits;
@@ -29,22 +38,31 @@ import org.glidernet.core.schemas.MessageCodec;
 import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.Reason;
 import org.glidernet.core.schemas.Topics;
+import org.jspecify.annotations.Nullable;
 
-/** Passes on what {@link Admission} lets in, and writes the rest to {@code ogn.rejected} with the reason. */
+/**
+ * Passes on what {@link Admission} lets in, and writes the rest to {@code ogn.rejected} with the reason. An APRS line
+ * goes on even if its message is rejected, and a message that came without a line is given one here.
+ */
 public final class Validate implements Processor<String, byte[], String, Emitted> {
     private static final int LONGEST_TEXT = 512;
 
     private final String next;
     private final Admission admission;
+    private final AprsWriter writer;
+    private final boolean relaysLines;
     private final Map<Reason, Counter> rejected = new EnumMap<>(Reason.class);
     private ProcessorContext<String, Emitted> context;
     private ObjectStore<Seen> seen;
+    private GlobalTable<String, Boolean> lineReaders;
     private NewAircraftQuota quota;
 
     /** {@code next} names the stage that gets each {@link Emitted.Onward}. */
     public Validate(PipelineOptions options, String next) {
         this.next = next;
         admission = new Admission(new ObjectId.Core(options.settings().get(Keys.CLUSTER_NAME)));
+        writer = new AprsWriter(AprsNames.server(options.settings()));
+        relaysLines = !TopicSpec.isRebuild(options.settings());
         for (Reason reason : Reason.values()) {
             rejected.put(reason, options.meters().rejected(reason));
         }
@@ -54,35 +72,72 @@ public final class Validate implements Processor<String, byte[], String, Emitted
     public void init(ProcessorContext<String, Emitted> newContext) {
         context = newContext;
         seen = StateStores.SEEN.in(context);
+        lineReaders = StateStores.LINE_READERS.in(context);
         quota = new NewAircraftQuota();
     }
 
     @Override
     public void process(Record<String, byte[]> record) {
-        Admission.Admitted admitted;
-        Message message;
-        String key;
+        Origin origin = RawRecords.originOf(record.headers());
+        RelayedLine line = relaysLines ? AprsRecords.lineIn(record.headers()) : null;
         try {
-            admitted = admission.admit(record.value(), RawRecords.originOf(record.headers()), record.timestamp());
-            message = admitted.message();
-            key = message.source().key();
-            if (admitted.station() != null && message.source() instanceof ObjectId.Aircraft && seen.get(key) == null) {
-                quota.take(admitted.station(), record.timestamp());
+            if (!AprsRecords.isOnlyALine(record.value(), record.headers())) {
+                admit(record, origin, line);
+                return;
+            }
+            // Such a line leaves a note in the store, as a new aircraft does.
+            if (line != null && line.line().tokens().noTrack()) {
+                countIfNew(SeenNoTrack.key(line.line().source()), origin.uploader(), record.timestamp());
             }
         } catch (InvalidMessageException e) {
             reject(record, e);
-            return;
+            line = e.reason() == Reason.RATE_LIMITED ? null : line;
         }
-        // New records are forwarded, without the input's headers, because those are for operators only.
+        if (line != null) {
+            passOn(line.key(), new Parcel(null, line, record.timestamp()));
+        }
+    }
+
+    private void admit(Record<String, byte[]> record, Origin origin, @Nullable RelayedLine line) {
+        Admission.Admitted admitted = admission.admit(record.value(), origin, record.timestamp());
+        Message message = admitted.message();
+        String key = message.source().key();
+        if (message.source() instanceof ObjectId.Aircraft) {
+            countIfNew(key, admitted.station(), record.timestamp());
+        }
         if (message.body() instanceof CoreStatus) {
             Headers fromPeer = new RecordHeaders().add(TextHeaders.of(Topics.SENDER_HEADER, key));
             context.forward(
                     new Record<>(key, new Emitted.ForTopic(MessageCodec.encode(message)), record.timestamp(), fromPeer),
                     Topics.CORES);
         } else {
-            Report report = admitted.toReport(record.timestamp());
-            context.forward(new Record<>(key, new Emitted.Onward(report), record.timestamp()), next);
+            boolean needsLine = !origin.isAprs() && relaysLines && !lineReaders.isEmpty();
+            passOn(
+                    key,
+                    Parcel.of(admitted.toReport(record.timestamp())).withLine(needsLine ? lineFor(admitted) : line));
         }
+    }
+
+    private void countIfNew(String key, ObjectId.@Nullable Station sender, long readAtMs) {
+        if (sender != null && seen.get(key) == null) {
+            quota.take(sender, readAtMs);
+        }
+    }
+
+    private @Nullable RelayedLine lineFor(Admission.Admitted admitted) {
+        AprsLine line = writer.write(admitted.message());
+        if (line == null) {
+            return null;
+        }
+        // If APRS cannot carry an aircraft's Object ID, the line's echo from an upstream would make a second aircraft.
+        ObjectId source = admitted.message().source();
+        boolean keepsItsId = source instanceof ObjectId.Station || source.equals(line.aircraft());
+        return RelayedLine.of(line, 0, admitted.station() != null && keepsItsId);
+    }
+
+    /** A new record is forwarded, without the input's headers, because those are for operators only. */
+    private void passOn(String key, Parcel parcel) {
+        context.forward(new Record<>(key, new Emitted.Onward(parcel), parcel.receivedAtMs()), next);
     }
 
     /**
@@ -92,7 +147,8 @@ public final class Validate implements Processor<String, byte[], String, Emitted
     private void reject(Record<String, byte[]> record, InvalidMessageException fault) {
         requireNonNull(rejected.get(fault.reason())).increment();
         Headers headers = new RecordHeaders();
-        for (String name : List.of(Topics.SENDER_HEADER, Topics.TRANSPORT_HEADER, Topics.CORE_HEADER)) {
+        for (String name :
+                List.of(Topics.SENDER_HEADER, Topics.TRANSPORT_HEADER, Topics.CORE_HEADER, AprsRecords.DROP_HEADER)) {
             String value = TextHeaders.read(record.headers(), name);
             if (value != null) {
                 headers.add(TextHeaders.of(name, cut(value)));

@@ -28,6 +28,10 @@ public final class GlobalTable<K, V> extends HeapStore {
         return rows.get(key);
     }
 
+    public boolean isEmpty() {
+        return rows.isEmpty();
+    }
+
     /** Applies one record of the topic. An invalid record is counted and skipped, so the previous value stays. */
     public void update(@Nullable String key, byte @Nullable [] value) {
         if (key == null || (value != null && !format.valid().test(key, value))) {

@@ -12,14 +12,16 @@ import java.util.regex.Pattern;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.message.Parcel;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.schemas.MessageCodec;
 import org.glidernet.core.schemas.MessageType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A queue of positions for each delayed aircraft. The positions are in the {@code held} store, under the aircraft's key
+ * A queue of positions and APRS lines for each delayed aircraft. The positions are in the {@code held} store, under the aircraft's key
  * and a sequence number. Only each queue's first and next sequence numbers are on the heap.
  */
 public final class HeldPositions {
@@ -72,14 +74,14 @@ public final class HeldPositions {
         return List.copyOf(queues.keySet());
     }
 
-    public void add(String aircraft, Report report) {
-        store.put(storeKey(aircraft, queues.computeIfAbsent(aircraft, key -> new Ends()).next++), toBytes(report));
+    public void add(String aircraft, Parcel parcel) {
+        store.put(storeKey(aircraft, queues.computeIfAbsent(aircraft, key -> new Ends()).next++), toBytes(parcel));
     }
 
     /** Returns the aircraft's oldest position, or null if it has none. Damaged entries are counted and removed. */
-    public @Nullable Report peek(String aircraft) {
+    public @Nullable Parcel peek(String aircraft) {
         for (Ends ends = queues.get(aircraft); ends != null; ends = queues.get(aircraft)) {
-            Report head = read(store.get(storeKey(aircraft, ends.first)));
+            Parcel head = read(store.get(storeKey(aircraft, ends.first)));
             if (head != null) {
                 return head;
             }
@@ -101,24 +103,39 @@ public final class HeldPositions {
         return aircraft + BEFORE_NUMBER + HexFormat.of().toHexDigits(number);
     }
 
-    static byte[] toBytes(Report report) {
-        Double bearing = report.bearingDeg();
+    private static byte[] toBytes(Parcel parcel) {
+        Report report = parcel.report();
+        Double bearing = report == null ? null : report.bearingDeg();
+        String source = report == null ? null : report.source();
         Binary value = new Binary()
-                .putLong(report.receivedAtMs())
+                .putLong(parcel.receivedAtMs())
                 .putOptionalInt(bearing == null ? null : (int) Math.round(bearing * 10))
-                .putBytes(MessageCodec.encode(report.message()));
-        // The source is last and can be left out, because release 0.1.0 stored none.
-        return (report.source() == null ? value : value.putText(report.source())).toBytes();
+                .putBytes(report == null ? new byte[0] : MessageCodec.encode(report.message()));
+        // The source and the line are last and can be left out, because release 0.1.0 stored neither.
+        if (parcel.line() != null) {
+            return value.putText(source).putBytes(parcel.line().toBytes()).toBytes();
+        }
+        return (source == null ? value : value.putText(source)).toBytes();
     }
 
-    static @Nullable Report read(byte @Nullable [] value) {
-        Report report = Binary.read(value, in -> {
+    private static @Nullable Parcel read(byte @Nullable [] value) {
+        Parcel parcel = Binary.read(value, in -> {
             long receivedAtMs = in.getLong();
             Integer tenths = Binary.getOptionalInt(in);
-            return Report.of(MessageCodec.decode(Binary.getBytes(in)), receivedAtMs)
-                    .withBearing(tenths == null ? null : tenths / 10.0)
-                    .withSource(in.hasRemaining() ? Binary.getText(in) : null);
+            byte[] cbor = Binary.getBytes(in);
+            String source = in.hasRemaining() ? Binary.getText(in) : null;
+            Report report = cbor.length == 0
+                    ? null
+                    : Report.of(MessageCodec.decode(cbor), receivedAtMs)
+                            .withBearing(tenths == null ? null : tenths / 10.0)
+                            .withSource(source);
+            return new Parcel(report, in.hasRemaining() ? RelayedLine.read(Binary.getBytes(in)) : null, receivedAtMs);
         });
-        return report != null && report.message().type() == MessageType.AIRCRAFT_POSITION ? report : null;
+        if (parcel == null || parcel.isEmpty()) {
+            return null;
+        }
+        return parcel.report() == null || parcel.report().message().type() == MessageType.AIRCRAFT_POSITION
+                ? parcel
+                : null;
     }
 }

@@ -12,11 +12,15 @@ import org.glidernet.core.domain.dedupe.Seen;
 import org.glidernet.core.domain.devices.Addresses;
 import org.glidernet.core.domain.devices.DeviceLookup;
 import org.glidernet.core.domain.devices.Listing;
+import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.domain.track.TrackState;
+import org.glidernet.core.runtime.config.AprsNames;
 import org.glidernet.core.runtime.tables.DelayTable;
 import org.glidernet.core.runtime.tables.DeviceTable;
 import org.glidernet.core.runtime.tables.SiteTable;
 import org.glidernet.core.schemas.Coordinates;
+import org.glidernet.core.schemas.CoreStatus;
+import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.Topics;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +38,10 @@ public final class StateStores {
             meters -> Stores.keyValueStoreBuilder(
                     Stores.persistentKeyValueStore("held"), Serdes.String(), Serdes.ByteArray()));
 
+    /** It has no changelog. The most that a restart costs is a duplicate line, which those who read the lines drop. */
+    public static final StoreSpec<RecentLinesStore> LINES = new StoreSpec<>(
+            "lines", meters -> new HeapStoreBuilder<>("lines", false, () -> new RecentLinesStore("lines")));
+
     /** Each station's site, by the station's name. */
     public static final TableSpec<String, Coordinates> SITES =
             new TableSpec<>("sites", Topics.STATION_SITES, SiteTable::isValid, SiteTable::nameIn, SiteTable::read);
@@ -47,6 +55,10 @@ public final class StateStores {
     public static final TableSpec<Integer, Integer> DELAYS =
             new TableSpec<>("delays", Topics.DELAYS, DelayTable::isValid, Addresses::ofKey, DelayTable::seconds);
 
+    /** The processes that read {@code ogn.aprs}, by their statuses. While there is none, no line is written for a message. */
+    public static final TableSpec<String, Boolean> LINE_READERS =
+            new TableSpec<>("line-readers", Topics.CORES, (key, value) -> true, key -> key, StateStores::readsLines);
+
     public static final List<TableSpec<?, ?>> TABLES = List.of(SITES, DEVICES, DELAYS);
 
     private StateStores() {}
@@ -54,6 +66,15 @@ public final class StateStores {
     public static DeviceLookup devices(ProcessorContext<?, ?> context) {
         GlobalTable<Integer, byte[]> table = DEVICES.in(context);
         return address -> Listing.read(table.get(address));
+    }
+
+    /** Null, and so no row, for a process that does not. */
+    private static @Nullable Boolean readsLines(byte[] status) {
+        Message message = Messages.tryDecode(status);
+        boolean reads = message != null
+                && message.body() instanceof CoreStatus process
+                && process.services().stream().anyMatch(AprsNames.LINE_READERS::contains);
+        return reads ? Boolean.TRUE : null;
     }
 
     private static <V> StoreSpec<ObjectStore<V>> objects(

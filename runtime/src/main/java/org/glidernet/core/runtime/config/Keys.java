@@ -24,6 +24,9 @@ public final class Keys {
     public static final Setting<String> LOG_LEVEL =
             plain("log.level", "info", SettingParsers.oneOf("error", "warn", "info", "debug"));
 
+    public static final Setting<List<String>> STANDALONE_WITH =
+            plain("standalone.with", "", SettingParsers.someOf("serve-aprs"));
+
     public static final Setting<String> CONSOLE_TILES = plain(
             "console.tiles",
             null,
@@ -115,6 +118,24 @@ public final class Keys {
             "aprs.login",
             "N0CALL",
             SettingParsers.matching("[A-Za-z0-9-]{1,9}", "an APRS login (up to 9 letters, digits or '-')"));
+
+    public static final Setting<Integer> APRS_PASSCODE =
+            secret("aprs.passcode", null, SettingParsers.integer(0, 32_767));
+
+    public static final Setting<Integer> SERVE_APRS_FULL_PORT =
+            plain("serve.aprs.full-port", "10152", SettingParsers::port);
+    public static final Setting<Integer> SERVE_APRS_FILTER_PORT =
+            plain("serve.aprs.filter-port", "14580", SettingParsers::port);
+    public static final Setting<Integer> SERVE_APRS_CLEAN_PORT =
+            plain("serve.aprs.clean-port", "14581", SettingParsers::port);
+    public static final Setting<String> SERVE_APRS_NAME = plain(
+            "serve.aprs.name",
+            null,
+            SettingParsers.matching("[A-Z0-9]{1,9}", "an APRS server's name (up to 9 capitals and digits)"));
+    public static final Setting<Boolean> SERVE_APRS_UPLOADS = plain("serve.aprs.uploads", "true", SettingParsers::bool);
+    public static final Setting<AccessList> SERVE_APRS_GATEWAYS = plain("serve.aprs.gateways", "", AccessList::parse);
+    public static final Setting<Integer> SERVE_APRS_MAX_READERS =
+            plain("serve.aprs.max-readers", "10000", SettingParsers.integer(1, 1_000_000));
 
     public static final Setting<List<Peer>> PEERS = plain("peers", "", Peer::parseAll);
     public static final Setting<Boolean> PEERS_FORWARD = plain("peers.forward", "true", SettingParsers::bool);

@@ -68,6 +68,11 @@ final class SettingParsers {
                 .orElseThrow(() -> new IllegalArgumentException("is not one of " + String.join(", ", choices)));
     }
 
+    /** For a list that is separated by commas. */
+    static Function<String, List<String>> someOf(String... choices) {
+        return text -> entries(text).stream().map(oneOf(choices)).toList();
+    }
+
     static Function<String, String> matching(String regex, String what) {
         return text -> {
             if (!text.matches(regex)) {

@@ -8,7 +8,9 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
@@ -38,6 +40,7 @@ public final class HttpEndpoint implements AutoCloseable {
     private final ScheduledThreadPoolExecutor alarms = new ScheduledThreadPoolExecutor(1);
     private final Meters meters;
     private final Supplier<List<String>> waitingFor;
+    private final Map<String, Site> pages = new ConcurrentHashMap<>();
     private volatile Site site = call -> answer(call, 404, "try /health, /ready or /metrics\n");
 
     public HttpEndpoint(Settings settings, Meters meters, Supplier<List<String>> waitingFor) {
@@ -65,6 +68,11 @@ public final class HttpEndpoint implements AutoCloseable {
         site = newSite;
     }
 
+    /** Serves one path, whether or not a site is mounted. */
+    public void mount(String path, Site page) {
+        pages.put(path, page);
+    }
+
     /** What the process is waiting for, as {@code /ready} reports it. Empty if the process is ready. */
     public List<String> waitingFor() {
         return waitingFor.get();
@@ -86,7 +94,7 @@ public final class HttpEndpoint implements AutoCloseable {
                 case "/health" -> answer(call, 200, "ok\n");
                 case "/ready" -> answerReady(call, waitingFor());
                 case "/metrics" -> call.answer(200, PROMETHEUS, meters.scrape().getBytes(UTF_8));
-                default -> site.serve(call);
+                default -> pages.getOrDefault(call.uri().getPath(), site).serve(call);
             }
         } finally {
             call.end();

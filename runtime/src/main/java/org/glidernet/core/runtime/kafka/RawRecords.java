@@ -41,10 +41,15 @@ public final class RawRecords {
     }
 
     /** For a message that was made from an APRS line with this destination call. */
-    public ProducerRecord<String, byte[]> fromAprs(Message message, String destination, long readAtMs) {
+    ProducerRecord<String, byte[]> fromAprs(Message message, String destination, long readAtMs) {
         ProducerRecord<String, byte[]> record = toRecord(MessageCodec.encode(message), message, readAtMs);
         record.headers().add(TextHeaders.of(APRS_DESTINATION_HEADER, destination));
         return record;
+    }
+
+    /** For an APRS line that travels without a message. The line itself goes into a header. */
+    ProducerRecord<String, byte[]> empty(String key, long readAtMs) {
+        return new ProducerRecord<>(Topics.RAW, null, readAtMs, key, new byte[0], headers);
     }
 
     /** Reads those headers back. */
@@ -54,6 +59,8 @@ public final class RawRecords {
                 TextHeaders.read(headers, Topics.TRANSPORT_HEADER),
                 TextHeaders.read(headers, Topics.CORE_HEADER),
                 TextHeaders.read(headers, Topics.DETAIL_HEADER),
-                TextHeaders.read(headers, APRS_DESTINATION_HEADER));
+                TextHeaders.read(headers, APRS_DESTINATION_HEADER),
+                TextHeaders.read(headers, AprsRecords.DROP_HEADER),
+                TextHeaders.read(headers, AprsRecords.LOGIN_HEADER));
     }
 }

@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.Header;
 import org.glidernet.core.domain.text.Durations;
 import org.glidernet.core.runtime.lifecycle.Causes;
 import org.glidernet.core.runtime.lifecycle.CommandException;
@@ -27,16 +28,12 @@ import org.slf4j.LoggerFactory;
 public final class RawWriter implements RawSink, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(RawWriter.class);
     static final long CAPACITY_BYTES = 16 << 20;
-    // The heap that a waiting record takes in addition to its value.
+    // The heap that a waiting record takes in addition to its value and its headers' values.
     private static final int OVERHEAD_BYTES = 300;
     private static final Duration CLOSE_LIMIT = Duration.ofSeconds(20);
     private static final Duration LONGEST_SILENCE = Duration.ofSeconds(5);
 
-    private record Pending(ProducerRecord<String, byte[]> record, Runnable stored) {
-        long bytes() {
-            return OVERHEAD_BYTES + (long) record.value().length;
-        }
-    }
+    private record Pending(ProducerRecord<String, byte[]> record, Runnable stored, long bytes) {}
 
     private final Producer<String, byte[]> producer;
     private final Counter written;
@@ -74,7 +71,11 @@ public final class RawWriter implements RawSink, AutoCloseable {
 
     @Override
     public void write(ProducerRecord<String, byte[]> record, Runnable stored) {
-        Pending pending = new Pending(record, stored);
+        long bytes = OVERHEAD_BYTES + (long) record.value().length;
+        for (Header header : record.headers()) {
+            bytes += header.value().length;
+        }
+        Pending pending = new Pending(record, stored, bytes);
         heldBytes.addAndGet(pending.bytes());
         if (heldRecords.get() == 0) {
             lastProgressNanos = System.nanoTime();
@@ -152,7 +153,9 @@ public final class RawWriter implements RawSink, AutoCloseable {
         if (refusal != null && refused.isEmpty()) {
             refusal = null;
         }
-        written.increment();
+        if (!AprsRecords.isOnlyALine(pending.record().value(), pending.record().headers())) {
+            written.increment();
+        }
         lastProgressNanos = System.nanoTime();
         pending.stored().run();
         heldRecords.decrementAndGet();

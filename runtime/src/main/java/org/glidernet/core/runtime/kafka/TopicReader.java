@@ -71,17 +71,25 @@ public final class TopicReader implements AutoCloseable {
      * to save heap while they are busy.
      */
     public static TopicReader forService(KafkaClients kafka, List<String> topics) {
-        return forService(kafka, topics, "read_committed");
+        return forService(kafka, topics, Map.of("isolation.level", "read_committed"));
     }
 
     /** As {@link #forService}, but does not wait for open transactions to end, and so returns aborted records too. */
     public static TopicReader uncommitted(KafkaClients kafka, String topic) {
-        return forService(kafka, List.of(topic), "read_uncommitted");
+        return forService(kafka, List.of(topic), Map.of("isolation.level", "read_uncommitted"));
     }
 
-    private static TopicReader forService(KafkaClients kafka, List<String> topics, String isolation) {
+    /** As {@link #uncommitted}, but starts at the end, and goes to the end again if Kafka loses its place. */
+    public static TopicReader live(KafkaClients kafka, String topic) {
+        TopicReader reader = forService(
+                kafka, List.of(topic), Map.of("isolation.level", "read_uncommitted", "auto.offset.reset", "latest"));
+        reader.seekToEnd();
+        return reader;
+    }
+
+    private static TopicReader forService(KafkaClients kafka, List<String> topics, Map<String, String> fixed) {
         Map<String, Integer> tuning = Map.of("fetch.max.wait.ms", 5_000, "fetch.max.bytes", 4 << 20);
-        return new TopicReader(kafka, topics, kafka.consumer(tuning, Map.of("isolation.level", isolation)));
+        return new TopicReader(kafka, topics, kafka.consumer(tuning, fixed));
     }
 
     /** The last valid value of each key of a compacted topic, in the order in which the keys came. */

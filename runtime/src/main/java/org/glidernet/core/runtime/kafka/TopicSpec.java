@@ -29,6 +29,7 @@ public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
             new TopicSpec(Topics.EVENTS, Keys.TOPICS_RETENTION),
             new TopicSpec(Topics.POSITIONS, Keys.TOPICS_RETENTION),
             new TopicSpec(Topics.STATIONS, Keys.TOPICS_RETENTION),
+            new TopicSpec(Topics.APRS, Keys.TOPICS_RAW_RETENTION),
             compacted(Topics.STATION_SITES),
             compacted(Topics.CORES),
             compacted(Topics.DEVICES),

@@ -124,6 +124,8 @@ public final class CoreDirectory {
         fields.put("duplicates", counts.duplicates());
         fields.put("lag_records", counts.lagRecords());
         fields.put("latency_ms", counts.latencyMs());
+        fields.put("aprs_readers", counts.aprsReaders());
+        fields.put("aprs_uploaders", counts.aprsUploaders());
         return fields;
     }
 }

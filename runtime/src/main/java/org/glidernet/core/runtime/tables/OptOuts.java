@@ -8,6 +8,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.glidernet.core.domain.aprs.relay.LinePrivacy;
+import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.domain.comment.CommentTokens;
 import org.glidernet.core.domain.devices.Addresses;
 import org.glidernet.core.domain.devices.Listing;
@@ -131,6 +133,23 @@ public final class OptOuts {
             case ANONYMOUS -> rules().apply(published, CommentTokens.parse(aircraft, body.comment()));
             case HIDDEN -> null;
         };
+    }
+
+    /**
+     * As {@link #apply(Message, long)}, for a line of {@code ogn.aprs}. The line of an aircraft that has just become
+     * anonymous is withheld.
+     */
+    public @Nullable RelayedLine apply(RelayedLine published, long stampMs) {
+        if (awaitsList()) {
+            return null;
+        }
+        ObjectId.Aircraft pseudonym = published.line().sourceAircraft();
+        if (published.pseudonymAtS() == null || pseudonym == null) {
+            return LinePrivacy.apply(published, rules());
+        }
+        return ofPossiblePseudonym(pseudonym.address(), published.pseudonymAtS(), stampMs) == Visibility.PUBLIC
+                ? LinePrivacy.withoutHiddenHops(published, rules())
+                : null;
     }
 
     /**

@@ -23,6 +23,9 @@ public final class Meters {
             .mapToObj(Duration::ofMillis)
             .toArray(Duration[]::new);
 
+    private static final String APRS_READERS = "aprs-reader";
+    private static final String APRS_UPLOADERS = "aprs-uploader";
+
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
 
     public void addProcessMeters() {
@@ -65,13 +68,23 @@ public final class Meters {
     }
 
     public Counter logins(String result) {
-        return counter("ogn.logins", "result", result, "Answers to TCP logins");
+        return counter("ogn.logins", "result", result, "Answers to logins over TCP and APRS");
     }
 
     public Counter aprsUnsupported() {
         return Counter.builder("ogn.aprs.unsupported")
                 .description("APRS lines that have no OGN Core message")
                 .register(registry);
+    }
+
+    public Counter aprsLinesOut(String to) {
+        return counter(
+                "ogn.aprs.lines.out", "to", to, "APRS lines written to readers, once for each, or to the upstream");
+    }
+
+    public void aprsClients(Supplier<Number> readers, Supplier<Number> uploaders) {
+        connections(APRS_READERS, readers);
+        connections(APRS_UPLOADERS, uploaders);
     }
 
     public Counter deviceRefreshes(String result) {
@@ -137,7 +150,9 @@ public final class Meters {
                 sum(registry.find("ogn.messages.rejected")),
                 sum(registry.find("ogn.messages.duplicate")),
                 sum(registry.find("ogn.lag.records")),
-                latencyMs);
+                latencyMs,
+                sum(registry.find("ogn.connections").tag("transport", APRS_READERS)),
+                sum(registry.find("ogn.connections").tag("transport", APRS_UPLOADERS)));
     }
 
     /** Null if this process has no such meter. */

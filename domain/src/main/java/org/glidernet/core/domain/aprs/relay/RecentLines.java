@@ -1,0 +1,86 @@
+package org.glidernet.core.domain.aprs.relay;
+
+import java.time.Duration;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.glidernet.core.domain.aprs.AprsLine;
+import org.glidernet.core.domain.text.Hashes;
+
+/**
+ * Finds duplicates as APRS-IS does: a line is one if its source, its destination up to a hyphen, and its body equal
+ * those of a line from the last 30 s. The path does not count. Not thread-safe.
+ */
+public final class RecentLines {
+    /** A line that is older than this is not passed upstream, because its echo might no longer be recognised. */
+    public static final Duration OLDEST_FOR_UPSTREAM = Duration.ofSeconds(60);
+
+    private static final long WINDOW_MS = 30_000;
+    private static final long ECHO_WINDOW_MS = OLDEST_FOR_UPSTREAM.toMillis() + WINDOW_MS;
+
+    // In the stamp that is kept with each hash, beside the time.
+    private static final long OWN = 1;
+
+    private final ExpiringHashes seen = new ExpiringHashes(ECHO_WINDOW_MS << 1);
+
+    /**
+     * Returns whether the line is new, and then remembers it. A line of our own is remembered for longer, so that it is
+     * known when an upstream sends it back.
+     */
+    public boolean add(RelayedLine relayed, long atMs) {
+        long stamp = seen.get(hash(relayed.line(), relayed.line().body()));
+        boolean mayBeEcho = (stamp & OWN) != 0 && !relayed.own();
+        if (stamp != ExpiringHashes.ABSENT
+                && Math.abs(atMs - (stamp >> 1)) < (mayBeEcho ? ECHO_WINDOW_MS : WINDOW_MS)) {
+            return false;
+        }
+        remember(relayed, atMs);
+        return true;
+    }
+
+    /** Remembers the line, and the forms in which old amateur radio software is known to pass it on. */
+    public void remember(RelayedLine relayed, long atMs) {
+        long stamp = atMs << 1 | (relayed.own() ? OWN : 0);
+        String body = relayed.line().body();
+        seen.put(hash(relayed.line(), body), stamp);
+        if (body.endsWith(" ") || !isPrintable(body)) {
+            damagedForms(body).forEach(form -> seen.put(hash(relayed.line(), form), stamp));
+        }
+    }
+
+    private static boolean isPrintable(String body) {
+        for (int i = 0; i < body.length(); i++) {
+            if (body.charAt(i) < ' ' || body.charAt(i) > '~') {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static Stream<String> damagedForms(String body) {
+        int end = body.length();
+        while (end > 0 && body.charAt(end - 1) == ' ') {
+            end--;
+        }
+        Stream<String> droppedOrBlanked = Stream.<IntPredicate>of(c -> c > 127, c -> c > 0 && c < ' ', c -> c == 127)
+                .flatMap(odd -> Stream.of(
+                        textOf(body.chars().filter(odd.negate())),
+                        textOf(body.chars().map(c -> odd.test(c) ? ' ' : c))));
+        return Stream.concat(
+                Stream.of(body.substring(0, end), textOf(body.chars().map(c -> c & 127))), droppedOrBlanked);
+    }
+
+    private static String textOf(IntStream characters) {
+        return characters
+                .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+                .toString();
+    }
+
+    private static long hash(AprsLine line, String body) {
+        int hyphen = line.destination().indexOf('-');
+        long hash = Hashes.add(Hashes.START, line.source());
+        hash = Hashes.add(
+                hash, hyphen < 0 ? line.destination() : line.destination().substring(0, hyphen));
+        return Hashes.add(hash, body);
+    }
+}

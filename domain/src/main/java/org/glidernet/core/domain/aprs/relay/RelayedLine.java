@@ -1,0 +1,78 @@
+package org.glidernet.core.domain.aprs.relay;
+
+import org.glidernet.core.domain.aprs.AprsLine;
+import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.schemas.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An APRS line with what the Core knows about it. It is the value of a record in {@code ogn.aprs}.
+ *
+ * @param link a random number that stands for the connection that uploaded the line, or 0 if none did
+ * @param own whether it comes from one of this Core's own stations, and may be passed to an upstream
+ * @param clean whether it goes to the clean port too
+ * @param pseudonymAtS for a position under a pseudonym, its time, which says which day's pseudonym it is
+ */
+public record RelayedLine(
+        AprsLine line,
+        long link,
+        boolean own,
+        boolean clean,
+        @Nullable Long pseudonymAtS) {
+
+    // One key for all lines that are about no aircraft, such as stations' beacons. They are few, and so stay in order.
+    private static final String NO_AIRCRAFT = "aprs";
+
+    /** A line as it comes in. A position with an address is not clean until it is known to be the first sound copy. */
+    public static RelayedLine of(AprsLine line, long link, boolean own) {
+        return new RelayedLine(line, link, own, !line.isFix() || line.aircraft() == null, null);
+    }
+
+    /**
+     * The key of a Kafka record that holds only this line. A line with the no-track flag goes by its callsign alone, so
+     * that it meets the statuses of that device, which have no id token.
+     */
+    public String key() {
+        ObjectId.Aircraft aircraft =
+                line.tokens().noTrack() || line.aircraft() == null ? line.sourceAircraft() : line.aircraft();
+        if (aircraft == null && !line.tokens().noTrack() && !line.addresses().isEmpty()) {
+            aircraft = new ObjectId.Aircraft(0, line.addresses().get(0));
+        }
+        return aircraft == null ? NO_AIRCRAFT : aircraft.key();
+    }
+
+    public RelayedLine withLine(AprsLine other) {
+        return new RelayedLine(other, link, own, clean, pseudonymAtS);
+    }
+
+    public RelayedLine withClean(boolean value) {
+        return new RelayedLine(line, link, own, value, pseudonymAtS);
+    }
+
+    /** The line that stands in for this one. It never goes upstream, where the true address may be known. */
+    public RelayedLine underPseudonym(AprsLine anonymous, long timeS) {
+        return new RelayedLine(anonymous, link, false, clean, timeS);
+    }
+
+    public byte[] toBytes() {
+        Binary out = new Binary().putLong(link).putFlag(own).putFlag(clean).putFlag(pseudonymAtS != null);
+        return (pseudonymAtS == null ? out : out.putLong(pseudonymAtS))
+                .putBytes(line.toBytes())
+                .toBytes();
+    }
+
+    /** Null if the value is absent or damaged. */
+    public static @Nullable RelayedLine read(byte @Nullable [] value) {
+        return Binary.read(value, in -> {
+            long link = in.getLong();
+            boolean own = Binary.getFlag(in);
+            boolean clean = Binary.getFlag(in);
+            Long pseudonymAtS = Binary.getFlag(in) ? in.getLong() : null;
+            AprsLine line = AprsLine.parse(Binary.getBytes(in));
+            if (line == null) {
+                throw new IllegalArgumentException("not an APRS line");
+            }
+            return new RelayedLine(line, link, own, clean, pseudonymAtS);
+        });
+    }
+}

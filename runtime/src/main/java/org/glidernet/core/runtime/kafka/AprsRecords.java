@@ -1,0 +1,139 @@
+package org.glidernet.core.runtime.kafka;
+
+import static java.util.Objects.requireNonNull;
+
+import io.micrometer.core.instrument.Counter;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.HexFormat;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
+import org.glidernet.core.domain.aprs.AprsLine;
+import org.glidernet.core.domain.aprs.AprsParser;
+import org.glidernet.core.domain.aprs.Calls;
+import org.glidernet.core.domain.aprs.Conversion;
+import org.glidernet.core.domain.aprs.relay.RelayedLine;
+import org.glidernet.core.domain.aprs.server.Drop;
+import org.glidernet.core.domain.text.TextLines;
+import org.glidernet.core.schemas.Message;
+import org.glidernet.core.schemas.ObjectId;
+import org.glidernet.core.schemas.Topics;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes APRS lines to {@code ogn.raw}: the messages that they make, and the lines themselves for APRS readers. An
+ * aircraft's position carries its line in a header. Any other line gets a record of its own, with an empty value.
+ */
+public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported, Clock clock) {
+    /** On a raw or rejected record: the label of the {@link Drop}. */
+    public static final String DROP_HEADER = "ogn.aprs-drop";
+
+    static final String LOGIN_HEADER = "ogn.aprs-login";
+
+    private static final String LINE_HEADER = "ogn.aprs-line";
+    private static final String LINK_HEADER = "ogn.aprs-link";
+
+    /**
+     * A connection that uploads.
+     *
+     * @param link see {@link RelayedLine}
+     * @param exempt whether it is free of the limit on new aircraft
+     */
+    public record Uploader(long link, String login, boolean exempt) {}
+
+    /** For a line from an upstream. {@code line} is null if it is not to be passed on to readers. */
+    public void bridged(byte[] bytes, @Nullable AprsLine line) {
+        store(bytes, line, null);
+    }
+
+    /** For a line from an upstream that was too long to be read. */
+    public void overlong() {
+        sink.write(faulty(new byte[0], null, AprsParser.overlong(null).detail()));
+    }
+
+    public void uploaded(AprsLine line, Uploader uploader) {
+        store(line.toBytes(), line, uploader);
+    }
+
+    /** Has the line rejected, so that the station's owner can see why it was dropped. */
+    public void dropped(byte[] bytes, Drop why, String login) {
+        ProducerRecord<String, byte[]> record =
+                faulty(bytes, stationOf(login), "from " + login + ": " + why.explanation());
+        record.headers().add(TextHeaders.of(DROP_HEADER, why.label()));
+        sink.write(record);
+    }
+
+    private void store(byte[] bytes, @Nullable AprsLine line, @Nullable Uploader uploader) {
+        Instant now = clock.instant();
+        Conversion conversion = AprsParser.convert(TextLines.trim(TextLines.decode(bytes)), now);
+        boolean carried = false;
+        if (conversion instanceof Conversion.Converted converted) {
+            RawRecords records = recordsOf(converted.sender());
+            for (Message message : converted.messages()) {
+                carried = line != null
+                        && message.source() instanceof ObjectId.Aircraft
+                        && !line.tokens().noTrack();
+                write(
+                        records.fromAprs(message, converted.destination(), now.toEpochMilli()),
+                        carried ? bytes : null,
+                        uploader);
+            }
+        } else if (conversion instanceof Conversion.Broken broken) {
+            boolean blameLogin = broken.sender() == null && uploader != null;
+            sink.write(faulty(
+                    bytes,
+                    blameLogin ? stationOf(requireNonNull(uploader).login()) : broken.sender(),
+                    broken.detail()));
+        } else {
+            unsupported.increment();
+        }
+        if (line != null && !carried) {
+            write(recordsOf(null).empty(RelayedLine.of(line, 0, false).key(), now.toEpochMilli()), bytes, uploader);
+        }
+    }
+
+    private void write(ProducerRecord<String, byte[]> record, byte @Nullable [] line, @Nullable Uploader uploader) {
+        if (line != null) {
+            record.headers().add(LINE_HEADER, line);
+        }
+        if (uploader != null) {
+            record.headers().add(TextHeaders.of(LINK_HEADER, HexFormat.of().toHexDigits(uploader.link())));
+        }
+        if (uploader != null && !uploader.exempt()) {
+            record.headers().add(TextHeaders.of(LOGIN_HEADER, uploader.login()));
+        }
+        sink.write(record);
+    }
+
+    private ProducerRecord<String, byte[]> faulty(byte[] line, ObjectId.@Nullable Station sender, String detail) {
+        ProducerRecord<String, byte[]> record = recordsOf(sender).toRecord(line, null, clock.millis());
+        record.headers().add(TextHeaders.of(Topics.DETAIL_HEADER, detail));
+        return record;
+    }
+
+    /** Null for an aircraft's callsign, because the console lists each sender and the pilot may have opted out. */
+    private static ObjectId.@Nullable Station stationOf(String login) {
+        return Calls.isAircraft(login) ? null : new ObjectId.Station(login);
+    }
+
+    private RawRecords recordsOf(ObjectId.@Nullable Station sender) {
+        return new RawRecords(sender == null ? core.key() : sender.key(), "aprs", core);
+    }
+
+    /** The line in a raw record's headers, or null. */
+    public static @Nullable RelayedLine lineIn(Headers headers) {
+        Header header = headers.lastHeader(LINE_HEADER);
+        AprsLine line = header == null || header.value() == null ? null : AprsLine.parse(header.value());
+        if (line == null) {
+            return null;
+        }
+        String link = TextHeaders.read(headers, LINK_HEADER);
+        return RelayedLine.of(line, link == null ? 0 : HexFormat.fromHexDigitsToLong(link), link != null);
+    }
+
+    /** Whether a raw record holds a line and no message. */
+    public static boolean isOnlyALine(byte @Nullable [] value, Headers headers) {
+        return value != null && value.length == 0 && headers.lastHeader(LINE_HEADER) != null;
+    }
+}
