@@ -1,5 +1,7 @@
 package org.glidernet.core.ingest.aprs;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.netty.bootstrap.Bootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
@@ -11,23 +13,27 @@ import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.glidernet.core.runtime.config.AprsNames;
 import org.glidernet.core.runtime.config.HostPort;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.host.ServiceContext;
+import org.glidernet.core.runtime.kafka.AprsRecords;
 import org.glidernet.core.runtime.kafka.RawWriter;
 import org.glidernet.core.runtime.lifecycle.Causes;
+import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.lifecycle.Dependency;
 import org.glidernet.core.runtime.lifecycle.Service;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
 import org.glidernet.core.runtime.lifecycle.Version;
 import org.glidernet.core.runtime.lifecycle.Worker;
 import org.glidernet.core.runtime.net.NettyTransport;
+import org.glidernet.core.runtime.tables.OptOutWatch;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The {@code ingest-aprs} service. It reads from one APRS-IS server (an upstream) at a time, and connects to the next
- * one when that connection ends.
+ * one when that connection ends. With a passcode it also passes this Core's own lines up.
  */
 public final class AprsIngest implements Service {
     private static final int CONNECT_TIMEOUT_MS = 5_000;
@@ -38,29 +44,53 @@ public final class AprsIngest implements Service {
     private final UpstreamLink.Shared shared;
     private final EventLoopGroup loop = NettyTransport.eventLoops("ingest-aprs", 1);
     private final Worker dialler;
+    private final @Nullable Uplink uplink;
+    private final @Nullable Worker uplinkWorker;
+    private volatile @Nullable UpstreamLink current;
 
-    public AprsIngest(ServiceContext context) {
+    public AprsIngest(ServiceContext context, OptOutWatch optOuts) {
         Settings settings = context.settings();
         upstreams = settings.get(Keys.APRS_UPSTREAM);
         feed = new Dependency(
                 "the APRS feed at " + upstreams.stream().map(HostPort::toString).collect(Collectors.joining(" or ")));
         writer = context.newRawWriter("aprs");
+        uplink = settings.isSet(Keys.APRS_PASSCODE) ? new Uplink(context, optOuts, this::verifiedChannel) : null;
+        uplinkWorker = uplink == null ? null : new Worker("ingest-aprs-uplink", context.stop(), uplink::runUntil);
         shared = new UpstreamLink.Shared(
-                loginLine(settings), context.core(), writer, context.meters().aprsUnsupported(), context.clock());
+                loginLine(settings),
+                new AprsRecords(context.core(), writer, context.meters().aprsUnsupported(), context.clock()),
+                uplink == null ? null : AprsNames.server(settings));
         dialler = new Worker("ingest-aprs-dialler", context.stop(), this::dialUntil);
         context.meters().connections("aprs", () -> feed.isUp() ? 1 : 0);
+    }
+
+    /** A verified login disconnects every other of its name, so it cannot be the name that everyone has by default. */
+    public static void checkLogin(Settings settings) {
+        String login = settings.get(Keys.APRS_LOGIN);
+        if (settings.isSet(Keys.APRS_PASSCODE) && login.matches("(?i)N[0O]CALL.*")) {
+            throw CommandException.usage("aprs.passcode needs an aprs.login of your own, and " + login + " is none");
+        }
+    }
+
+    private @Nullable Channel verifiedChannel() {
+        UpstreamLink link = current;
+        return link == null ? null : link.verifiedChannel();
     }
 
     /** A passcode of -1 makes the login read-only. */
     static String loginLine(Settings settings) {
         String filter = settings.find(Keys.APRS_FILTER);
-        return "user " + settings.get(Keys.APRS_LOGIN) + " pass -1 vers ogn-core " + Version.NUMBER
+        return "user " + settings.get(Keys.APRS_LOGIN) + " pass "
+                + requireNonNullElse(settings.find(Keys.APRS_PASSCODE), -1) + " vers ogn-core " + Version.NUMBER
                 + (filter == null ? "" : " filter " + filter);
     }
 
     @Override
     public void start() {
         dialler.start();
+        if (uplinkWorker != null) {
+            uplinkWorker.start();
+        }
     }
 
     private void dialUntil(StopSignal stop) {
@@ -89,6 +119,7 @@ public final class AprsIngest implements Service {
             return Causes.describe(e);
         }
         UpstreamLink link = new UpstreamLink(shared, feed::up);
+        current = link;
         ChannelFuture connected = new Bootstrap()
                 .group(loop)
                 .channel(NettyTransport.clientChannel())
@@ -110,11 +141,21 @@ public final class AprsIngest implements Service {
 
     @Override
     public @Nullable String waitingFor() {
-        return feed.isUp() ? writer.waitingFor() : feed.waitingFor();
+        UpstreamLink link = current;
+        if (!feed.isUp()) {
+            return feed.waitingFor();
+        }
+        if (uplink != null && link != null && link.isUnverified()) {
+            return "the upstream to take uploads: it does not accept aprs.passcode for aprs.login";
+        }
+        return uplink == null || uplink.isAssigned() ? writer.waitingFor() : "ingest-aprs to be given its partitions";
     }
 
     @Override
     public void close() {
+        if (uplinkWorker != null) {
+            uplinkWorker.stop(Duration.ofSeconds(10));
+        }
         dialler.stop(Duration.ofSeconds(5));
         NettyTransport.stop(loop);
         writer.close();

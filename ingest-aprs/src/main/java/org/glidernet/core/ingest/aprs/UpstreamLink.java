@@ -2,7 +2,6 @@ package org.glidernet.core.ingest.aprs;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import io.micrometer.core.instrument.Counter;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
@@ -11,28 +10,24 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.LineBasedFrameDecoder;
 import io.netty.handler.codec.TooLongFrameException;
-import java.time.Clock;
 import java.time.Duration;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import org.apache.kafka.clients.producer.ProducerRecord;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.glidernet.core.domain.aprs.AprsLine;
 import org.glidernet.core.domain.aprs.AprsParser;
-import org.glidernet.core.domain.aprs.Conversion;
 import org.glidernet.core.domain.text.Durations;
 import org.glidernet.core.domain.text.TextLines;
-import org.glidernet.core.runtime.kafka.RawRecords;
-import org.glidernet.core.runtime.kafka.RawSink;
-import org.glidernet.core.runtime.kafka.TextHeaders;
+import org.glidernet.core.runtime.kafka.AprsRecords;
 import org.glidernet.core.runtime.lifecycle.Causes;
 import org.glidernet.core.runtime.net.ReadThrottle;
-import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.Printable;
-import org.glidernet.core.schemas.Topics;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One read-only connection to an APRS-IS server. It runs on the channel's event loop. */
+/** One connection to an APRS-IS server. It runs on the channel's event loop. */
 final class UpstreamLink extends SimpleChannelInboundHandler<ByteBuf> {
     static final Duration TICK = Duration.ofSeconds(20);
 
@@ -40,8 +35,15 @@ final class UpstreamLink extends SimpleChannelInboundHandler<ByteBuf> {
     // The server sends a line at least every 20 s, so this many ticks without one mean that the connection is dead.
     private static final int SILENT_TICKS = 3;
 
-    /** What stays the same from one connection to the next. */
-    record Shared(String loginLine, ObjectId.Core core, RawSink sink, Counter unsupported, Clock clock) {}
+    private static final Pattern LOGIN_ANSWER = Pattern.compile("# logresp \\S+ (un)?verified\\b(?:, server (\\S+))?");
+
+    /**
+     * What stays the same from one connection to the next.
+     *
+     * @param ownServer this Core's name in the lines that it passes up, or null if the login is read-only
+     */
+    record Shared(
+            String loginLine, AprsRecords records, @Nullable String ownServer) {}
 
     private final Shared shared;
     private final Runnable onFirstLine;
@@ -49,13 +51,16 @@ final class UpstreamLink extends SimpleChannelInboundHandler<ByteBuf> {
     private @Nullable Future<?> timer;
     private boolean heard;
     private int silentTicks;
+    private @Nullable String upstreamName;
+    private volatile @Nullable Channel verified;
+    private volatile boolean unverified;
     private volatile boolean working;
     private volatile String ending = "the server closed the link";
 
     UpstreamLink(Shared shared, Runnable onFirstLine) {
         this.shared = shared;
         this.onFirstLine = onFirstLine;
-        this.throttle = ReadThrottle.withNoRateLimit(shared.sink());
+        this.throttle = ReadThrottle.withNoRateLimit(shared.records().sink());
     }
 
     /**
@@ -64,6 +69,17 @@ final class UpstreamLink extends SimpleChannelInboundHandler<ByteBuf> {
      */
     void attach(Channel channel) {
         channel.pipeline().addLast(new LineBasedFrameDecoder(AprsParser.MAX_LINE_LENGTH, true, false), this);
+    }
+
+    /** The connection while the server takes uploads on it, and otherwise null. Any thread may ask. */
+    @Nullable
+    Channel verifiedChannel() {
+        return verified;
+    }
+
+    /** Whether the server has answered that the login may only read. Any thread may ask. */
+    boolean isUnverified() {
+        return unverified;
     }
 
     /** Why the link ended. Any thread may ask. */
@@ -95,6 +111,9 @@ final class UpstreamLink extends SimpleChannelInboundHandler<ByteBuf> {
         byte[] bytes = ByteBufUtil.getBytes(frame);
         String line = TextLines.trim(TextLines.decode(bytes));
         boolean data = !line.isEmpty() && !line.startsWith("#");
+        if (line.startsWith("# logresp")) {
+            readLoginAnswer(line, context.channel());
+        }
         if (!working && (data || line.startsWith("# logresp"))) {
             working = true;
             onFirstLine.run();
@@ -105,35 +124,36 @@ final class UpstreamLink extends SimpleChannelInboundHandler<ByteBuf> {
             ending = "the server closed the link";
         }
         if (data) {
-            store(bytes, AprsParser.convert(line, shared.clock().instant()));
+            AprsLine parsed = AprsLine.parse(bytes);
+            if (parsed == null || !isOwnBeacon(parsed)) {
+                shared.records().bridged(bytes, parsed == null || parsed.isGlued() ? null : parsed);
+            }
             throttle.afterMessage(context.channel());
         }
     }
 
-    private void store(byte[] line, Conversion conversion) {
-        long nowMs = shared.clock().millis();
-        if (conversion instanceof Conversion.Converted converted) {
-            RawRecords records = recordsOf(converted.sender());
-            converted
-                    .messages()
-                    .forEach(message -> shared.sink().write(records.fromAprs(message, converted.destination(), nowMs)));
-        } else if (conversion instanceof Conversion.Broken broken) {
-            ProducerRecord<String, byte[]> record = recordsOf(broken.sender()).toRecord(line, null, nowMs);
-            record.headers().add(TextHeaders.of(Topics.DETAIL_HEADER, broken.detail()));
-            shared.sink().write(record);
-        } else {
-            shared.unsupported().increment();
+    private void readLoginAnswer(String line, Channel channel) {
+        Matcher answer = LOGIN_ANSWER.matcher(line);
+        if (answer.lookingAt()) {
+            unverified = answer.group(1) != null;
+            verified = unverified ? null : channel;
+            upstreamName = answer.group(2);
         }
     }
 
-    private RawRecords recordsOf(ObjectId.@Nullable Station sender) {
-        return new RawRecords(sender == null ? shared.core().key() : sender.key(), "aprs", shared.core());
+    /**
+     * Whether it is a station's line that has come back. The dedupe would miss it if the station's name was shortened
+     * for APRS.
+     */
+    private boolean isOwnBeacon(AprsLine line) {
+        String own = shared.ownServer();
+        return own != null && "qAC".equals(line.qConstruct()) && own.equals(line.entry()) && !own.equals(upstreamName);
     }
 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
         if (cause instanceof TooLongFrameException) {
-            store(new byte[0], AprsParser.overlong(null));
+            shared.records().overlong();
             throttle.afterMessage(context.channel());
         } else {
             if (Causes.isUnexpected(cause)) {
@@ -146,6 +166,7 @@ final class UpstreamLink extends SimpleChannelInboundHandler<ByteBuf> {
 
     @Override
     public void channelInactive(ChannelHandlerContext context) {
+        verified = null;
         if (timer != null) {
             timer.cancel(false);
         }

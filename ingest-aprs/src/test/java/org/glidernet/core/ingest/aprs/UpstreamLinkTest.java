@@ -3,6 +3,7 @@ package org.glidernet.core.ingest.aprs;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.micrometer.core.instrument.Counter;
@@ -13,9 +14,11 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.glidernet.core.runtime.config.Settings;
+import org.glidernet.core.runtime.kafka.AprsRecords;
 import org.glidernet.core.runtime.kafka.RecordingSink;
 import org.glidernet.core.runtime.kafka.TextHeaders;
 import org.glidernet.core.runtime.telemetry.Meters;
@@ -25,6 +28,8 @@ import org.glidernet.core.schemas.Timed;
 import org.glidernet.core.schemas.Topics;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class UpstreamLinkTest {
     private static final String FIX = "FLRDD0001>X,qAS,RX1:/120000h4730.00N/00815.00E' Köln";
@@ -35,10 +40,12 @@ class UpstreamLinkTest {
     private final UpstreamLink link = new UpstreamLink(
             new UpstreamLink.Shared(
                     AprsIngest.loginLine(Settings.of(Map.of("aprs.login", "ME", "aprs.filter", "r/47/8/100"))),
-                    new ObjectId.Core("Core1"),
-                    sink,
-                    unsupported,
-                    Clock.fixed(Instant.parse("2026-06-01T12:00:00Z"), ZoneOffset.UTC)),
+                    new AprsRecords(
+                            new ObjectId.Core("Core1"),
+                            sink,
+                            unsupported,
+                            Clock.fixed(Instant.parse("2026-06-01T12:00:00Z"), ZoneOffset.UTC)),
+                    "CORE1"),
             () -> {});
 
     @BeforeEach
@@ -69,6 +76,12 @@ class UpstreamLinkTest {
         channel.close();
 
         assertThat(sink.records)
+                .map(record -> AprsRecords.lineIn(record.headers()))
+                .filteredOn(Objects::nonNull)
+                .map(line -> line.line().text())
+                .containsExactly(FIX, "FLRDD0001>X,qAS,RX1:/25", "RX1>X,qAC,S:;OBJECT", FIX);
+        assertThat(sink.records)
+                .filteredOn(record -> !AprsRecords.isOnlyALine(record.value(), record.headers()))
                 .extracting(ProducerRecord::key, record -> TextHeaders.read(record.headers(), Topics.DETAIL_HEADER))
                 .containsExactly(
                         tuple("flarm:DD0001", null),
@@ -86,7 +99,7 @@ class UpstreamLinkTest {
 
         assertThat(sink.records)
                 .map(record -> TextHeaders.read(record.headers(), Topics.SENDER_HEADER))
-                .containsExactly("core:Core1", "core:Core1");
+                .containsOnly("core:Core1");
     }
 
     @Test
@@ -108,5 +121,27 @@ class UpstreamLinkTest {
             channel.advanceTimeBy(UpstreamLink.TICK.toSeconds(), TimeUnit.SECONDS);
             channel.runPendingTasks();
         }
+    }
+
+    @Test
+    void onlyAVerifiedLinkTakesUploadsAndOurOwnStationsAreNotTakenBack() {
+        receive("# logresp ME unverified, server UP\n");
+        assertThat(link.verifiedChannel()).isNull();
+        receive("# logresp ME verified, server UP\n");
+        assertThat(link.verifiedChannel()).isSameAs(channel);
+
+        receive("LongM1abc>OGNSDR,TCPIP*,qAC,CORE1:>120000h v1\n");
+        channel.close();
+
+        assertThat(sink.records).isEmpty();
+        assertThat(link.verifiedChannel()).isNull();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "n0call-1", "NOCALL"})
+    void aPasscodeNeedsALoginOfOnesOwn(String login) {
+        assertThatThrownBy(
+                        () -> AprsIngest.checkLogin(Settings.of(Map.of("aprs.login", login, "aprs.passcode", "13023"))))
+                .hasMessageContaining("aprs.passcode needs an aprs.login of your own");
     }
 }
