@@ -17,6 +17,7 @@
     <module>processors</module>
     <module>sink-mqtt</module>
     <module>sink-peer</module>
+    <module>serve-aprs</module>
     <module>console</module>
     <module>tools/history</module>
     <module>tools/embedded</module>

@@ -34,7 +34,7 @@ x-core: &core
   cap_drop: [ALL]
   ulimits: {nofile: 65536}
   secrets: [mqtt-password]
-  environment:
+  environment: &core-environment
     OGN_BIND_ADDRESS: 0.0.0.0
     OGN_CLUSTER_NAME: ${CLUSTER_NAME:-Core1}
     OGN_KAFKA_BOOTSTRAP_SERVERS: kafka-1:9092,kafka-2:9092,kafka-3:9092
@@ -80,8 +80,36 @@ services:
   ingest-tcp-2: {<<: *core, hostname: ingest-tcp-2, command: [ingest-tcp], ports: ["${PUBLIC_ADDRESS:-127.0.0.1}:8702:8701"]}
   ingest-mqtt-1: {<<: *core, hostname: ingest-mqtt-1, command: [ingest-mqtt]}
   ingest-mqtt-2: {<<: *core, hostname: ingest-mqtt-2, command: [ingest-mqtt]}
-  ingest-aprs-1: {<<: *core, hostname: ingest-aprs-1, command: [ingest-aprs], profiles: [aprs]}
-  ingest-aprs-2: {<<: *core, hostname: ingest-aprs-2, command: [ingest-aprs], profiles: [aprs]}
+  ingest-aprs-1:
+    <<: *core
+    hostname: ingest-aprs-1
+    command: [ingest-aprs]
+    profiles: [aprs]
+    environment: {<<: *core-environment, OGN_APRS_LOGIN: "${APRS_LOGIN_1:-}", OGN_APRS_PASSCODE: "${APRS_PASSCODE:-}"}
+  ingest-aprs-2:
+    <<: *core
+    hostname: ingest-aprs-2
+    command: [ingest-aprs]
+    profiles: [aprs]
+    environment: {<<: *core-environment, OGN_APRS_LOGIN: "${APRS_LOGIN_2:-}", OGN_APRS_PASSCODE: "${APRS_PASSCODE:-}"}
+  serve-aprs-1:
+    <<: *core
+    hostname: serve-aprs-1
+    command: [serve-aprs]
+    profiles: [serve-aprs]
+    ports:
+      - ${PUBLIC_ADDRESS:-127.0.0.1}:10152:10152
+      - ${PUBLIC_ADDRESS:-127.0.0.1}:14580:14580
+      - ${PUBLIC_ADDRESS:-127.0.0.1}:14581:14581
+  serve-aprs-2:
+    <<: *core
+    hostname: serve-aprs-2
+    command: [serve-aprs]
+    profiles: [serve-aprs]
+    ports:
+      - ${PUBLIC_ADDRESS:-127.0.0.1}:10153:10152
+      - ${PUBLIC_ADDRESS:-127.0.0.1}:14582:14580
+      - ${PUBLIC_ADDRESS:-127.0.0.1}:14583:14581
   processors-1: {<<: *core, hostname: processors-1, command: [processors]}
   processors-2: {<<: *core, hostname: processors-2, command: [processors]}
   sink-mqtt-1: {<<: *core, hostname: sink-mqtt-1, command: [sink-mqtt]}

@@ -3,6 +3,7 @@ kind: StatefulSet
 metadata: {name: ingest-aprs}
 spec:
   serviceName: ingest-aprs
+  # With aprs.passcode, make this 1: two instances must not share a verified login.
   replicas: 2
   selector: {matchLabels: {app: ingest-aprs}}
   template:

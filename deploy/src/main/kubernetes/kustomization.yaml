@@ -11,6 +11,8 @@ resources:
   # Add these once aprs.upstream or peers is set below.
   # - ingest-aprs.yaml
   # - sink-peer.yaml
+  # Add this to open the APRS ports to the public.
+  # - serve-aprs.yaml
 patches:
   - path: pod.yaml
     target: {kind: StatefulSet}

@@ -1,6 +1,5 @@
 package org.glidernet.core.system;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -8,12 +7,10 @@ import static org.glidernet.core.system.Fixes.fix;
 import static org.glidernet.core.system.Fixes.now;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -38,8 +35,15 @@ import org.junit.jupiter.api.parallel.Isolated;
 /** Each service under a Kafka user of its own, with just the rights that the manual lists. */
 @Isolated
 class AclIT {
-    private static final List<String> SERVICES =
-            List.of("ingest-tcp", "ingest-mqtt", "ingest-aprs", "processors", "sink-mqtt", "sink-peer", "console");
+    private static final List<String> SERVICES = List.of(
+            "ingest-tcp",
+            "ingest-mqtt",
+            "ingest-aprs",
+            "processors",
+            "sink-mqtt",
+            "sink-peer",
+            "serve-aprs",
+            "console");
 
     private final Lab lab = new Lab();
     private String servers;
@@ -85,28 +89,35 @@ class AclIT {
                             settings,
                             "devices.source=" + devices,
                             "peers=Other@127.0.0.1:" + peerPort,
+                            "aprs.login=Club",
+                            "aprs.passcode=1",
                             "aprs.upstream=127.0.0.1:" + upstream.getLocalPort()));
         }
-        OutputStream aprs = lab.own(upstream.accept()).getOutputStream();
-        aprs.write("# logresp N0CALL unverified, server TEST\r\n".getBytes(UTF_8));
+        AprsClient aprs = lab.own(new AprsClient(upstream.accept()));
+        aprs.send("# logresp Club verified, server TEST");
         cores.values().forEach(Core::ready);
 
         Subscriber feed = lab.own(new Subscriber(mosquitto.port(), "glidernet"));
+        AprsClient reader = lab.own(AprsClient.reader(cores.get("serve-aprs"), AprsClient.FULL, ""));
+        lab.own(AprsClient.uploader(cores.get("serve-aprs"), "Rx2")).send("Rx2>X::ALL      :hello");
         lab.own(cores.get("ingest-tcp").station("EPKA")).send(fix(0xDD0001, now()));
         lab.own(RawMqtt.station(mosquitto.port())).publishAll(List.of(fix(0xDD0002, now())));
-        String time = Instant.now().toString().substring(11, 19).replace(":", "");
-        aprs.write(("FLRDD0003>OGFLR,qAS,RX1:/" + time + "h4730.00N/00815.00E'\r\n").getBytes(UTF_8));
+        aprs.send(AprsClient.fix("FLRDD0003", "RX1", now(), ""));
 
         await().until(() -> feed.payloads().size() == 3
                 && peer.fixes().size() == 3
+                && reader.lines().size() == 4
+                && aprs.lines().size() == 3
                 && cores.get("console").get("/api/status").body().contains("\"aircraft\":3"));
         Core exporter = new Core("export", lab.newFolder("export"), as("export").toArray(String[]::new));
         assertThat(lab.tool(exporter, "export").succeeded()).hasLineCount(3);
         assertThat(lab.tool(exporter, "export", "--receptions").succeeded()).hasLineCount(3);
         assertThat(lab.tool(exporter, "replay", "-o", "-").errors()).contains("Replayed 3 messages");
         assertRepairTakesNoUnseenTransactionForHanging(administrator, exporter);
-        assertThatThrownBy(() -> cores.get("console").records(Topics.RAW))
-                .isInstanceOf(TopicAuthorizationException.class);
+        for (String open : List.of("console", "serve-aprs")) {
+            assertThatThrownBy(() -> cores.get(open).records(Topics.RAW))
+                    .isInstanceOf(TopicAuthorizationException.class);
+        }
         assertThat(cores.values())
                 .allSatisfy(
                         core -> assertThat(core.log()).doesNotContainIgnoringCase("authoriz", "lacks the privacy.key"));

@@ -46,7 +46,14 @@ final class Core extends Child {
     Core(String command, Path folder, String... assignments) {
         super(folder);
         this.command = command;
-        Stream.of("http.port", "tcp.port", "embedded.kafka.port", "embedded.mqtt.port")
+        Stream.of(
+                        "http.port",
+                        "tcp.port",
+                        "embedded.kafka.port",
+                        "embedded.mqtt.port",
+                        AprsClient.FULL,
+                        AprsClient.FILTER,
+                        AprsClient.CLEAN)
                 .forEach(key -> set(key + "=" + Lab.freePort()));
         set("data.dir=" + folder.resolve("data"));
         Stream.of(assignments).forEach(this::set);

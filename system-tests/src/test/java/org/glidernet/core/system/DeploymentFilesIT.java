@@ -119,7 +119,11 @@ class DeploymentFilesIT {
         Path devices = Files.writeString(LAB.folder().resolve("devices.csv"), "F,DD0001,,,,Y,Y");
         String nowhere = "127.0.0.1:" + Lab.freePort();
         Core core = LAB.start(
-                "standalone --demo", "peers=Other@" + nowhere, "aprs.upstream=" + nowhere, "devices.source=" + devices);
+                "standalone --demo",
+                "standalone.with=serve-aprs",
+                "peers=Other@" + nowhere,
+                "aprs.upstream=" + nowhere,
+                "devices.source=" + devices);
         await().ignoreExceptions()
                 .untilAsserted(
                         () -> assertThat(core.metric("ogn_messages_out_total")).isPositive());

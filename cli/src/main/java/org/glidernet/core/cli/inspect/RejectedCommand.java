@@ -14,6 +14,7 @@ import org.glidernet.core.cli.command.CoreCommand;
 import org.glidernet.core.domain.text.TextLines;
 import org.glidernet.core.domain.text.Times;
 import org.glidernet.core.runtime.config.Settings;
+import org.glidernet.core.runtime.kafka.AprsRecords;
 import org.glidernet.core.runtime.kafka.KafkaClients;
 import org.glidernet.core.runtime.kafka.TextHeaders;
 import org.glidernet.core.runtime.kafka.TopicReader;
@@ -107,7 +108,9 @@ public final class RejectedCommand extends CoreCommand {
                 .truncatedTo(ChronoUnit.SECONDS)
                 .toString();
         String reason = header(record, Topics.REASON_HEADER);
-        String aprs = reason.equals(Reason.BAD_APRS.label()) ? TextLines.decode(payload) : null;
+        boolean isLine =
+                reason.equals(Reason.BAD_APRS.label()) || record.headers().lastHeader(AprsRecords.DROP_HEADER) != null;
+        String aprs = isLine ? TextLines.decode(payload) : null;
         if (json) {
             out().line(JsonNodeFactory.instance
                     .objectNode()

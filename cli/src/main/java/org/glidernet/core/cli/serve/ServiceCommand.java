@@ -45,9 +45,10 @@ public final class ServiceCommand extends CoreCommand {
         if (lacking != null) {
             throw CommandException.usage(lacking.key() + " is not set, and " + name() + " needs it");
         }
+        kind.check(settings);
         StopSignal stop = Termination.signal();
         try (Host host = new Host(settings, stop)) {
-            ServiceContext context = host.join(settings, List.of(name()));
+            ServiceContext context = host.join(settings, ServiceKind.inStatus(List.of(kind), settings));
             ServiceKind.start(List.of(kind), host, context);
             host.run(() -> out().say(name() + " is ready as " + context.core().name()
                     + (kind == ServiceKind.CONSOLE ? "; open " : "; health and metrics at ") + Banner.http(settings)));

@@ -4,17 +4,23 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.glidernet.core.console.Console;
+import org.glidernet.core.ingest.aprs.AprsIngest;
 import org.glidernet.core.ingest.mqtt.MqttIngest;
 import org.glidernet.core.ingest.tcp.TcpIngest;
 import org.glidernet.core.processors.Processors;
+import org.glidernet.core.runtime.config.AprsNames;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Setting;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.host.Host;
 import org.glidernet.core.runtime.host.ServiceContext;
 import org.glidernet.core.runtime.lifecycle.Service;
+import org.glidernet.core.runtime.net.Ports;
 import org.glidernet.core.runtime.tables.OptOutWatch;
+import org.glidernet.core.serve.aprs.AprsServer;
 import org.glidernet.core.sink.mqtt.MqttSink;
 import org.glidernet.core.sink.peer.PeerSink;
 import org.jspecify.annotations.Nullable;
@@ -30,29 +36,34 @@ enum ServiceKind {
     PROCESSORS("Validate, dedupe, enrich and publish.", Processors::new, null),
     INGEST_MQTT("Take stations' messages from the MQTT broker.", MqttIngest::new, Keys.MQTT_URL),
     INGEST_TCP("Take stations' messages over TCP.", TcpIngest::new, null),
-    INGEST_APRS("Bridge an APRS-IS feed.", AprsBridge::create, Keys.APRS_UPSTREAM),
+    INGEST_APRS(
+            "Bridge an APRS-IS feed.",
+            AprsServices::bridge,
+            settings -> settings.isSet(Keys.APRS_PASSCODE),
+            Keys.APRS_UPSTREAM),
+    SERVE_APRS("Serve APRS-IS to today's stations and clients.", AprsServices::server, null),
     CONSOLE("Serve the live map, the status page and the HTTP API.", Console::new, null);
 
     private final String description;
     private final BiFunction<ServiceContext, OptOutWatch, Service> factory;
-    private final boolean usesOptOuts;
+    private final Predicate<Settings> usesOptOuts;
     private final @Nullable Setting<?> needed;
 
     /** For a service that passes no messages from Kafka to the outside, and so needs no {@link OptOutWatch}. */
     ServiceKind(String description, Function<ServiceContext, Service> factory, @Nullable Setting<?> needed) {
-        this(description, (context, optOuts) -> factory.apply(context), false, needed);
+        this(description, (context, optOuts) -> factory.apply(context), settings -> false, needed);
     }
 
     /** For a service that passes messages from Kafka to the outside, and so must apply the current opt-outs. */
     ServiceKind(
             String description, BiFunction<ServiceContext, OptOutWatch, Service> factory, @Nullable Setting<?> needed) {
-        this(description, factory, true, needed);
+        this(description, factory, settings -> true, needed);
     }
 
     ServiceKind(
             String description,
             BiFunction<ServiceContext, OptOutWatch, Service> factory,
-            boolean usesOptOuts,
+            Predicate<Settings> usesOptOuts,
             @Nullable Setting<?> needed) {
         this.description = description;
         this.factory = factory;
@@ -70,13 +81,37 @@ enum ServiceKind {
         return needed == null || settings.isSet(needed) ? null : needed;
     }
 
+    /** A service that opens ports for the public runs under {@code standalone} only if it is asked for. */
+    boolean isInStandalone(Settings settings) {
+        return lacks(settings) == null
+                && (!label().startsWith("serve-")
+                        || settings.get(Keys.STANDALONE_WITH).contains(label()));
+    }
+
+    /** Fails on what would stop the service, so that the user need not wait for Kafka to learn of it. */
+    void check(Settings settings) {
+        if (this == INGEST_APRS) {
+            AprsIngest.checkLogin(settings);
+        } else if (this == SERVE_APRS) {
+            AprsServer.ports().forEach(port -> Ports.requireFree(port, settings.get(Keys.BIND_ADDRESS), settings));
+        }
+    }
+
     /** Starts these services, which share one copy of the opt-outs. */
     static void start(List<ServiceKind> kinds, Host host, ServiceContext context) {
         OptOutWatch optOuts = new OptOutWatch(context.settings(), context.kafka(), context.stop());
-        if (kinds.stream().anyMatch(kind -> kind.usesOptOuts)) {
+        if (kinds.stream().anyMatch(kind -> kind.usesOptOuts.test(context.settings()))) {
             host.start(() -> optOuts);
         }
         kinds.forEach(kind -> host.start(() -> kind.factory.apply(context, optOuts)));
+    }
+
+    /** What a process that runs these services lists in its status. */
+    static List<String> inStatus(List<ServiceKind> kinds, Settings settings) {
+        boolean uplink = kinds.contains(INGEST_APRS) && settings.isSet(Keys.APRS_PASSCODE);
+        return Stream.concat(
+                        kinds.stream().map(ServiceKind::label), Stream.ofNullable(uplink ? AprsNames.UPLINK : null))
+                .toList();
     }
 
     String label() {

@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "standalone",
         description =
-                "Run every service in one process, with embedded Kafka and MQTT brokers unless settings name others.")
+                "Run the services in one process, with embedded Kafka and MQTT brokers unless settings name others.")
 public final class StandaloneCommand extends CoreCommand {
     @Option(names = "--demo", description = "Add simulated stations and gliders.")
     private boolean demo;
@@ -46,12 +46,14 @@ public final class StandaloneCommand extends CoreCommand {
                         new EmbeddedBrokers(own, !own.isSet(Keys.KAFKA_SERVERS), !own.isSet(Keys.MQTT_URL));
                 Host host = new Host(own, stop)) {
             Ports.requireFree(Keys.TCP_PORT, own.get(Keys.BIND_ADDRESS), own);
+            Arrays.stream(ServiceKind.values())
+                    .filter(kind -> kind.isInStandalone(own))
+                    .forEach(kind -> kind.check(own));
             Settings settings = brokers.start(stop, host.meters());
             List<ServiceKind> kinds = Arrays.stream(ServiceKind.values())
-                    .filter(kind -> kind.lacks(settings) == null)
+                    .filter(kind -> kind.isInStandalone(settings))
                     .toList();
-            ServiceContext context =
-                    host.join(settings, kinds.stream().map(ServiceKind::label).toList());
+            ServiceContext context = host.join(settings, ServiceKind.inStatus(kinds, settings));
             host.drainOnClose();
             ServiceKind.start(kinds, host, context);
             host.start(brokers::stationGate);
@@ -68,6 +70,14 @@ public final class StandaloneCommand extends CoreCommand {
                 + (demo ? ", with simulated traffic" : "") + ". Ctrl-C stops it.");
         Banner.row(out(), "Console", Banner.http(settings));
         Banner.row(out(), "Stations", "TCP " + HostPort.local(settings, Keys.TCP_PORT));
+        if (ServiceKind.SERVE_APRS.isInStandalone(settings)) {
+            Banner.row(
+                    out(),
+                    "APRS",
+                    HostPort.local(settings, Keys.SERVE_APRS_FILTER_PORT) + " by filter, port "
+                            + settings.get(Keys.SERVE_APRS_FULL_PORT) + " in full, port "
+                            + settings.get(Keys.SERVE_APRS_CLEAN_PORT) + " clean");
+        }
         Banner.brokers(out(), settings);
         Banner.row(out(), "Metrics", Banner.http(settings) + "/metrics");
     }

@@ -1,0 +1,30 @@
+package org.glidernet.core.cli.serve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import org.glidernet.core.runtime.config.AprsNames;
+import org.glidernet.core.runtime.config.Settings;
+import org.junit.jupiter.api.Test;
+
+class ServiceKindTest {
+
+    @Test
+    void standaloneOpensTheAprsPortsOnlyOnRequest() {
+        assertThat(ServiceKind.SERVE_APRS.isInStandalone(Settings.of(Map.of("serve.aprs.full-port", "10153"))))
+                .isFalse();
+        assertThat(ServiceKind.SERVE_APRS.isInStandalone(Settings.of(Map.of("standalone.with", "serve-aprs"))))
+                .isTrue();
+    }
+
+    @Test
+    void aBridgeWithAPasscodeAsksProcessorsForLines() {
+        List<ServiceKind> bridge = List.of(ServiceKind.INGEST_APRS);
+
+        assertThat(ServiceKind.inStatus(bridge, Settings.of(Map.of())))
+                .doesNotContainAnyElementsOf(AprsNames.LINE_READERS);
+        assertThat(ServiceKind.inStatus(bridge, Settings.of(Map.of("aprs.passcode", "1"))))
+                .containsAnyElementsOf(AprsNames.LINE_READERS);
+    }
+}

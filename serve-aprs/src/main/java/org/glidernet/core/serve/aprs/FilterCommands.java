@@ -1,0 +1,68 @@
+package org.glidernet.core.serve.aprs;
+
+import java.util.concurrent.TimeUnit;
+import org.glidernet.core.domain.aprs.filter.Filter;
+
+/** Sets a client's filter, at its login and on its commands, and words the answers as aprsc does. */
+final class FilterCommands {
+    static final int MOST_CHANGES_A_MINUTE = 120;
+
+    private static final int MOST_ERRORS_TOLD = 10;
+    private static final String CUT = "Filter too long: only its first " + Filter.MOST_TERMS + " names and terms, and "
+            + Filter.MOST_RANGES + " ranges, are used";
+
+    private final Selection selection;
+    private final Link link;
+    private final Hub hub;
+    private long minuteStartNanos;
+    private int changes;
+
+    FilterCommands(Selection selection, Link link, Hub hub) {
+        this.selection = selection;
+        this.link = link;
+        this.hub = hub;
+        minuteStartNanos = link.nowNanos();
+    }
+
+    void atLogin(String text) {
+        set(text).badWords().stream()
+                .limit(MOST_ERRORS_TOLD)
+                .forEach(word -> link.comment("Parse errors on filter spec: '" + Comments.quote(word) + "'"));
+    }
+
+    /** Runs what follows the word "filter" in a command, and returns the answer. */
+    String run(String rest) {
+        if (rest.strip().equals("?")) {
+            return "filters: "
+                    + Comments.quote(String.join(" ", selection.filter().words()));
+        }
+        if (!rest.startsWith(" ")) {
+            return "Filter: Bad input, no space character after filter command";
+        }
+        if (!mayChange()) {
+            hub.count(Limit.FILTER_CHANGES);
+            return "filter not changed: over " + MOST_CHANGES_A_MINUTE + " changes in a minute";
+        }
+        String text = rest.substring(1);
+        boolean reset = text.equalsIgnoreCase("default");
+        set(reset ? "" : text);
+        return reset ? "User filters reset to default" : "filter " + Comments.quote(text) + " active";
+    }
+
+    private Filter set(String text) {
+        selection.setFilter(text);
+        if (selection.filter().isCut()) {
+            hub.count(Limit.FILTER_TERMS);
+            link.comment(CUT);
+        }
+        return selection.filter();
+    }
+
+    private boolean mayChange() {
+        if (link.nowNanos() - minuteStartNanos >= TimeUnit.MINUTES.toNanos(1)) {
+            minuteStartNanos = link.nowNanos();
+            changes = 0;
+        }
+        return ++changes <= MOST_CHANGES_A_MINUTE;
+    }
+}

@@ -1,0 +1,53 @@
+package org.glidernet.core.serve.aprs;
+
+import io.micrometer.core.instrument.Counter;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.glidernet.core.domain.admission.Admission;
+import org.glidernet.core.domain.aprs.relay.RecentLines;
+import org.glidernet.core.domain.aprs.relay.RelayedLine;
+import org.glidernet.core.runtime.tables.OptOuts;
+import org.glidernet.core.schemas.Topics;
+
+/** Turns the records of {@code ogn.aprs} into lines for the readers. Only one thread may use it. */
+final class LineFeed {
+    // A line has no date, and readers take it for live. This is as old as a position that validation accepts.
+    static final Duration OLDEST = Duration.ofSeconds(Admission.STALE_AFTER_S);
+
+    private final Hub hub;
+    private final Counter skipped;
+    private final Counter withheld;
+
+    // Aborted records are read too, so after a crash of processors some lines come twice.
+    private final RecentLines recent = new RecentLines();
+    private long screenedVersion;
+
+    LineFeed(Hub hub) {
+        this.hub = hub;
+        skipped = hub.meters().skipped(Topics.APRS);
+        withheld = hub.meters().withheld();
+    }
+
+    void publish(Iterable<ConsumerRecord<String, byte[]>> records, OptOuts optOuts) {
+        long version = optOuts.version();
+        if (version != screenedVersion) {
+            screenedVersion = version;
+            hub.places().retain(optOuts.rules()::mayName);
+        }
+        long nowMs = hub.clock().millis();
+        List<OutgoingLine> lines = new ArrayList<>();
+        for (ConsumerRecord<String, byte[]> record : records) {
+            RelayedLine stored =
+                    record.timestamp() < nowMs - OLDEST.toMillis() ? null : RelayedLine.read(record.value());
+            RelayedLine allowed = stored == null ? null : optOuts.apply(stored, record.timestamp());
+            if (allowed == null) {
+                (stored == null ? skipped : withheld).increment();
+            } else if (recent.add(allowed, record.timestamp())) {
+                lines.add(OutgoingLine.of(allowed, hub.places(), nowMs));
+            }
+        }
+        hub.fanout().publish(lines);
+    }
+}

@@ -1,0 +1,28 @@
+package org.glidernet.core.serve.aprs;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.function.LongConsumer;
+import org.glidernet.core.domain.aprs.filter.LastPlaces;
+import org.glidernet.core.domain.aprs.filter.Sighting;
+import org.glidernet.core.domain.aprs.relay.RelayedLine;
+import org.glidernet.core.runtime.fanout.Item;
+
+/** A line as it goes to readers. */
+@SuppressWarnings("ArrayRecordComponent")
+record OutgoingLine(Sighting sighting, byte[] bytes, long origin, boolean clean) implements Item {
+
+    static OutgoingLine of(RelayedLine relayed, LastPlaces places, long nowMs) {
+        return new OutgoingLine(
+                places.locate(relayed.line(), nowMs), toWire(relayed.line().text()), relayed.link(), relayed.clean());
+    }
+
+    static byte[] toWire(String line) {
+        return (line + "\r\n").getBytes(ISO_8859_1);
+    }
+
+    @Override
+    public void keys(LongConsumer keys) {
+        sighting.keys(keys);
+    }
+}

@@ -1,0 +1,94 @@
+package org.glidernet.core.serve.aprs;
+
+import java.util.Arrays;
+import java.util.stream.LongStream;
+import org.glidernet.core.domain.aprs.AprsLine;
+import org.glidernet.core.domain.aprs.Place;
+import org.glidernet.core.domain.aprs.filter.Filter;
+import org.glidernet.core.runtime.fanout.Outlet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides which lines a client on a filtered port gets: those that pass its filter, and its {@link Mail}. It keeps the
+ * client listed in the fan-out's index under the keys of those lines.
+ */
+final class Selection {
+    private final String login;
+    private final long origin;
+    private final boolean onlyClean;
+    private final Outlet<OutgoingLine> outlet;
+    private final Hub hub;
+    private final Mail mail;
+
+    private Filter filter;
+    private long[] filterKeys = {};
+    private @Nullable Place ownPlace;
+
+    Selection(String login, long origin, Link link, Hub hub) {
+        this.login = login;
+        this.origin = origin;
+        this.hub = hub;
+        onlyClean = link.port() == Port.CLEAN;
+        outlet = link.outlet();
+        mail = new Mail(login, outlet, hub.clock());
+        filter = new Filter("", login);
+        outlet.receive(this::wants);
+    }
+
+    Filter filter() {
+        return filter;
+    }
+
+    void setFilter(String text) {
+        filter = new Filter(text, login);
+        for (String name : filter.followed()) {
+            Place last = name.equals(login) && ownPlace != null
+                    ? ownPlace
+                    : hub.places().find(name, hub.clock().millis());
+            if (last != null) {
+                filter.move(name, last);
+            }
+        }
+        listKeys();
+    }
+
+    /** A client's own position centres its filter {@code m/}, even if it is not published. Nobody else learns of it. */
+    void sentOwn(AprsLine line) {
+        Place place = line.content().place();
+        if (place != null && line.subject().equals(login)) {
+            ownPlace = place;
+            move(login, place);
+        }
+    }
+
+    void uploadedFor(String source) {
+        mail.alsoFor(source);
+    }
+
+    private boolean wants(OutgoingLine outgoing) {
+        AprsLine line = outgoing.sighting().line();
+        Place place = line.content().place();
+        // A delayed copy of the client's own position is older than the one that it sent last.
+        if (place != null && (ownPlace == null || !line.subject().equals(login))) {
+            move(line.subject(), place);
+        }
+        return outgoing.origin() != origin
+                && (outgoing.clean() || !onlyClean)
+                && (mail.takes(line) || filter.passes(outgoing.sighting()));
+    }
+
+    private void move(String name, Place place) {
+        if (filter.move(name, place)) {
+            listKeys();
+        }
+    }
+
+    private void listKeys() {
+        long[] keys = filter.keys();
+        if (!Arrays.equals(keys, filterKeys)) {
+            LongStream.of(keys).forEach(outlet::list);
+            LongStream.of(filterKeys).forEach(outlet::unlist);
+            filterKeys = keys;
+        }
+    }
+}

@@ -1,0 +1,165 @@
+package org.glidernet.core.serve.aprs;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
+import java.util.Locale;
+import java.util.concurrent.ThreadLocalRandom;
+import org.glidernet.core.domain.aprs.AprsLine;
+import org.glidernet.core.domain.aprs.server.LoginLine;
+import org.glidernet.core.domain.aprs.server.ServerMessage;
+import org.glidernet.core.runtime.kafka.AprsRecords;
+import org.glidernet.core.runtime.kafka.RawSink;
+import org.glidernet.core.runtime.net.ReadThrottle;
+import org.jspecify.annotations.Nullable;
+
+/** A client that has logged in. It sorts the client's lines into commands and uploads. */
+final class Session {
+    private static final int LONGEST_COMMENT = 510;
+    private static final String FILTER = "filter";
+
+    private final LoginLine.Request login;
+    private final Rights rights;
+    private final Link link;
+    private final Hub hub;
+    private final long origin = ThreadLocalRandom.current().nextLong() | 1;
+    private final Instant since;
+    private final @Nullable Selection selection;
+    private final @Nullable FilterCommands commands;
+    private final @Nullable Uploads uploads;
+    private final ReadThrottle throttle;
+
+    private volatile long lastReadNanos;
+    private boolean heard;
+    private int answers;
+
+    Session(LoginLine.Request login, Rights rights, Link link, Hub hub) {
+        this.login = login;
+        this.rights = rights;
+        this.link = link;
+        this.hub = hub;
+        since = hub.clock().instant();
+        lastReadNanos = link.nowNanos();
+        selection = link.port() == Port.FULL ? null : new Selection(login.name(), origin, link, hub);
+        commands = selection == null ? null : new FilterCommands(selection, link, hub);
+        AprsRecords records = hub.records();
+        uploads = records == null ? null : new Uploads(login, rights, origin, records, hub);
+        // A reader adds nothing to Kafka's backlog, so it is not paused for it.
+        RawSink sink = records != null && rights.isVerified() ? records.sink() : null;
+        throttle = rights == Rights.GATEWAY
+                ? ReadThrottle.withNoRateLimit(requireNonNull(sink))
+                : ReadThrottle.withRateLimit(sink, link.channel(), Limit.MESSAGE_RATE.counter(hub.meters()));
+    }
+
+    /** Answers the login. What is wrong with its filter comes first, as in aprsc. */
+    void start() {
+        if (commands != null) {
+            commands.atLogin(requireNonNullElse(login.filter(), ""));
+        } else if (login.filter() != null) {
+            link.comment(Comments.NO_FILTERS);
+        }
+        link.comment("logresp " + login.name() + (rights.isVerified() ? " verified" : " unverified") + ", server "
+                + hub.name());
+        if (selection == null) {
+            link.outlet().receiveAllBut(origin);
+        }
+    }
+
+    void read(String text) {
+        lastReadNanos = link.nowNanos();
+        heard = true;
+        if (text.startsWith("#")) {
+            readComment(text);
+        } else {
+            readLine(text);
+        }
+        throttle.afterMessage(link.channel());
+    }
+
+    /** The word may stand anywhere, because some clients repeat their whole login line as a keep-alive. */
+    private void readComment(String text) {
+        int at = text.toLowerCase(Locale.ROOT).indexOf(FILTER);
+        if (commands != null && at >= 0) {
+            link.comment(
+                    text.length() > LONGEST_COMMENT
+                            ? "filter not changed: the line has over " + LONGEST_COMMENT
+                                    + " bytes; send a longer filter with the login"
+                            : commands.run(text.substring(at + FILTER.length())));
+        }
+    }
+
+    private void readLine(String text) {
+        AprsLine own = text.startsWith(login.name() + ">") ? AprsLine.parse(text) : null;
+        ServerMessage message = own == null ? null : ServerMessage.in(own);
+        if (message != null) {
+            answer(message);
+            return;
+        }
+        if (own != null && selection != null) {
+            selection.sentOwn(own);
+        }
+        AprsLine accepted = uploads == null ? null : uploads.take(text, own != null);
+        if (accepted != null && own == null && selection != null) {
+            selection.uploadedFor(accepted.source());
+        }
+    }
+
+    private void answer(ServerMessage message) {
+        if (message.isAcknowledgement()) {
+            return;
+        }
+        if (message.id() != null) {
+            tell("ack" + Comments.quote(message.id()));
+        }
+        String text = message.text();
+        String answer = "Unknown command";
+        if (text.regionMatches(true, 0, FILTER, 0, FILTER.length())) {
+            answer = commands == null ? Comments.NO_FILTERS : commands.run(text.substring(FILTER.length()));
+        }
+        // A client shows a message only once for each id.
+        answers = answers % 99_999 + 1;
+        tell(answer + "{" + answers);
+    }
+
+    private void tell(String text) {
+        link.outlet().send(OutgoingLine.toWire(ServerMessage.lineTo(login.name(), hub.name(), text)));
+    }
+
+    /** A client also counts as active while our reading is paused, because we cannot tell whether it is sending. */
+    boolean wasActiveSinceLastAsked() {
+        boolean active = heard || throttle.isPaused();
+        heard = false;
+        return active;
+    }
+
+    // Any thread may call the methods below.
+
+    boolean isWaitingForKafka() {
+        return throttle.isWaitingForSink();
+    }
+
+    LoginLine.Request login() {
+        return login;
+    }
+
+    Rights rights() {
+        return rights;
+    }
+
+    Instant since() {
+        return since;
+    }
+
+    long lastReadNanos() {
+        return lastReadNanos;
+    }
+
+    long uploadedLines() {
+        return uploads == null ? 0 : uploads.accepted();
+    }
+
+    boolean hasSentNoTrack() {
+        return uploads != null && uploads.hasSentNoTrack();
+    }
+}

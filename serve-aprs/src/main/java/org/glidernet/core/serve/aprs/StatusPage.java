@@ -1,0 +1,77 @@
+package org.glidernet.core.serve.aprs;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.glidernet.core.domain.aprs.server.LoginLine;
+import org.glidernet.core.domain.privacy.PrivacyRules;
+import org.glidernet.core.runtime.config.Settings;
+import org.glidernet.core.runtime.lifecycle.Version;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code /status.json}, with aprsc's names for its fields. It leaves out each client's IP address, and its filter, which
+ * says where the client is and whom it follows.
+ */
+record StatusPage(Hub hub, Settings settings, Instant started) {
+    static final String PATH = "/status.json";
+
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    /** No client is listed while {@code rules} is null, because the opt-outs are not known. */
+    byte[] render(@Nullable PrivacyRules rules) throws IOException {
+        Instant now = hub.clock().instant();
+        List<Link> links = hub.logins().links();
+        ObjectNode page = JSON.createObjectNode();
+        page.putObject("server")
+                .put("server_id", hub.name())
+                .put("software", "ogn-core")
+                .put("software_version", Version.NUMBER)
+                .put("time_now", now.getEpochSecond())
+                .put("time_started", started.getEpochSecond())
+                .put("uptime", Duration.between(started, now).toSeconds());
+        page.putObject("totals").put("clients", links.size());
+        ArrayNode listeners = page.putArray("listeners");
+        for (Port port : Port.values()) {
+            listeners
+                    .addObject()
+                    .put("name", port.title())
+                    .put("proto", "tcp")
+                    .put("port", settings.get(port.setting()))
+                    .put(
+                            "clients",
+                            links.stream().filter(link -> link.port() == port).count());
+        }
+        ArrayNode clients = page.putArray("clients");
+        for (Link link : links) {
+            Session session = link.session();
+            if (session != null
+                    && rules != null
+                    && rules.mayName(session.login().name())
+                    && !session.hasSentNoTrack()) {
+                describe(clients.addObject(), link, session, rules);
+            }
+        }
+        return JSON.writeValueAsBytes(page);
+    }
+
+    private void describe(ObjectNode client, Link link, Session session, PrivacyRules rules) {
+        LoginLine.Request login = session.login();
+        client.put("username", login.name())
+                .put("verified", session.rights().isVerified() ? 1 : 0)
+                .put("app_name", rules.mayName(login.program()) ? Comments.quote(login.program()) : "")
+                .put("app_version", rules.mayName(login.version()) ? Comments.quote(login.version()) : "")
+                .put("port", settings.get(link.port().setting()))
+                .put("t_connect", session.since().getEpochSecond())
+                .put(
+                        "since_connect",
+                        Duration.between(session.since(), hub.clock().instant()).toSeconds())
+                .put("since_last_read", TimeUnit.NANOSECONDS.toSeconds(link.nowNanos() - session.lastReadNanos()))
+                .put("pkts_rx", session.uploadedLines());
+    }
+}

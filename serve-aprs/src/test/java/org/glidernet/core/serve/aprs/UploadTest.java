@@ -1,0 +1,108 @@
+package org.glidernet.core.serve.aprs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.glidernet.core.runtime.kafka.AprsRecords;
+import org.glidernet.core.runtime.kafka.RawRecords;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class UploadTest {
+    private static final String FIX = "FLRDD0001>OGFLR,qOR:/120000h4730.00N/00815.00E'";
+
+    private final Wire wire = new Wire();
+
+    @Test
+    void aLineReachesEveryoneButItsSenderAndABadOneCostsOnlyItself() {
+        Wire.Client sender = wire.uploader(Port.FULL, "Rx1");
+        Wire.Client reader = wire.reader(Port.FULL, "App", "t/o");
+
+        sender.send("A>X,NOGATE:>a", FIX + " \u00ff\0")
+                .sendRaw("A>X:>cut sh")
+                .channel
+                .close();
+        wire.pump();
+
+        assertThat(reader.lines()).containsExactly(FIX.replace("qOR", "qAS,Rx1") + " \u00ff\0");
+        assertThat(wire.drops()).containsExactly("station:Rx1 local-only");
+        assertThat(sender.lines()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"FULL", "FILTER"})
+    void aSenderDoesNotGetItsOwnLineBack(Port port) {
+        Wire.Client sender = wire.uploader(port, "Rx1").send("#filter t/s");
+        sender.lines();
+
+        sender.send("A>X:>mine");
+        wire.uploader(port, "Rx2").send("B>X:>other");
+        wire.pump();
+
+        assertThat(sender.lines()).containsExactly("B>X,qAS,Rx2:>other");
+    }
+
+    @Test
+    void aWrongPasscodeIsReportedOnceAMinuteAndAReadersOwnPositionNever() {
+        wire.connect(Port.FILTER).send("user Rx1 pass 1", FIX, FIX);
+        wire.connect(Port.FILTER).send("user FLRDD0001 pass 1", FIX);
+        wire.reader(Port.FILTER, "App", "m/5").send("App>X:!4730.00N/00815.00E-");
+
+        assertThat(wire.drops()).containsExactly("station:Rx1 unverified", "core:Core1 unverified");
+        assertThat(wire.sink.records).hasSize(2);
+    }
+
+    @Test
+    void withUploadsOffEveryLoginOnlyReads() {
+        Wire closed = new Wire("serve.aprs.uploads=false");
+
+        assertThat(closed.connect(Port.FULL).send(Wire.login("Rx1"), FIX).lines())
+                .endsWith("# logresp Rx1 unverified, server CORE1");
+        assertThat(closed.sink.records).isEmpty();
+    }
+
+    @Test
+    void aFullBacklogPausesUploadersButNoReader() {
+        Wire.Client sender = wire.uploader(Port.FULL, "Rx1");
+        wire.sink.full = true;
+        sender.send(FIX);
+        Wire.Client reader = wire.reader(Port.FILTER, "App", "").send("# keep-alive");
+        assertThat(sender.channel.config().isAutoRead()).isFalse();
+        assertThat(reader.channel.config().isAutoRead()).isTrue();
+
+        wire.sink.overflowing = true;
+        assertThat(wire.connect(Port.FULL).send(Wire.login("Rx2")).lines()).endsWith("# Server full");
+        wire.sink.waiting.forEach(Runnable::run);
+        assertThat(sender.channel.config().isAutoRead()).isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Rx1, true", "Gate, false"})
+    void aStationIsHeldToItsRateAndAGatewayIsNot(String login, boolean limited) {
+        Wire withGateway = new Wire("serve.aprs.gateways=Gate");
+        Wire.Client sender = withGateway.uploader(Port.FILTER, login).sendRaw((FIX + "\n").repeat(20_100));
+
+        assertThat(sender.channel.config().isAutoRead()).isEqualTo(!limited);
+        assertThat(withGateway.sink.records).hasSize(20_100);
+        assertThat(RawRecords.originOf(withGateway.sink.records.get(0).headers())
+                        .aprsLogin())
+                .isEqualTo(limited ? login : null);
+    }
+
+    @Test
+    void aTrackerThatSendsNoTrackIsNoStationEither() {
+        wire.uploader(Port.FILTER, "OGNDD0002")
+                .send(
+                        "OGNDD0002>OGNTRK:/120000h4730.00N/00815.00E' id47DD0002",
+                        FIX,
+                        "OGNDD0002>OGNSDR:/120000h4730.00NI00815.00E&");
+
+        assertThat(wire.sink.records)
+                .map(ProducerRecord::key)
+                .containsExactly("ogn:DD0002", "ogn:DD0002", "flarm:DD0001");
+        assertThat(AprsRecords.lineIn(wire.sink.records.get(2).headers()).line().entry())
+                .isEqualTo("RELAY");
+    }
+}
