@@ -234,7 +234,7 @@ components:
       type: object
       unevaluatedProperties: false
       required: [object_id, name, up, peer, linked, age_s, waiting_for, version, uptime_s, services, stations,
-        messages_in, messages_out, rejected, duplicates, lag_records, latency_ms]
+        messages_in, messages_out, rejected, duplicates, lag_records, latency_ms, aprs_readers, aprs_uploaders]
       properties:
         object_id: {type: string}
         name: {type: string}
@@ -253,6 +253,8 @@ components:
         duplicates: {type: [integer, "null"]}
         lag_records: {type: [integer, "null"]}
         latency_ms: {type: [integer, "null"], description: Recent mean from ingest to the MQTT broker.}
+        aprs_readers: {type: [integer, "null"], description: Clients of serve-aprs whose login is not verified.}
+        aprs_uploaders: {type: [integer, "null"], description: Clients of serve-aprs whose login is verified.}
     Event:
       description: An aircraft or station has fallen silent.
       type: object

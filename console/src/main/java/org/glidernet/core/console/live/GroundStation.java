@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import org.glidernet.core.domain.aprs.server.Drop;
 import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.Reason;
 import org.glidernet.core.schemas.avro.Position;
@@ -59,14 +60,14 @@ public final class GroundStation {
         }
     }
 
-    synchronized void rejected(Reason reason, long atMs) {
+    synchronized void rejected(Reason reason, @Nullable Drop drop, long atMs) {
         heardMs = Math.max(heardMs, atMs);
         figures.add(REJECTS, figures.stepAt(atMs), 1);
         int at = 0;
         while (at < rejects.size() && rejects.get(at).time().toEpochMilli() > atMs) {
             at++;
         }
-        rejects.add(at, new StationDetail.Reject(Instant.ofEpochMilli(atMs), reason));
+        rejects.add(at, new StationDetail.Reject(Instant.ofEpochMilli(atMs), reason, drop));
         if (rejects.size() > MOST_REJECTS) {
             rejects.remove(MOST_REJECTS);
         }

@@ -10,8 +10,10 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.serialization.Deserializer;
+import org.glidernet.core.domain.aprs.server.Drop;
 import org.glidernet.core.domain.privacy.Visibility;
 import org.glidernet.core.runtime.config.Settings;
+import org.glidernet.core.runtime.kafka.AprsRecords;
 import org.glidernet.core.runtime.kafka.TextHeaders;
 import org.glidernet.core.runtime.tables.OptOuts;
 import org.glidernet.core.runtime.telemetry.Meters;
@@ -109,7 +111,8 @@ public final class LiveState {
         String sender = requireNonNullElse(TextHeaders.read(headers, Topics.SENDER_HEADER), "");
         String name = sender.startsWith(STATION_PREFIX) ? sender.substring(STATION_PREFIX.length()) : "";
         if (ObjectId.isValidName(name) && optOuts.rules().mayName(name)) {
-            stations.findOrAdd(name).rejected(reason, atMs);
+            stations.findOrAdd(name)
+                    .rejected(reason, Drop.ofLabel(TextHeaders.read(headers, AprsRecords.DROP_HEADER)), atMs);
         }
         return true;
     }

@@ -2,7 +2,9 @@ package org.glidernet.core.console.live;
 
 import java.time.Instant;
 import java.util.List;
+import org.glidernet.core.domain.aprs.server.Drop;
 import org.glidernet.core.schemas.Reason;
+import org.jspecify.annotations.Nullable;
 
 /** All that is known of a station, with its newest rejects first. */
 public record StationDetail(StationSummary summary, Series series, List<Reject> rejects) {
@@ -10,8 +12,9 @@ public record StationDetail(StationSummary summary, Series series, List<Reject> 
     public record Series(Instant start, long stepS, List<Double> positionsPerMinute, List<Double> rejectsPerMinute) {}
 
     /**
-     * Only the time and the reason are kept, because a rejected record's key, payload and detail can all identify an
+     * Only the time and the fixed causes are kept, because a rejected record's key, payload and detail can all identify an
      * aircraft that has opted out.
      */
-    public record Reject(Instant time, Reason reason) {}
+    public record Reject(
+            Instant time, Reason reason, @Nullable Drop drop) {}
 }

@@ -105,7 +105,12 @@ final class Answers {
 
     static Station station(StationDetail station) {
         List<Reject> rejects = station.rejects().stream()
-                .map(one -> new Reject(one.reason().label(), ReasonTexts.explain(one.reason()), one.time()))
+                .map(one -> new Reject(
+                        one.reason().label(),
+                        one.drop() == null
+                                ? ReasonTexts.explain(one.reason())
+                                : one.drop().explanation(),
+                        one.time()))
                 .toList();
         return new Station(station.summary(), station.series(), rejects);
     }

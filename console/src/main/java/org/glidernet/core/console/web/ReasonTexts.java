@@ -28,12 +28,12 @@ final class ReasonTexts {
             case FUTURE ->
                 "Its time was over five minutes in the future. Check that the station's clock is right and gives UTC.";
             case NOT_AUTHORIZED ->
-                "A station may send only its own status and position, under its login name, and aircraft positions.";
-            case LOOP -> "The message had already been through this Core, and a peer sent it back.";
+                "A station may send only its own status and position, under its login name, and aircraft positions. Over APRS it also needs the right passcode.";
+            case LOOP -> "The message had already been through this Core, and was sent back.";
             case TOO_LARGE -> "The message, its comment, its path or its nesting was over the limit.";
             case RATE_LIMITED ->
                 "The station reported thousands of new aircraft within a minute, which suggests a decoding fault.";
-            case BAD_APRS -> "The APRS line could not be read.";
+            case BAD_APRS -> "The APRS line could not be read, or broke a rule of APRS-IS.";
         };
     }
 }

@@ -13,8 +13,12 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.glidernet.core.console.live.Events;
 import org.glidernet.core.console.live.GroundStations;
+import org.glidernet.core.domain.aprs.server.Drop;
+import org.glidernet.core.runtime.kafka.AprsRecords;
+import org.glidernet.core.runtime.kafka.TextHeaders;
 import org.glidernet.core.schemas.Reason;
 import org.glidernet.core.schemas.avro.Position;
 import org.junit.jupiter.api.AutoClose;
@@ -155,5 +159,17 @@ class NetworkApiTest {
                 .valueStream()
                 .map(core -> core.get("name").asText() + " " + core.get("up") + " " + core.get("linked"))
                 .toList();
+    }
+
+    @Test
+    void aStationsPageSaysWhyAnUploadWasDropped() throws Exception {
+        try (Served own = new Served(Map.of())) {
+            ConsumerRecord<String, byte[]> record = Records.reject("station:Rx1", 590, Reason.NOT_AUTHORIZED);
+            record.headers().add(TextHeaders.of(AprsRecords.DROP_HEADER, "unverified"));
+            own.add(record);
+
+            assertThat(own.json("/api/stations/Rx1").findValuesAsText("explanation"))
+                    .containsExactly(Drop.UNVERIFIED.explanation());
+        }
     }
 }

@@ -64,6 +64,13 @@ function rejectBars(rejects) {
       h("small", explanation))));
 }
 
+/** The clients of all running instances of serve-aprs. With none, there are no tiles. */
+function aprsTiles(cores) {
+  const servers = cores.filter((core) => core.up && core.aprs_readers != null);
+  const sum = (field) => servers.reduce((total, core) => total + core[field], 0);
+  return servers.length ? [tile("APRS readers", sum("aprs_readers")), tile("APRS uploaders", sum("aprs_uploaders"))] : [];
+}
+
 function page([status, { series, rejects }, all, events]) {
   const cores = all.filter((core) => !core.peer);
   const peers = all.filter((core) => core.peer);
@@ -76,6 +83,7 @@ function page([status, { series, rejects }, all, events]) {
     h("div.tiles",
       tile("Aircraft", status.aircraft),
       tile("Stations", status.stations),
+      aprsTiles(cores),
       tile("Messages in", latest("messages_in_per_s"), "/s"),
       tile("Duplicates", latest("duplicates_per_s"), "/s"),
       tile("Latency", latest("latency_ms"), "ms"),

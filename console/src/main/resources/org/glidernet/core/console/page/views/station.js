@@ -10,7 +10,7 @@ const MOST_AIRCRAFT = 15;
 
 /** A reason is explained where it first comes up. */
 function rejectTable(rejects) {
-  const isFirst = (reject) => reject === rejects.find(({ reason }) => reason === reject.reason);
+  const isFirst = (reject) => reject === rejects.find(({ explanation }) => explanation === reject.explanation);
   return table([
     { title: "Why", cell: (reject) => [h("code.bad", reject.reason), isFirst(reject) && h("small", reject.explanation)] },
     { title: "When", kind: "num wide", cell: ({ time }) => clock(time) },
