@@ -62,7 +62,7 @@ public final class AprsLine {
 
     private ObjectId.@Nullable Aircraft findAircraft(String comment) {
         ObjectId.Aircraft found =
-                AircraftAddress.of(subject(), content.place() == null && !content.is('p') ? null : comment);
+                AircraftAddress.of(subject(), content.written() == null && !content.is('p') ? null : comment);
         boolean station = Mentions.deviceNamed(subject()) == null
                 && (hasStationSymbol() || subject().startsWith("FNB") || header.isFromStationSoftware());
         return found == null || found.address() == 0 || (station && found.equals(AircraftAddress.ofCallsign(subject())))
@@ -71,7 +71,7 @@ public final class AprsLine {
     }
 
     private boolean hasStationSymbol() {
-        Place place = content.place();
+        Place place = content.written();
         return place != null && (place.symbol() == '&' || place.symbol() == '_');
     }
 
@@ -157,7 +157,7 @@ public final class AprsLine {
 
     /** Whether this is the position of an aircraft, with or without an address, and not of a station. */
     public boolean isFix() {
-        Place place = content.place();
+        Place place = content.written();
         return content.is('p')
                 && !hasStationSymbol()
                 && (aircraft != null

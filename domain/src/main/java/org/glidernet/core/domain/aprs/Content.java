@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * What the body of an APRS line is about, as far as filters and privacy need to know.
  *
  * @param types the letters of the filter {@code t/} that the body matches, such as "pw" for a position with weather
+ * @param written the position in it, which has a symbol even if it is 0/0
  * @param name the name of an object or an item
  * @param addressee whom a message is for
  * @param innerSource the source of a line that travels inside this one, a "third-party" line
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Content(
         String types,
-        @Nullable Place place,
+        @Nullable Place written,
         @Nullable String name,
         @Nullable String addressee,
         @Nullable String innerSource,
@@ -26,6 +27,11 @@ public record Content(
     private static final Pattern TELEMETRY_LEGEND = Pattern.compile(":(PARM|UNIT|EQNS|BITS)\\..");
     private static final Pattern ITEM = Pattern.compile("\\)([ -~&&[^!_]]{3,9})[!_]");
     private static final Pattern OBJECT = Pattern.compile(";([ -~]{9})[*_].{6}[zh/]");
+
+    /** Where it says that it is, if it knows. */
+    public @Nullable Place place() {
+        return written == null || written.isUnknown() ? null : written;
+    }
 
     public boolean is(char type) {
         return types.indexOf(type) >= 0;
@@ -98,6 +104,6 @@ public record Content(
         }
         Content inner = of(body.substring(colon + 1), body.substring(arrow + 1, colon));
         String source = requireNonNullElse(inner.innerSource, body.substring(1, arrow));
-        return new Content(inner.types, inner.place, inner.name, inner.addressee, source, colon + 1 + inner.textAt);
+        return new Content(inner.types, inner.written, inner.name, inner.addressee, source, colon + 1 + inner.textAt);
     }
 }

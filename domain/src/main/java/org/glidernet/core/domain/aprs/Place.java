@@ -14,12 +14,12 @@ public record Place(double latitudeDeg, double longitudeDeg, char symbolTable, c
     // The digit that each character from '0' to 'Z' stands for in such a destination.
     private static final String MIC_E_DIGITS = "0123456789???????0123456789  ???0123456789 ";
 
-    /** Reads a plain or a compressed position. Null if there is none, and for 0/0, which devices with no fix send. */
+    /** Reads a plain or a compressed position. Null if there is none. */
     static @Nullable Place read(String text, int at) {
         if (at + length(text, at) > text.length()) {
             return null;
         }
-        return ifReal(Digits.isAt(text, at) ? plain(text, at) : compressed(text, at));
+        return ifOnEarth(Digits.isAt(text, at) ? plain(text, at) : compressed(text, at));
     }
 
     /** Reads the Mic-E form of amateur radios, which has the latitude and three flags in the destination call. */
@@ -33,20 +33,20 @@ public record Place(double latitudeDeg, double longitudeDeg, char symbolTable, c
         int degrees = body.charAt(1) - 28 + (destination.charAt(4) >= 'P' ? 100 : 0);
         degrees -= degrees >= 190 ? 190 : degrees >= 180 ? 80 : 0;
         double longitude = degrees + ((body.charAt(2) - 28) % 60 + (body.charAt(3) - 28) / 100.0) / 60;
-        return ifReal(new Place(
+        return ifOnEarth(new Place(
                 degrees(latitude.toString(), 0, 2, "NnSs"),
                 destination.charAt(5) >= 'P' ? -longitude : longitude,
                 body.charAt(8),
                 body.charAt(7)));
     }
 
-    private static @Nullable Place ifReal(@Nullable Place place) {
-        return place != null
-                        && Math.abs(place.latitudeDeg) <= 90
-                        && Math.abs(place.longitudeDeg) <= 180
-                        && Math.abs(place.latitudeDeg) + Math.abs(place.longitudeDeg) > 1e-4
-                ? place
-                : null;
+    private static @Nullable Place ifOnEarth(@Nullable Place place) {
+        return place != null && Math.abs(place.latitudeDeg) <= 90 && Math.abs(place.longitudeDeg) <= 180 ? place : null;
+    }
+
+    /** Whether it is 0/0, which a sender writes when it does not know where it is. */
+    boolean isUnknown() {
+        return Math.abs(latitudeDeg) + Math.abs(longitudeDeg) < 1e-4;
     }
 
     /** How many characters the position that starts there takes. */

@@ -16,7 +16,7 @@ public record Sighting(AprsLine line, @Nullable Place place) {
         if (place != null) {
             IndexKeys.ofPoint(place, keys);
         }
-        Place own = line.content().place();
+        Place own = line.content().written();
         if (own != null) {
             keys.accept(IndexKeys.ofLetter('s', own.symbol()));
         }

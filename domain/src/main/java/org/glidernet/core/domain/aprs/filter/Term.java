@@ -95,7 +95,7 @@ sealed interface Term {
     record Symbols(String primary, String alternate, String overlays) implements Term {
         @Override
         public boolean matches(Sighting sighting, Map<String, Place> centres) {
-            Place own = sighting.line().content().place();
+            Place own = sighting.line().content().written();
             if (own == null) {
                 return false;
             }

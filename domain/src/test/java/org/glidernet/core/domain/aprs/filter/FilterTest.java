@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.glidernet.core.domain.aprs.AprsLine;
 import org.glidernet.core.domain.aprs.Place;
 import org.glidernet.core.domain.text.Words;
@@ -147,5 +148,13 @@ class FilterTest {
         assertThat(places.find("A0", 0)).isNull();
         assertThat(places.find("A1", LastPlaces.KEPT.toMillis())).isNotNull();
         assertThat(places.find("A1", LastPlaces.KEPT.toMillis() + 1)).isNull();
+    }
+
+    @Test
+    void aStationThatDoesNotKnowItsPlaceStillHasItsSymbol() {
+        Sighting nowhere = places.locate(AprsLine.parse("Rx1>OGNSDR:/120000h0000.00NI00000.00E&"), 0);
+
+        assertThat(Stream.of("s//&", "r/0/0/10").map(text -> FilterFuzzer.passes(new Filter(text, "Rx1"), nowhere)))
+                .containsExactly(true, false);
     }
 }
