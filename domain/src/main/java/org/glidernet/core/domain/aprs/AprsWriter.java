@@ -39,8 +39,9 @@ public record AprsWriter(String server) {
         if (!(message.source() instanceof ObjectId.Station station)) {
             return null;
         }
+        // Under the destination "OGNSDR", parsers refuse a status that is not in the words of the OGN's own software.
         StringBuilder line = new StringBuilder(Calls.ofStation(station.name()))
-                .append(">OGNSDR,TCPIP*,qAC,")
+                .append(">APRS,TCPIP*,qAC,")
                 .append(server);
         if (message.body() instanceof StationPosition site) {
             appendPlace(line.append(":/"), site.time(), site.coordinates(), 'I', '&');

@@ -58,8 +58,8 @@ class AprsWriterTest {
                                 new StationStatus(NOON.getEpochSecond(), "v1\r\nX>Y:z"))
                         .map(body -> WRITER.write(Message.from(station, body)).text()))
                 .containsExactly(
-                        "EPKA>OGNSDR,TCPIP*,qAC,CORE1:/120000h4730.00SI00815.00E&/A=001000",
-                        "EPKA>OGNSDR,TCPIP*,qAC,CORE1:>120000h v1 X>Y:z");
+                        "EPKA>APRS,TCPIP*,qAC,CORE1:/120000h4730.00SI00815.00E&/A=001000",
+                        "EPKA>APRS,TCPIP*,qAC,CORE1:>120000h v1 X>Y:z");
     }
 
     @ParameterizedTest
