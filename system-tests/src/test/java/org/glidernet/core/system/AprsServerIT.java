@@ -8,17 +8,22 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.glidernet.core.domain.aprs.AprsLine;
+import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.domain.aprs.server.Passcode;
 import org.glidernet.core.domain.devices.Addresses;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.StationStatus;
+import org.glidernet.core.schemas.Topics;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -63,6 +68,47 @@ class AprsServerIT {
             assertThat(byAircraft(reader.lines())).isEqualTo(byAircraft(lines));
         }
         assertThat(first.stop()).isZero();
+        assertTheOtherBridgeTakesOver(kafka, second);
+    }
+
+    /** Of two bridges, one loses its upstream for good. */
+    private void assertTheOtherBridgeTakesOver(String kafka, Core server) throws Exception {
+        List<AprsClient> upstreams = new ArrayList<>();
+        for (String login : List.of("Club-1", "Club-2")) {
+            try (ServerSocket port = new ServerSocket(Lab.freePort(), 1, InetAddress.getLoopbackAddress())) {
+                port.setSoTimeout((int) Lab.PATIENCE.toMillis());
+                Core bridge = lab.start(
+                        "ingest-aprs",
+                        kafka,
+                        "core.name=" + login,
+                        "aprs.upstream=127.0.0.1:" + port.getLocalPort(),
+                        "aprs.login=" + login,
+                        "aprs.passcode=1");
+                AprsClient upstream = lab.own(new AprsClient(port.accept()));
+                upstream.send("# logresp " + login + " verified, server UP");
+                upstreams.add(upstream);
+                bridge.ready();
+            }
+        }
+        upstreams.get(0).close();
+        String tooOld = "Rx2>X,TCPIP*,qAC,CORE1:>old";
+        server.kafka()
+                .write(new ProducerRecord<>(
+                        Topics.APRS,
+                        null,
+                        System.currentTimeMillis() - 61_000,
+                        "aprs",
+                        RelayedLine.of(AprsLine.parse(tooOld), 0, true).toBytes()));
+        List<String> lines = Stream.concat(
+                        IntStream.range(0, 50)
+                                .mapToObj(i ->
+                                        AprsClient.fix("FLR" + Addresses.hex(0xEE0000 + i), "Rx2", Fixes.now(), "")),
+                        Stream.of(tooOld.replace("old", "new")))
+                .toList();
+        lab.own(AprsClient.uploader(server, "Rx2")).send(lines.toArray(String[]::new));
+
+        await().until(() -> upstreams.get(1).lines().containsAll(lines));
+        assertThat(upstreams.get(1).lines()).doesNotContain(tooOld);
     }
 
     private static Map<String, List<String>> byAircraft(List<String> lines) {

@@ -6,6 +6,7 @@ import io.micrometer.core.instrument.Counter;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -16,6 +17,7 @@ import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.host.ServiceContext;
 import org.glidernet.core.runtime.kafka.FeedCursor;
+import org.glidernet.core.runtime.kafka.KafkaClients;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
 import org.glidernet.core.runtime.tables.OptOutWatch;
@@ -25,19 +27,23 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Passes the lines of this Core's own stations to the upstream. The instances that have a passcode share the
- * partitions, so each line goes up once.
+ * partitions. One that has lost its upstream gives its share to the others.
  */
 final class Uplink {
     private static final String GROUP = "ogn-ingest-aprs";
+
+    // Longer than a reconnect takes.
+    private static final Duration LEAVE_AFTER = Duration.ofSeconds(3);
 
     private final Supplier<@Nullable Channel> verifiedLink;
     private final OptOutWatch optOuts;
     private final Clock clock;
     private final String login;
-    private final FeedCursor cursor;
+    private final KafkaClients kafka;
     private final Counter sent;
     private final Counter skipped;
     private final Counter withheld;
+    private volatile boolean assigned;
 
     /** {@code verifiedLink} gives the connection to the upstream while that takes uploads, and otherwise null. */
     Uplink(ServiceContext context, OptOutWatch optOuts, Supplier<@Nullable Channel> verifiedLink) {
@@ -45,23 +51,35 @@ final class Uplink {
         this.optOuts = optOuts;
         clock = context.clock();
         login = context.settings().get(Keys.APRS_LOGIN);
-        // The login is the member's id, so Kafka tells us if two instances share one.
-        cursor = new FeedCursor(context.kafka().member(GROUP, "login-" + login), clock);
+        kafka = context.kafka();
         sent = context.meters().aprsLinesOut("upstream");
         skipped = context.meters().skipped(Topics.APRS);
         withheld = context.meters().withheld();
     }
 
     boolean isAssigned() {
-        return cursor.isAssigned();
+        return assigned;
     }
 
     void runUntil(StopSignal stop) {
-        try (cursor) {
-            cursor.subscribe(List.of(Topics.APRS));
-            while (!stop.isRaised()) {
-                passOn();
+        while (!stop.await(Duration.ofMillis(100))) {
+            if (verifiedLink.get() != null) {
+                takePart(stop);
             }
+        }
+    }
+
+    private void takePart(StopSignal stop) {
+        // The login is the member's id, so Kafka tells us if two instances share one.
+        try (FeedCursor cursor = new FeedCursor(kafka.member(GROUP, "login-" + login), clock)) {
+            cursor.subscribe(List.of(Topics.APRS));
+            for (long linkedNanos = System.nanoTime();
+                    !stop.isRaised() && System.nanoTime() - linkedNanos < LEAVE_AFTER.toNanos(); ) {
+                passOn(cursor);
+                assigned = cursor.isAssigned();
+                linkedNanos = verifiedLink.get() == null ? linkedNanos : System.nanoTime();
+            }
+            assigned = false;
         } catch (FencedInstanceIdException e) {
             throw CommandException.failed(
                     "another ingest-aprs has started with aprs.login=" + login
@@ -69,7 +87,7 @@ final class Uplink {
         }
     }
 
-    private void passOn() {
+    private void passOn(FeedCursor cursor) {
         Channel link = verifiedLink.get();
         OptOuts known = optOuts.complete();
         boolean ready = link != null && link.isWritable() && known != null;
