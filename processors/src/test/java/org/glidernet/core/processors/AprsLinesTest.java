@@ -45,6 +45,7 @@ class AprsLinesTest {
                 fix("FLRDD0001", "Rx1", "120000", " late"),
                 fix("FLRDD0001", "Rx1", "120002", " implausible").replace("4730", "5730"),
                 fix("FLRDD0001", "Rx1", "090000", " wrong clock"),
+                fix("NoAddress", "Rx1", "120000", " cannot be judged"),
                 fix("FLRDD0001", "Rx1", "250000", " no time"));
         List<String> others = List.of(
                 STATUS, "Rx1>X,qAC,S::Rx2      :hi", "Rx1>OGNSDR,TCPIP*,qAC,S:/120000h4730.00NI00815.00E& text");
@@ -119,13 +120,18 @@ class AprsLinesTest {
             fix("ICA400001", "Rx1", "120000", " rDD0001"),
             STATUS,
             "Club>X,qAS,Rx1:;FLRDD0001*120000h4730.00N/00815.00E'",
+            "Club>X,qAS,Rx1:;DD0001   *120000h4730.00N/00815.00E'",
+            fix("flrdd0001", "Rx1", "120000", ""),
+            "FLRDD0001>OGNSDR,TCPIP*,qAC,S:/120000h4730.00NI00815.00E&",
             "Phone>X,qAS,Rx1:!/5L!!<*e7'7P[ id06DD0001"
         };
         pipeline.upload(RX1, lines);
 
         pipeline.pass(59);
         assertThat(pipeline.lines()).isEmpty();
+        assertThat(pipeline.feed()).isEmpty();
         pipeline.pass(1);
+        assertThat(pipeline.stations()).hasSize(1);
         assertThat(pipeline.lines()).containsExactlyInAnyOrder(lines);
         assertThat(pipeline.relayed()).allMatch(line -> line.link() == 7 && line.own());
     }
@@ -161,7 +167,9 @@ class AprsLinesTest {
     @CsvSource({"OGNDD0001, 120000, id47DD0001", "OGNDD0001, 090000, id46AA0001", "MyTracker, 120000, id47DD0001"})
     void aDeviceThatSendsNoTrackLosesItsStatusesForTwoHours(String callsign, String time, String id) {
         String status = STATUS.replace("OGNDD0001", callsign);
-        pipeline.receiveAprs(fix(callsign, "Rx1", time, " " + id), status);
+        pipeline.receiveAprs(fix(callsign, "Rx1", time, " " + id));
+        pipeline.changeIngest();
+        pipeline.receiveAprs(status, status + " rDD0001");
         assertThat(pipeline.records(Topics.APRS)).isEmpty();
         assertThat(pipeline.contents(StateStores.SEEN).entrySet())
                 .anyMatch(stored -> Seen.read(stored.getKey(), stored.getValue()) instanceof SeenNoTrack);
@@ -169,6 +177,26 @@ class AprsLinesTest {
         pipeline.pass(7_200);
         pipeline.receiveAprs(status);
         assertThat(pipeline.lines()).containsExactly(status);
+    }
+
+    @Test
+    void aDeviceThatSendsNoTrackIsNoStationAndShowsInNobodyElsesLine() {
+        String flagOff = fix("OGNDD0002", "Rx1", "120005", " id07DD0002");
+        pipeline.receiveAprs(
+                fix("OGNDD0002", "Rx1", "120000", " id47DD0002"), fix("Phone", "Rx1", "120000", " id47DD0003"));
+
+        pipeline.receiveAprs(
+                "Phone>X,TCPIP*,qAC,S:>120000h battery 50",
+                "OGNDD0002>OGNSDR,TCPIP*,qAC,S:/120000h4730.00NI00815.00E&",
+                "Club>X,qAS,Rx1:;OGNDD0002*120000h4730.00N/00815.00E'",
+                "Club>X,qAS,Rx1::Phone    :hello",
+                fix("FLRDD0001", "OGNDD0002", "120000", "").replace(",qAS", ",OGNDD0003*,qAS"),
+                flagOff);
+
+        assertThat(pipeline.lines())
+                .containsExactly("FLRDD0001>OGFLR,RELAY*,qAS,RELAY:/120000h4730.00N/00815.00E'", flagOff);
+        assertThat(pipeline.stations()).isEmpty();
+        assertThat(pipeline.positions()).extracting(Position::getReceiver).containsExactly(null, "Rx1");
     }
 
     @ParameterizedTest

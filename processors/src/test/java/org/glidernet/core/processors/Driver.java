@@ -30,6 +30,7 @@ import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.test.TestRecord;
 import org.glidernet.core.domain.aprs.AprsLine;
+import org.glidernet.core.domain.aprs.relay.NoTrackSenders;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.domain.devices.Device;
 import org.glidernet.core.domain.devices.Listing;
@@ -80,6 +81,7 @@ final class Driver implements AutoCloseable, AfterEachCallback {
     private final TopologyTestDriver driver;
     private long nowMs = Flight.NOON * 1_000;
     private Long backlogSinceMs;
+    private NoTrackSenders noTrack = new NoTrackSenders();
 
     Driver(String... assignments) {
         this(HistoryEncoding.singleObject(), assignments);
@@ -138,10 +140,19 @@ final class Driver implements AutoCloseable, AfterEachCallback {
         }
     }
 
+    /** The next lines are read by a process that has seen none of the earlier ones. */
+    void changeIngest() {
+        noTrack = new NoTrackSenders();
+    }
+
     void ingestAprs(Consumer<AprsRecords> action) {
         RecordingSink sink = new RecordingSink();
         action.accept(new AprsRecords(
-                CORE, sink, meters.aprsUnsupported(), Clock.fixed(Instant.ofEpochMilli(nowMs), ZoneOffset.UTC)));
+                CORE,
+                sink,
+                meters.aprsUnsupported(),
+                Clock.fixed(Instant.ofEpochMilli(nowMs), ZoneOffset.UTC),
+                noTrack));
         sink.records.forEach(this::receive);
     }
 

@@ -57,7 +57,7 @@ class PrivacyTest {
         pipeline.receiveAprs("FLRC7D8E9>OGFLR,qAS,EPKA:>120000h h00");
         pipeline.pass(1_800);
 
-        assertThat(pipeline.feed()).hasSize(14);
+        assertThat(pipeline.feed()).hasSize(18);
         assertThat(pipeline.events()).hasSize(8);
         for (String topic : List.of(Topics.FEED, Topics.EVENTS, Topics.POSITIONS, Topics.STATIONS, Topics.APRS)) {
             assertThat(pipeline.records(topic)).isNotEmpty().allSatisfy(record -> {
@@ -82,6 +82,8 @@ class PrivacyTest {
                         "Phone>X,qAS,EPKA:!/5L!!<*e7'7P[id06" + hex.toLowerCase(Locale.ROOT),
                         "OGN#>X,qAS,EPKA:>120000h h00",
                         "Phone>X,qAS,EPKA:>120000h SN=OGN#",
+                        "EPKA>OGNSDR,TCPIP*,qAC,S:>1201" + hex.charAt(1) + "0h v0.3.2 heard FLR#",
+                        "FLRDD0001>X,qAS,EPKA:/1201" + hex.charAt(1) + "2h" + place + " relayOGN#",
                         "OGN#>OGNSDR,TCPIP*,qAC,S:/120100h4700.00NI00800.00E&",
                         "#>X,TCPIP*,qAC,S:>120100h a login",
                         "Club>X,qAS,EPKA:;FLR#*120000h" + place,

@@ -81,10 +81,10 @@ public final class LiveState {
         if (fix == null || !(Math.abs(fix.getLatitude()) <= 90 && Math.abs(fix.getLongitude()) <= 180)) {
             return false;
         }
-        optOuts.rules().removeHiddenReceiver(fix);
-        if (!mayShow(fix, atMs)) {
+        if (optOuts.visibility(fix, atMs) != Visibility.PUBLIC) {
             return true;
         }
+        optOuts.rules().removeHiddenOthers(fix);
         if (fix.getReceiver() != null) {
             stations.findOrAdd(fix.getReceiver()).addPosition(fix, atMs);
         }
@@ -97,6 +97,7 @@ public final class LiveState {
 
     private boolean addStation(@Nullable Station message, long atMs) {
         if (message != null && optOuts.rules().mayName(message.getName())) {
+            message.setComment(optOuts.rules().quotable(message.getComment()));
             stations.findOrAdd(message.getName()).addOwnMessage(message, atMs);
         }
         return message != null;
@@ -140,7 +141,8 @@ public final class LiveState {
      */
     private boolean mayShow(Position fix, long atMs) {
         return optOuts.visibility(fix, atMs) == Visibility.PUBLIC
-                && (fix.getReceiver() == null || optOuts.rules().mayName(fix.getReceiver()));
+                && (fix.getReceiver() == null || optOuts.rules().mayName(fix.getReceiver()))
+                && (fix.getComment() == null || optOuts.rules().mayQuote(fix.getComment()));
     }
 
     private boolean mayShow(Message event, long atMs) {

@@ -19,6 +19,9 @@ record AprsHeader(
         @Nullable String qConstruct,
         @Nullable String gateway) {
 
+    /** Stands in a path for a device that is not named. */
+    static final String RELAY = "RELAY";
+
     // After one of these q-constructs, the gateway is not a station but the APRS server that the sender connected to.
     private static final Set<String> DIRECT = Set.of("qAC", "qAX", "qAU", "qAZ");
 
@@ -72,7 +75,7 @@ record AprsHeader(
     @Nullable
     String receiver() {
         if (!hops.contains("OGNDELAY*") && !hops.contains("OGNDELAY") && !"DLY2APRS".equals(gateway)) {
-            return isDirect() ? null : gateway;
+            return isDirect() || RELAY.equals(gateway) ? null : gateway;
         }
         // OGN's delay gateway puts its own name last, and moves the station's name among the hops. So the station is
         // the last hop that is not a relay. A relay ends in '*', is called RELAY, or is an aircraft's callsign.

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import org.glidernet.core.domain.comment.CommentTokens;
@@ -19,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 public final class AprsLine {
     /** The longest line that APRS-IS carries, without its line end. */
     public static final int LONGEST = 509;
-
-    private static final String RELAY = "RELAY";
 
     private final String text;
     private final AprsHeader header;
@@ -91,7 +88,7 @@ public final class AprsLine {
         for (int i = 1; i < parts.length; i++) {
             if (hidden.test(parts[i].endsWith("*") ? parts[i].substring(0, parts[i].length() - 1) : parts[i])) {
                 // No star may follow the q-construct.
-                parts[i] = i <= header.hops().size() ? RELAY + "*" : RELAY;
+                parts[i] = i <= header.hops().size() ? AprsHeader.RELAY + "*" : AprsHeader.RELAY;
                 changed = true;
             }
         }
@@ -170,11 +167,8 @@ public final class AprsLine {
     /** Every address under which the line's aircraft or its sender can have a delay. */
     public List<Integer> addresses() {
         List<Integer> addresses = new ArrayList<>(tokens.addresses());
-        for (ObjectId.Aircraft named : Arrays.asList(AircraftAddress.ofCallsign(subject()), sourceAircraft())) {
-            if (named != null) {
-                addresses.add(named.address());
-            }
-        }
+        addresses.addAll(Mentions.allInName(subject()));
+        addresses.addAll(Mentions.allInName(source()));
         return addresses;
     }
 

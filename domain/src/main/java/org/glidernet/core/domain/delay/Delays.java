@@ -3,9 +3,11 @@ package org.glidernet.core.domain.delay;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.function.IntFunction;
 import org.glidernet.core.domain.message.Parcel;
 import org.glidernet.core.domain.message.Report;
+import org.glidernet.core.domain.privacy.Mentions;
 import org.glidernet.core.schemas.ObjectId;
 import org.jspecify.annotations.Nullable;
 
@@ -28,17 +30,24 @@ public record Delays(IntFunction<@Nullable Integer> secondsByAddress) {
         return longest;
     }
 
-    /** As for its report, but the addresses in its line count too. A station's own message is never held. */
+    /**
+     * As for its report, but the addresses in its line count too. A station has the delay of an address in its name,
+     * because a tracker that uploads for itself gives its position as its site.
+     */
     public int secondsFor(Parcel parcel) {
         Report report = parcel.report();
-        if (report != null && !(report.message().source() instanceof ObjectId.Aircraft)) {
-            return 0;
+        if (report != null && report.message().source() instanceof ObjectId.Station station) {
+            return longest(Mentions.allInName(station.name()));
         }
-        int longest = report == null ? 0 : secondsFor(report);
-        if (parcel.line() != null) {
-            for (int address : parcel.line().line().addresses()) {
-                longest = Math.max(longest, secondsFor(address));
-            }
+        return Math.max(
+                report == null ? 0 : secondsFor(report),
+                parcel.line() == null ? 0 : longest(parcel.line().line().addresses()));
+    }
+
+    private int longest(List<Integer> addresses) {
+        int longest = 0;
+        for (int address : addresses) {
+            longest = Math.max(longest, secondsFor(address));
         }
         return longest;
     }

@@ -76,9 +76,11 @@ public record Report(
                         site == null ? null : Math.round(site.bearingDegTo(fix.coordinates()) * 10) % 3_600 / 10.0);
     }
 
-    /** A copy with these seconds added to the position's delay (parameter 100). */
+    /** A copy with these seconds added to the position's delay (parameter 100), if it has such a parameter. */
     public Report delayedBy(long seconds) {
-        AircraftPosition fix = (AircraftPosition) message.body();
+        if (!(message.body() instanceof AircraftPosition fix)) {
+            return this;
+        }
         return withBody(fix.toBuilder()
                 .delayS((int) Math.min(Integer.MAX_VALUE, seconds + requireNonNullElse(fix.delayS(), 0)))
                 .build());

@@ -1,6 +1,8 @@
 package org.glidernet.core.domain.privacy;
 
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.function.IntPredicate;
 import org.glidernet.core.domain.comment.DeviceId;
 import org.glidernet.core.schemas.ObjectId;
@@ -29,13 +31,20 @@ public final class Mentions {
                 : new ObjectId.Aircraft(addressType, HexFormat.fromHexDigits(name, 3, 3 + DIGITS));
     }
 
+    /** Every address that {@link #inName} would test. */
+    public static List<Integer> allInName(String name) {
+        List<Integer> found = new ArrayList<>(1);
+        inName(name, address -> !found.add(address));
+        return found;
+    }
+
     /** Whether any run of six or more hex digits ends in an address that passes the test. */
-    static boolean inName(String name, IntPredicate test) {
+    public static boolean inName(String name, IntPredicate test) {
         return any(name, true, test);
     }
 
     /** As {@link #inName}, but a bare decimal number is no address here, because times and altitudes look like that. */
-    static boolean inText(String text, IntPredicate test) {
+    public static boolean inText(String text, IntPredicate test) {
         return any(text, false, test);
     }
 

@@ -6,14 +6,12 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.glidernet.core.domain.comment.CommentTokens;
-import org.glidernet.core.schemas.AircraftPosition;
+import org.glidernet.core.domain.text.Words;
 import org.glidernet.core.schemas.Body;
-import org.glidernet.core.schemas.Enrichment;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.Timed;
 import org.glidernet.core.schemas.Timeout;
-import org.glidernet.core.schemas.UnknownParameters;
 import org.glidernet.core.schemas.avro.Position;
 import org.jspecify.annotations.Nullable;
 
@@ -73,9 +71,9 @@ public record PrivacyRules(
         // There is no default case, so that a new message type does not compile until it has a privacy rule here.
         Message allowed = switch (message.type()) {
             case AIRCRAFT_POSITION ->
-                applyChoice(message, tokens, ((Timed) message.body()).time(), PrivacyRules::anonymousPosition);
+                applyChoice(message, tokens, ((Timed) message.body()).time(), Redactions::anonymousPosition);
             case AIRCRAFT_TIMEOUT ->
-                applyChoice(message, tokens, ((Timeout) message.body()).lastTime(), PrivacyRules::anonymousTimeout);
+                applyChoice(message, tokens, ((Timeout) message.body()).lastTime(), Redactions::anonymousTimeout);
             case STATION_POSITION,
                     STATION_STATUS,
                     STATION_TIMEOUT,
@@ -84,48 +82,54 @@ public record PrivacyRules(
                     LOGIN_REQUEST,
                     LOGIN_RESPONSE -> message;
         };
-        return allowed == null ? null : withoutHiddenStations(allowed);
+        return allowed == null ? null : withoutHiddenOthers(allowed);
     }
 
     /**
-     * Applies {@link #mayName} to the stations in a message. Returns null if the message is from a station that may not
-     * be named. Such a station in an aircraft's path is left out, and so is the distance from it.
+     * Takes out of a message what names others who have opted out: words of its comment, and a station in an aircraft's
+     * path, with the distance from it. Returns null if the message is from such a station. The aircraft's own {@link
+     * #visibility} must be decided first, because that goes by the comment too.
      */
-    public @Nullable Message withoutHiddenStations(Message message) {
-        if (!(message.source() instanceof ObjectId.Aircraft)) {
-            return isHiddenStation(message.source()) ? null : message;
+    public @Nullable Message withoutHiddenOthers(Message message) {
+        if (isHiddenStation(message.source())) {
+            return null;
         }
+        Message shown = message;
         for (ObjectId hop : message.path()) {
-            if (isHiddenStation(hop)) {
-                Body body = message.body() instanceof AircraftPosition fix ? withoutDistance(fix) : message.body();
-                List<ObjectId> shown = message.path().stream()
-                        .filter(other -> !isHiddenStation(other))
-                        .toList();
-                return message.withBody(body).withPath(shown);
+            if (message.source() instanceof ObjectId.Aircraft && isHiddenStation(hop)) {
+                shown = shown.withBody(Redactions.withoutDistance(shown.body()))
+                        .withPath(shown.path().stream()
+                                .filter(other -> !other.equals(hop))
+                                .toList());
             }
         }
-        return message;
+        if (shown.body() instanceof Timed body && body.comment() != null && !mayQuote(body.comment())) {
+            shown = shown.withBody(Redactions.withComment(body, quotable(body.comment())));
+        }
+        return shown;
     }
 
-    private boolean isHiddenStation(ObjectId id) {
-        return id instanceof ObjectId.Station station && !mayName(station.name());
-    }
-
-    private static AircraftPosition withoutDistance(AircraftPosition fix) {
-        Enrichment old = fix.enrichment();
-        return fix.toBuilder()
-                .enrichment(new Enrichment(
-                        old.registration(), old.competitionNumber(), old.model(), null, old.late(), old.implausible()))
-                .build();
-    }
-
-    /** Does to a row of history what {@link #withoutHiddenStations} does to a message. It changes the row. */
-    public void removeHiddenReceiver(Position row) {
+    /** Does the same to a row of history, which it changes. */
+    public void removeHiddenOthers(Position row) {
+        row.setComment(quotable(row.getComment()));
         if (row.getReceiver() != null && !mayName(row.getReceiver())) {
             row.setReceiver(null);
             row.setDistanceM(null);
             row.setBearingDeg(null);
         }
+    }
+
+    /** The comment without the words that hold an opted-out address. Null if nothing is left. */
+    public @Nullable String quotable(@Nullable String comment) {
+        if (comment == null || mayQuote(comment)) {
+            return comment;
+        }
+        List<String> words = Words.of(comment).stream().filter(this::mayQuote).toList();
+        return words.isEmpty() ? null : String.join(" ", words);
+    }
+
+    private boolean isHiddenStation(ObjectId id) {
+        return id instanceof ObjectId.Station station && !mayName(station.name());
     }
 
     /** {@code seenAtS} is the time of the position in the message. It decides which day's pseudonym is used. */
@@ -160,22 +164,5 @@ public record PrivacyRules(
             }
         }
         return aircraft.address();
-    }
-
-    /** Unknown parameters are removed too, since nobody can say what they reveal. */
-    private static Body anonymousPosition(Body body) {
-        AircraftPosition fix = (AircraftPosition) body;
-        Enrichment old = fix.enrichment();
-        return fix.toBuilder()
-                .comment(null)
-                .enrichment(new Enrichment(null, null, null, old.distanceM(), old.late(), old.implausible()))
-                .unknown(UnknownParameters.NONE)
-                .build();
-    }
-
-    private static Body anonymousTimeout(Body body) {
-        Timeout event = (Timeout) body;
-        return new Timeout(
-                event.time(), event.lastTime(), event.coordinates(), event.altitudeFt(), null, UnknownParameters.NONE);
     }
 }

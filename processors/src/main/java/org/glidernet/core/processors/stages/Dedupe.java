@@ -87,12 +87,13 @@ public final class Dedupe implements Processor<String, Emitted.Onward, String, P
     }
 
     /**
-     * Whether the line has the no-track flag, or has no id token and comes from a callsign that has lately sent it. This is a
+     * Whether the line has the no-track flag, or is no position with an id token and comes from a callsign that has lately sent it. This is a
      * privacy rule, but it needs this stage's store.
      */
     private boolean isFromNoTrackDevice(AprsLine line) {
         if (!line.tokens().noTrack()) {
-            return line.tokens().addresses().isEmpty() && store.get(SeenNoTrack.key(line.source())) != null;
+            return !(line.isFix() && !line.tokens().addresses().isEmpty())
+                    && store.get(SeenNoTrack.key(line.source())) != null;
         }
         Seen note = store.get(SeenNoTrack.key(line.source()));
         long nowS = lastReadAtMs / 1_000;

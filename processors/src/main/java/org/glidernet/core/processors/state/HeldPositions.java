@@ -16,8 +16,10 @@ import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.domain.binary.Binary;
 import org.glidernet.core.domain.message.Parcel;
 import org.glidernet.core.domain.message.Report;
+import org.glidernet.core.schemas.Body;
 import org.glidernet.core.schemas.MessageCodec;
-import org.glidernet.core.schemas.MessageType;
+import org.glidernet.core.schemas.Timed;
+import org.glidernet.core.schemas.Timeout;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HeldPositions {
     private static final char BEFORE_NUMBER = '#';
-    private static final Pattern KEY = Pattern.compile("([a-z]+\\d*:[0-9A-F]{6})#([0-7][0-9a-f]{15})");
+    private static final Pattern KEY = Pattern.compile("([a-z]+\\d*:[0-9A-F]{6}|station:[\\w.-]+)#([0-7][0-9a-f]{15})");
 
     private static final class Ends {
         private long first;
@@ -134,8 +136,7 @@ public final class HeldPositions {
         if (parcel == null || parcel.isEmpty()) {
             return null;
         }
-        return parcel.report() == null || parcel.report().message().type() == MessageType.AIRCRAFT_POSITION
-                ? parcel
-                : null;
+        Body body = parcel.report() == null ? null : parcel.report().message().body();
+        return body == null || (body instanceof Timed && !(body instanceof Timeout)) ? parcel : null;
     }
 }

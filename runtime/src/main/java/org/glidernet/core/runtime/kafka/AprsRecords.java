@@ -13,6 +13,7 @@ import org.glidernet.core.domain.aprs.AprsLine;
 import org.glidernet.core.domain.aprs.AprsParser;
 import org.glidernet.core.domain.aprs.Calls;
 import org.glidernet.core.domain.aprs.Conversion;
+import org.glidernet.core.domain.aprs.relay.NoTrackSenders;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.domain.aprs.server.Drop;
 import org.glidernet.core.domain.text.TextLines;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * Writes APRS lines to {@code ogn.raw}: the messages that they make, and the lines themselves for APRS readers. An
  * aircraft's position carries its line in a header. Any other line gets a record of its own, with an empty value.
  */
-public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported, Clock clock) {
+public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported, Clock clock, NoTrackSenders noTrack) {
     /** On a raw or rejected record: the label of the {@link Drop}. */
     public static final String DROP_HEADER = "ogn.aprs-drop";
 
@@ -42,9 +43,13 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
      */
     public record Uploader(long link, String login, boolean exempt) {}
 
+    public AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported, Clock clock) {
+        this(core, sink, unsupported, clock, new NoTrackSenders());
+    }
+
     /** For a line from an upstream. {@code line} is null if it is not to be passed on to readers. */
     public void bridged(byte[] bytes, @Nullable AprsLine line) {
-        store(bytes, line, null);
+        screen(bytes, line, null);
     }
 
     /** For a line from an upstream that was too long to be read. */
@@ -53,7 +58,7 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
     }
 
     public void uploaded(AprsLine line, Uploader uploader) {
-        store(line.toBytes(), line, uploader);
+        screen(line.toBytes(), line, uploader);
     }
 
     /** Has the line rejected, so that the station's owner can see why it was dropped. */
@@ -62,6 +67,19 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
                 faulty(bytes, stationOf(login), "from " + login + ": " + why.explanation());
         record.headers().add(TextHeaders.of(DROP_HEADER, why.label()));
         sink.write(record);
+    }
+
+    /** Stores the line without what would give away a device that sends the no-track flag. */
+    private void screen(byte[] bytes, @Nullable AprsLine line, @Nullable Uploader uploader) {
+        long nowMs = clock.millis();
+        if (line == null) {
+            store(bytes, null, uploader);
+        } else if (!noTrack.isOwnReport(line, nowMs)) {
+            AprsLine shown = noTrack.withoutHops(line, nowMs);
+            if (shown != null) {
+                store(shown.toBytes(), noTrack.areNamedIn(shown, nowMs) ? null : shown, uploader);
+            }
+        }
     }
 
     private void store(byte[] bytes, @Nullable AprsLine line, @Nullable Uploader uploader) {
@@ -113,8 +131,8 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
     }
 
     /** Null for an aircraft's callsign, because the console lists each sender and the pilot may have opted out. */
-    private static ObjectId.@Nullable Station stationOf(String login) {
-        return Calls.isAircraft(login) ? null : new ObjectId.Station(login);
+    private ObjectId.@Nullable Station stationOf(String login) {
+        return Calls.isAircraft(login) || !noTrack.mayName(login, clock.millis()) ? null : new ObjectId.Station(login);
     }
 
     private RawRecords recordsOf(ObjectId.@Nullable Station sender) {

@@ -125,11 +125,11 @@ public final class OptOuts {
      */
     public @Nullable Message apply(Message published, long stampMs) {
         if (!(published.source() instanceof ObjectId.Aircraft aircraft && published.body() instanceof Timed body)) {
-            return rules().withoutHiddenStations(published);
+            return rules().withoutHiddenOthers(published);
         }
         long timeS = body instanceof Timeout event ? event.lastTime() : body.time();
         return switch (visibility(aircraft, timeS, body.comment(), stampMs)) {
-            case PUBLIC -> rules().withoutHiddenStations(published);
+            case PUBLIC -> rules().withoutHiddenOthers(published);
             case ANONYMOUS -> rules().apply(published, CommentTokens.parse(aircraft, body.comment()));
             case HIDDEN -> null;
         };

@@ -158,8 +158,4 @@ final class Session {
     long uploadedLines() {
         return uploads == null ? 0 : uploads.accepted();
     }
-
-    boolean hasSentNoTrack() {
-        return uploads != null && uploads.hasSentNoTrack();
-    }
 }

@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import org.glidernet.core.domain.aprs.server.LoginLine;
 import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.runtime.config.Settings;
+import org.glidernet.core.runtime.kafka.AprsRecords;
 import org.glidernet.core.runtime.lifecycle.Version;
 import org.jspecify.annotations.Nullable;
 
@@ -50,14 +51,18 @@ record StatusPage(Hub hub, Settings settings, Instant started) {
         ArrayNode clients = page.putArray("clients");
         for (Link link : links) {
             Session session = link.session();
-            if (session != null
-                    && rules != null
-                    && rules.mayName(session.login().name())
-                    && !session.hasSentNoTrack()) {
+            if (session != null && rules != null && mayName(session.login().name(), rules)) {
                 describe(clients.addObject(), link, session, rules);
             }
         }
         return JSON.writeValueAsBytes(page);
+    }
+
+    private boolean mayName(String login, PrivacyRules rules) {
+        AprsRecords uploads = hub.records();
+        return rules.mayName(login)
+                && (uploads == null
+                        || uploads.noTrack().mayName(login, hub.clock().millis()));
     }
 
     private void describe(ObjectNode client, Link link, Session session, PrivacyRules rules) {

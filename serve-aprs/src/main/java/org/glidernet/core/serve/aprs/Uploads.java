@@ -10,9 +10,7 @@ import org.glidernet.core.domain.aprs.server.Drop;
 import org.glidernet.core.domain.aprs.server.LoginLine;
 import org.glidernet.core.domain.aprs.server.Upload;
 import org.glidernet.core.domain.aprs.server.UploadRules;
-import org.glidernet.core.domain.privacy.Mentions;
 import org.glidernet.core.runtime.kafka.AprsRecords;
-import org.glidernet.core.schemas.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one client's lines into the pipeline, or reports why it does not. */
@@ -28,7 +26,6 @@ final class Uploads {
     private final AtomicLong accepted = new AtomicLong();
 
     private Instant nextReport = Instant.MIN;
-    private volatile boolean noTrack;
 
     Uploads(LoginLine.Request login, Rights rights, long origin, AprsRecords records, Hub hub) {
         this.login = login;
@@ -49,12 +46,12 @@ final class Uploads {
         if (upload instanceof Upload.Dropped dropped) {
             records.dropped(text.getBytes(ISO_8859_1), dropped.why(), login.name());
         }
-        AprsLine line = upload instanceof Upload.Accepted passed ? hideNoTrackLogin(passed.line(), own) : null;
-        if (line != null) {
-            accepted.incrementAndGet();
-            records.uploaded(line, uploader);
+        if (!(upload instanceof Upload.Accepted passed)) {
+            return null;
         }
-        return line;
+        accepted.incrementAndGet();
+        records.uploaded(passed.line(), uploader);
+        return passed.line();
     }
 
     /** A reader with no passcode may send its own position, for the filter {@code m/}. That is no fault. */
@@ -71,31 +68,8 @@ final class Uploads {
         }
     }
 
-    /**
-     * A tracker that uploads for itself and sends the no-track flag must not show as a station either. Only this
-     * connection knows that the two are one, so its beacons are left out here, and so is its name in others' paths.
-     */
-    private @Nullable AprsLine hideNoTrackLogin(AprsLine line, boolean own) {
-        if (line.isFix() && (own || isLoginsDevice(line.aircraft()))) {
-            noTrack = line.tokens().noTrack();
-        } else if (noTrack && own) {
-            return null;
-        }
-        return noTrack ? line.withoutHops(login.name()::equals) : line;
-    }
-
-    private boolean isLoginsDevice(ObjectId.@Nullable Aircraft aircraft) {
-        ObjectId.Aircraft device = Mentions.deviceNamed(login.name());
-        return aircraft != null && device != null && aircraft.address() == device.address();
-    }
-
     /** Any thread may ask. */
     long accepted() {
         return accepted.get();
-    }
-
-    /** Any thread may ask. */
-    boolean hasSentNoTrack() {
-        return noTrack;
     }
 }

@@ -94,15 +94,17 @@ class UploadTest {
     @Test
     void aTrackerThatSendsNoTrackIsNoStationEither() {
         wire.uploader(Port.FILTER, "OGNDD0002")
-                .send(
-                        "OGNDD0002>OGNTRK:/120000h4730.00N/00815.00E' id47DD0002",
-                        FIX,
-                        "OGNDD0002>OGNSDR:/120000h4730.00NI00815.00E&");
+                .send("OGNDD0002>OGNTRK:/120000h4730.00N/00815.00E' id47DD0002")
+                .channel
+                .close();
+        wire.uploader(Port.FILTER, "OGNDD0002").send(FIX, "OGNDD0002>OGNSDR:/120000h4730.00NI00815.00E&");
 
         assertThat(wire.sink.records)
                 .map(ProducerRecord::key)
                 .containsExactly("ogn:DD0002", "ogn:DD0002", "flarm:DD0001");
         assertThat(AprsRecords.lineIn(wire.sink.records.get(2).headers()).line().entry())
                 .isEqualTo("RELAY");
+        assertThat(RawRecords.originOf(wire.sink.records.get(2).headers()).sender())
+                .isEqualTo("core:Core1");
     }
 }

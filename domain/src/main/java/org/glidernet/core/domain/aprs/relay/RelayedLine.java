@@ -1,7 +1,9 @@
 package org.glidernet.core.domain.aprs.relay;
 
+import java.util.List;
 import org.glidernet.core.domain.aprs.AprsLine;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.privacy.Mentions;
 import org.glidernet.core.schemas.ObjectId;
 import org.jspecify.annotations.Nullable;
 
@@ -23,9 +25,9 @@ public record RelayedLine(
     // One key for all lines that are about no aircraft, such as stations' beacons. They are few, and so stay in order.
     private static final String NO_AIRCRAFT = "aprs";
 
-    /** A line as it comes in. A position with an address is not clean until it is known to be the first sound copy. */
+    /** A line as it comes in. An aircraft's position is not clean until it is known to be the first sound copy. */
     public static RelayedLine of(AprsLine line, long link, boolean own) {
-        return new RelayedLine(line, link, own, !line.isFix() || line.aircraft() == null, null);
+        return new RelayedLine(line, link, own, !line.isFix(), null);
     }
 
     /**
@@ -33,10 +35,12 @@ public record RelayedLine(
      * that it meets the statuses of that device, which have no id token.
      */
     public String key() {
-        ObjectId.Aircraft aircraft =
-                line.tokens().noTrack() || line.aircraft() == null ? line.sourceAircraft() : line.aircraft();
-        if (aircraft == null && !line.tokens().noTrack() && !line.addresses().isEmpty()) {
-            aircraft = new ObjectId.Aircraft(0, line.addresses().get(0));
+        boolean noTrack = line.tokens().noTrack();
+        ObjectId.Aircraft aircraft = noTrack || line.aircraft() == null ? line.sourceAircraft() : line.aircraft();
+        if (aircraft == null) {
+            // The delay stage can hold a line only under an aircraft's key.
+            List<Integer> addresses = noTrack ? Mentions.allInName(line.source()) : line.addresses();
+            aircraft = addresses.isEmpty() ? null : new ObjectId.Aircraft(0, addresses.get(0));
         }
         return aircraft == null ? NO_AIRCRAFT : aircraft.key();
     }

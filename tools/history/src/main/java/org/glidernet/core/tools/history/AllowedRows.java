@@ -21,9 +21,12 @@ final class AllowedRows {
      * of the row's Kafka record.
      */
     static @Nullable Position of(Position row, long stampMs, OptOuts optOuts) {
-        optOuts.rules().removeHiddenReceiver(row);
+
         return switch (optOuts.visibility(row, stampMs)) {
-            case PUBLIC -> row;
+            case PUBLIC -> {
+                optOuts.rules().removeHiddenOthers(row);
+                yield row;
+            }
             case ANONYMOUS -> {
                 Report allowed = toReport(row).redactedBy(optOuts.rules());
                 yield allowed == null ? null : HistoryRows.position(allowed);

@@ -124,10 +124,11 @@ public final class Replay {
         if (before.equals(allowed)) {
             return entry.bytes();
         }
-        // Opt-outs change only aircraft's messages, so the lookup of stations' sites is never needed here.
-        return allowed != null && isSelected(allowed, (Timed) allowed.body(), station -> null)
-                ? MessageCodec.encode(allowed)
-                : null;
+        // Only the filters on an aircraft can give another result now.
+        boolean selected = allowed != null
+                && (allowed.source() instanceof ObjectId.Station
+                        || isSelected(allowed, (Timed) allowed.body(), station -> null));
+        return allowed != null && selected ? MessageCodec.encode(allowed) : null;
     }
 
     private long collect(TimeSort sorted, OptOuts optOuts) throws IOException {
