@@ -156,6 +156,7 @@ class FanoutTest {
 
     @Test
     void manyReadersThatAreEachWithinTheirLimitShareOneBudget() {
+        Reader sound = readerOfAll(1, false);
         List<Reader> readers = Stream.generate(Reader::new).limit(16).toList();
         for (Reader reader : readers) {
             reader.stalled = true;
@@ -168,5 +169,7 @@ class FanoutTest {
 
         publish(new Text("x".repeat(2 << 20), 1, 0));
         assertThat(readers).anyMatch(reader -> !reader.channel.isOpen());
+        assertThat(sound.writes()).hasSize(2);
+        assertThat(sound.channel.isOpen()).isTrue();
     }
 }

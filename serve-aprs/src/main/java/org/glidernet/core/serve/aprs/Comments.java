@@ -34,6 +34,7 @@ final class Comments {
 
     /** A client's own text, made short and plain enough to be sent back in a line. */
     static String quote(String text) {
-        return text.substring(0, Math.min(text.length(), LONGEST_QUOTE)).replaceAll("[^ -~]", "_");
+        return (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text)
+                .replaceAll("[^ -~]", "_");
     }
 }

@@ -1,6 +1,5 @@
 package org.glidernet.core.serve.aprs;
 
-import java.util.concurrent.TimeUnit;
 import org.glidernet.core.domain.aprs.filter.Filter;
 
 /** Sets a client's filter, at its login and on its commands, and words the answers as aprsc does. */
@@ -14,14 +13,13 @@ final class FilterCommands {
     private final Selection selection;
     private final Link link;
     private final Hub hub;
-    private long minuteStartNanos;
-    private int changes;
+    private final PerMinute changes;
 
     FilterCommands(Selection selection, Link link, Hub hub) {
         this.selection = selection;
         this.link = link;
         this.hub = hub;
-        minuteStartNanos = link.nowNanos();
+        changes = new PerMinute(MOST_CHANGES_A_MINUTE, link::nowNanos);
     }
 
     void atLogin(String text) {
@@ -39,7 +37,7 @@ final class FilterCommands {
         if (!rest.startsWith(" ")) {
             return "Filter: Bad input, no space character after filter command";
         }
-        if (!mayChange()) {
+        if (!changes.take()) {
             hub.count(Limit.FILTER_CHANGES);
             return "filter not changed: over " + MOST_CHANGES_A_MINUTE + " changes in a minute";
         }
@@ -56,13 +54,5 @@ final class FilterCommands {
             link.comment(CUT);
         }
         return selection.filter();
-    }
-
-    private boolean mayChange() {
-        if (link.nowNanos() - minuteStartNanos >= TimeUnit.MINUTES.toNanos(1)) {
-            minuteStartNanos = link.nowNanos();
-            changes = 0;
-        }
-        return ++changes <= MOST_CHANGES_A_MINUTE;
     }
 }

@@ -5,6 +5,7 @@ import java.util.stream.LongStream;
 import org.glidernet.core.domain.aprs.AprsLine;
 import org.glidernet.core.domain.aprs.Place;
 import org.glidernet.core.domain.aprs.filter.Filter;
+import org.glidernet.core.domain.aprs.filter.IndexKeys;
 import org.glidernet.core.runtime.fanout.Outlet;
 import org.jspecify.annotations.Nullable;
 
@@ -13,12 +14,15 @@ import org.jspecify.annotations.Nullable;
  * client listed in the fan-out's index under the keys of those lines.
  */
 final class Selection {
+    private static final int MOST_MOVES_A_MINUTE = 120;
+
     private final String login;
     private final long origin;
     private final boolean onlyClean;
     private final Outlet<OutgoingLine> outlet;
     private final Hub hub;
     private final Mail mail;
+    private final PerMinute moves;
 
     private Filter filter;
     private long[] filterKeys = {};
@@ -31,6 +35,7 @@ final class Selection {
         onlyClean = link.port() == Port.CLEAN;
         outlet = link.outlet();
         mail = new Mail(login, outlet, hub.clock());
+        moves = new PerMinute(MOST_MOVES_A_MINUTE, link::nowNanos);
         filter = new Filter("", login);
         outlet.receive(this::wants);
     }
@@ -49,10 +54,10 @@ final class Selection {
                 filter.move(name, last);
             }
         }
-        listKeys();
+        list(filter.keys());
     }
 
-    /** A client's own position centres its filter {@code m/}, even if it is not published. Nobody else learns of it. */
+    /** A client's own position centres its filter {@code m/}, even if it is not published. */
     void sentOwn(AprsLine line) {
         Place place = line.content().place();
         if (place != null && line.subject().equals(login)) {
@@ -79,12 +84,12 @@ final class Selection {
 
     private void move(String name, Place place) {
         if (filter.move(name, place)) {
-            listKeys();
+            // If its centres jump about, trying every line costs less than finding new keys each time.
+            list(moves.take() ? filter.keys() : new long[] {IndexKeys.EVERYTHING});
         }
     }
 
-    private void listKeys() {
-        long[] keys = filter.keys();
+    private void list(long[] keys) {
         if (!Arrays.equals(keys, filterKeys)) {
             LongStream.of(keys).forEach(outlet::list);
             LongStream.of(filterKeys).forEach(outlet::unlist);

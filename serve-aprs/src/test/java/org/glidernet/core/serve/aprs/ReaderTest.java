@@ -3,6 +3,7 @@ package org.glidernet.core.serve.aprs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.glidernet.core.domain.aprs.AprsLine;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
@@ -103,6 +104,17 @@ class ReaderTest {
 
         assertThat(follower.lines()).containsExactly(at("A", "4731", ""), at("C", "5731", ""), "C>X:>a status");
         assertThat(mover.lines()).containsExactly(at("C", "5731", ""), "C>X:>a status");
+    }
+
+    @Test
+    void aCentreThatJumpsAboutIsStillFollowed() {
+        Wire.Client mover = wire.reader(Port.FILTER, "Me", "m/10");
+        IntStream.range(0, 200).forEach(i -> mover.send(at("Me", i % 2 == 0 ? "4730" : "5730", "")));
+
+        mover.send(at("Me", "6730", ""));
+        wire.publish(at("A", "5730", ""), at("B", "6730", ""));
+
+        assertThat(mover.lines()).containsExactly(at("B", "6730", ""));
     }
 
     @Test

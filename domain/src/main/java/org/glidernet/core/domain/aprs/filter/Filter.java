@@ -20,8 +20,8 @@ public final class Filter {
     /** Each name in a list counts as a term. */
     public static final int MOST_TERMS = 1_000;
 
-    /** Ranges and areas cost more, to try and to index. */
-    public static final int MOST_RANGES = 100;
+    /** For ranges, boxes and symbols. These are tried one by one, while terms of the other kinds are merged. */
+    public static final int MOST_RANGES = 64;
 
     // This bounds the memory that one client takes in the index. A filter with more keys is tried on every line.
     private static final int MOST_KEYS = 512;
@@ -33,6 +33,8 @@ public final class Filter {
     private final List<String> badWords = new ArrayList<>();
     private final Set<String> followed = new HashSet<>();
     private final Map<String, Place> centres = new HashMap<>();
+    // Where each centre was when the keys last changed.
+    private final Map<String, Place> anchors = new HashMap<>();
     private int terms;
     private int ranges;
 
@@ -44,7 +46,7 @@ public final class Filter {
             if (term == null) {
                 badWords.add(word);
             } else if (hasRoomFor(term)) {
-                (negative ? unwanted : wanted).add(term);
+                add(term, negative ? unwanted : wanted);
                 (negative ? unwantedWords : wantedWords).add(word);
                 if (term instanceof Term.Near near) {
                     followed.add(near.name());
@@ -53,11 +55,22 @@ public final class Filter {
         }
     }
 
+    private static void add(Term term, List<Term> others) {
+        for (int i = 0; i < others.size(); i++) {
+            Term merged = others.get(i).mergedWith(term);
+            if (merged != null) {
+                others.set(i, merged);
+                return;
+            }
+        }
+        others.add(term);
+    }
+
     private boolean hasRoomFor(Term term) {
         terms += term instanceof Term.Names names
                 ? Math.max(1, names.whole().size() + names.prefixes().size())
                 : 1;
-        ranges += term instanceof Term.Range || term instanceof Term.Area || term instanceof Term.Near ? 1 : 0;
+        ranges += term instanceof Term.Names || term instanceof Term.Types || term instanceof Term.QConstructs ? 0 : 1;
         return !isCut();
     }
 
@@ -81,9 +94,17 @@ public final class Filter {
         return Collections.unmodifiableSet(followed);
     }
 
-    /** Takes note of a name's position. Returns whether a range has moved with it, which can change the keys. */
+    /** Takes note of a name's position. Returns whether a range has moved so far with it that the keys can change. */
     public boolean move(String name, Place place) {
-        return followed.contains(name) && !place.equals(centres.put(name, place));
+        if (!followed.contains(name)) {
+            return false;
+        }
+        centres.put(name, place);
+        if (new Circle(place.latitudeDeg(), place.longitudeDeg(), Term.Near.SLACK_KM).contains(anchors.get(name))) {
+            return false;
+        }
+        anchors.put(name, place);
+        return true;
     }
 
     public boolean passes(Sighting sighting) {
@@ -102,7 +123,7 @@ public final class Filter {
     /** Sorted keys, such that a line has one of them if it passes, or if it can move a range. */
     public long[] keys() {
         LongStream.Builder keys = LongStream.builder();
-        wanted.forEach(term -> term.keys(centres, keys));
+        wanted.forEach(term -> term.keys(anchors, keys));
         for (String name : followed) {
             keys.accept(IndexKeys.ofSource(name));
             keys.accept(IndexKeys.ofStart(NameField.OBJECT, name, name.length()));

@@ -10,7 +10,7 @@ import org.glidernet.core.domain.text.Hashes;
  */
 public final class IndexKeys {
     /** Every line has this key. */
-    static final long EVERYTHING = 0;
+    public static final long EVERYTHING = 0;
 
     // The world is covered by three grids. An area is listed in the finest one in which it touches few cells.
     private static final int[] CELL_SIZES_DEG = {1, 6, 30};

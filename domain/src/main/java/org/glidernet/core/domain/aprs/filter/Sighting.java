@@ -5,13 +5,20 @@ import org.glidernet.core.domain.aprs.AprsLine;
 import org.glidernet.core.domain.aprs.Place;
 import org.jspecify.annotations.Nullable;
 
-/** A line, and where filters take it to be: at its own position, or else at its sender's last. */
-public record Sighting(AprsLine line, @Nullable Place place) {
+/** A line, and where filters take it to be: at its own position, or else at its sender's last.
+ *
+ * @param types the letters of {@code t/} that match it
+ */
+public record Sighting(AprsLine line, @Nullable Place place, String types) {
+
+    Sighting(AprsLine line, @Nullable Place place) {
+        this(line, place, typesOf(line));
+    }
 
     /** Gives every key under which a filter that passes this line can be indexed. */
     public void keys(LongConsumer keys) {
         keys.accept(IndexKeys.EVERYTHING);
-        types().chars().forEach(type -> keys.accept(IndexKeys.ofLetter('t', type)));
+        types.chars().forEach(type -> keys.accept(IndexKeys.ofLetter('t', type)));
         keys.accept(IndexKeys.ofLetter('q', qLetter()));
         if (place != null) {
             IndexKeys.ofPoint(place, keys);
@@ -25,8 +32,8 @@ public record Sighting(AprsLine line, @Nullable Place place) {
         }
     }
 
-    /** The letters of {@code t/} that match. "c" is for the Citizen Weather Observer Program, with calls like CW1234. */
-    String types() {
+    /** "c" is for the Citizen Weather Observer Program, with calls like CW1234. */
+    private static String typesOf(AprsLine line) {
         String source = line.source();
         boolean observer = source.length() > 2
                 && source.charAt(1) == 'W'

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.LongConsumer;
+import org.glidernet.core.domain.aprs.Calls;
 import org.glidernet.core.domain.aprs.Place;
 import org.glidernet.core.domain.geo.Box;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,19 @@ sealed interface Term {
 
     /** Gives keys such that every line that matches has one of them. */
     void keys(Map<String, Place> centres, LongConsumer keys);
+
+    /** One term that matches what either does, or null if there is none. So a long filter costs no more than a short one. */
+    default @Nullable Term mergedWith(Term other) {
+        return null;
+    }
+
+    private static String union(String letters, String more) {
+        return (letters + more)
+                .chars()
+                .distinct()
+                .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+                .toString();
+    }
 
     record Range(Circle circle) implements Term {
         @Override
@@ -44,9 +58,12 @@ sealed interface Term {
 
     /** A range around the last position of {@code name}, for all lines or only for some types. */
     record Near(String name, double radiusKm, @Nullable Types types) implements Term {
+        /** Its keys hold until its centre has moved this far, so that they need not change with each position. */
+        static final double SLACK_KM = 10;
+
         @Override
         public boolean matches(Sighting sighting, Map<String, Place> centres) {
-            Circle circle = circle(centres);
+            Circle circle = circle(centres, radiusKm);
             return circle != null
                     && circle.contains(sighting.place())
                     && (types == null || types.matches(sighting, centres));
@@ -54,22 +71,32 @@ sealed interface Term {
 
         @Override
         public void keys(Map<String, Place> centres, LongConsumer keys) {
-            Circle circle = circle(centres);
+            Circle circle = circle(centres, radiusKm + SLACK_KM);
             if (circle != null) {
                 circle.keys(keys);
             }
         }
 
-        private @Nullable Circle circle(Map<String, Place> centres) {
+        private @Nullable Circle circle(Map<String, Place> centres, double km) {
             Place centre = centres.get(name);
-            return centre == null ? null : new Circle(centre.latitudeDeg(), centre.longitudeDeg(), radiusKm);
+            return centre == null ? null : new Circle(centre.latitudeDeg(), centre.longitudeDeg(), km);
         }
     }
 
     record Types(String letters) implements Term {
         @Override
         public boolean matches(Sighting sighting, Map<String, Place> centres) {
-            return letters.indexOf('*') >= 0 || sighting.types().chars().anyMatch(type -> letters.indexOf(type) >= 0);
+            for (int i = 0; i < sighting.types().length(); i++) {
+                if (letters.indexOf(sighting.types().charAt(i)) >= 0) {
+                    return true;
+                }
+            }
+            return letters.indexOf('*') >= 0;
+        }
+
+        @Override
+        public @Nullable Term mergedWith(Term other) {
+            return other instanceof Types more ? new Types(union(letters, more.letters)) : null;
         }
 
         @Override
@@ -83,6 +110,11 @@ sealed interface Term {
         @Override
         public boolean matches(Sighting sighting, Map<String, Place> centres) {
             return letters.indexOf(sighting.qLetter()) >= 0;
+        }
+
+        @Override
+        public @Nullable Term mergedWith(Term other) {
+            return other instanceof QConstructs more ? new QConstructs(union(letters, more.letters)) : null;
         }
 
         @Override
@@ -118,11 +150,31 @@ sealed interface Term {
         public boolean matches(Sighting sighting, Map<String, Place> centres) {
             for (String name : field.namesIn(sighting.line())) {
                 String capitals = name.toUpperCase(Locale.ROOT);
-                if (whole.contains(capitals) || prefixes.stream().anyMatch(capitals::startsWith)) {
+                if (whole.contains(capitals) || hasPrefixOf(capitals)) {
                     return true;
                 }
             }
             return false;
+        }
+
+        private boolean hasPrefixOf(String name) {
+            for (int length = Math.min(name.length(), Calls.LONGEST); length > 0 && !prefixes.isEmpty(); length--) {
+                if (prefixes.contains(name.substring(0, length))) {
+                    return true;
+                }
+            }
+            return false;
+        }
+
+        /** It adds to this term's sets, since copying them for each of many terms would be slow. */
+        @Override
+        public @Nullable Term mergedWith(Term other) {
+            if (!(other instanceof Names more) || more.field != field) {
+                return null;
+            }
+            whole.addAll(more.whole);
+            prefixes.addAll(more.prefixes);
+            return this;
         }
 
         @Override

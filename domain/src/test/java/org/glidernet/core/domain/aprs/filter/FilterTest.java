@@ -62,6 +62,7 @@ class FilterTest {
                 "s//^&/I                 | site",
                 "q/R                     | packed",
                 "q/r q//I                | ''",
+                "t/o t/m q/R q/Z b/Rx1 p/CW | message object packed site status weather",
                 "-e/Rx2 t/p              | glider site"
             })
     void eachKindOfTermSelectsItsLinesAndIsFoundByTheirKeys(String text, String expected) {
@@ -103,13 +104,13 @@ class FilterTest {
 
     @Test
     void termsPastALimitAreLeftOut() {
-        Filter ranges = new Filter("r/1/1/1 ".repeat(101), "Rx1");
+        Filter ranges = new Filter("r/1/1/1 ".repeat(65), "Rx1");
         Filter names = new Filter("b/A/B ".repeat(501), "Rx1");
 
         assertThat(List.of(ranges, names))
                 .allMatch(Filter::isCut)
                 .map(filter -> filter.words().size())
-                .containsExactly(100, 500);
+                .containsExactly(64, 500);
     }
 
     @Test
@@ -156,5 +157,16 @@ class FilterTest {
 
         assertThat(Stream.of("s//&", "r/0/0/10").map(text -> FilterFuzzer.passes(new Filter(text, "Rx1"), nowhere)))
                 .containsExactly(true, false);
+    }
+
+    @Test
+    void aMovingRangeKeepsItsKeysUntilItsCentreHasGoneSomeWay() {
+        Filter filter = new Filter("m/5", "Rx1");
+
+        assertThat(Stream.of(47.9, 47.98).map(north -> filter.move("Rx1", new Place(north, 8.5, '/', 'z'))))
+                .containsExactly(true, false);
+        assertThat(FilterFuzzer.passes(filter, places.locate(AprsLine.parse("A>X:!4801.00N/00830.00E-"), 0)))
+                .isTrue();
+        assertThat(filter.move("Rx1", new Place(48.1, 8.5, '/', 'z'))).isTrue();
     }
 }
