@@ -93,6 +93,10 @@ enum ServiceKind {
         if (this == INGEST_APRS) {
             AprsIngest.checkLogin(settings);
         } else if (this == SERVE_APRS) {
+            Ports.requireDistinct(
+                    Stream.concat(AprsServer.ports().stream(), Stream.of(Keys.HTTP_PORT, Keys.TCP_PORT))
+                            .toList(),
+                    settings);
             AprsServer.ports().forEach(port -> Ports.requireFree(port, settings.get(Keys.BIND_ADDRESS), settings));
         }
     }

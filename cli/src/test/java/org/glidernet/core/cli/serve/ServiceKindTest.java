@@ -1,6 +1,7 @@
 package org.glidernet.core.cli.serve;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Map;
@@ -26,5 +27,11 @@ class ServiceKindTest {
                 .doesNotContainAnyElementsOf(AprsNames.LINE_READERS);
         assertThat(ServiceKind.inStatus(bridge, Settings.of(Map.of("aprs.passcode", "1"))))
                 .containsAnyElementsOf(AprsNames.LINE_READERS);
+    }
+
+    @Test
+    void twoSettingsWithOnePortAreBothNamed() {
+        assertThatThrownBy(() -> ServiceKind.SERVE_APRS.check(Settings.of(Map.of("serve.aprs.filter-port", "14581"))))
+                .hasMessageContaining("serve.aprs.filter-port and serve.aprs.clean-port are both 14581");
     }
 }

@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.glidernet.core.runtime.config.Setting;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.lifecycle.CommandException;
@@ -18,6 +21,17 @@ public final class Ports {
             probe.bind(address);
         } catch (IOException e) {
             throw CommandException.cannotListen(setting.key(), address, e);
+        }
+    }
+
+    public static void requireDistinct(List<Setting<Integer>> ports, Settings settings) {
+        Map<Integer, String> keys = new HashMap<>();
+        for (Setting<Integer> port : ports) {
+            String other = keys.put(settings.get(port), port.key());
+            if (other != null) {
+                throw CommandException.usage(
+                        other + " and " + port.key() + " are both " + settings.get(port) + "; give each its own port");
+            }
         }
     }
 
