@@ -1,10 +1,12 @@
 package org.glidernet.core.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -67,8 +69,48 @@ class AprsServerIT {
             await().until(() -> new HashSet<>(reader.lines()).containsAll(lines));
             assertThat(byAircraft(reader.lines())).isEqualTo(byAircraft(lines));
         }
-        assertThat(first.stop()).isZero();
+        assertAStopLosesNothingThatWasSent(first, readers.get(1));
+        assertAStalledReaderIsCutOffAndCostsAnotherNothing(second);
         assertTheOtherBridgeTakesOver(kafka, second);
+    }
+
+    private void assertAStopLosesNothingThatWasSent(Core server, AprsClient readerElsewhere) throws Exception {
+        String last = AprsClient.fix("FLRAA0001", "Rx3", Fixes.now(), "the last");
+        AprsClient station = lab.own(AprsClient.uploader(server, "Rx3"));
+        // At its rate, the station would need 20 s for these comments.
+        station.send(("#" + "-".repeat(10) + "\n").repeat(40_000) + "#\n".repeat(80_000), last);
+
+        assertThat(server.stop()).isZero();
+        await().until(() -> readerElsewhere.lines().contains(last));
+    }
+
+    private void assertAStalledReaderIsCutOffAndCostsAnotherNothing(Core server) throws Exception {
+        Socket stalled = lab.own(new Socket(InetAddress.getLoopbackAddress(), server.port(AprsClient.FULL)));
+        stalled.getOutputStream().write("user Stalled\r\n".getBytes(UTF_8));
+        await().until(() -> server.get("/status.json").body().contains("Stalled"));
+        AprsClient sound = lab.own(AprsClient.reader(server, AprsClient.FULL, ""));
+
+        for (int sent = 0; server.metric("ogn_limits_reached_total{limit=\"slow-reader\"}") == 0; sent += 4_000) {
+            assertThat(sent).isLessThan(60_000);
+            server.kafka()
+                    .write(IntStream.range(sent, sent + 4_000)
+                            .mapToObj(i -> published("A>X,qAS,B:>" + i + " " + "x".repeat(480), false, 0))
+                            .toList());
+            sound.awaitLines(sent + 4_000);
+        }
+        await().until(() -> !server.get("/status.json").body().contains("Stalled"));
+        assertThat(server.metric("ogn_limits_reached_total{limit=\"slow-reader\"}"))
+                .isEqualTo(1);
+    }
+
+    /** A record as processors would have written it that long ago. */
+    private static ProducerRecord<String, byte[]> published(String line, boolean own, long ageMs) {
+        return new ProducerRecord<>(
+                Topics.APRS,
+                null,
+                System.currentTimeMillis() - ageMs,
+                "aprs",
+                RelayedLine.of(AprsLine.parse(line), 0, own).toBytes());
     }
 
     /** Of two bridges, one loses its upstream for good. */
@@ -92,13 +134,7 @@ class AprsServerIT {
         }
         upstreams.get(0).close();
         String tooOld = "Rx2>X,TCPIP*,qAC,CORE1:>old";
-        server.kafka()
-                .write(new ProducerRecord<>(
-                        Topics.APRS,
-                        null,
-                        System.currentTimeMillis() - 61_000,
-                        "aprs",
-                        RelayedLine.of(AprsLine.parse(tooOld), 0, true).toBytes()));
+        server.kafka().write(published(tooOld, true, 61_000));
         List<String> lines = Stream.concat(
                         IntStream.range(0, 50)
                                 .mapToObj(i ->
@@ -176,6 +212,7 @@ class AprsServerIT {
                         line.matches("# aprsc ogn-core-\\S+ .* GMT CORE1 127.0.0.1:" + core.port(AprsClient.FULL))));
 
         lab.start("ingest-aprs", uplink, "kafka.bootstrap.servers=" + core.kafkaServers());
+        lab.own(new AprsClient(upstreamPort.accept())).send("# logresp Club verified, server UP");
         assertThat(core.awaitExit()).isEqualTo(1);
         assertThat(core.log()).contains("another ingest-aprs has started with aprs.login=Club");
     }

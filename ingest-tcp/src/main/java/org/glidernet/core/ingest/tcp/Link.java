@@ -93,7 +93,7 @@ final class Link extends SimpleChannelInboundHandler<byte[]> implements SendingL
     public void end() {
         channel.eventLoop().execute(() -> {
             if (farewell == null && channel.isOpen()) {
-                farewell = new Farewell(this, requireNonNull(session)::wasActiveSinceLastAsked);
+                farewell = new Farewell(channel, requireNonNull(session).throttle());
                 farewell.begin();
                 every(Farewell.TICK, farewell::tick);
             }
@@ -103,7 +103,7 @@ final class Link extends SimpleChannelInboundHandler<byte[]> implements SendingL
     @Override
     public boolean isWaitingForKafka() {
         Session current = session;
-        return current != null && current.isWaitingForKafka();
+        return current != null && current.throttle().isWaitingForSink();
     }
 
     @Override

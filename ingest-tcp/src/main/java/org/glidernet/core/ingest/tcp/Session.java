@@ -71,15 +71,14 @@ final class Session {
         }
     }
 
+    ReadThrottle throttle() {
+        return throttle;
+    }
+
     /** A client also counts as active while our reading is paused, because we cannot tell whether it is sending. */
-    boolean wasActiveSinceLastAsked() {
+    private boolean wasActiveSinceLastAsked() {
         boolean active = heard || throttle.isPaused();
         heard = false;
         return active;
-    }
-
-    /** Any thread may ask. */
-    boolean isWaitingForKafka() {
-        return throttle.isWaitingForSink();
     }
 }

@@ -1,8 +1,8 @@
 package org.glidernet.core.runtime.net;
 
+import io.netty.channel.Channel;
 import io.netty.channel.socket.DuplexChannel;
 import java.time.Duration;
-import java.util.function.BooleanSupplier;
 
 /**
  * The last phase of a connection that the server ends. It shuts down our side of the socket, which tells the client to
@@ -14,25 +14,27 @@ public final class Farewell {
     // A client that keeps sending is disconnected after this many ticks. Ticks spent waiting for Kafka do not count.
     private static final int MOST_ACTIVE_TICKS = 7;
 
-    private final SendingLink link;
-    private final BooleanSupplier wasActiveSinceLastAsked;
+    private final Channel channel;
+    private final ReadThrottle throttle;
     private int activeTicks;
 
-    public Farewell(SendingLink link, BooleanSupplier wasActiveSinceLastAsked) {
-        this.link = link;
-        this.wasActiveSinceLastAsked = wasActiveSinceLastAsked;
+    public Farewell(Channel channel, ReadThrottle throttle) {
+        this.channel = channel;
+        this.throttle = throttle;
     }
 
+    /** A client that was held to its rate has little time left to deliver its backlog, so that limit is lifted. */
     public void begin() {
-        if (link.channel() instanceof DuplexChannel duplex) {
+        throttle.liftRateLimit(channel);
+        if (channel instanceof DuplexChannel duplex) {
             duplex.shutdownOutput();
         }
     }
 
     public void tick() {
-        boolean active = wasActiveSinceLastAsked.getAsBoolean();
-        if (!link.isWaitingForKafka() && (!active || ++activeTicks == MOST_ACTIVE_TICKS)) {
-            link.channel().close();
+        boolean active = throttle.wasActiveSinceLastAsked();
+        if (!throttle.isWaitingForSink() && (!active || ++activeTicks == MOST_ACTIVE_TICKS)) {
+            channel.close();
         }
     }
 }

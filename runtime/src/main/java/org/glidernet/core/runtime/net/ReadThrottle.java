@@ -17,9 +17,10 @@ public final class ReadThrottle {
     private record RateLimit(TokenBucket bucket, Counter reached) {}
 
     private final @Nullable RawSink sink;
-    private final @Nullable RateLimit rate;
+    private @Nullable RateLimit rate;
     private volatile boolean waitingForSink;
     private boolean waitingForRate;
+    private boolean heard;
 
     private ReadThrottle(@Nullable RawSink sink, @Nullable RateLimit rate) {
         this.sink = sink;
@@ -40,6 +41,7 @@ public final class ReadThrottle {
     }
 
     public void afterMessage(Channel channel) {
+        heard = true;
         if (rate != null) {
             keepTo(rate, channel);
         }
@@ -48,6 +50,20 @@ public final class ReadThrottle {
             apply(channel);
             sink.whenRoom(() -> sinkHasRoom(channel));
         }
+    }
+
+    /** A sender also counts as active while it is paused, because we cannot tell whether it is sending. */
+    boolean wasActiveSinceLastAsked() {
+        boolean active = heard || isPaused();
+        heard = false;
+        return active;
+    }
+
+    /** From now on the sender is paused only while Kafka is behind. */
+    void liftRateLimit(Channel channel) {
+        rate = null;
+        waitingForRate = false;
+        apply(channel);
     }
 
     /** Any thread may call this. */

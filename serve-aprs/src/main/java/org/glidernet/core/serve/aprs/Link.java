@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOption;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.DecoderException;
 import io.netty.handler.codec.TooLongFrameException;
@@ -33,6 +34,8 @@ final class Link extends SimpleChannelInboundHandler<String> implements SendingL
     private static final Duration COMMENT_EVERY = Duration.ofSeconds(20);
     // A popular client gives up after 5 s without a line.
     private static final Duration COMMENT_AFTER_QUIET = Duration.ofSeconds(4);
+    // The system would let the buffer of a stalled reader grow to megabytes. This still carries the full feed far away.
+    private static final int SOCKET_BUFFER_BYTES = 256 << 10;
     private static final int STRIKES = 3;
     private static final int MOST_COMMENTS_BEFORE_LOGIN = 100;
     private static final String FULL = "Server full";
@@ -62,6 +65,7 @@ final class Link extends SimpleChannelInboundHandler<String> implements SendingL
     }
 
     void open() {
+        channel.config().setOption(ChannelOption.SO_SNDBUF, SOCKET_BUFFER_BYTES);
         tick();
         Link oldest = hub.connections().arrive(this);
         if (oldest != null) {
@@ -164,9 +168,13 @@ final class Link extends SimpleChannelInboundHandler<String> implements SendingL
 
     private long untilStamp(long now) {
         long regular = lastStampNanos + COMMENT_EVERY.toNanos() - now;
-        return session == null
-                ? regular
-                : Math.min(regular, outlet.lastWriteNanos() + COMMENT_AFTER_QUIET.toNanos() - now);
+        if (session == null) {
+            return regular;
+        }
+        // A paused uploader may have closed its end already. A comment would then reset the connection, and lose the
+        // rest.
+        long quietSince = session.throttle().isPaused() ? now : outlet.lastWriteNanos();
+        return Math.min(regular, quietSince + COMMENT_AFTER_QUIET.toNanos() - now);
     }
 
     private void setTimer(@Nullable Future<?> next) {
@@ -189,7 +197,7 @@ final class Link extends SimpleChannelInboundHandler<String> implements SendingL
             } else if (!ending && channel.isOpen()) {
                 ending = true;
                 outlet.close();
-                Farewell farewell = new Farewell(this, current::wasActiveSinceLastAsked);
+                Farewell farewell = new Farewell(channel, current.throttle());
                 farewell.begin();
                 long periodMs = Farewell.TICK.toMillis();
                 setTimer(channel.eventLoop()
@@ -201,7 +209,7 @@ final class Link extends SimpleChannelInboundHandler<String> implements SendingL
     @Override
     public boolean isWaitingForKafka() {
         Session current = session;
-        return current != null && current.isWaitingForKafka();
+        return current != null && current.throttle().isWaitingForSink();
     }
 
     @Override

@@ -31,7 +31,7 @@ final class Session {
     private final ReadThrottle throttle;
 
     private volatile long lastReadNanos;
-    private boolean heard;
+
     private int answers;
 
     Session(LoginLine.Request login, Rights rights, Link link, Hub hub) {
@@ -44,7 +44,7 @@ final class Session {
         selection = link.port() == Port.FULL ? null : new Selection(login.name(), origin, link, hub);
         commands = selection == null ? null : new FilterCommands(selection, link, hub);
         AprsRecords records = hub.records();
-        uploads = records == null ? null : new Uploads(login, rights, origin, records, hub);
+        uploads = records == null ? null : new Uploads(login, rights, origin, records, hub, link::nowNanos);
         // A reader adds nothing to Kafka's backlog, so it is not paused for it.
         RawSink sink = records != null && rights.isVerified() ? records.sink() : null;
         throttle = rights == Rights.GATEWAY
@@ -68,7 +68,7 @@ final class Session {
 
     void read(String text) {
         lastReadNanos = link.nowNanos();
-        heard = true;
+
         if (text.startsWith("#")) {
             readComment(text);
         } else {
@@ -99,7 +99,7 @@ final class Session {
         if (own != null && selection != null) {
             selection.sentOwn(own);
         }
-        AprsLine accepted = uploads == null ? null : uploads.take(text, own != null);
+        AprsLine accepted = uploads == null ? null : uploads.take(text);
         if (accepted != null && own == null && selection != null) {
             selection.uploadedFor(accepted.source());
         }
@@ -126,17 +126,10 @@ final class Session {
         link.outlet().send(OutgoingLine.toWire(ServerMessage.lineTo(login.name(), hub.name(), text)));
     }
 
-    /** A client also counts as active while our reading is paused, because we cannot tell whether it is sending. */
-    boolean wasActiveSinceLastAsked() {
-        boolean active = heard || throttle.isPaused();
-        heard = false;
-        return active;
-    }
-
     // Any thread may call the methods below.
 
-    boolean isWaitingForKafka() {
-        return throttle.isWaitingForSink();
+    ReadThrottle throttle() {
+        return throttle;
     }
 
     LoginLine.Request login() {

@@ -2,10 +2,10 @@ package org.glidernet.core.serve.aprs;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.time.Duration;
-import java.time.Instant;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
 import org.glidernet.core.domain.aprs.AprsLine;
+import org.glidernet.core.domain.aprs.Place;
 import org.glidernet.core.domain.aprs.server.Drop;
 import org.glidernet.core.domain.aprs.server.LoginLine;
 import org.glidernet.core.domain.aprs.server.Upload;
@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes one client's lines into the pipeline, or reports why it does not. */
 final class Uploads {
-    // Anyone can log in unverified under any name, so such a client must not be able to flood a station's page.
-    private static final Duration REPORT_UNVERIFIED_EVERY = Duration.ofMinutes(1);
 
     private final LoginLine.Request login;
     private final Rights rights;
@@ -25,9 +23,10 @@ final class Uploads {
     private final UploadRules rules;
     private final AtomicLong accepted = new AtomicLong();
 
-    private Instant nextReport = Instant.MIN;
+    private final PerMinute unverifiedReports;
 
-    Uploads(LoginLine.Request login, Rights rights, long origin, AprsRecords records, Hub hub) {
+    Uploads(LoginLine.Request login, Rights rights, long origin, AprsRecords records, Hub hub, LongSupplier nanos) {
+        unverifiedReports = new PerMinute(1, nanos);
         this.login = login;
         this.rights = rights;
         this.records = records;
@@ -35,11 +34,11 @@ final class Uploads {
         rules = new UploadRules(hub.name(), hub.logins()::isVerified);
     }
 
-    /** Returns the line as it was passed on, or null. {@code own} says whether its source is the login. */
+    /** Returns the line as it was passed on, or null.  */
     @Nullable
-    AprsLine take(String text, boolean own) {
+    AprsLine take(String text) {
         if (!rights.isVerified()) {
-            reportUnverified(text, own);
+            reportUnverified(text);
             return null;
         }
         Upload upload = rules.apply(text, login.name());
@@ -54,13 +53,16 @@ final class Uploads {
         return passed.line();
     }
 
-    /** A reader with no passcode may send its own position, for the filter {@code m/}. That is no fault. */
-    private void reportUnverified(String text, boolean own) {
-        Instant now = records.clock().instant();
-        if (!(own && login.passcode() == null)
-                && !now.isBefore(nextReport)
-                && !records.sink().isFull()) {
-            nextReport = now.plus(REPORT_UNVERIFIED_EVERY);
+    /**
+     * Reports only what a station would send. A reader may send its own position, for the filter {@code m/}, and that must
+     * neither be stored nor make the reader a station in the console.
+     */
+    private void reportUnverified(String text) {
+        AprsLine line = AprsLine.parse(text);
+        Place place = line == null ? null : line.content().written();
+        boolean readersOwn =
+                line != null && line.source().equals(login.name()) && place != null && place.symbol() != '&';
+        if (line != null && !readersOwn && !records.sink().isFull() && unverifiedReports.take()) {
             records.dropped(
                     text.getBytes(ISO_8859_1),
                     rights == Rights.READ ? Drop.UNVERIFIED : Drop.NOT_ALLOWED,

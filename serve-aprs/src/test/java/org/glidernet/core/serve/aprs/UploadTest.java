@@ -2,6 +2,7 @@ package org.glidernet.core.serve.aprs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.glidernet.core.runtime.kafka.AprsRecords;
 import org.glidernet.core.runtime.kafka.RawRecords;
@@ -47,8 +48,8 @@ class UploadTest {
     @Test
     void aWrongPasscodeIsReportedOnceAMinuteAndAReadersOwnPositionNever() {
         wire.connect(Port.FILTER).send("user Rx1 pass 1", FIX, FIX);
-        wire.connect(Port.FILTER).send("user FLRDD0001 pass 1", FIX);
-        wire.reader(Port.FILTER, "App", "m/5").send("App>X:!4730.00N/00815.00E-");
+        wire.connect(Port.FILTER).send("user OGNDD0002 pass 1", FIX);
+        wire.connect(Port.FILTER).send("user App pass 1 filter m/5", "App>X:!4730.00N/00815.00E-", "hello");
 
         assertThat(wire.drops()).containsExactly("station:Rx1 unverified", "core:Core1 unverified");
         assertThat(wire.sink.records).hasSize(2);
@@ -89,6 +90,21 @@ class UploadTest {
         assertThat(RawRecords.originOf(withGateway.sink.records.get(0).headers())
                         .aprsLogin())
                 .isEqualTo(limited ? login : null);
+    }
+
+    @Test
+    void aPausedUploaderIsSentNoEarlyCommentAndIsNoLongerHeldToItsRateOnceItMustGo() {
+        Wire.Client sender = wire.uploader(Port.FILTER, "Rx1").sendRaw("#\n".repeat(60_000));
+        sender.pass(Duration.ofSeconds(1));
+        sender.send("#").pass(Duration.ofSeconds(4));
+        assertThat(sender.channel.config().isAutoRead()).isFalse();
+        assertThat(sender.lines()).isEmpty();
+
+        wire.uploader(Port.FILTER, "Rx1");
+        sender.pass(Duration.ZERO);
+
+        assertThat(sender.sendRaw("#\n".repeat(60_000)).channel.config().isAutoRead())
+                .isTrue();
     }
 
     @Test
