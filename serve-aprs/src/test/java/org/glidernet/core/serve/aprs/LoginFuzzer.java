@@ -12,6 +12,12 @@ import org.glidernet.core.domain.aprs.AprsLine;
  */
 public final class LoginFuzzer {
 
+    // A new server for each input would be slow, and one for all would remember every test channel's event loop.
+    private static final int RUNS_FOR_ONE_SERVER = 1_000;
+
+    private static Wire wire;
+    private static int runs;
+
     private LoginFuzzer() {}
 
     public static void fuzzerTestOneInput(byte[] input) {
@@ -20,7 +26,8 @@ public final class LoginFuzzer {
     }
 
     private static List<String> answers(String stream, int readSize) {
-        Wire wire = new Wire();
+        wire = runs++ % RUNS_FOR_ONE_SERVER == 0 ? new Wire() : wire;
+        wire.sink.records.clear();
         Wire.Client client = wire.connect(Port.FILTER);
         for (int at = 0; at < stream.length() && client.channel.isOpen(); at += readSize) {
             client.sendRaw(stream.substring(at, Math.min(stream.length(), at + readSize)));
