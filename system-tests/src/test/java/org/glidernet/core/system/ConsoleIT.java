@@ -37,7 +37,8 @@ class ConsoleIT {
 
     @BeforeAll
     static void start() throws IOException {
-        core = LAB.start("standalone --demo", "status.interval=1s").ready();
+        core = LAB.start("standalone --demo", "standalone.with=serve-aprs", "status.interval=1s")
+                .ready();
     }
 
     @AfterAll
@@ -133,7 +134,7 @@ class ConsoleIT {
         assertThat(browser.script("return document.title")).isEqualTo("EPKA · OGN Core");
 
         browser.click("nav a[href='#/overview']");
-        browser.awaitText("#page", "Core1", "console", "stale", "No peers");
+        browser.awaitText("#page", "Core1", "console", "stale", "No peers", "APRS readers", "APRS uploaders");
         assertThat(browser.errors()).isEmpty();
     }
 
