@@ -49,14 +49,34 @@ public final class Mentions {
     }
 
     private static boolean any(String text, boolean numbersCount, IntPredicate test) {
-        for (int start = 0, end; start + DIGITS <= text.length(); start = end + 1) {
-            boolean lettered = false;
-            for (end = start; end < text.length() && HexFormat.isHexDigit(text.charAt(end)); end++) {
-                lettered |= text.charAt(end) > '9';
+        // Every message passes here. A run of six cannot lie between two probes, so most characters are never looked
+        // at.
+        for (int probe = DIGITS - 1; probe < text.length(); probe += DIGITS) {
+            if (isHexAt(text, probe)) {
+                int start = probe;
+                while (isHexAt(text, start - 1)) {
+                    start--;
+                }
+                while (isHexAt(text, probe)) {
+                    probe++;
+                }
+                if (probe - start >= DIGITS
+                        && (numbersCount || hasLetter(text, start - 1, probe))
+                        && test.test(HexFormat.fromHexDigits(text, probe - DIGITS, probe))) {
+                    return true;
+                }
             }
-            if (end - start >= DIGITS
-                    && (numbersCount || lettered || (start > 0 && Character.isLetter(text.charAt(start - 1))))
-                    && test.test(HexFormat.fromHexDigits(text, end - DIGITS, end))) {
+        }
+        return false;
+    }
+
+    private static boolean isHexAt(String text, int index) {
+        return index >= 0 && index < text.length() && HexFormat.isHexDigit(text.charAt(index));
+    }
+
+    private static boolean hasLetter(String text, int from, int to) {
+        for (int i = Math.max(0, from); i < to; i++) {
+            if (Character.isLetter(text.charAt(i))) {
                 return true;
             }
         }

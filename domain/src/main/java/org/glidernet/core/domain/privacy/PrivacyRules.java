@@ -103,7 +103,11 @@ public record PrivacyRules(
                                 .toList());
             }
         }
-        if (shown.body() instanceof Timed body && body.comment() != null && !mayQuote(body.comment())) {
+        // Most comments hold only their own aircraft's address, which need not be looked up again.
+        int own = message.source() instanceof ObjectId.Aircraft aircraft ? aircraft.address() : -1;
+        if (shown.body() instanceof Timed body
+                && body.comment() != null
+                && Mentions.inText(body.comment(), address -> address != own && hasOptedOut(address))) {
             shown = shown.withBody(Redactions.withComment(body, quotable(body.comment())));
         }
         return shown;
