@@ -78,10 +78,18 @@ class PowerCutIT {
         brokers.awaitHistory(sent);
         feed.awaitAll(sent);
         assertThat(services.get(2).stop()).isZero();
-        Stream.of(brokers, services.get(0), services.get(1)).forEach(Core::kill);
+        Stream.of(services.get(0), services.get(1)).forEach(Core::kill);
+        // Whether a cut leaves a transaction of processors hanging depends on its timing. This one always hangs.
+        try (Producer<String, byte[]> producer = begin(brokers, "crashed", "ogn-processors-held-changelog")) {
+            producer.commitTransaction();
+        }
+        await().until(() -> brokers.records("ogn-processors-held-changelog").size() == 1);
+        brokers.kill();
 
         Path logs = brokers.dataFolder().resolve("kafka");
         Map<String, Integer> lostBatches = Map.of(
+                "ogn-processors-held-changelog-0",
+                1,
                 "ogn-processors-seen-changelog-0",
                 1,
                 "ogn.positions-1",
@@ -93,12 +101,12 @@ class PowerCutIT {
                 "ogn.raw-3",
                 10,
                 "__transaction_state-0",
-                10);
+                14);
         for (Map.Entry<String, Integer> lost : lostBatches.entrySet()) {
             dropBatches(logs.resolve(lost.getKey()), lost.getValue());
         }
         assertThat(brokers.launch().ready().log())
-                .contains("aborted the transactions that a power cut left hanging in", "ogn-processors-seen-changelog");
+                .contains("aborted the transactions that a power cut left hanging in", "ogn-processors-held-changelog");
 
         // Each reader starts only when its log has grown past its old offset again.
         List<Message> fresh = Fixes.burst(0xC00000, 3_000);
