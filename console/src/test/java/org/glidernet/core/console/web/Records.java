@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.record.TimestampType;
+import org.apache.kafka.common.serialization.Serializer;
 import org.glidernet.core.runtime.kafka.TextHeaders;
 import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.CoreStatus;
@@ -27,6 +28,8 @@ import org.glidernet.core.schemas.avro.Station;
 final class Records {
     static final Instant NOON = Instant.parse("2026-06-01T12:00:00Z");
     static final String GLIDER = "flarm:DD89C9";
+
+    private static final Serializer<Position> POSITIONS = TopicSerdes.position().serializer();
 
     private Records() {}
 
@@ -47,7 +50,7 @@ final class Records {
     }
 
     static ConsumerRecord<String, byte[]> of(Position fix) {
-        byte[] value = TopicSerdes.position().serializer().serialize(Topics.POSITIONS, fix);
+        byte[] value = POSITIONS.serialize(Topics.POSITIONS, fix);
         long delayS = requireNonNullElse(fix.getDelayS(), 0);
         return record(Topics.POSITIONS, fix.getReceivedAt().plusSeconds(delayS), value);
     }
