@@ -1,15 +1,30 @@
 package org.glidernet.core.domain.message;
 
+import org.glidernet.core.schemas.AircraftPosition;
+import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.InvalidMessageException;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
+import org.glidernet.core.schemas.StationPosition;
+import org.glidernet.core.schemas.Timeout;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes messages for callers that need not know why one is invalid. Validation reports that. */
+/** Small questions about messages. */
 public final class Messages {
     private Messages() {}
 
-    /** The message in these bytes, or null if they hold none. */
+    /** Where a position is, or where the object of a timeout event was last. Null if the message does not say. */
+    public static @Nullable Coordinates placeOf(Message message) {
+        if (message.body() instanceof AircraftPosition fix) {
+            return fix.coordinates();
+        }
+        if (message.body() instanceof StationPosition site) {
+            return site.coordinates();
+        }
+        return message.body() instanceof Timeout event ? event.coordinates() : null;
+    }
+
+    /** The message in these bytes, or null if they hold none. Validation is what reports why. */
     public static @Nullable Message tryDecode(byte @Nullable [] payload) {
         try {
             return payload == null ? null : MessageCodec.decode(payload);
