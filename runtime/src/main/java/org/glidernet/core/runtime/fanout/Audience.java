@@ -9,9 +9,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.function.LongSupplier;
@@ -19,18 +21,21 @@ import java.util.function.LongSupplier;
 /** The readers on one event loop, and their index. All but {@link #submit} runs on that loop, so it needs no locks. */
 final class Audience<T extends Item> {
     private static final int MOST_WAITING_BATCHES = 2;
+    // A batch that is written to thousands of stalled readers must not take them all far past the budget.
+    private static final long BYTES_BETWEEN_BUDGET_CHECKS = 8 << 20;
 
     private final EventLoop loop;
     private final Counter sent;
     private final LongSupplier backlogBudget;
     private final Semaphore room = new Semaphore(MOST_WAITING_BATCHES);
 
-    private final Set<Outlet<T>> ofEverything = new LinkedHashSet<>();
+    private final Map<Integer, Set<Outlet<T>>> ofWholeStreams = new HashMap<>();
     private final LongObjectMap<Set<Outlet<T>>> index = new LongObjectHashMap<>();
     private final Set<Outlet<T>> behind = new HashSet<>();
 
     private final List<Outlet<T>> candidates = new ArrayList<>();
     private long itemNumber;
+    private long bytesSinceBudgetCheck;
 
     Audience(EventLoop loop, Counter sent, LongSupplier backlogBudget) {
         this.loop = loop;
@@ -42,7 +47,7 @@ final class Audience<T extends Item> {
         room.acquireUninterruptibly();
         loop.execute(() -> {
             try {
-                sendToReadersOfEverything(items);
+                ofWholeStreams.forEach((stream, readers) -> sendWhole(stream, readers, items));
                 sendToSelectiveReaders(items);
                 keepToBudget();
             } finally {
@@ -52,12 +57,15 @@ final class Audience<T extends Item> {
     }
 
     /** They all share one buffer, unless the batch holds something that a reader sent in itself. */
-    private void sendToReadersOfEverything(List<T> items) {
-        if (ofEverything.isEmpty()) {
+    private void sendWhole(int stream, Set<Outlet<T>> readers, List<T> batch) {
+        List<T> items = readers.isEmpty()
+                ? List.of()
+                : batch.stream().filter(item -> item.stream() == stream).toList();
+        if (items.isEmpty()) {
             return;
         }
         // A write can close a channel, which changes the set.
-        List<Outlet<T>> outlets = List.copyOf(ofEverything);
+        List<Outlet<T>> outlets = List.copyOf(readers);
         long[] origins = items.stream()
                 .mapToLong(Item::origin)
                 .filter(origin -> origin != 0)
@@ -111,9 +119,14 @@ final class Audience<T extends Item> {
         }
     }
 
-    /** Cuts off the readers that are furthest behind, until the rest fit. */
-    void keepToBudget() {
+    /** Cuts off the readers that have been behind for too long, and then those furthest behind until the rest fit. */
+    private void keepToBudget() {
+        bytesSinceBudgetCheck = 0;
+        if (behind.isEmpty()) {
+            return;
+        }
         behind.removeIf(Outlet::hasCaughtUp);
+        behind.stream().filter(Outlet::isOverdue).toList().forEach(Outlet::cutOff);
         long total = behind.stream().mapToLong(Outlet::ownMemory).sum();
         while (total > backlogBudget.getAsLong() && !behind.isEmpty()) {
             Outlet<T> worst = Collections.max(behind, Comparator.comparingLong(Outlet::ownMemory));
@@ -122,8 +135,16 @@ final class Audience<T extends Item> {
         }
     }
 
-    void addReaderOfEverything(Outlet<T> outlet) {
-        ofEverything.add(outlet);
+    /** Counts memory that a reader's backlog has just taken. */
+    void noteBacklog(long bytes) {
+        bytesSinceBudgetCheck += bytes;
+        if (bytesSinceBudgetCheck >= BYTES_BETWEEN_BUDGET_CHECKS) {
+            keepToBudget();
+        }
+    }
+
+    Set<Outlet<T>> readersOfAll(int stream) {
+        return ofWholeStreams.computeIfAbsent(stream, absent -> new LinkedHashSet<>());
     }
 
     void list(long key, Outlet<T> outlet) {
@@ -143,7 +164,7 @@ final class Audience<T extends Item> {
     }
 
     void remove(Outlet<T> outlet) {
-        ofEverything.remove(outlet);
+        ofWholeStreams.values().forEach(readers -> readers.remove(outlet));
         behind.remove(outlet);
     }
 }

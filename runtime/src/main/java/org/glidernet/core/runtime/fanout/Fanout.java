@@ -25,7 +25,8 @@ public final class Fanout<T extends Item> {
         this.cutOff = cutOff;
     }
 
-    /** Must be called on the channel's event loop. The outlet receives nothing until it is told what to. */
+    /** Must be called on the channel's event loop. The channel must have its TLS handler by then, if it gets one. The outlet
+     * receives nothing until it is told what to. */
     public Outlet<T> open(Channel channel) {
         Audience<T> audience = audiences.computeIfAbsent(
                 channel.eventLoop(), loop -> new Audience<>(loop, sent, () -> MOST_BACKLOG_BYTES / audiences.size()));

@@ -11,6 +11,13 @@ public interface Item {
     /** Gives the keys under which the readers that may want it are listed. */
     void keys(LongConsumer keys);
 
+    /** Readers that take all the items of one stream share a buffer. See {@link Outlet#receiveAll}. */
+    default int stream() {
+        return 0;
+    }
+
     /** Stands for the connection that sent it in, or is 0. See {@link Outlet#receiveAllBut}. */
-    long origin();
+    default long origin() {
+        return 0;
+    }
 }

@@ -4,6 +4,9 @@ import io.micrometer.core.instrument.Counter;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelOption;
+import io.netty.handler.ssl.SslHandler;
+import io.netty.util.ReferenceCountUtil;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,9 +29,14 @@ public final class Outlet<T extends Item> {
     // The heap that a waiting write takes, apart from its bytes.
     private static final int WRITE_OVERHEAD_BYTES = 256;
 
+    // The system would let the buffer of a stalled reader grow to megabytes. This still carries the full feed far away.
+    private static final int SOCKET_BUFFER_BYTES = 256 << 10;
+
     private final Channel channel;
     private final Audience<T> audience;
     private final Counter cutOffs;
+    // TLS makes a copy of each write, so a reader that uses it shares no buffer.
+    private final boolean encrypted;
 
     // How often the reader is listed under each key.
     private final Map<Long, Integer> keys = new HashMap<>();
@@ -47,14 +55,23 @@ public final class Outlet<T extends Item> {
         this.channel = channel;
         this.audience = audience;
         this.cutOffs = cutOffs;
+        encrypted = channel.pipeline().get(SslHandler.class) != null;
+        channel.config().setOption(ChannelOption.SO_SNDBUF, SOCKET_BUFFER_BYTES);
     }
 
-    /** From now on it receives every item, except those with this {@link Item#origin}. */
-    public void receiveAllBut(long ownOrigin) {
-        if (!closed) {
-            origin = ownOrigin;
-            audience.addReaderOfEverything(this);
+    /** Starts or stops receiving every item of this {@link Item#stream}. */
+    public void receiveAll(int stream, boolean receive) {
+        if (receive && !closed) {
+            audience.readersOfAll(stream).add(this);
+        } else {
+            audience.readersOfAll(stream).remove(this);
         }
+    }
+
+    /** From now on it receives every item of stream 0, except those with this {@link Item#origin}. */
+    public void receiveAllBut(long ownOrigin) {
+        origin = ownOrigin;
+        receiveAll(0, true);
     }
 
     /** From now on it receives the items that have a key under which it is listed, and that pass the test. */
@@ -77,10 +94,12 @@ public final class Outlet<T extends Item> {
 
     /** Sends something that is for this reader alone. */
     public void send(byte[] bytes) {
-        write(Unpooled.wrappedBuffer(bytes), false);
-        if (!channel.isWritable()) {
-            audience.keepToBudget();
-        }
+        send(Unpooled.wrappedBuffer(bytes), bytes.length);
+    }
+
+    /** As {@link #send(byte[])}, for a message that the channel's handlers encode to at most that many bytes. */
+    public void send(Object message, int mostBytes) {
+        write(message, mostBytes, false);
     }
 
     /** When it last wrote, by the event loop's clock. */
@@ -122,13 +141,14 @@ public final class Outlet<T extends Item> {
         List<T> items = collected;
         if (!items.isEmpty()) {
             collected = new ArrayList<>();
-            write(join(items), false);
+            ByteBuf bytes = join(items);
+            send(bytes, bytes.readableBytes());
         }
         return items.size();
     }
 
     void sendShared(ByteBuf bytes) {
-        write(bytes, true);
+        write(bytes, bytes.readableBytes(), !encrypted);
     }
 
     ByteBuf join(List<T> items) {
@@ -141,15 +161,14 @@ public final class Outlet<T extends Item> {
         return joined;
     }
 
-    private void write(ByteBuf bytes, boolean shared) {
+    private void write(Object message, int length, boolean shared) {
         if (closed) {
-            bytes.release();
+            ReferenceCountUtil.release(message);
             return;
         }
         boolean wasKeepingUp = channel.isWritable();
-        int length = bytes.readableBytes();
         lastWriteNanos = channel.eventLoop().ticker().nanoTime();
-        channel.writeAndFlush(bytes);
+        channel.writeAndFlush(message);
         if (channel.isWritable() || closed) {
             return;
         }
@@ -160,10 +179,16 @@ public final class Outlet<T extends Item> {
         }
         waitingSharedWrites += shared ? 1 : 0;
         waitingOwnBytes += shared ? 0 : length + WRITE_OVERHEAD_BYTES;
-        if (channel.bytesBeforeWritable() > MOST_BACKLOG_BYTES
-                || lastWriteNanos - behindSinceNanos > LONGEST_BEHIND.toNanos()) {
+        if (channel.bytesBeforeWritable() > MOST_BACKLOG_BYTES || isOverdue()) {
             cutOff();
+        } else {
+            audience.noteBacklog((shared ? 0L : length) + WRITE_OVERHEAD_BYTES);
         }
+    }
+
+    /** For a reader that is behind. */
+    boolean isOverdue() {
+        return channel.eventLoop().ticker().nanoTime() - behindSinceNanos > LONGEST_BEHIND.toNanos();
     }
 
     boolean hasCaughtUp() {

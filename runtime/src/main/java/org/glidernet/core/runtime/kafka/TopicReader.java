@@ -80,9 +80,9 @@ public final class TopicReader implements AutoCloseable {
     }
 
     /** As {@link #uncommitted}, but starts at the end, and goes to the end again if Kafka loses its place. */
-    public static TopicReader live(KafkaClients kafka, String topic) {
-        TopicReader reader = forService(
-                kafka, List.of(topic), Map.of("isolation.level", "read_uncommitted", "auto.offset.reset", "latest"));
+    public static TopicReader live(KafkaClients kafka, List<String> topics) {
+        TopicReader reader =
+                forService(kafka, topics, Map.of("isolation.level", "read_uncommitted", "auto.offset.reset", "latest"));
         reader.seekToEnd();
         return reader;
     }

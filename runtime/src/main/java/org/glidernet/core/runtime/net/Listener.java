@@ -72,13 +72,19 @@ public final class Listener {
         sockets.add(bound.channel());
     }
 
+    /** Stops listening, and closes every connection after {@code farewell} has had its turn. */
+    public void close(Runnable farewell) {
+        sockets.forEach(socket -> socket.close().awaitUninterruptibly());
+        farewell.run();
+        NettyTransport.stop(loops);
+    }
+
     public boolean hasOpened() {
         return !sockets.isEmpty();
     }
 
     /**
-     * Stops listening, gives the senders a limited time to deliver what they have sent, and closes every connection. It
-     * fails the process if that loses anything.
+     * Stops listening, gives the senders a limited time to deliver what they have sent, and closes every connection. It fails the process if a sender is still waiting for Kafka by then.
      */
     public void close(Supplier<List<? extends SendingLink>> senders, StopSignal process) {
         sockets.forEach(socket -> socket.close().awaitUninterruptibly());

@@ -30,6 +30,11 @@ class FanoutTest {
 
     private record Text(String text, long key, long origin) implements Item {
         @Override
+        public int stream() {
+            return text.startsWith("1") ? 1 : 0;
+        }
+
+        @Override
         public byte[] bytes() {
             return text.getBytes(UTF_8);
         }
@@ -171,5 +176,29 @@ class FanoutTest {
         assertThat(readers).anyMatch(reader -> !reader.channel.isOpen());
         assertThat(sound.writes()).hasSize(2);
         assertThat(sound.channel.isOpen()).isTrue();
+    }
+
+    @Test
+    void aReaderOfSomeStreamsGetsOnlyThoseAndOnlyWhileItWantsThem() {
+        Reader reader = new Reader();
+        reader.outlet.receiveAll(1, true);
+
+        publish(new Text("a", 1, 0), new Text("1b", 1, 0), new Text("1c", 1, 0));
+        reader.outlet.receiveAll(1, false);
+        publish(new Text("1d", 1, 0));
+
+        assertThat(reader.writes()).containsExactly("1b1c");
+    }
+
+    @Test
+    void aStalledReaderThatIsSentNothingMoreStillGivesUpItsBacklog() {
+        Reader reader = readerOfAll(1, true);
+        publish(new Text("x".repeat(100_000), 1, 0));
+        reader.outlet.receiveAll(0, false);
+
+        reader.channel.advanceTimeBy(31, TimeUnit.SECONDS);
+        publish(new Text("y", 1, 0));
+
+        assertThat(reader.channel.isOpen()).isFalse();
     }
 }

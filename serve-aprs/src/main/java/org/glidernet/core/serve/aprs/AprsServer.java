@@ -3,19 +3,14 @@ package org.glidernet.core.serve.aprs;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.common.errors.RetriableException;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Setting;
 import org.glidernet.core.runtime.config.Settings;
+import org.glidernet.core.runtime.fanout.LiveFeed;
 import org.glidernet.core.runtime.host.ServiceContext;
 import org.glidernet.core.runtime.kafka.AprsRecords;
 import org.glidernet.core.runtime.kafka.RawWriter;
-import org.glidernet.core.runtime.kafka.TopicReader;
-import org.glidernet.core.runtime.lifecycle.Causes;
-import org.glidernet.core.runtime.lifecycle.Dependency;
 import org.glidernet.core.runtime.lifecycle.Service;
-import org.glidernet.core.runtime.lifecycle.StopSignal;
 import org.glidernet.core.runtime.lifecycle.Worker;
 import org.glidernet.core.runtime.net.Listener;
 import org.glidernet.core.runtime.tables.OptOutWatch;
@@ -25,14 +20,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The {@code serve-aprs} service. Each instance reads every partition of {@code ogn.aprs}, from the moment it starts. */
 public final class AprsServer implements Service {
-    private static final Duration RETRY = Duration.ofMillis(200);
 
     private final ServiceContext context;
     private final OptOutWatch optOuts;
     private final @Nullable RawWriter writer;
     private final Hub hub;
     private final Listener listener;
-    private final Dependency topic = new Dependency("the lines in " + Topics.APRS);
+    private final LiveFeed lines;
     private final Worker follower;
 
     public AprsServer(ServiceContext context, OptOutWatch optOuts) {
@@ -45,7 +39,11 @@ public final class AprsServer implements Service {
                 : new AprsRecords(context.core(), writer, context.meters().aprsUnsupported(), context.clock());
         hub = Hub.of(settings, records, context.meters(), context.clock());
         listener = new Listener("serve-aprs", settings);
-        follower = new Worker("serve-aprs-feed", context.stop(), this::followUntil);
+        lines = new LiveFeed(context.kafka(), List.of(Topics.APRS), optOuts);
+        follower = new Worker(
+                "serve-aprs-feed",
+                context.stop(),
+                stop -> lines.followUntil(stop, this::openPorts, new LineFeed(hub)::publish));
     }
 
     /** The settings of the service's ports. */
@@ -65,20 +63,6 @@ public final class AprsServer implements Service {
         follower.start();
     }
 
-    private void followUntil(StopSignal stop) {
-        LineFeed feed = new LineFeed(hub);
-        do {
-            try (TopicReader reader = TopicReader.live(context.kafka(), Topics.APRS)) {
-                // The ports open only now, so that no client logs in and then misses what is uploaded.
-                openPorts();
-                topic.up();
-                follow(reader, feed, stop);
-            } catch (RetriableException | AuthorizationException e) {
-                topic.down(Causes.describe(e));
-            }
-        } while (!stop.await(Duration.ofSeconds(1)));
-    }
-
     private void openPorts() {
         if (!listener.hasOpened()) {
             Stream.of(Port.values())
@@ -87,22 +71,10 @@ public final class AprsServer implements Service {
         }
     }
 
-    /** While the opt-outs are not known, the lines wait in Kafka. */
-    private void follow(TopicReader reader, LineFeed feed, StopSignal stop) {
-        while (!stop.isRaised()) {
-            OptOuts known = optOuts.complete();
-            if (known == null) {
-                stop.await(RETRY);
-            } else {
-                feed.publish(reader.follow(), known);
-            }
-        }
-    }
-
     @Override
     public @Nullable String waitingFor() {
-        String lines = topic.waitingFor();
-        return lines != null || writer == null ? lines : writer.waitingFor();
+        String missing = lines.waitingFor();
+        return missing != null || writer == null ? missing : writer.waitingFor();
     }
 
     @Override

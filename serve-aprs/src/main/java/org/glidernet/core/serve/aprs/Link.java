@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelOption;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.DecoderException;
 import io.netty.handler.codec.TooLongFrameException;
@@ -34,8 +33,7 @@ final class Link extends SimpleChannelInboundHandler<String> implements SendingL
     private static final Duration COMMENT_EVERY = Duration.ofSeconds(20);
     // A popular client gives up after 5 s without a line.
     private static final Duration COMMENT_AFTER_QUIET = Duration.ofSeconds(4);
-    // The system would let the buffer of a stalled reader grow to megabytes. This still carries the full feed far away.
-    private static final int SOCKET_BUFFER_BYTES = 256 << 10;
+
     private static final int STRIKES = 3;
     private static final int MOST_COMMENTS_BEFORE_LOGIN = 100;
     private static final String FULL = "Server full";
@@ -65,7 +63,7 @@ final class Link extends SimpleChannelInboundHandler<String> implements SendingL
     }
 
     void open() {
-        channel.config().setOption(ChannelOption.SO_SNDBUF, SOCKET_BUFFER_BYTES);
+
         tick();
         Link oldest = hub.connections().arrive(this);
         if (oldest != null) {
