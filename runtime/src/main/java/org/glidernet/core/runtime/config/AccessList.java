@@ -37,6 +37,11 @@ public final class AccessList {
         return patterns;
     }
 
+    /** For a client that has no name. */
+    public boolean matches(InetAddress address) {
+        return addresses.contains(address);
+    }
+
     public boolean matches(String name, InetAddress address) {
         return addresses.contains(address)
                 || exact.contains(name)

@@ -25,7 +25,7 @@ public final class Keys {
             plain("log.level", "info", SettingParsers.oneOf("error", "warn", "info", "debug"));
 
     public static final Setting<List<String>> STANDALONE_WITH =
-            plain("standalone.with", "", SettingParsers.someOf("serve-aprs"));
+            plain("standalone.with", "", SettingParsers.someOf("serve-aprs", "serve-mqtt"));
 
     public static final Setting<String> CONSOLE_TILES = plain(
             "console.tiles",
@@ -76,6 +76,14 @@ public final class Keys {
     public static final Setting<String> MQTT_PASSWORD = secret("mqtt.password", null, text -> text);
     public static final Setting<Path> MQTT_TLS_CA = plain("mqtt.tls.ca", null, SettingParsers::path);
     public static final Setting<Integer> MQTT_QOS = plain("mqtt.qos", "1", SettingParsers.integer(0, 2));
+    public static final Setting<Boolean> MQTT_AREA_TOPICS = plain("mqtt.area-topics", "false", SettingParsers::bool);
+    // The fixed start keeps a sink out of another service's group.
+    public static final Setting<String> MQTT_SINK_GROUP = plain(
+            "mqtt.sink-group",
+            "ogn-sink-mqtt",
+            SettingParsers.matching(
+                    "ogn-sink-mqtt[\\w.-]{0,80}",
+                    "a Kafka name that starts with ogn-sink-mqtt, such as ogn-sink-mqtt-east"));
     public static final Setting<Duration> MQTT_SESSION_EXPIRY =
             plain("mqtt.session-expiry", "2m", SettingParsers.duration("1s", "24h"));
 
@@ -136,6 +144,14 @@ public final class Keys {
     public static final Setting<AccessList> SERVE_APRS_GATEWAYS = plain("serve.aprs.gateways", "", AccessList::parse);
     public static final Setting<Integer> SERVE_APRS_MAX_READERS =
             plain("serve.aprs.max-readers", "10000", SettingParsers.integer(1, 1_000_000));
+
+    public static final Setting<Integer> SERVE_MQTT_PORT = plain("serve.mqtt.port", "1884", SettingParsers::port);
+    public static final Setting<Integer> SERVE_MQTT_WEBSOCKET_PORT =
+            plain("serve.mqtt.websocket-port", "8784", SettingParsers::port);
+    public static final Setting<Path> SERVE_MQTT_TLS_CERT = plain("serve.mqtt.tls.cert", null, SettingParsers::path);
+    public static final Setting<Path> SERVE_MQTT_TLS_KEY = plain("serve.mqtt.tls.key", null, SettingParsers::path);
+    public static final Setting<Integer> SERVE_MQTT_MAX_READERS =
+            plain("serve.mqtt.max-readers", "10000", SettingParsers.integer(1, 1_000_000));
 
     public static final Setting<List<Peer>> PEERS = plain("peers", "", Peer::parseAll);
     public static final Setting<Boolean> PEERS_FORWARD = plain("peers.forward", "true", SettingParsers::bool);

@@ -124,16 +124,26 @@ public final class MqttConnector {
     /** Null if the broker took the message. The library's own text names neither the topic nor the reason. */
     public static @Nullable IOException failureOf(Mqtt5PublishResult result) {
         Throwable error = result.getError().orElse(null);
-        Object reason = error instanceof Mqtt5PubAckException refusal
-                ? refusal.getMqttMessage().getReasonCode()
-                : error instanceof Mqtt5PubRecException refusal
-                        ? refusal.getMqttMessage().getReasonCode()
-                        : null;
+        Object reason = reasonIn(error);
         if (reason != null) {
             return new IOException(
                     "it refuses messages for " + result.getPublish().getTopic() + " (" + reason + ")");
         }
         return error == null ? null : new IOException(error);
+    }
+
+    /** Whether the broker answered, and said no. */
+    public static boolean isRefusal(Mqtt5PublishResult result) {
+        return reasonIn(result.getError().orElse(null)) != null;
+    }
+
+    private static @Nullable Object reasonIn(@Nullable Throwable error) {
+        if (error instanceof Mqtt5PubAckException refusal) {
+            return refusal.getMqttMessage().getReasonCode();
+        }
+        return error instanceof Mqtt5PubRecException refusal
+                ? refusal.getMqttMessage().getReasonCode()
+                : null;
     }
 
     /** Ends the connection, if there is one. */

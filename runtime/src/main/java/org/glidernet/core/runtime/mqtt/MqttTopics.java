@@ -12,5 +12,10 @@ public final class MqttTopics {
 
     public static final String INGEST_FILTER = INGEST_PREFIX + "+";
 
+    /** The spec's login for readers, which everyone knows. */
+    public static final String PUBLIC_USER = "ogn";
+
+    public static final String PUBLIC_PASSWORD = "glidernet";
+
     private MqttTopics() {}
 }

@@ -41,6 +41,15 @@ public final class Tls {
                         .clientAuth(clients == null ? ClientAuth.NONE : ClientAuth.REQUIRE));
     }
 
+    /** The TLS context for the ports of {@code serve-mqtt}, or null if they do not use TLS. */
+    public static @Nullable SslContext mqttServer(Settings settings) {
+        Setting<Path> cert = Keys.SERVE_MQTT_TLS_CERT;
+        Setting<Path> key = Keys.SERVE_MQTT_TLS_KEY;
+        return settings.isSet(cert) || settings.isSet(key)
+                ? build(cert, key, () -> SslContextBuilder.forServer(pem(settings, cert), pem(settings, key)))
+                : null;
+    }
+
     /**
      * The TLS context for connecting to peers, or null if {@code peers.tls} is off. The TCP port's certificate, if
      * there is one, also serves as the client certificate.
@@ -94,12 +103,15 @@ public final class Tls {
     }
 
     private static SslContext build(Supplier<SslContextBuilder> builder) {
+        return build(Keys.TCP_TLS_CERT, Keys.TCP_TLS_KEY, builder);
+    }
+
+    private static SslContext build(Setting<Path> cert, Setting<Path> key, Supplier<SslContextBuilder> builder) {
         try {
             return builder.get().build();
         } catch (IOException | IllegalArgumentException e) {
-            throw CommandException.usage(
-                    "tcp.tls.cert and tcp.tls.key must be a PEM certificate chain and its unencrypted PKCS #8 key: "
-                            + e.getMessage());
+            throw CommandException.usage(cert.key() + " and " + key.key()
+                    + " must be a PEM certificate chain and its unencrypted PKCS #8 key: " + e.getMessage());
         }
     }
 

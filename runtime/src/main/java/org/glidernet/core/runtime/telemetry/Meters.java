@@ -68,7 +68,7 @@ public final class Meters {
     }
 
     public Counter logins(String result) {
-        return counter("ogn.logins", "result", result, "Answers to logins over TCP and APRS");
+        return counter("ogn.logins", "result", result, "Answers to logins over TCP, APRS and serve-mqtt");
     }
 
     public Counter aprsUnsupported() {
@@ -80,6 +80,12 @@ public final class Meters {
     public Counter aprsLinesOut(String to) {
         return counter(
                 "ogn.aprs.lines.out", "to", to, "APRS lines written to readers, once for each, or to the upstream");
+    }
+
+    public Counter mqttDeliveries() {
+        return Counter.builder("ogn.mqtt.deliveries")
+                .description("Messages that serve-mqtt wrote to subscribers, once for each")
+                .register(registry);
     }
 
     public void aprsClients(Supplier<Number> readers, Supplier<Number> uploaders) {

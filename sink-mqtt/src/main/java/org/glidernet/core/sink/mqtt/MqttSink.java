@@ -21,6 +21,8 @@ import org.glidernet.core.runtime.kafka.GroupProgress;
 import org.glidernet.core.runtime.lifecycle.Service;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
 import org.glidernet.core.runtime.lifecycle.Worker;
+import org.glidernet.core.runtime.mqtt.AreaTopic;
+import org.glidernet.core.runtime.mqtt.BacklogFilter;
 import org.glidernet.core.runtime.mqtt.MqttConnector;
 import org.glidernet.core.runtime.mqtt.MqttNames;
 import org.glidernet.core.runtime.mqtt.MqttTopics;
@@ -34,8 +36,6 @@ import org.jspecify.annotations.Nullable;
 public final class MqttSink implements Service {
     private static final String NAME = MqttNames.SINK;
 
-    private static final String GROUP = "ogn-sink-mqtt";
-
     // The longest that a poll waits while the topics are quiet. It returns at once when records arrive, but a stop, a
     // lost connection or a new partition can be noticed this much later.
     private static final Duration QUIET_POLL = Duration.ofSeconds(1);
@@ -43,6 +43,8 @@ public final class MqttSink implements Service {
     private record Route(MqttTopic topic, Counter delivered) {}
 
     private final ServiceContext context;
+    private final boolean areaTopics;
+
     private final Map<String, Route> routes;
     private final Supplier<@Nullable OptOuts> optOuts;
     private final BacklogFilter backlog;
@@ -57,13 +59,17 @@ public final class MqttSink implements Service {
         this.optOuts = optOuts::complete;
         Meters meters = context.meters();
         routes = Map.of(Topics.FEED, route(meters, MqttTopics.FEED), Topics.EVENTS, route(meters, MqttTopics.EVENTS));
+        areaTopics = context.settings().get(Keys.MQTT_AREA_TOPICS);
+
         backlog = new BacklogFilter(meters);
         latency = meters.latency();
         publisher = new Publisher(
                 new MqttConnector(context.settings(), context.mqttNames().clientId(NAME)),
-                context.settings().get(Keys.MQTT_QOS));
-        cursor = new FeedCursor(context.kafka().member(GROUP, context.instanceId(NAME)), context.clock());
-        progress = context.newGroupProgress(NAME, GROUP, List.copyOf(routes.keySet()));
+                context.settings().get(Keys.MQTT_QOS),
+                meters.skipped("area-topics"));
+        String group = context.settings().get(Keys.MQTT_SINK_GROUP);
+        cursor = new FeedCursor(context.kafka().member(group, context.instanceId(NAME)), context.clock());
+        progress = context.newGroupProgress(NAME, group, List.copyOf(routes.keySet()));
         pump = new Worker(NAME, context.stop(), this::pumpUntil);
     }
 
@@ -99,10 +105,16 @@ public final class MqttSink implements Service {
         List<ConsumerRecord<String, byte[]>> records = new ArrayList<>(polled.size());
         List<Mqtt5Publish> messages = new ArrayList<>(polled.size());
         for (ConsumerRecord<String, byte[]> record : polled) {
-            byte[] payload = backlog.payloadOf(record, choices, polledAtMs);
-            if (payload != null) {
+            BacklogFilter.Passed passed = backlog.check(record, choices, polledAtMs);
+            if (passed != null) {
+                // The area's copy goes first, so that a record is done once the broker has it on its main topic.
+                AreaTopic area =
+                        areaTopics && record.topic().equals(Topics.FEED) ? AreaTopic.of(passed.message()) : null;
+                if (area != null) {
+                    messages.add(publisher.message(MqttTopic.of(area.name()), passed.payload()));
+                }
                 records.add(record);
-                messages.add(publisher.message(routeOf(record).topic(), payload));
+                messages.add(publisher.message(routeOf(record).topic(), passed.payload()));
             }
         }
         int taken = messages.isEmpty() ? 0 : publisher.publish(messages);

@@ -6,6 +6,7 @@ import com.hivemq.client.mqtt.datatypes.MqttQos;
 import com.hivemq.client.mqtt.datatypes.MqttTopic;
 import com.hivemq.client.mqtt.mqtt5.Mqtt5AsyncClient;
 import com.hivemq.client.mqtt.mqtt5.message.publish.Mqtt5Publish;
+import io.micrometer.core.instrument.Counter;
 import io.reactivex.Flowable;
 import io.reactivex.disposables.Disposable;
 import java.io.IOException;
@@ -15,11 +16,15 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.glidernet.core.runtime.lifecycle.Causes;
 import org.glidernet.core.runtime.lifecycle.Dependency;
+import org.glidernet.core.runtime.mqtt.AreaTopic;
 import org.glidernet.core.runtime.mqtt.MqttConnector;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The sink's connection to the broker. One thread uses it. */
 final class Publisher implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Publisher.class);
     // After a failed publish, the broker is reported as down for at least this long. A broker that refuses our messages
     // still accepts connections, so a successful reconnect does not show that it has recovered.
     private static final Duration DOWN_AFTER_FAILURE = Duration.ofSeconds(3);
@@ -27,12 +32,14 @@ final class Publisher implements AutoCloseable {
     private final MqttConnector connector;
     private final Dependency broker;
     private final MqttQos qos;
+    private final Counter refusedAreas;
     private @Nullable Mqtt5AsyncClient client;
     private long nextAttemptNanos = System.nanoTime();
     private long downUntilNanos = System.nanoTime();
     private volatile boolean closed;
 
-    Publisher(MqttConnector connector, int qos) {
+    Publisher(MqttConnector connector, int qos, Counter refusedAreas) {
+        this.refusedAreas = refusedAreas;
         this.connector = connector;
         this.broker = connector.url().newDependency();
         this.qos = requireNonNull(MqttQos.fromCode(qos));
@@ -77,10 +84,12 @@ final class Publisher implements AutoCloseable {
 
     /**
      * Publishes the messages in order, with as many in flight as the broker allows. Returns how many of them, counted
-     * from the start of the list, the broker has accepted. The caller must send the rest again.
+     * from the start of the list, the broker has accepted. The caller must send the rest again. Those for area topics are
+     * not counted, and the last message must not be one.
      */
     int publish(List<Mqtt5Publish> messages) {
         AtomicInteger taken = new AtomicInteger();
+        long toTake = messages.stream().filter(message -> !isForArea(message)).count();
         CompletableFuture<Boolean> done = new CompletableFuture<>();
         // A broker acknowledges in the order in which it received (MQTT 5, section 4.6).
         Disposable publishing = requireNonNull(client)
@@ -89,10 +98,13 @@ final class Publisher implements AutoCloseable {
                 .subscribe(
                         result -> {
                             IOException failure = MqttConnector.failureOf(result);
-                            if (failure != null) {
+                            boolean forArea = isForArea(result.getPublish());
+                            if (failure != null && forArea && MqttConnector.isRefusal(result)) {
+                                noteRefusedArea();
+                            } else if (failure != null) {
                                 done.completeExceptionally(failure);
                             }
-                            if (!done.isDone() && taken.incrementAndGet() == messages.size()) {
+                            if (!forArea && !done.isDone() && taken.incrementAndGet() == toTake) {
                                 done.complete(true);
                             }
                         },
@@ -106,6 +118,17 @@ final class Publisher implements AutoCloseable {
             giveUp(e);
         }
         return taken.get();
+    }
+
+    private static boolean isForArea(Mqtt5Publish message) {
+        return message.getTopic().toString().startsWith(AreaTopic.ROOT);
+    }
+
+    /** A broker whose ACL does not have the area topics must still get the feed. The topic names an aircraft, so it is not logged. */
+    private void noteRefusedArea() {
+        refusedAreas.increment();
+        LOG.warn(
+                "the MQTT broker refuses the area topics; let mqtt.username write to area/#, or turn mqtt.area-topics off");
     }
 
     private static void awaitWhileProgressing(CompletableFuture<Boolean> done, AtomicInteger taken) throws IOException {

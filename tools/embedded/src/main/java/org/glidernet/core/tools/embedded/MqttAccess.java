@@ -17,6 +17,7 @@ import org.apache.activemq.artemis.spi.core.protocol.RemotingConnection;
 import org.apache.activemq.artemis.spi.core.security.ActiveMQSecurityManager5;
 import org.apache.activemq.artemis.spi.core.security.jaas.UserPrincipal;
 import org.glidernet.core.runtime.lifecycle.CommandException;
+import org.glidernet.core.runtime.mqtt.AreaTopic;
 import org.glidernet.core.runtime.mqtt.MqttNames;
 import org.glidernet.core.runtime.mqtt.MqttTopics;
 import org.glidernet.core.schemas.Printable;
@@ -26,11 +27,11 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The permissions on the embedded broker. The public user may subscribe to the public topics, a station may publish to
- * its own ingest topic, and the Core may do anything.
+ * its own ingest topic, and the Core may do anything but use the area topics.
  */
 final class MqttAccess implements ActiveMQSecurityManager5 {
     static final String CORE_USER = "ogn-core";
-    static final String PUBLIC_USER = "ogn";
+    static final String PUBLIC_USER = MqttTopics.PUBLIC_USER;
     static final List<String> PUBLIC_TOPICS = List.of(MqttTopics.FEED, MqttTopics.EVENTS, MqttTopics.REPLAY);
     /** Every topic filter that matches one of the {@link #PUBLIC_TOPICS}. */
     static final Set<String> PUBLIC_FILTERS = Stream.concat(
@@ -51,7 +52,8 @@ final class MqttAccess implements ActiveMQSecurityManager5 {
 
     MqttAccess(String corePassword, Map<String, String> stations) {
         passwords = new HashMap<>(stations);
-        if (passwords.put(CORE_USER, corePassword) != null || passwords.put(PUBLIC_USER, "glidernet") != null) {
+        if (passwords.put(CORE_USER, corePassword) != null
+                || passwords.put(PUBLIC_USER, MqttTopics.PUBLIC_PASSWORD) != null) {
             throw CommandException.usage(
                     "embedded.mqtt.stations: the names " + PUBLIC_USER + " and " + CORE_USER + " are taken");
         }
@@ -107,6 +109,10 @@ final class MqttAccess implements ActiveMQSecurityManager5 {
         String user = userOf(subject);
         // For a queue, Artemis asks about "topic::queue".
         String topic = SUBSCRIBING.contains(action) ? target.split("::", 2)[0] : target;
+        if (user.equals(CORE_USER) && topic.startsWith(AreaTopic.ROOT + "/")) {
+            // Artemis would keep an address for each aircraft in each cell, for ever.
+            return false;
+        }
         boolean allowed = switch (user) {
             case CORE_USER -> true;
             case PUBLIC_USER -> SUBSCRIBING.contains(action) && PUBLIC_FILTERS.contains(topic);

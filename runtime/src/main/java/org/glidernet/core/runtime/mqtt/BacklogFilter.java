@@ -1,4 +1,4 @@
-package org.glidernet.core.sink.mqtt;
+package org.glidernet.core.runtime.mqtt;
 
 import io.micrometer.core.instrument.Counter;
 import java.time.Duration;
@@ -19,24 +19,26 @@ import org.jspecify.annotations.Nullable;
  * Checks each record again just before it is published, because it may have waited in Kafka for a long time. By now it
  * may be too old, or its aircraft may have opted out.
  */
-final class BacklogFilter {
+public final class BacklogFilter {
     // The OGN's data rules forbid passing on anything older.
     private static final Duration OLDEST = Duration.ofHours(24);
+
+    /** A message that may be published, and its bytes. */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Passed(Message message, byte[] payload) {}
 
     private final Meters meters;
     private final Counter withheld;
 
-    BacklogFilter(Meters meters) {
+    public BacklogFilter(Meters meters) {
         this.meters = meters;
         this.withheld = meters.withheld();
         // Registers the counters now, so that the metrics show them before anything is skipped.
         List.of(Topics.FEED, Topics.EVENTS).forEach(meters::skipped);
     }
 
-    /**
-     * Returns the bytes to publish, or null if the record must be left out. Each record that is left out is counted.
-     */
-    byte @Nullable [] payloadOf(ConsumerRecord<String, byte[]> record, OptOuts optOuts, long nowMs) {
+    /** Returns null if the record must be left out. Each record that is left out is counted. */
+    public @Nullable Passed check(ConsumerRecord<String, byte[]> record, OptOuts optOuts, long nowMs) {
         long oldestS = (nowMs - OLDEST.toMillis()) / 1_000;
         Message stored = Messages.tryDecode(record.value());
         if (stored == null || !(stored.body() instanceof Timed body) || body.time() < oldestS) {
@@ -52,6 +54,6 @@ final class BacklogFilter {
             allowed = allowed.withBody(
                     new Timeout(event.time(), event.lastTime(), null, null, null, UnknownParameters.NONE));
         }
-        return allowed.equals(stored) ? record.value() : MessageCodec.encode(allowed);
+        return new Passed(allowed, allowed.equals(stored) ? record.value() : MessageCodec.encode(allowed));
     }
 }

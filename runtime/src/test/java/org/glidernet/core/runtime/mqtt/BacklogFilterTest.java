@@ -1,4 +1,4 @@
-package org.glidernet.core.sink.mqtt;
+package org.glidernet.core.runtime.mqtt;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -78,7 +78,9 @@ class BacklogFilterTest {
     }
 
     private byte[] screen(byte[] value) {
-        return backlog.payloadOf(new ConsumerRecord<>(Topics.FEED, 0, 0, GLIDER.key(), value), optOuts, NOW * 1_000);
+        BacklogFilter.Passed passed =
+                backlog.check(new ConsumerRecord<>(Topics.FEED, 0, 0, GLIDER.key(), value), optOuts, NOW * 1_000);
+        return passed == null ? null : passed.payload();
     }
 
     private static byte[] fix(long time) {
