@@ -18,6 +18,7 @@
     <module>sink-mqtt</module>
     <module>sink-peer</module>
     <module>serve-aprs</module>
+    <module>serve-mqtt</module>
     <module>console</module>
     <module>tools/history</module>
     <module>tools/embedded</module>

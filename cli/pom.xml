@@ -57,6 +57,11 @@
     </dependency>
     <dependency>
       <groupId>org.glidernet</groupId>
+      <artifactId>ogn-core-serve-mqtt</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.glidernet</groupId>
       <artifactId>ogn-core-history</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -45,7 +45,7 @@ public final class ServiceCommand extends CoreCommand {
         if (lacking != null) {
             throw CommandException.usage(lacking.key() + " is not set, and " + name() + " needs it");
         }
-        kind.check(settings);
+        ServiceKind.check(List.of(kind), settings);
         StopSignal stop = Termination.signal();
         try (Host host = new Host(settings, stop)) {
             ServiceContext context = host.join(settings, ServiceKind.inStatus(List.of(kind), settings));

@@ -19,8 +19,10 @@ import org.glidernet.core.runtime.host.Host;
 import org.glidernet.core.runtime.host.ServiceContext;
 import org.glidernet.core.runtime.lifecycle.Service;
 import org.glidernet.core.runtime.net.Ports;
+import org.glidernet.core.runtime.net.Tls;
 import org.glidernet.core.runtime.tables.OptOutWatch;
 import org.glidernet.core.serve.aprs.AprsServer;
+import org.glidernet.core.serve.mqtt.MqttServer;
 import org.glidernet.core.sink.mqtt.MqttSink;
 import org.glidernet.core.sink.peer.PeerSink;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +44,7 @@ enum ServiceKind {
             settings -> settings.isSet(Keys.APRS_PASSCODE),
             Keys.APRS_UPSTREAM),
     SERVE_APRS("Serve APRS-IS to today's stations and clients.", AprsServices::server, null),
+    SERVE_MQTT("Serve the feed over MQTT and WebSocket, read-only, to many subscribers.", MqttServer::new, null),
     CONSOLE("Serve the live map, the status page and the HTTP API.", Console::new, null);
 
     private final String description;
@@ -88,17 +91,31 @@ enum ServiceKind {
                         || settings.get(Keys.STANDALONE_WITH).contains(label()));
     }
 
-    /** Fails on what would stop the service, so that the user need not wait for Kafka to learn of it. */
-    void check(Settings settings) {
-        if (this == INGEST_APRS) {
+    /** Fails on what would stop these services, so that the user need not wait for Kafka to learn of it. */
+    static void check(List<ServiceKind> kinds, Settings settings) {
+        if (kinds.contains(INGEST_APRS)) {
             AprsIngest.checkLogin(settings);
-        } else if (this == SERVE_APRS) {
+        }
+        if (kinds.contains(SERVE_MQTT)) {
+            Tls.mqttServer(settings);
+        }
+        List<Setting<Integer>> ports =
+                kinds.stream().flatMap(kind -> kind.readersPorts().stream()).toList();
+        if (!ports.isEmpty()) {
             Ports.requireDistinct(
-                    Stream.concat(AprsServer.ports().stream(), Stream.of(Keys.HTTP_PORT, Keys.TCP_PORT))
+                    Stream.concat(ports.stream(), Stream.of(Keys.HTTP_PORT, Keys.TCP_PORT))
                             .toList(),
                     settings);
-            AprsServer.ports().forEach(port -> Ports.requireFree(port, settings.get(Keys.BIND_ADDRESS), settings));
+            ports.forEach(port -> Ports.requireFree(port, settings.get(Keys.BIND_ADDRESS), settings));
         }
+    }
+
+    private List<Setting<Integer>> readersPorts() {
+        return switch (this) {
+            case SERVE_APRS -> AprsServer.ports();
+            case SERVE_MQTT -> MqttServer.ports();
+            default -> List.of();
+        };
     }
 
     /** Starts these services, which share one copy of the opt-outs. */

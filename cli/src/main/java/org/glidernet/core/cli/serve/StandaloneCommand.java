@@ -41,18 +41,18 @@ public final class StandaloneCommand extends CoreCommand {
         }
         Settings named = given.orElse(Map.of(Keys.CORE_NAME.key(), "Core1"), "by default");
         Settings own = named.orElse(Map.of(Keys.CLUSTER_NAME.key(), named.get(Keys.CORE_NAME)), "by default");
+        if (own.get(Keys.MQTT_AREA_TOPICS) && !own.isSet(Keys.MQTT_URL)) {
+            throw CommandException.usage(
+                    "mqtt.area-topics is for a broker of your own, and the embedded one does not carry those topics; set mqtt.url, or get them from standalone.with=serve-mqtt");
+        }
         StopSignal stop = Termination.signal();
         try (EmbeddedBrokers brokers =
                         new EmbeddedBrokers(own, !own.isSet(Keys.KAFKA_SERVERS), !own.isSet(Keys.MQTT_URL));
                 Host host = new Host(own, stop)) {
             Ports.requireFree(Keys.TCP_PORT, own.get(Keys.BIND_ADDRESS), own);
-            Arrays.stream(ServiceKind.values())
-                    .filter(kind -> kind.isInStandalone(own))
-                    .forEach(kind -> kind.check(own));
+            ServiceKind.check(kindsFor(own), own);
             Settings settings = brokers.start(stop, host.meters());
-            List<ServiceKind> kinds = Arrays.stream(ServiceKind.values())
-                    .filter(kind -> kind.isInStandalone(settings))
-                    .toList();
+            List<ServiceKind> kinds = kindsFor(settings);
             ServiceContext context = host.join(settings, ServiceKind.inStatus(kinds, settings));
             host.drainOnClose();
             ServiceKind.start(kinds, host, context);
@@ -63,6 +63,12 @@ public final class StandaloneCommand extends CoreCommand {
             host.run(() -> printBanner(settings));
         }
         stop.throwIfFailed();
+    }
+
+    private static List<ServiceKind> kindsFor(Settings settings) {
+        return Arrays.stream(ServiceKind.values())
+                .filter(kind -> kind.isInStandalone(settings))
+                .toList();
     }
 
     private void printBanner(Settings settings) {
@@ -77,6 +83,13 @@ public final class StandaloneCommand extends CoreCommand {
                     HostPort.local(settings, Keys.SERVE_APRS_FILTER_PORT) + " by filter, port "
                             + settings.get(Keys.SERVE_APRS_FULL_PORT) + " in full, port "
                             + settings.get(Keys.SERVE_APRS_CLEAN_PORT) + " clean");
+        }
+        if (ServiceKind.SERVE_MQTT.isInStandalone(settings)) {
+            Banner.row(
+                    out(),
+                    "Readers",
+                    "MQTT " + HostPort.local(settings, Keys.SERVE_MQTT_PORT) + ", port "
+                            + settings.get(Keys.SERVE_MQTT_WEBSOCKET_PORT) + " over WebSocket");
         }
         Banner.brokers(out(), settings);
         Banner.row(out(), "Metrics", Banner.http(settings) + "/metrics");

@@ -1,0 +1,74 @@
+package org.glidernet.core.serve.mqtt;
+
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelPipeline;
+import io.netty.handler.codec.mqtt.MqttDecoder;
+import io.netty.handler.codec.mqtt.MqttEncoder;
+import io.netty.handler.ssl.SslContext;
+import java.net.InetAddress;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.stream.Stream;
+import org.glidernet.core.runtime.config.AddressRanges;
+import org.glidernet.core.runtime.config.Keys;
+import org.glidernet.core.runtime.config.Settings;
+import org.glidernet.core.runtime.fanout.Fanout;
+import org.glidernet.core.runtime.net.ConnectionLimits;
+import org.glidernet.core.runtime.net.ProxyHeader;
+import org.glidernet.core.runtime.net.Tls;
+import org.glidernet.core.runtime.telemetry.Meters;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What all connections share.
+ *
+ * @param demand for each {@link Topic#stream}, how many clients want any of it
+ */
+record Hub(
+        Logins logins,
+        ConnectionLimits<Link> connections,
+        AddressRanges balancers,
+        @Nullable SslContext tls,
+        Fanout<Packet> fanout,
+        AtomicIntegerArray demand,
+        Meters meters) {
+    /** The most that a client may send in one packet. It has room for hundreds of topic filters. */
+    static final int LARGEST_PACKET_BYTES = 16_384;
+
+    static Hub of(Settings settings, Meters meters) {
+        // Registers the counters now, so that the metrics show them before any limit is reached.
+        Stream.of(Limit.values()).forEach(limit -> limit.counter(meters));
+        return new Hub(
+                new Logins(settings, meters),
+                new ConnectionLimits<>(settings),
+                settings.get(Keys.TCP_PROXY_FROM),
+                Tls.mqttServer(settings),
+                new Fanout<>(meters.mqttDeliveries(), Limit.SLOW_READER.counter(meters)),
+                new AtomicIntegerArray(Topic.STREAMS),
+                meters);
+    }
+
+    void accept(Channel channel, InetAddress remote, boolean webSocket) {
+        ChannelPipeline handlers = channel.pipeline();
+        Link link = new Link(channel, this);
+        boolean proxied = balancers.contains(remote);
+        if (proxied) {
+            ProxyHeader.addTo(channel, remote, link::comesFrom);
+        }
+        if (tls != null) {
+            handlers.addLast(tls.newHandler(channel.alloc()));
+        }
+        if (webSocket) {
+            WebSocketFrames.addTo(handlers, link::countPacket);
+        }
+        // MQTT 3.1 allows a client id only 23 characters, but clients send longer ones and brokers take them.
+        handlers.addLast(MqttEncoder.INSTANCE, new MqttDecoder(LARGEST_PACKET_BYTES, LARGEST_PACKET_BYTES), link);
+        link.open();
+        if (!proxied) {
+            link.comesFrom(remote);
+        }
+    }
+
+    void count(Limit limit) {
+        limit.counter(meters).increment();
+    }
+}

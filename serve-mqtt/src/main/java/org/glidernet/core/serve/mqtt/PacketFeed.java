@@ -1,0 +1,62 @@
+package org.glidernet.core.serve.mqtt;
+
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.glidernet.core.runtime.mqtt.AreaTopic;
+import org.glidernet.core.runtime.mqtt.BacklogFilter;
+import org.glidernet.core.runtime.mqtt.MqttTopics;
+import org.glidernet.core.runtime.tables.OptOuts;
+import org.glidernet.core.schemas.Topics;
+
+/** Turns the records of the feed and of the events into packets for the subscribers. Only one thread may use it. */
+final class PacketFeed {
+    private static final boolean[] MQTT_3_AND_5 = {false, true};
+
+    private final Hub hub;
+    private final Clock clock;
+    private final BacklogFilter filter;
+
+    PacketFeed(Hub hub, Clock clock) {
+        this.hub = hub;
+        this.clock = clock;
+        filter = new BacklogFilter(hub.meters());
+    }
+
+    /** A packet is made only if some client wants that kind, and with none a record is not even decoded. */
+    void publish(Iterable<ConsumerRecord<String, byte[]>> records, OptOuts optOuts) {
+        if (IntStream.range(0, Topic.STREAMS).noneMatch(this::isWanted)) {
+            return;
+        }
+        long nowMs = clock.millis();
+        List<Packet> packets = new ArrayList<>();
+        for (ConsumerRecord<String, byte[]> record : records) {
+            BacklogFilter.Passed passed = filter.check(record, optOuts, nowMs);
+            if (passed != null) {
+                for (boolean mqtt5 : MQTT_3_AND_5) {
+                    addPackets(passed, record.topic().equals(Topics.EVENTS), mqtt5, packets);
+                }
+            }
+        }
+        hub.fanout().publish(packets);
+    }
+
+    private void addPackets(BacklogFilter.Passed passed, boolean event, boolean mqtt5, List<Packet> packets) {
+        int stream = (event ? Topic.EVENTS : Topic.FEED).stream(mqtt5);
+        if (isWanted(stream)) {
+            packets.add(new Packet(
+                    stream, null, Packet.encode(event ? MqttTopics.EVENTS : MqttTopics.FEED, passed.payload(), mqtt5)));
+        }
+        int areas = Topic.AREA.stream(mqtt5);
+        AreaTopic area = !event && isWanted(areas) ? AreaTopic.of(passed.message()) : null;
+        if (area != null) {
+            packets.add(new Packet(areas, area, Packet.encode(area.name(), passed.payload(), mqtt5)));
+        }
+    }
+
+    private boolean isWanted(int stream) {
+        return hub.demand().get(stream) > 0;
+    }
+}
