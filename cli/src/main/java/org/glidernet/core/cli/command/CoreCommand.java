@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.apache.kafka.common.KafkaException;
 import org.glidernet.core.cli.output.Output;
 import org.glidernet.core.runtime.config.ClientFile;
@@ -77,6 +80,11 @@ public abstract class CoreCommand implements Callable<Integer> {
         } catch (IllegalArgumentException e) {
             throw CommandException.usage(label + ": " + Printable.quoted(text) + " " + e.getMessage());
         }
+    }
+
+    /** As {@link #argument}, for an option that takes a list. */
+    protected static Set<String> arguments(String label, List<String> texts, Function<String, String> parser) {
+        return texts.stream().map(text -> argument(label, text, parser)).collect(Collectors.toSet());
     }
 
     /** A file, or standard input for "-". */

@@ -6,9 +6,6 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.glidernet.core.cli.command.CoreCommand;
 import org.glidernet.core.cli.output.OutputTerminal;
 import org.glidernet.core.domain.geo.Box;
@@ -66,10 +63,6 @@ abstract class HistoryCommand extends CoreCommand {
                 arguments("--receiver", receivers, Selection::parseReceiver),
                 box == null ? null : argument("--bbox", box, Box::parse));
         return new HistoryJob(settings, selection, now.instant(), new OutputTerminal(out()));
-    }
-
-    private static Set<String> arguments(String label, List<String> texts, Function<String, String> parser) {
-        return texts.stream().map(text -> argument(label, text, parser)).collect(Collectors.toSet());
     }
 
     /** Null for standard output. */

@@ -1,21 +1,35 @@
 package org.glidernet.core.cli.inspect;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.glidernet.core.cli.command.CoreCommand;
 import org.glidernet.core.cli.output.MessageView;
+import org.glidernet.core.domain.devices.Addresses;
+import org.glidernet.core.domain.geo.Box;
 import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.domain.text.Times;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.kafka.KafkaClients;
 import org.glidernet.core.runtime.kafka.TopicReader;
+import org.glidernet.core.runtime.lifecycle.CommandException;
+import org.glidernet.core.runtime.mqtt.AreaTopic;
+import org.glidernet.core.runtime.mqtt.MqttTopics;
 import org.glidernet.core.runtime.tables.OptOutReader;
 import org.glidernet.core.schemas.Message;
+import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.Timed;
 import org.glidernet.core.schemas.Topics;
+import org.glidernet.core.tools.history.Selection;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -40,8 +54,57 @@ public final class TailCommand extends CoreCommand {
             description = "Stop after N messages.")
     private long count = Long.MAX_VALUE;
 
+    @Option(
+            names = "--object",
+            paramLabel = "ID",
+            split = ",",
+            description = "Only these, such as flarm:DD0001, DD0001 or station:EPKA.")
+    private List<String> objects = new ArrayList<>();
+
+    @Option(
+            names = "--bbox",
+            paramLabel = "W,S,E,N",
+            description = "Only inside west,south,east,north, in degrees. It may span the antimeridian.")
+    private @Nullable String box;
+
+    @Option(
+            names = "--topics",
+            description =
+                    "Print the MQTT topic filters for --bbox and --object instead, one a line. This needs no Kafka.")
+    private boolean topics;
+
     @Override
     protected void run(Settings settings) {
+        Selection wanted = new Selection(
+                null,
+                null,
+                arguments("--object", objects, Selection::parseObject),
+                Set.of(),
+                box == null ? null : argument("--bbox", box, Box::parse));
+        if (topics) {
+            printTopics(wanted);
+        } else {
+            follow(settings, wanted);
+        }
+    }
+
+    private void printTopics(Selection wanted) {
+        if (events) {
+            throw CommandException.usage("--topics is for positions; all events are on the topic " + MqttTopics.EVENTS);
+        }
+        // A bare address stands for each of the four address types that have a name.
+        List<String> ids = wanted.objects().stream()
+                .flatMap(id -> id.contains(":")
+                        ? Stream.of(id)
+                        : IntStream.range(0, 4)
+                                .mapToObj(type -> new ObjectId.Aircraft(type, Addresses.parse(id)).key()))
+                .distinct()
+                .sorted()
+                .toList();
+        AreaTopic.filters(requireNonNullElse(wanted.box(), Box.WORLD), ids).forEach(out()::line);
+    }
+
+    private void follow(Settings settings, Selection wanted) {
         Instant start = since == null ? null : argument("--since", since, text -> Times.parse(text, Clock.systemUTC()));
         KafkaClients kafka = new KafkaClients(settings);
         try (TopicReader reader = new TopicReader(kafka, events ? Topics.EVENTS : Topics.FEED);
@@ -56,7 +119,7 @@ public final class TailCommand extends CoreCommand {
                 if (choices != null) {
                     choices.follow(Duration.ZERO);
                 }
-                records.forEach(record -> show(record, choices));
+                records.forEach(record -> show(record, choices, wanted));
                 out().flush();
             }
         }
@@ -76,7 +139,7 @@ public final class TailCommand extends CoreCommand {
         }
     }
 
-    private void show(ConsumerRecord<String, byte[]> record, @Nullable OptOutReader choices) {
+    private void show(ConsumerRecord<String, byte[]> record, @Nullable OptOutReader choices, Selection wanted) {
         Message message = Messages.tryDecode(record.value());
         if (message == null || !(message.body() instanceof Timed)) {
             out().say("skipped offset " + record.offset() + " of " + record.topic() + "-" + record.partition()
@@ -84,7 +147,8 @@ public final class TailCommand extends CoreCommand {
             return;
         }
         Message allowed = choices == null ? message : choices.optOuts().apply(message, record.timestamp());
-        if (allowed != null && count-- > 0) {
+        // The filters see only what may be shown, so that asking for an address cannot find its pseudonym.
+        if (allowed != null && wanted.matches(allowed.source().key(), null, Messages.placeOf(allowed)) && count-- > 0) {
             out().line(json ? MessageView.json(allowed).toString() : MessageView.line(allowed));
         }
     }

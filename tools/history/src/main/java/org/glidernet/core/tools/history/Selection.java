@@ -67,7 +67,7 @@ public record Selection(
      * Applies the filters other than time. For a station's own message, {@code receiver} is that station. A null
      * {@code place} is outside every box.
      */
-    boolean matches(String object, @Nullable String receiver, @Nullable Coordinates place) {
+    public boolean matches(String object, @Nullable String receiver, @Nullable Coordinates place) {
         return matchesObject(object)
                 && (receivers.isEmpty() || (receiver != null && receivers.contains(receiver)))
                 && (box == null || (place != null && box.contains(place.latitudeDeg(), place.longitudeDeg())));
