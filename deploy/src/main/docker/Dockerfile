@@ -10,6 +10,6 @@ RUN useradd --system --uid 10001 ogn && install -d -o ogn /var/lib/ogn-core
 ENV OGN_DATA_DIR=/var/lib/ogn-core
 USER 10001
 VOLUME /var/lib/ogn-core
-EXPOSE 8701 8780 1883 10152 14580 14581
+EXPOSE 8701 8780 1883 1884 8784 10152 14580 14581
 ENTRYPOINT ["/opt/ogn-core/bin/ogn-core"]
 CMD ["standalone", "--set", "bind.address=0.0.0.0"]

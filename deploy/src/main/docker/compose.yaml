@@ -110,6 +110,22 @@ services:
       - ${PUBLIC_ADDRESS:-127.0.0.1}:10153:10152
       - ${PUBLIC_ADDRESS:-127.0.0.1}:14582:14580
       - ${PUBLIC_ADDRESS:-127.0.0.1}:14583:14581
+  serve-mqtt-1:
+    <<: *core
+    hostname: serve-mqtt-1
+    command: [serve-mqtt]
+    profiles: [serve-mqtt]
+    ports:
+      - ${PUBLIC_ADDRESS:-127.0.0.1}:1884:1884
+      - ${PUBLIC_ADDRESS:-127.0.0.1}:8784:8784
+  serve-mqtt-2:
+    <<: *core
+    hostname: serve-mqtt-2
+    command: [serve-mqtt]
+    profiles: [serve-mqtt]
+    ports:
+      - ${PUBLIC_ADDRESS:-127.0.0.1}:1885:1884
+      - ${PUBLIC_ADDRESS:-127.0.0.1}:8785:8784
   processors-1: {<<: *core, hostname: processors-1, command: [processors]}
   processors-2: {<<: *core, hostname: processors-2, command: [processors]}
   sink-mqtt-1: {<<: *core, hostname: sink-mqtt-1, command: [sink-mqtt]}

@@ -11,8 +11,9 @@ resources:
   # Add these once aprs.upstream or peers is set below.
   # - ingest-aprs.yaml
   # - sink-peer.yaml
-  # Add this to open the APRS ports to the public.
+  # Add these to open the APRS ports, or those of the MQTT server, to the public.
   # - serve-aprs.yaml
+  # - serve-mqtt.yaml
 patches:
   - path: pod.yaml
     target: {kind: StatefulSet}
