@@ -43,6 +43,7 @@ class AclIT {
             "sink-mqtt",
             "sink-peer",
             "serve-aprs",
+            "serve-mqtt",
             "console");
 
     private final Lab lab = new Lab();
@@ -98,6 +99,7 @@ class AclIT {
         cores.values().forEach(Core::ready);
 
         Subscriber feed = lab.own(new Subscriber(mosquitto.port(), "glidernet"));
+        Subscriber direct = lab.own(new Subscriber(cores.get("serve-mqtt").port("serve.mqtt.port"), "glidernet"));
         AprsClient reader = lab.own(AprsClient.reader(cores.get("serve-aprs"), AprsClient.FULL, ""));
         lab.own(AprsClient.uploader(cores.get("serve-aprs"), "Rx2")).send("Rx2>X::ALL      :hello");
         lab.own(cores.get("ingest-tcp").station("EPKA")).send(fix(0xDD0001, now()));
@@ -105,6 +107,7 @@ class AclIT {
         aprs.send(AprsClient.fix("FLRDD0003", "RX1", now(), ""));
 
         await().until(() -> feed.payloads().size() == 3
+                && direct.payloads().size() == 3
                 && peer.fixes().size() == 3
                 && reader.lines().size() == 4
                 && aprs.lines().size() == 3
@@ -114,7 +117,7 @@ class AclIT {
         assertThat(lab.tool(exporter, "export", "--receptions").succeeded()).hasLineCount(3);
         assertThat(lab.tool(exporter, "replay", "-o", "-").errors()).contains("Replayed 3 messages");
         assertRepairTakesNoUnseenTransactionForHanging(administrator, exporter);
-        for (String open : List.of("console", "serve-aprs")) {
+        for (String open : List.of("console", "serve-aprs", "serve-mqtt")) {
             assertThatThrownBy(() -> cores.get(open).records(Topics.RAW))
                     .isInstanceOf(TopicAuthorizationException.class);
         }

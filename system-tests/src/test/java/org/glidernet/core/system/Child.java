@@ -62,6 +62,13 @@ class Child implements AutoCloseable {
         process.destroy();
     }
 
+    final void signal(String name) throws IOException, InterruptedException {
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                        .start()
+                        .waitFor())
+                .isZero();
+    }
+
     /** SIGKILL. */
     final void kill() {
         process.destroyForcibly();

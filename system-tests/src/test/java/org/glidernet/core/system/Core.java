@@ -51,6 +51,8 @@ final class Core extends Child {
                         "tcp.port",
                         "embedded.kafka.port",
                         "embedded.mqtt.port",
+                        "serve.mqtt.port",
+                        "serve.mqtt.websocket-port",
                         AprsClient.FULL,
                         AprsClient.FILTER,
                         AprsClient.CLEAN)

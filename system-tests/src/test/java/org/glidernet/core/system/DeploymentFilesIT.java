@@ -120,7 +120,7 @@ class DeploymentFilesIT {
         String nowhere = "127.0.0.1:" + Lab.freePort();
         Core core = LAB.start(
                 "standalone --demo",
-                "standalone.with=serve-aprs",
+                "standalone.with=serve-aprs,serve-mqtt",
                 "peers=Other@" + nowhere,
                 "aprs.upstream=" + nowhere,
                 "devices.source=" + devices);

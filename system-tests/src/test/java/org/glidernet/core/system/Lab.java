@@ -82,6 +82,13 @@ final class Lab implements AutoCloseable {
                 .toString();
     }
 
+    /** A file of a package that {@code npm ci} installs. The test is skipped if it is missing, but never in CI. */
+    static Path npmFile(String name) {
+        Path file = Path.of("../node_modules", name);
+        assumeTrue(Files.exists(file) || System.getenv("CI") != null, "npm ci has not been run");
+        return file;
+    }
+
     Path folder() {
         return folder;
     }

@@ -23,7 +23,7 @@ final class Mosquitto extends Child {
         lines.addAll(List.of(
                 "user " + System.getProperty("user.name"),
                 "password_file " + passwords,
-                "acl_file " + SHIPPED.resolve("acl"),
+                "acl_file " + Files.copy(SHIPPED.resolve("acl"), folder().resolve("acl")),
                 "persistence_location " + folder() + "/",
                 "listener " + port + " 127.0.0.1"));
         lines.addAll(List.of(moreSettings));
@@ -35,6 +35,17 @@ final class Mosquitto extends Child {
         spawn(List.of(Lab.program("mosquitto"), "-c", "mosquitto.conf"));
         awaitPort(port);
         return this;
+    }
+
+    /** Takes the lines that name these topics out of the ACL. The broker applies that soon afterwards. */
+    void dropRightsTo(String topics) throws IOException, InterruptedException {
+        Path acl = folder().resolve("acl");
+        Files.write(
+                acl,
+                Files.readAllLines(acl).stream()
+                        .filter(line -> !line.matches("topic write " + topics + ".*"))
+                        .toList());
+        signal("HUP");
     }
 
     int port() {

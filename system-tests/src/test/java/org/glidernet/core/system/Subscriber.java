@@ -32,7 +32,7 @@ final class Subscriber implements AutoCloseable {
         this(connect(port, "ogn", "glidernet"), topic);
     }
 
-    private Subscriber(Mqtt5AsyncClient client, String topic) {
+    Subscriber(Mqtt5AsyncClient client, String topic) {
         this.client = client;
         client.subscribeWith()
                 .topicFilter(topic)
@@ -42,16 +42,20 @@ final class Subscriber implements AutoCloseable {
                 .join();
     }
 
-    /** Of the feed, with a session that outlives a restart of the broker. */
-    static Subscriber lasting(int port) {
-        Mqtt5AsyncClient client = Mqtt5Client.builder()
-                .identifier("lasting")
+    static com.hivemq.client.mqtt.mqtt5.Mqtt5ClientBuilder loggingIn(int port) {
+        return Mqtt5Client.builder()
                 .serverHost("127.0.0.1")
                 .serverPort(port)
                 .simpleAuth()
                 .username("ogn")
                 .password("glidernet".getBytes(UTF_8))
-                .applySimpleAuth()
+                .applySimpleAuth();
+    }
+
+    /** Of the feed, with a session that outlives a restart of the broker. */
+    static Subscriber lasting(int port) {
+        Mqtt5AsyncClient client = loggingIn(port)
+                .identifier("lasting")
                 .automaticReconnect()
                 .maxDelay(1, TimeUnit.SECONDS)
                 .applyAutomaticReconnect()
