@@ -25,9 +25,9 @@ import picocli.CommandLine.Option;
 @Command(
         name = "bench",
         description =
-                "Measure the Core, bare Kafka and bare Mosquitto, on loopback. The table goes to standard error, and JSON to standard output.")
+                "Measure the Core, bare Kafka, Mosquitto and aprsc, on loopback. The table goes to standard error, and JSON to standard output.")
 public final class BenchCommand extends CoreCommand {
-    private static final String ROW = "%-20s %9s %9s %7s %7s %7s %7s %5s %8s";
+    private static final String ROW = "%-22s %9s %9s %7s %7s %7s %7s %5s %8s";
     private static final List<String> COLUMNS = List.of(
             "in_per_s", "out_per_s", "cpu_us_per_message", "p50_ms", "p99_ms", "resident_mb", "lost", "repeated");
 
@@ -80,10 +80,10 @@ public final class BenchCommand extends CoreCommand {
                 "LOST",
                 "REPEATED"));
         for (Scenario scenario : scenarios) {
-            if (scenario.canRun()) {
+            if (scenario.lacks() == null) {
                 out().say(row(scenario, results.putObject(scenario.label()).setAll(scenario.run(timing, stop))));
             } else {
-                out().say(scenario.label() + " is left out: mosquitto is not installed");
+                out().say(scenario.label() + " is left out: " + scenario.lacks() + " is not on the PATH");
             }
         }
         out().line(JsonNodeFactory.instance

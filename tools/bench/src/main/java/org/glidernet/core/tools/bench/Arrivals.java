@@ -1,57 +1,39 @@
 package org.glidernet.core.tools.bench;
 
-import java.util.BitSet;
 import java.util.function.LongUnaryOperator;
 import org.HdrHistogram.Histogram;
 
-/** Counts the fixes that arrive, and measures their latency. One thread records, and another reads. */
-final class Arrivals {
-    private final Traffic traffic;
-    private final BitSet seen = new BitSet();
+/** Counts the fixes that reach the readers, and measures their latency. One thread records, and another reads. */
+abstract class Arrivals {
     private final Histogram microseconds = new Histogram(3);
-    private volatile long distinct;
-    private long repeats;
     private long firstTimed = Long.MAX_VALUE;
     private LongUnaryOperator dueNanos = fix -> 0;
 
-    Arrivals(Traffic traffic) {
-        this.traffic = traffic;
-    }
+    /** How many fixes have arrived, on average over the readers. It must be cheap to ask. */
+    abstract long distinct();
+
+    /** How many of the first {@code sent} fixes are missing, added up over the readers that should have them. */
+    abstract long lost(long sent);
+
+    abstract long repeats(long sent);
 
     /**
      * Starts measuring latency, from this fix on. Latency counts from when a fix was due to be sent, not from when it
      * was sent, so that it includes any time for which the server blocked the sender.
      */
-    synchronized void timeFrom(long fix, LongUnaryOperator due) {
+    final synchronized void timeFrom(long fix, LongUnaryOperator due) {
         firstTimed = fix;
         dueNanos = due;
     }
 
-    synchronized void add(byte[] bytes, int offset) {
-        long fix = traffic.numberOf(bytes, offset);
-        if (fix < 0) {
-            return;
-        }
-        if (seen.get((int) fix)) {
-            repeats++;
-            return;
-        }
-        seen.set((int) fix);
-        distinct = distinct + 1;
+    /** The caller must hold this object's lock. */
+    final void time(long fix) {
         if (fix >= firstTimed) {
             microseconds.recordValue(Math.max(0, System.nanoTime() - dueNanos.applyAsLong(fix)) / 1_000);
         }
     }
 
-    long distinct() {
-        return distinct;
-    }
-
-    synchronized long repeats() {
-        return repeats;
-    }
-
-    synchronized double percentileMs(double percentile) {
+    final synchronized double percentileMs(double percentile) {
         return microseconds.getValueAtPercentile(percentile) / 1_000.0;
     }
 }

@@ -10,8 +10,8 @@ import java.io.DataOutputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.net.InetAddress;
 import java.net.Socket;
+import java.nio.channels.SocketChannel;
 import java.util.List;
 import org.glidernet.core.runtime.mqtt.MqttTopics;
 
@@ -23,6 +23,7 @@ final class LeanMqtt implements AutoCloseable {
     private static final int SUBSCRIBE = 0x82;
     private static final byte[] TOPIC = MqttTopics.FEED.getBytes(UTF_8);
 
+    private final SocketChannel link;
     private final Socket socket;
     private final DataInputStream in;
     private final DataOutputStream out;
@@ -32,8 +33,8 @@ final class LeanMqtt implements AutoCloseable {
 
     LeanMqtt(int port, int qos) throws IOException {
         this.qos = qos;
-        socket = new Socket(InetAddress.getLoopbackAddress(), port);
-        socket.setTcpNoDelay(true);
+        link = Rig.connect(port);
+        socket = link.socket();
         out = new DataOutputStream(new BufferedOutputStream(socket.getOutputStream(), 1 << 16));
         in = new DataInputStream(new BufferedInputStream(new FlushBeforeRead(), 1 << 16));
         ByteArrayOutputStream connect = new ByteArrayOutputStream();
@@ -41,7 +42,8 @@ final class LeanMqtt implements AutoCloseable {
         fields.writeUTF("MQTT");
         // Level 4; user name, password and a clean session; no keep-alive.
         fields.writeInt(0x04c20000);
-        for (String text : List.of("bench" + socket.getLocalPort(), "ogn", "glidernet")) {
+        for (String text :
+                List.of("bench" + socket.getLocalPort(), MqttTopics.PUBLIC_USER, MqttTopics.PUBLIC_PASSWORD)) {
             fields.writeUTF(text);
         }
         head(CONNECT, connect.size());
@@ -55,6 +57,32 @@ final class LeanMqtt implements AutoCloseable {
         out.writeUTF(MqttTopics.FEED);
         out.write(qos);
         expectSuccess(3);
+        socket.setSoTimeout(0);
+    }
+
+    /** The connection, for a {@link Crowd} to read. Nothing must have been published since {@link #subscribe}. */
+    SocketChannel link() {
+        return link;
+    }
+
+    /** For a subscriber at QoS 0. The length of a packet with a fix takes one or two bytes. */
+    static Crowd.Framing framing(Traffic traffic) {
+        return (bytes, fixes) -> {
+            while (bytes.remaining() >= 3) {
+                int start = bytes.position();
+                int low = bytes.get(start + 1);
+                int body = start + (low < 0 ? 3 : 2);
+                int end = body + (low < 0 ? (low & 0x7f) | bytes.get(start + 2) << 7 : low);
+                if (end > bytes.limit()) {
+                    return;
+                }
+                long fix = traffic.numberOf(bytes, body + 2 + TOPIC.length);
+                if (fix >= 0) {
+                    fixes.accept(fix);
+                }
+                bytes.position(end);
+            }
+        };
     }
 
     void publish(Traffic traffic, long firstFix, int count) throws IOException {
@@ -74,11 +102,12 @@ final class LeanMqtt implements AutoCloseable {
 
     /** Reads and discards the broker's acknowledgements, which would otherwise fill a publisher's socket buffer. */
     void discardInput() throws IOException {
+        socket.setSoTimeout(0);
         socket.getInputStream().transferTo(OutputStream.nullOutputStream());
     }
 
     /** Passes each message to {@code arrivals}, until the socket is closed. */
-    void readInto(Arrivals arrivals) throws IOException {
+    void readInto(OneReader arrivals) throws IOException {
         while (true) {
             int kind = readPacket();
             if ((kind & 0xf0) == PUBLISH) {

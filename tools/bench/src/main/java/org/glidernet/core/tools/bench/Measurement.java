@@ -19,21 +19,30 @@ final class Measurement {
     private final Rig rig;
     private final Sender sender;
     private final Arrivals arrivals;
+    private final long mostAtFullSpeed;
     private long sent;
 
     Measurement(Rig rig, Sender sender, Arrivals arrivals) {
+        this(rig, sender, arrivals, Long.MAX_VALUE);
+    }
+
+    /** For a server that can take only so many fixes at full speed. An eighth of them go to the warm-up. */
+    Measurement(Rig rig, Sender sender, Arrivals arrivals, long mostAtFullSpeed) {
+        this.mostAtFullSpeed = mostAtFullSpeed;
         this.rig = rig;
         this.sender = sender;
         this.arrivals = arrivals;
     }
 
     ObjectNode saturate(Timing timing) throws IOException {
-        sendAtFullSpeed(timing.warmUp());
+        long coldStart = System.nanoTime();
+        sendAtFullSpeed(timing.warmUp(), mostAtFullSpeed / 8);
         long before = arrivals.distinct();
         Duration cpuBefore = rig.cpuTime();
         long start = System.nanoTime();
-        sendAtFullSpeed(timing.measured());
-        return finish(figures(arrivals.distinct() - before, start, cpuBefore));
+        sendAtFullSpeed(timing.measured(), mostAtFullSpeed);
+        return finish(figures(arrivals.distinct() - before, start, cpuBefore))
+                .put("warm_up_out_per_s", Math.round(before * 1e9 / (start - coldStart)));
     }
 
     /**
@@ -41,7 +50,7 @@ final class Measurement {
      * compiler would not finish before the measurement starts.
      */
     ObjectNode pace(int messagesASecond, Timing timing) throws IOException {
-        sendAtFullSpeed(timing.warmUp().dividedBy(2));
+        sendAtFullSpeed(timing.warmUp().dividedBy(2), mostAtFullSpeed / 8);
         awaitArrivals();
         double nanosAFix = 1e9 * sender.messagesFor(1_000) / 1_000 / messagesASecond;
         long origin = System.nanoTime();
@@ -63,8 +72,8 @@ final class Measurement {
                 .set("resident_mb_by_quarter", resident);
     }
 
-    private void sendAtFullSpeed(Duration time) throws IOException {
-        for (long end = System.nanoTime() + time.toNanos(); System.nanoTime() < end; ) {
+    private void sendAtFullSpeed(Duration time, long upToFix) throws IOException {
+        for (long end = System.nanoTime() + time.toNanos(); System.nanoTime() < end && sent < upToFix; ) {
             if (sent - arrivals.distinct() < WINDOW) {
                 send(BATCH);
             } else {
@@ -106,15 +115,13 @@ final class Measurement {
         awaitArrivals();
         // A duplicate that the dedupe missed would arrive just after the original, so wait a moment for those.
         rig.pause(Duration.ofMillis(500));
-        return figures.put("fixes", sent)
-                .put("lost", sent - arrivals.distinct())
-                .put("repeated", arrivals.repeats());
+        return figures.put("fixes", sent).put("lost", arrivals.lost(sent)).put("repeated", arrivals.repeats(sent));
     }
 
     private void awaitArrivals() {
         long lastProgress = System.nanoTime();
         for (long seen = arrivals.distinct();
-                seen < sent && System.nanoTime() - lastProgress < GIVE_UP.toNanos();
+                arrivals.lost(sent) > 0 && System.nanoTime() - lastProgress < GIVE_UP.toNanos();
                 seen = arrivals.distinct()) {
             rig.pause(Duration.ofMillis(50));
             lastProgress = arrivals.distinct() > seen ? System.nanoTime() : lastProgress;

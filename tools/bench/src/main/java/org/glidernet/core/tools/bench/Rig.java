@@ -3,10 +3,12 @@ package org.glidernet.core.tools.bench;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.net.Socket;
+import java.net.InetSocketAddress;
 import java.net.URI;
+import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -31,6 +33,8 @@ import org.slf4j.LoggerFactory;
 
 /** The processes and clients of one measurement, all on loopback and in a scratch folder. Closing it ends them. */
 final class Rig implements AutoCloseable {
+    static final String OTHER_USER = "nobody";
+
     private static final Duration START_LIMIT = Duration.ofMinutes(2);
 
     /** Blocking I/O, such as a client's read loop or a probe of a server's port. */
@@ -51,9 +55,10 @@ final class Rig implements AutoCloseable {
         this.stop = stop;
     }
 
-    static @Nullable Path findMosquitto() {
+    /** A program on the PATH, or where servers are installed. */
+    static @Nullable Path find(String program) {
         return Stream.of((System.getenv("PATH") + ":/usr/sbin:/usr/local/sbin").split(":", -1))
-                .map(directory -> Path.of(directory, "mosquitto"))
+                .map(directory -> Path.of(directory, program).toAbsolutePath())
                 .filter(Files::isExecutable)
                 .findFirst()
                 .orElse(null);
@@ -104,13 +109,36 @@ final class Rig implements AutoCloseable {
                 set_tcp_nodelay true
                 """);
         start(
-                new ProcessBuilder(String.valueOf(findMosquitto()), "-c", config.toString()),
+                new ProcessBuilder(String.valueOf(find("mosquitto")), "-c", config.toString()),
                 "mosquitto",
-                () -> new Socket(InetAddress.getLoopbackAddress(), port).close());
+                () -> connect(port).close());
         return port;
     }
 
-    private Process start(ProcessBuilder builder, String name, Reading probe) throws IOException {
+    /** A folder for a server that runs as {@link #OTHER_USER} if we are root. */
+    Path folderFor(String name) throws IOException {
+        Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx--x--x"));
+        Path own = Files.createDirectory(folder.resolve(name));
+        if (isRoot()) {
+            Files.setOwner(
+                    own, own.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName(OTHER_USER));
+        }
+        return own;
+    }
+
+    static boolean isRoot() {
+        return System.getProperty("user.name").equals("root");
+    }
+
+    static SocketChannel connect(int port) throws IOException {
+        SocketChannel link = SocketChannel.open(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
+        link.socket().setTcpNoDelay(true);
+        link.socket().setSoTimeout(30_000);
+        return link;
+    }
+
+    /** Starts a server, and waits until the probe succeeds. */
+    Process start(ProcessBuilder builder, String name, Reading probe) throws IOException {
         Path log = folder.resolve(name + ".log");
         Process process =
                 builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();

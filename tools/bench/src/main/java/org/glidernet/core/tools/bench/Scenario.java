@@ -8,13 +8,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
 import org.glidernet.core.runtime.lifecycle.Worker;
+import org.glidernet.core.runtime.net.Ports;
 import org.glidernet.core.schemas.Topics;
+import org.jspecify.annotations.Nullable;
 
 /** What is measured. Each scenario starts its own servers, with the default settings. */
 public enum Scenario {
@@ -28,6 +31,18 @@ public enum Scenario {
     CORE_MOSQUITTO_QOS1,
     CORE_EMBEDDED,
     CORE_LATENCY,
+    CORE_MOSQUITTO_50,
+    SERVE_MQTT_50,
+    APRSC_1,
+    SERVE_APRS_1,
+    APRSC_50,
+    SERVE_APRS_50,
+    APRSC_200,
+    SERVE_APRS_200,
+    APRSC_LATENCY,
+    SERVE_APRS_LATENCY,
+    APRSC_RANGES_500,
+    SERVE_APRS_RANGES_5000,
     STATIONS,
     IDLE,
     SOAK;
@@ -40,8 +55,12 @@ public enum Scenario {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    public boolean canRun() {
-        return !name().contains("MOSQUITTO") || Rig.findMosquitto() != null;
+    /** The program that it needs and that is not installed, or null if it can run. */
+    public @Nullable String lacks() {
+        return Stream.of("mosquitto", "aprsc")
+                .filter(program -> label().contains(program) && Rig.find(program) == null)
+                .findFirst()
+                .orElse(null);
     }
 
     public ObjectNode run(Timing timing, StopSignal stop) throws IOException {
@@ -57,12 +76,28 @@ public enum Scenario {
                 case CORE_MOSQUITTO_QOS1 -> throughMosquitto(rig, 1).saturate(timing);
                 case CORE_EMBEDDED -> throughEmbedded(rig, AIRCRAFT).saturate(timing);
                 case CORE_LATENCY -> throughEmbedded(rig, AIRCRAFT).pace(PACED_RATE, timing);
+                case CORE_MOSQUITTO_50 ->
+                    toSubscribers(rig, startWithMosquitto(rig, 1), 50).saturate(timing);
+                case SERVE_MQTT_50 ->
+                    toSubscribers(rig, startWithServeMqtt(rig), 50).saturate(timing);
+                case APRSC_1, SERVE_APRS_1 -> aprsServer(rig).toFullFeed(1).saturate(timing);
+                case APRSC_50, SERVE_APRS_50 -> aprsServer(rig).toFullFeed(50).saturate(timing);
+                case APRSC_200, SERVE_APRS_200 ->
+                    aprsServer(rig).toFullFeed(200).saturate(timing);
+                case APRSC_LATENCY, SERVE_APRS_LATENCY ->
+                    aprsServer(rig).toFullFeed(1).pace(PACED_RATE, timing);
+                case APRSC_RANGES_500 -> aprsServer(rig).toRanges(500).pace(PACED_RATE, timing);
+                case SERVE_APRS_RANGES_5000 -> aprsServer(rig).toRanges(5_000).pace(PACED_RATE, timing);
                 case SOAK ->
                     throughEmbedded(rig, 2 * AIRCRAFT).pace(PACED_RATE, new Timing(timing.warmUp(), SOAK_TIME));
                 case STATIONS -> stations(rig, timing);
                 case IDLE -> idle(rig, timing);
             };
         }
+    }
+
+    private AprsServers aprsServer(Rig rig) throws IOException {
+        return label().startsWith("aprsc") ? AprsServers.aprsc(rig) : AprsServers.core(rig);
     }
 
     private static Measurement bareKafka(Rig rig) throws IOException {
@@ -90,7 +125,7 @@ public enum Scenario {
 
     /** Reads {@code ogn.feed} in the background as a sink does, but without a consumer group. */
     private static Arrivals readFeed(Rig rig, Traffic traffic) {
-        Arrivals arrivals = new Arrivals(traffic);
+        OneReader arrivals = new OneReader(traffic);
         Worker reader = new Worker("bench-reader", new StopSignal(), stop -> {
             try (KafkaConsumer<String, byte[]> consumer = rig.kafka().consumer(Map.of())) {
                 consumer.assign(consumer.partitionsFor(Topics.FEED).stream()
@@ -116,9 +151,40 @@ public enum Scenario {
     }
 
     private static Measurement throughMosquitto(Rig rig, int qos) throws IOException {
+        return toSubscriber(rig, startWithMosquitto(rig, qos), qos, AIRCRAFT);
+    }
+
+    /** Returns the port for subscribers. */
+    private static int startWithMosquitto(Rig rig, int qos) throws IOException {
         int port = rig.mosquitto();
         rig.core("standalone", null, "mqtt.url=mqtt://127.0.0.1:" + port, "mqtt.qos=" + qos);
-        return toSubscriber(rig, port, qos, AIRCRAFT);
+        return port;
+    }
+
+    /** Returns the port for subscribers. */
+    private static int startWithServeMqtt(Rig rig) throws IOException {
+        int port = Ports.free();
+        rig.core(
+                "standalone",
+                null,
+                "standalone.with=serve-mqtt",
+                "serve.mqtt.port=" + port,
+                "serve.mqtt.websocket-port=" + Ports.free());
+        return port;
+    }
+
+    /** They subscribe at QoS 0. */
+    private static Measurement toSubscribers(Rig rig, int port, int subscribers) throws IOException {
+        rig.registerDevices(AIRCRAFT);
+        Traffic traffic = new Traffic(AIRCRAFT);
+        Crowd crowd = rig.own(new Crowd(LeanMqtt.framing(traffic), 1));
+        for (int i = 0; i < subscribers; i++) {
+            LeanMqtt subscriber = new LeanMqtt(port, 0);
+            subscriber.subscribe();
+            crowd.add(subscriber.link(), 0);
+        }
+        crowd.start();
+        return new Measurement(rig, rig.own(new TcpSender(traffic, rig.tcpPort)), crowd);
     }
 
     private static Measurement throughEmbedded(Rig rig, int aircraft) throws IOException {
@@ -134,7 +200,7 @@ public enum Scenario {
     }
 
     private static Arrivals subscribe(Rig rig, int port, int qos, Traffic traffic) throws IOException {
-        Arrivals arrivals = new Arrivals(traffic);
+        OneReader arrivals = new OneReader(traffic);
         LeanMqtt subscriber = rig.own(new LeanMqtt(port, qos));
         subscriber.subscribe();
         Rig.inBackground(() -> subscriber.readInto(arrivals));

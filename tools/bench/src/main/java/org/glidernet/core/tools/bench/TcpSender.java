@@ -2,8 +2,6 @@ package org.glidernet.core.tools.bench;
 
 import java.io.DataInputStream;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
 import java.time.Instant;
@@ -33,9 +31,7 @@ final class TcpSender implements Sender, AutoCloseable {
     }
 
     static SocketChannel logIn(int port, ObjectId station) throws IOException {
-        SocketChannel link = SocketChannel.open(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
-        link.socket().setTcpNoDelay(true);
-        link.socket().setSoTimeout(30_000);
+        SocketChannel link = Rig.connect(port);
         link.write(ByteBuffer.wrap(MessageCodec.frame(Message.local(new Body.LoginRequest(station)))));
         DataInputStream in = new DataInputStream(link.socket().getInputStream());
         if (!(MessageCodec.decode(in.readNBytes(in.readUnsignedShort())).body() instanceof Body.LoginResponse answer

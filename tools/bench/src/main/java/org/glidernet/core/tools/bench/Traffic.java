@@ -28,7 +28,7 @@ final class Traffic {
     private static final int UNITS_A_FIX = 2_000;
 
     private static final int FIRST_ADDRESS_TYPE = 2;
-    private static final long START_BACK_S = 2_100;
+    static final long START_BACK_S = 2_100;
     // After this many rounds, validation could reject the times as being in the future. So a very fast run then goes
     // back to the first time, under the next address type.
     private static final long ROUNDS_A_TYPE = START_BACK_S + Admission.FUTURE_AFTER_S;
@@ -100,13 +100,12 @@ final class Traffic {
     }
 
     /** The number of the fix that is encoded at that offset, or -1 if the message there is not from an aircraft. */
-    long numberOf(byte[] bytes, int offset) {
-        if (bytes[offset + 2] != 3) {
+    long numberOf(ByteBuffer cbor, int offset) {
+        if (cbor.get(offset + 2) != 3) {
             return -1;
         }
-        ByteBuffer cbor = ByteBuffer.wrap(bytes);
         int address = cbor.getInt(offset + ADDRESS_AT) >>> 8;
-        long round = (Byte.toUnsignedInt(bytes[offset + ADDRESS_TYPE_AT]) - FIRST_ADDRESS_TYPE) * ROUNDS_A_TYPE
+        long round = (Byte.toUnsignedInt(cbor.get(offset + ADDRESS_TYPE_AT)) - FIRST_ADDRESS_TYPE) * ROUNDS_A_TYPE
                 + Integer.toUnsignedLong(cbor.getInt(offset + TIME_AT))
                 - firstTime;
         return round * aircraft + address - FIRST_ADDRESS;

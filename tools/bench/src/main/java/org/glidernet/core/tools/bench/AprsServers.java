@@ -1,0 +1,92 @@
+package org.glidernet.core.tools.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.glidernet.core.domain.aprs.server.Passcode;
+import org.glidernet.core.runtime.net.Ports;
+
+/** Sets up a measurement of APRS uploads and readers, which is the same for the Core and for aprsc. */
+record AprsServers(Rig rig, int fullPort, int filterPort, long mostAtFullSpeed) {
+    // aprsc keeps each line for a minute, in a pool with room for about 1.3 million. Once that is full it drops lines.
+    private static final long MOST_FOR_APRSC = 800_000;
+
+    static AprsServers core(Rig rig) throws IOException {
+        AprsServers core = new AprsServers(rig, Ports.free(), Ports.free(), Long.MAX_VALUE);
+        rig.core(
+                "standalone",
+                null,
+                "standalone.with=serve-aprs",
+                "serve.aprs.full-port=" + core.fullPort,
+                "serve.aprs.filter-port=" + core.filterPort,
+                "serve.aprs.clean-port=" + Ports.free());
+        rig.registerDevices(AprsTraffic.AIRCRAFT);
+        return core;
+    }
+
+    /** It gets no uplink, and listens only on loopback. */
+    static AprsServers aprsc(Rig rig) throws IOException {
+        AprsServers aprsc = new AprsServers(rig, Ports.free(), Ports.free(), MOST_FOR_APRSC);
+        Path folder = rig.folderFor("aprsc");
+        Files.write(
+                folder.resolve("aprsc.conf"),
+                List.of(
+                        "ServerId BENCH",
+                        "PassCode " + Passcode.of("BENCH"),
+                        "MyAdmin benchmark",
+                        "MyEmail nobody@localhost",
+                        "RunDir .",
+                        "MaxClients 4000",
+                        "FileLimit 8000",
+                        "Listen full fullfeed tcp 127.0.0.1 " + aprsc.fullPort + " maxclients 2000",
+                        "Listen filter igate tcp 127.0.0.1 " + aprsc.filterPort + " maxclients 2000",
+                        "HTTPStatus 127.0.0.1 " + Ports.free()));
+        List<String> call = new ArrayList<>(List.of(
+                String.valueOf(Rig.find("aprsc")),
+                "-c",
+                "aprsc.conf",
+                "-e",
+                "error",
+                "-o",
+                "stderr",
+                "-r",
+                ".",
+                "-p",
+                "aprsc.pid"));
+        if (Rig.isRoot()) {
+            // It refuses to run as root.
+            call.addAll(List.of("-u", Rig.OTHER_USER));
+        }
+        ProcessBuilder builder = new ProcessBuilder(call).directory(folder.toFile());
+        // It would otherwise report its version to its authors.
+        builder.environment().put("APRSC_NO_VERSION_REPORT", "1");
+        rig.start(builder, "aprsc", () -> Rig.connect(aprsc.filterPort).close());
+        return aprsc;
+    }
+
+    Measurement toFullFeed(int readers) throws IOException {
+        return measure(readers, 1, fullPort, reader -> "");
+    }
+
+    Measurement toRanges(int readers) throws IOException {
+        return measure(
+                readers,
+                AprsTraffic.PLACES,
+                filterPort,
+                reader -> " filter " + AprsTraffic.rangeFilter(reader % AprsTraffic.PLACES));
+    }
+
+    private Measurement measure(int readers, int step, int port, IntFunction<String> filter) throws IOException {
+        AprsTraffic traffic = new AprsTraffic();
+        AprsSender sender = rig.own(new AprsSender(traffic, filterPort));
+        Crowd crowd = rig.own(new Crowd(traffic, step));
+        for (int i = 0; i < readers; i++) {
+            crowd.add(AprsSender.logIn(port, "RD" + i + " pass -1 vers bench 1" + filter.apply(i)), i % step);
+        }
+        crowd.start();
+        return new Measurement(rig, sender, crowd, mostAtFullSpeed);
+    }
+}
