@@ -48,8 +48,9 @@ final class FlatRecordWriter {
             }
             if (value instanceof String text) {
                 byte[] utf8 = text.getBytes(UTF_8);
-                if (end + utf8.length + reserve > out.length) {
-                    out = Arrays.copyOf(out, end + utf8.length + reserve);
+                int needed = end + utf8.length + (columns.length - i) * MOST_BYTES_BESIDE_TEXT;
+                if (needed > out.length) {
+                    out = Arrays.copyOf(out, needed);
                 }
                 end += BinaryData.encodeInt(utf8.length, out, end);
                 System.arraycopy(utf8, 0, out, end, utf8.length);

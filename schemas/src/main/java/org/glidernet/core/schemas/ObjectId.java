@@ -92,7 +92,7 @@ public sealed interface ObjectId {
     /** Address types are 0 random, 1 ICAO, 2 FLARM and 3 OGN; 4 to 63 have no name. */
     record Aircraft(int addressType, int address) implements ObjectId {
         private static final List<String> TYPE_NAMES = List.of("random", "icao", "flarm", "ogn");
-        private static final Pattern KEY = Pattern.compile("(random|icao|flarm|ogn|type(\\d\\d?)):(\\p{XDigit}{6})");
+        private static final Pattern NUMBERED_TYPE = Pattern.compile("type(\\d\\d?):(\\p{XDigit}{6})");
         private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
         public Aircraft {
@@ -106,15 +106,28 @@ public sealed interface ObjectId {
         }
 
         private static Aircraft parse(String key) {
-            Matcher parts = KEY.matcher(key);
+            // The types that have a name are read without a pattern, since each row of history passes here.
+            int colon = key.length() - 7;
+            int named = colon < 0 || key.charAt(colon) != ':' ? -1 : TYPE_NAMES.indexOf(key.substring(0, colon));
+            if (named >= 0 && isHexFrom(key, colon + 1)) {
+                return new Aircraft(named, HexFormat.fromHexDigits(key, colon + 1, key.length()));
+            }
+            Matcher parts = NUMBERED_TYPE.matcher(key);
             if (!parts.matches()) {
                 throw new InvalidMessageException(
                         Reason.BAD_OBJECT_ID,
                         Diagnostic.brief(new UnicodeString(key))
                                 + " is not an Object ID such as flarm:DD89C9 or station:EPKA");
             }
-            int type = parts.group(2) == null ? TYPE_NAMES.indexOf(parts.group(1)) : Integer.parseInt(parts.group(2));
-            return new Aircraft(type, HexFormat.fromHexDigits(parts.group(3)));
+            return new Aircraft(Integer.parseInt(parts.group(1)), HexFormat.fromHexDigits(parts.group(2)));
+        }
+
+        private static boolean isHexFrom(String text, int start) {
+            int end = start;
+            while (end < text.length() && HexFormat.isHexDigit(text.charAt(end))) {
+                end++;
+            }
+            return end == text.length();
         }
 
         @Override

@@ -1,6 +1,6 @@
 package org.glidernet.core.domain.aprs;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.glidernet.core.domain.comment.DeviceId;
@@ -11,10 +11,13 @@ import org.jspecify.annotations.Nullable;
  * The part of an APRS line before the colon: {@code SOURCE>DESTINATION,hop,...,qXX,gateway}. The q-construct,
  * {@code qXX}, says how the line entered APRS-IS. The destination names the sender's software. New
  * ones appear all the time, so no line needs a known one.
+ *
+ * @param path all that follows the destination
  */
 record AprsHeader(
         String callsign,
         String destination,
+        List<String> path,
         List<String> hops,
         @Nullable String qConstruct,
         @Nullable String gateway) {
@@ -30,23 +33,36 @@ record AprsHeader(
 
     static AprsHeader parse(String text) throws BadLine {
         int arrow = text.indexOf('>');
-        if (arrow < 0 || !ObjectId.isValidName(text.substring(0, arrow))) {
+        String callsign = text.substring(0, Math.max(0, arrow));
+        if (!ObjectId.isValidName(callsign)) {
             throw new BadLine("header", text, "SOURCE>DESTINATION,PATH");
         }
-        if (GluedLines.inHeader(text, text.substring(0, arrow))) {
+        if (GluedLines.inHeader(text, callsign)) {
             throw BadLine.glued();
         }
-        List<String> path = Arrays.asList(text.substring(arrow + 1).split(",", -1));
+        List<String> path = split(text, arrow + 1);
         int q = 1;
         while (q < path.size() && !(path.get(q).length() == 3 && path.get(q).startsWith("qA"))) {
             q++;
         }
         return new AprsHeader(
-                text.substring(0, arrow),
+                callsign,
                 path.get(0),
-                path.subList(1, q),
+                path.subList(1, path.size()),
+                q == 1 ? List.of() : path.subList(1, q),
                 q < path.size() ? path.get(q) : null,
                 q + 1 < path.size() ? path.get(q + 1) : null);
+    }
+
+    /** Cuts at each comma. Every line passes here several times, and {@link String#split} makes three more copies. */
+    private static List<String> split(String text, int from) {
+        List<String> names = new ArrayList<>(4);
+        int start = from;
+        for (int comma; (comma = text.indexOf(',', start)) >= 0; start = comma + 1) {
+            names.add(text.substring(start, comma));
+        }
+        names.add(text.substring(start));
+        return names;
     }
 
     /** Whether the sender is itself connected to APRS-IS, and was not heard by radio or passed on by a provider. */

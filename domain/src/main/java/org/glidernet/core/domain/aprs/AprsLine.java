@@ -83,16 +83,18 @@ public final class AprsLine {
 
     /** A copy in which each name in the path that passes the test is replaced by "RELAY". Null if it no longer fits. */
     public @Nullable AprsLine withoutHops(Predicate<String> hidden) {
-        String[] parts = text.substring(0, text.length() - body.length() - 1).split(",", -1);
-        boolean changed = false;
-        for (int i = 1; i < parts.length; i++) {
-            if (hidden.test(parts[i].endsWith("*") ? parts[i].substring(0, parts[i].length() - 1) : parts[i])) {
+        List<String> path = header.path();
+        for (int i = 0; i < path.size(); i++) {
+            String hop = path.get(i);
+            if (hidden.test(hop.endsWith("*") ? hop.substring(0, hop.length() - 1) : hop)) {
+                path = new ArrayList<>(path);
                 // No star may follow the q-construct.
-                parts[i] = i <= header.hops().size() ? AprsHeader.RELAY + "*" : AprsHeader.RELAY;
-                changed = true;
+                path.set(i, i < header.hops().size() ? AprsHeader.RELAY + "*" : AprsHeader.RELAY);
             }
         }
-        return changed ? parse(String.join(",", parts) + ":" + body) : this;
+        return path.equals(header.path())
+                ? this
+                : parse(source() + ">" + destination() + "," + String.join(",", path) + ":" + body);
     }
 
     public String text() {

@@ -16,7 +16,12 @@ public final class Calls {
 
     /** For a login, or a name after the q-construct: letters, digits and hyphens. */
     public static boolean isLogin(String name) {
-        return !name.isEmpty() && name.length() <= LONGEST && name.chars().allMatch(c -> c == '-' || isPlain(c));
+        for (int i = 0; i < name.length(); i++) {
+            if (name.charAt(i) != '-' && !isPlain(name.charAt(i))) {
+                return false;
+            }
+        }
+        return !name.isEmpty() && name.length() <= LONGEST;
     }
 
     /** For a line's source or destination: letters and digits, and at most one hyphen, which is not last. */

@@ -9,6 +9,7 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.glidernet.core.domain.delay.Delays;
 import org.glidernet.core.domain.message.Parcel;
 import org.glidernet.core.domain.message.Report;
+import org.glidernet.core.processors.state.GlobalTable;
 import org.glidernet.core.processors.state.HeldPositions;
 import org.glidernet.core.processors.state.RecentLinesStore;
 import org.glidernet.core.processors.state.StateStores;
@@ -24,6 +25,7 @@ public final class Delay implements Processor<String, Parcel, String, Parcel> {
     private final Counter damaged;
     private ProcessorContext<String, Parcel> context;
     private RecentLinesStore lines;
+    private GlobalTable<Integer, Integer> table;
     private Delays delays;
     private HeldPositions held;
 
@@ -35,14 +37,15 @@ public final class Delay implements Processor<String, Parcel, String, Parcel> {
     public void init(ProcessorContext<String, Parcel> newContext) {
         context = newContext;
         lines = StateStores.LINES.in(context);
-        delays = new Delays(StateStores.DELAYS.in(context)::get);
+        table = StateStores.DELAYS.in(context);
+        delays = new Delays(table::get);
         held = new HeldPositions(StateStores.HELD.in(context), damaged);
         PipelineOptions.everyTick(context, this::releaseDue);
     }
 
     @Override
     public void process(Record<String, Parcel> record) {
-        if (delays.secondsFor(record.value()) > 0 || held.holdsAny(record.key())) {
+        if ((!table.isEmpty() && delays.secondsFor(record.value()) > 0) || held.holdsAny(record.key())) {
             held.add(record.key(), record.value());
         } else {
             context.forward(record);

@@ -1,5 +1,7 @@
 package org.glidernet.core.processors.state;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -13,6 +15,7 @@ import org.glidernet.core.domain.devices.Addresses;
 import org.glidernet.core.domain.devices.DeviceLookup;
 import org.glidernet.core.domain.devices.Listing;
 import org.glidernet.core.domain.message.Messages;
+import org.glidernet.core.domain.privacy.Visibility;
 import org.glidernet.core.domain.track.TrackState;
 import org.glidernet.core.runtime.config.AprsNames;
 import org.glidernet.core.runtime.tables.DelayTable;
@@ -49,8 +52,8 @@ public final class StateStores {
      * The device list, by address. Entries are decoded only when they are looked up, since the list can be long and
      * most of its aircraft are not flying.
      */
-    public static final TableSpec<Integer, byte[]> DEVICES =
-            new TableSpec<>("devices", Topics.DEVICES, DeviceTable::isValid, Addresses::ofKey, value -> value);
+    public static final TableSpec<Integer, StoredListing> DEVICES =
+            new TableSpec<>("devices", Topics.DEVICES, DeviceTable::isValid, Addresses::ofKey, StoredListing::new);
     /** Each delay in seconds, by address. */
     public static final TableSpec<Integer, Integer> DELAYS =
             new TableSpec<>("delays", Topics.DELAYS, DelayTable::isValid, Addresses::ofKey, DelayTable::seconds);
@@ -61,11 +64,31 @@ public final class StateStores {
 
     public static final List<TableSpec<?, ?>> TABLES = List.of(SITES, DEVICES, DELAYS);
 
+    /** The owner's choice is kept beside the bytes, because privacy asks for it several times for each position. */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record StoredListing(byte[] bytes, Visibility choice) {
+        StoredListing(byte[] bytes) {
+            this(bytes, requireNonNull(Listing.read(bytes)).visibility());
+        }
+    }
+
     private StateStores() {}
 
     public static DeviceLookup devices(ProcessorContext<?, ?> context) {
-        GlobalTable<Integer, byte[]> table = DEVICES.in(context);
-        return address -> Listing.read(table.get(address));
+        GlobalTable<Integer, StoredListing> table = DEVICES.in(context);
+        return new DeviceLookup() {
+            @Override
+            public @Nullable Listing find(int address) {
+                StoredListing stored = table.get(address);
+                return stored == null ? null : Listing.read(stored.bytes());
+            }
+
+            @Override
+            public @Nullable Visibility choice(int address) {
+                StoredListing stored = table.get(address);
+                return stored == null ? null : stored.choice();
+            }
+        };
     }
 
     /** Null, and so no row, for a process that does not. */

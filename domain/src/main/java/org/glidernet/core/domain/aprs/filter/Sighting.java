@@ -18,7 +18,9 @@ public record Sighting(AprsLine line, @Nullable Place place, String types) {
     /** Gives every key under which a filter that passes this line can be indexed. */
     public void keys(LongConsumer keys) {
         keys.accept(IndexKeys.EVERYTHING);
-        types.chars().forEach(type -> keys.accept(IndexKeys.ofLetter('t', type)));
+        for (int i = 0; i < types.length(); i++) {
+            keys.accept(IndexKeys.ofLetter('t', types.charAt(i)));
+        }
         keys.accept(IndexKeys.ofLetter('q', qLetter()));
         if (place != null) {
             IndexKeys.ofPoint(place, keys);

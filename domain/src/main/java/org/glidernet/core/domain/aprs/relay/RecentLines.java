@@ -28,21 +28,26 @@ public final class RecentLines {
      * known when an upstream sends it back.
      */
     public boolean add(RelayedLine relayed, long atMs) {
-        long stamp = seen.get(hash(relayed.line(), relayed.line().body()));
+        long hash = hash(relayed.line(), relayed.line().body());
+        long stamp = seen.get(hash);
         boolean mayBeEcho = (stamp & OWN) != 0 && !relayed.own();
         if (stamp != ExpiringHashes.ABSENT
                 && Math.abs(atMs - (stamp >> 1)) < (mayBeEcho ? ECHO_WINDOW_MS : WINDOW_MS)) {
             return false;
         }
-        remember(relayed, atMs);
+        remember(relayed, hash, atMs);
         return true;
     }
 
     /** Remembers the line, and the forms in which old amateur radio software is known to pass it on. */
     public void remember(RelayedLine relayed, long atMs) {
+        remember(relayed, hash(relayed.line(), relayed.line().body()), atMs);
+    }
+
+    private void remember(RelayedLine relayed, long hash, long atMs) {
         long stamp = atMs << 1 | (relayed.own() ? OWN : 0);
         String body = relayed.line().body();
-        seen.put(hash(relayed.line(), body), stamp);
+        seen.put(hash, stamp);
         if (body.endsWith(" ") || !isPrintable(body)) {
             damagedForms(body).forEach(form -> seen.put(hash(relayed.line(), form), stamp));
         }
