@@ -75,9 +75,19 @@ public final class EmbeddedBrokers implements AutoCloseable {
             throw CommandException.failed("data.dir: cannot write to " + folder, e);
         }
         startTogether(process);
+        return settings.with(client).orElse(withKafka ? kafkaTuning() : Map.of(), "for the embedded Kafka");
+    }
+
+    private Map<String, String> kafkaTuning() {
+        Map<String, String> tuning = new HashMap<>();
         // Small segments make a restore quick. The default is larger only because some hosted Kafkas require that.
-        Map<String, String> tuning = withKafka ? Map.of(Keys.TOPICS_CHANGELOG_SEGMENT_MB.key(), "16") : Map.of();
-        return settings.with(client).orElse(tuning, "for the embedded Kafka");
+        tuning.put(Keys.TOPICS_CHANGELOG_SEGMENT_MB.key(), "16");
+        if (settings.get(Keys.EMBEDDED_KAFKA_SYNC)) {
+            // Kafka syncs a connection's requests one after the other. Records that wait in the producer instead
+            // join one batch, and so share its syncs.
+            tuning.put("kafka.max.in.flight.requests.per.connection", "1");
+        }
+        return tuning;
     }
 
     private void startTogether(StopSignal process) {
