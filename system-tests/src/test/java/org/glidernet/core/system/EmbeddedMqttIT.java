@@ -8,13 +8,18 @@ import static org.glidernet.core.system.Fixes.now;
 
 import com.hivemq.client.mqtt.MqttGlobalPublishFilter;
 import com.hivemq.client.mqtt.datatypes.MqttQos;
+import com.hivemq.client.mqtt.mqtt5.Mqtt5AsyncClient;
 import com.hivemq.client.mqtt.mqtt5.Mqtt5BlockingClient;
 import java.io.IOException;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.glidernet.core.runtime.config.ClientFile;
+import org.glidernet.core.runtime.mqtt.MqttConnector;
 import org.glidernet.core.schemas.Message;
+import org.glidernet.core.schemas.MessageCodec;
 import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.StationClient;
 import org.junit.jupiter.api.AfterAll;
@@ -23,17 +28,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Odd but legal clients of the embedded broker. None may cost another a message. */
+/** Odd but legal clients of the embedded broker. None may cost another a message. No subscriber outlasts its test, because the sink publishes only while there is one. */
 class EmbeddedMqttIT {
     private static final Lab LAB = new Lab();
     private static Core core;
-    private static Subscriber feed;
 
     @BeforeAll
     static void start() throws IOException {
         core = LAB.start("standalone", "embedded.mqtt.stations=LIDH:s3cret,EPKA:other", "mqtt.qos=0")
                 .ready();
-        feed = LAB.own(new Subscriber(core.mqttPort(), "glidernet"));
     }
 
     @AfterAll
@@ -46,26 +49,62 @@ class EmbeddedMqttIT {
         // More than the window of ingest-mqtt.
         List<Message> fixes = Fixes.burst(0xA00000, 1_100);
         Message will = fix(0xA10000, now());
-        try (RawMqtt station = RawMqtt.connected(
-                core.mqttPort(), RawMqtt.withRetainedWill(RawMqtt.login("LIDH", "s3cret", "rx"), will))) {
-            for (Message fix : fixes) {
-                assertThat(station.publish(RawMqtt.fromLidh(fix).retained(true)))
-                        .isTrue();
+        try (Subscriber feed = new Subscriber(core.mqttPort(), "glidernet")) {
+            try (RawMqtt station = RawMqtt.connected(
+                    core.mqttPort(), RawMqtt.withRetainedWill(RawMqtt.login("LIDH", "s3cret", "rx"), will))) {
+                for (Message fix : fixes) {
+                    assertThat(station.publish(RawMqtt.fromLidh(fix).retained(true)))
+                            .isTrue();
+                }
             }
-        }
 
-        feed.awaitAll(fixes.stream().map(Fixes::identity).collect(Collectors.toSet()));
-        feed.awaitFrom(will.source(), 1);
+            feed.awaitAll(fixes.stream().map(Fixes::identity).collect(Collectors.toSet()));
+            feed.awaitFrom(will.source(), 1);
+        }
     }
 
     @Test
     void anOddResponseTopicCostsNoMessage() throws Exception {
-        try (RawMqtt station = RawMqtt.station(core.mqttPort())) {
+        try (Subscriber feed = new Subscriber(core.mqttPort(), "glidernet");
+                RawMqtt station = RawMqtt.station(core.mqttPort())) {
             assertThat(station.publish(RawMqtt.fromLidh(fix(0xA20000, now())).properties(RawMqtt.oddResponseTopic())))
                     .isTrue();
+            feed.awaitFrom(flarm(0xA20000), 1);
         }
+    }
 
-        feed.awaitFrom(flarm(0xA20000), 1);
+    @Test
+    void theOnlySubscriberGetsWhatCameWhileItWasAwayAndWithNoneTheSinkStillCounts() throws Exception {
+        Core own = LAB.start("standalone").ready();
+        Mqtt5AsyncClient reader =
+                Subscriber.loggingIn(own.mqttPort()).identifier("returning").buildAsync();
+        Queue<ObjectId> sources = new ConcurrentLinkedQueue<>();
+        reader.publishes(
+                MqttGlobalPublishFilter.ALL,
+                publish -> sources.add(
+                        MessageCodec.decode(publish.getPayloadAsBytes()).source()));
+        try (StationClient station = own.station("EPKA")) {
+            station.send(fix(1, now()));
+            await().until(() -> own.metric("ogn_messages_out_total") == 1);
+            reader.connectWith()
+                    .cleanStart(false)
+                    .sessionExpiryInterval(600)
+                    .send()
+                    .join();
+            reader.subscribeWith()
+                    .topicFilter("glidernet")
+                    .qos(MqttQos.AT_LEAST_ONCE)
+                    .send()
+                    .join();
+            reader.disconnect().join();
+            station.send(fix(2, now()));
+            await().until(() -> own.metric("ogn_messages_out_total") == 2);
+            reader.connectWith().cleanStart(false).send().join();
+
+            await().until(() -> sources.contains(flarm(2)));
+        }
+        MqttConnector.disconnect(reader);
+        own.kill();
     }
 
     @ParameterizedTest

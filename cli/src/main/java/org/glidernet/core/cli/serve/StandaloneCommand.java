@@ -53,7 +53,8 @@ public final class StandaloneCommand extends CoreCommand {
             ServiceKind.check(kindsFor(own), own);
             Settings settings = brokers.start(stop, host.meters());
             List<ServiceKind> kinds = kindsFor(settings);
-            ServiceContext context = host.join(settings, ServiceKind.inStatus(kinds, settings));
+            ServiceContext context =
+                    host.join(settings, ServiceKind.inStatus(kinds, settings)).withMayBeRead(brokers::mayBeRead);
             host.drainOnClose();
             ServiceKind.start(kinds, host, context);
             host.start(brokers::stationGate);

@@ -55,7 +55,8 @@ public final class Host implements AutoCloseable {
                 clock,
                 stop,
                 new OwnStatus(settings, meters, clock, serviceNames, this::waitingFor),
-                http);
+                http,
+                topic -> true);
         start(() -> new KafkaWatch(settings, context.kafka(), stop));
         // A process that rebuilds history publishes no status, so that its counts are not added to the live ones.
         if (!serviceNames.isEmpty() && !TopicSpec.isRebuild(settings)) {

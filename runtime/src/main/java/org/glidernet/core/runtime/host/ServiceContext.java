@@ -2,6 +2,7 @@ package org.glidernet.core.runtime.host;
 
 import java.time.Clock;
 import java.util.List;
+import java.util.function.Predicate;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.http.HttpEndpoint;
@@ -15,7 +16,10 @@ import org.glidernet.core.runtime.status.OwnStatus;
 import org.glidernet.core.runtime.telemetry.Meters;
 import org.glidernet.core.schemas.ObjectId;
 
-/** The settings, clients and other facilities that all the services of a process share. */
+/** The settings, clients and other facilities that all the services of a process share.
+ *
+ * @param mayBeRead whether an MQTT topic can have a subscriber. It is false only if the broker is in this process and knows of none.
+ */
 public record ServiceContext(
         Settings settings,
         KafkaClients kafka,
@@ -23,7 +27,12 @@ public record ServiceContext(
         Clock clock,
         StopSignal stop,
         OwnStatus status,
-        HttpEndpoint http) {
+        HttpEndpoint http,
+        Predicate<String> mayBeRead) {
+    public ServiceContext withMayBeRead(Predicate<String> test) {
+        return new ServiceContext(settings, kafka, meters, clock, stop, status, http, test);
+    }
+
     public ObjectId.Core core() {
         return new ObjectId.Core(settings.get(Keys.CORE_NAME));
     }

@@ -104,20 +104,20 @@ public final class MqttSink implements Service {
         long polledAtMs = context.clock().millis();
         List<ConsumerRecord<String, byte[]>> records = new ArrayList<>(polled.size());
         List<Mqtt5Publish> messages = new ArrayList<>(polled.size());
+        // Asked after the poll, so that nobody misses a record that came after the subscription.
+        boolean mayBeRead = !polled.isEmpty()
+                && (context.mayBeRead().test(MqttTopics.FEED)
+                        || context.mayBeRead().test(MqttTopics.EVENTS));
         for (ConsumerRecord<String, byte[]> record : polled) {
             BacklogFilter.Passed passed = backlog.check(record, choices, polledAtMs);
             if (passed != null) {
-                // The area's copy goes first, so that a record is done once the broker has it on its main topic.
-                AreaTopic area =
-                        areaTopics && record.topic().equals(Topics.FEED) ? AreaTopic.of(passed.message()) : null;
-                if (area != null) {
-                    messages.add(publisher.message(MqttTopic.of(area.name()), passed.payload()));
-                }
                 records.add(record);
-                messages.add(publisher.message(routeOf(record).topic(), passed.payload()));
+                if (mayBeRead) {
+                    addMessages(record, passed, messages);
+                }
             }
         }
-        int taken = messages.isEmpty() ? 0 : publisher.publish(messages);
+        int taken = messages.isEmpty() ? records.size() : publisher.publish(messages);
         cursor.rewind(records.subList(taken, records.size()));
         cursor.confirm(cursor.positions());
         long nowMs = context.clock().millis();
@@ -125,6 +125,16 @@ public final class MqttSink implements Service {
             routeOf(record).delivered().increment();
             latency.record(Math.max(0, nowMs - record.timestamp()), TimeUnit.MILLISECONDS);
         }
+    }
+
+    /** The area's copy goes first, so that a record is done once the broker has it on its main topic. */
+    private void addMessages(
+            ConsumerRecord<String, byte[]> record, BacklogFilter.Passed passed, List<Mqtt5Publish> messages) {
+        AreaTopic area = areaTopics && record.topic().equals(Topics.FEED) ? AreaTopic.of(passed.message()) : null;
+        if (area != null) {
+            messages.add(publisher.message(MqttTopic.of(area.name()), passed.payload()));
+        }
+        messages.add(publisher.message(routeOf(record).topic(), passed.payload()));
     }
 
     private Route routeOf(ConsumerRecord<String, byte[]> record) {

@@ -108,6 +108,11 @@ public final class EmbeddedBrokers implements AutoCloseable {
         }
     }
 
+    /** False only if the MQTT broker is the embedded one, and nobody has subscribed to the topic. */
+    public boolean mayBeRead(String topic) {
+        return mqtt == null || mqtt.hasSubscription(topic);
+    }
+
     private static String newPassword() {
         byte[] random = new byte[18];
         new SecureRandom().nextBytes(random);

@@ -1,5 +1,7 @@
 package org.glidernet.core.tools.embedded;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collection;
@@ -103,6 +105,25 @@ final class EmbeddedMqtt implements AutoCloseable {
         MqttAccess.PUBLIC_FILTERS.forEach(topic -> config.addAddressConfiguration(
                 new CoreAddressConfiguration().setName(topic).addRoutingType(RoutingType.MULTICAST)));
         return config;
+    }
+
+    /** That of a client who is away counts too, since the broker keeps messages for it. */
+    boolean hasSubscription(String topic) {
+        try {
+            // Artemis lists a wildcard subscription under a topic only once a message has gone there.
+            for (String filter : MqttAccess.filtersFor(topic)) {
+                if (!requireNonNull(server)
+                        .getPostOffice()
+                        .getDirectBindings(SimpleString.of(filter))
+                        .isEmpty()) {
+                    return true;
+                }
+            }
+            return false;
+        } catch (Exception e) {
+            LOG.debug("cannot tell whether {} has a subscriber", topic, e);
+            return true;
+        }
     }
 
     private boolean takesStationMessages() {

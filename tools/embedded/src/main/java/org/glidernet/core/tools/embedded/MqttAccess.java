@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.security.auth.Subject;
 import org.apache.activemq.artemis.core.security.CheckType;
 import org.apache.activemq.artemis.core.security.Role;
@@ -34,9 +33,8 @@ final class MqttAccess implements ActiveMQSecurityManager5 {
     static final String PUBLIC_USER = MqttTopics.PUBLIC_USER;
     static final List<String> PUBLIC_TOPICS = List.of(MqttTopics.FEED, MqttTopics.EVENTS, MqttTopics.REPLAY);
     /** Every topic filter that matches one of the {@link #PUBLIC_TOPICS}. */
-    static final Set<String> PUBLIC_FILTERS = Stream.concat(
-                    Stream.of("#", "+", "+/#"), PUBLIC_TOPICS.stream().flatMap(topic -> Stream.of(topic, topic + "/#")))
-            .collect(Collectors.toUnmodifiableSet());
+    static final Set<String> PUBLIC_FILTERS =
+            PUBLIC_TOPICS.stream().flatMap(topic -> filtersFor(topic).stream()).collect(Collectors.toUnmodifiableSet());
 
     private static final Logger LOG = LoggerFactory.getLogger(MqttAccess.class);
     private static final String STATIONS_ID_PREFIX = "station/";
@@ -57,6 +55,11 @@ final class MqttAccess implements ActiveMQSecurityManager5 {
             throw CommandException.usage(
                     "embedded.mqtt.stations: the names " + PUBLIC_USER + " and " + CORE_USER + " are taken");
         }
+    }
+
+    /** Every topic filter that matches a topic of one level. */
+    static List<String> filtersFor(String topic) {
+        return List.of(topic, topic + "/#", "#", "+", "+/#");
     }
 
     /**
