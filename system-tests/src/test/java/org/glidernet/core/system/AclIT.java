@@ -27,6 +27,7 @@ import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.resource.ResourceType;
+import org.glidernet.core.schemas.StationClient;
 import org.glidernet.core.schemas.Topics;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -124,6 +125,21 @@ class AclIT {
         assertThat(cores.values())
                 .allSatisfy(
                         core -> assertThat(core.log()).doesNotContainIgnoringCase("authoriz", "lacks the privacy.key"));
+        assertReadersMissNothingWhileARightIsGone(administrator, cores, direct, feed);
+    }
+
+    private void assertReadersMissNothingWhileARightIsGone(
+            Core administrator, Map<String, Core> cores, Subscriber direct, Subscriber broker) throws Exception {
+        AclBinding right = right("serve-mqtt", "Read", "topic", Topics.FEED);
+        try (Admin admin = administrator.kafka().admin();
+                StationClient station = cores.get("ingest-tcp").station("LATE")) {
+            admin.deleteAcls(List.of(right.toFilter())).all().get();
+            await().until(() -> cores.get("serve-mqtt").log().contains("waiting for the records in"));
+            station.send(fix(0xDD0004, now()));
+            broker.awaitFrom(Fixes.flarm(0xDD0004), 1);
+            admin.createAcls(List.of(right)).all().get();
+            direct.awaitFrom(Fixes.flarm(0xDD0004), 1);
+        }
     }
 
     private void assertRepairTakesNoUnseenTransactionForHanging(Core administrator, Core outsider) throws Exception {

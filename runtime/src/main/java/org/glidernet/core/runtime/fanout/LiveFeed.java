@@ -32,7 +32,7 @@ public final class LiveFeed {
     }
 
     /**
-     * Calls {@code opened} whenever it has found the topics' ends. A service opens its ports only then, so that no
+     * Calls {@code opened} once it has found the topics' ends. A service opens its ports only then, so that no
      * client logs in and misses what comes next. While the opt-outs are not known, the records wait in Kafka.
      */
     public void followUntil(
@@ -43,16 +43,27 @@ public final class LiveFeed {
                 source.up();
                 while (!stop.isRaised()) {
                     OptOuts known = optOuts.complete();
-                    if (known == null) {
+                    if (known == null || !passOn(reader, known, publish)) {
                         stop.await(RETRY);
-                    } else {
-                        publish.accept(reader.follow(), known);
                     }
                 }
             } catch (RetriableException | AuthorizationException e) {
                 source.down(Causes.describe(e));
             }
         } while (!stop.await(Duration.ofSeconds(1)));
+    }
+
+    /** Returns false if Kafka failed. The reader keeps its place then, so that connected clients miss nothing. */
+    private boolean passOn(
+            TopicReader reader, OptOuts known, BiConsumer<Iterable<ConsumerRecord<String, byte[]>>, OptOuts> publish) {
+        try {
+            publish.accept(reader.follow(), known);
+            source.up();
+            return true;
+        } catch (RetriableException | AuthorizationException e) {
+            source.down(Causes.describe(e));
+            return false;
+        }
     }
 
     /** As {@code Service.waitingFor}. */

@@ -64,11 +64,8 @@ public final class AprsServer implements Service {
     }
 
     private void openPorts() {
-        if (!listener.hasOpened()) {
-            Stream.of(Port.values())
-                    .forEach(port ->
-                            listener.open(port.setting(), (channel, remote) -> hub.accept(port, channel, remote)));
-        }
+        Stream.of(Port.values())
+                .forEach(port -> listener.open(port.setting(), (channel, remote) -> hub.accept(port, channel, remote)));
     }
 
     @Override

@@ -40,10 +40,9 @@ public final class MqttServer implements Service {
     }
 
     private void openPorts() {
-        if (!listener.hasOpened()) {
-            listener.open(Keys.SERVE_MQTT_PORT, (channel, remote) -> hub.accept(channel, remote, false));
-            listener.open(Keys.SERVE_MQTT_WEBSOCKET_PORT, (channel, remote) -> hub.accept(channel, remote, true));
-        }
+
+        listener.open(Keys.SERVE_MQTT_PORT, (channel, remote) -> hub.accept(channel, remote, false));
+        listener.open(Keys.SERVE_MQTT_WEBSOCKET_PORT, (channel, remote) -> hub.accept(channel, remote, true));
     }
 
     @Override
