@@ -26,6 +26,9 @@ record Dialect(int level, long largestPacket, boolean wantsReasons) {
     /** What an answer has at most, apart from a code for each topic filter and a client id. */
     static final int ANSWER_BYTES = 256;
 
+    /** What {@link #welcome} has at most. */
+    static final int WELCOME_BYTES = 64;
+
     static Dialect of(MqttConnectVariableHeader connect) {
         MqttProperties asked = connect.properties();
         return new Dialect(

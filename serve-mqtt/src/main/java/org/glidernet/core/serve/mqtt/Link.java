@@ -99,7 +99,8 @@ final class Link extends SimpleChannelInboundHandler<MqttMessage> {
         IntStream.range(0, weight).forEach(i -> countPacket());
         if (session == null && packet instanceof MqttConnectMessage connect) {
             refuse(logIn(connect));
-        } else if (session == null || type == MqttMessageType.DISCONNECT) {
+        } else if (session == null || type == MqttMessageType.DISCONNECT || type == MqttMessageType.CONNECT) {
+            // After a second CONNECT, Netty would encode a farewell in that packet's version.
             hangUp();
         } else {
             refuse(session.read(packet));

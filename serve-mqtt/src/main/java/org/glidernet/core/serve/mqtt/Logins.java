@@ -67,8 +67,12 @@ final class Logins {
         MqttConnectVariableHeader header = connect.variableHeader();
         boolean mqtt5 = Dialect.of(header).isMqtt5();
         String clientId = connect.payload().clientIdentifier();
-        if (isMalformed(header, mqtt5)) {
+        if (isMalformed(header, mqtt5)
+                || (header.isWillFlag() && !isTopicName(connect.payload().willTopic()))) {
             return Refusal.MALFORMED;
+        }
+        if (Dialect.of(header).largestPacket() < Dialect.WELCOME_BYTES) {
+            return Refusal.NO_ROOM_FOR_ANSWERS;
         }
         if (header.properties().getProperty(MqttProperties.AUTHENTICATION_METHOD) != null) {
             return Refusal.NO_ENHANCED_LOGIN;
@@ -96,7 +100,15 @@ final class Logins {
         return (header.isWillFlag() ? header.willQos() > 2 : header.willQos() > 0 || header.isWillRetain())
                 || (!mqtt5 && header.hasPassword() && !header.hasUserName())
                 || Dialect.number(header.properties(), MqttProperties.MAXIMUM_PACKET_SIZE, 1) == 0
-                || Dialect.number(header.properties(), MqttProperties.RECEIVE_MAXIMUM, 1) == 0;
+                || Dialect.number(header.properties(), MqttProperties.RECEIVE_MAXIMUM, 1) == 0
+                || Dialect.number(header.properties(), MqttProperties.REQUEST_PROBLEM_INFORMATION, 0) > 1
+                || Dialect.number(header.properties(), MqttProperties.REQUEST_RESPONSE_INFORMATION, 0) > 1
+                || (header.properties().getProperty(MqttProperties.AUTHENTICATION_DATA) != null
+                        && header.properties().getProperty(MqttProperties.AUTHENTICATION_METHOD) == null);
+    }
+
+    private static boolean isTopicName(@Nullable String text) {
+        return text != null && text.matches("[^#+]+");
     }
 
     synchronized void release(String clientId, Link link) {

@@ -51,7 +51,7 @@ final class Session {
 
     private @Nullable Refusal subscribe(MqttSubscribeMessage packet) {
         List<MqttTopicSubscription> asked = packet.payload().topicSubscriptions();
-        if (asked.isEmpty()) {
+        if (asked.isEmpty() || (!dialect.isMqtt5() && asked.stream().anyMatch(Session::hasOptionsOfMqtt5))) {
             return Refusal.PROTOCOL_ERROR;
         }
         if (packet.idAndPropertiesVariableHeader().properties().getProperty(MqttProperties.SUBSCRIPTION_IDENTIFIER)
@@ -73,6 +73,11 @@ final class Session {
         }
         subscriptions.apply();
         return send(dialect.subAck(packet.variableHeader().messageId(), codes, problemIn(codes)), codes.length);
+    }
+
+    private static boolean hasOptionsOfMqtt5(MqttTopicSubscription asked) {
+        return !asked.option()
+                .equals(io.netty.handler.codec.mqtt.MqttSubscriptionOption.onlyFromQos(asked.qualityOfService()));
     }
 
     private int add(String text, @Nullable TopicFilter filter) {
@@ -100,7 +105,8 @@ final class Session {
 
     private @Nullable Refusal unsubscribe(MqttUnsubscribeMessage packet) {
         List<String> texts = packet.payload().topics();
-        if (texts.isEmpty()) {
+        if (texts.isEmpty()
+                || (!dialect.isMqtt5() && texts.stream().anyMatch(text -> TopicFilter.parse(text) == null))) {
             return Refusal.PROTOCOL_ERROR;
         }
         short[] codes = new short[texts.size()];

@@ -3,7 +3,6 @@ package org.glidernet.core.serve.mqtt;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelPipeline;
 import io.netty.channel.ChannelPromise;
 import io.netty.handler.codec.http.HttpObjectAggregator;
@@ -28,23 +27,19 @@ final class WebSocketFrames extends ChannelDuplexHandler {
 
     private WebSocketFrames() {}
 
-    /** {@code onControlFrame} is called for each frame that carries no MQTT, so that those are held to a rate too. */
-    static void addTo(ChannelPipeline handlers, Runnable onControlFrame) {
+    /** {@code onFrame} is called for each frame, so that those with no whole packet in them are held to a rate too. */
+    static void addTo(ChannelPipeline handlers, Runnable onFrame) {
         handlers.addLast(
                 new HttpServerCodec(),
                 new HttpObjectAggregator(0, true),
-                new ControlFrames(onControlFrame),
+                new FrameLimits(onFrame),
                 new WebSocketServerProtocolHandler(CONFIG),
                 new WebSocketFrames());
     }
 
-    private static boolean carriesMqtt(Object message) {
-        return message instanceof BinaryWebSocketFrame || message instanceof ContinuationWebSocketFrame;
-    }
-
     @Override
     public void channelRead(ChannelHandlerContext context, Object message) {
-        if (carriesMqtt(message)) {
+        if (message instanceof BinaryWebSocketFrame || message instanceof ContinuationWebSocketFrame) {
             context.fireChannelRead(((WebSocketFrame) message).content());
         } else {
             // A text frame ends the connection [MQTT-6.0.0-1], as does a request that is no handshake.
@@ -58,18 +53,24 @@ final class WebSocketFrames extends ChannelDuplexHandler {
         context.write(message instanceof ByteBuf bytes ? new BinaryWebSocketFrame(bytes) : message, promise);
     }
 
-    private static final class ControlFrames extends ChannelInboundHandlerAdapter {
+    private static final class FrameLimits extends ChannelDuplexHandler {
         private final Runnable onFrame;
 
-        ControlFrames(Runnable onFrame) {
+        FrameLimits(Runnable onFrame) {
             this.onFrame = onFrame;
+        }
+
+        /** Netty asks for more after each ping, which would get round a pause. */
+        @Override
+        public void read(ChannelHandlerContext context) {
+            if (context.channel().config().isAutoRead()) {
+                context.read();
+            }
         }
 
         @Override
         public void channelRead(ChannelHandlerContext context, Object message) {
-            if (!carriesMqtt(message)) {
-                onFrame.run();
-            }
+            onFrame.run();
             // Netty would answer every ping, and queue the answers without limit for a client that does not read.
             if (message instanceof PingWebSocketFrame ping && !context.channel().isWritable()) {
                 ping.release();

@@ -3,6 +3,7 @@ package org.glidernet.core.serve.mqtt;
 import static io.netty.handler.codec.mqtt.MqttVersion.MQTT_3_1;
 import static io.netty.handler.codec.mqtt.MqttVersion.MQTT_3_1_1;
 import static io.netty.handler.codec.mqtt.MqttVersion.MQTT_5;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.glidernet.core.serve.mqtt.Wire.login;
 
@@ -73,7 +74,24 @@ class LinkTest {
         assertThat(refusalOf(wire.connect(), withWill(MQTT_5).willQoS(MqttQoS.AT_LEAST_ONCE)))
                 .isEqualTo(0x9b);
         assertThat(refusalOf(wire.connect(), withWill(MQTT_5).willRetain(true))).isEqualTo(0x9a);
-        assertThat(wire.hub.logins().links()).isEmpty();
+        Wire.Client wild = wire.connect();
+        // Netty's encoder would not write this will's topic.
+        assertClosedWithNoWord(wild.sendRaw(
+                new String(wild.encode(withWill(MQTT_3_1_1).willTopic("a/b").build()), ISO_8859_1)
+                        .replace("a/b", "a/#")
+                        .getBytes(ISO_8859_1)));
+        assertThat(refusalOf(
+                        wire.connect(),
+                        login(MQTT_5, "a").properties(Wire.property(MqttProperties.REQUEST_PROBLEM_INFORMATION, 2))))
+                .isEqualTo(0x81);
+        assertThat(refusalOf(
+                        wire.connect(),
+                        login(MQTT_5, "")
+                                .properties(
+                                        Wire.property(MqttProperties.MAXIMUM_PACKET_SIZE, Dialect.WELCOME_BYTES - 1))))
+                .isEqualTo(0x83);
+        assertThat(wire.connect().send(login(MQTT_5, "").build()).bytes())
+                .hasSizeLessThanOrEqualTo(Dialect.WELCOME_BYTES);
     }
 
     @Test
@@ -113,9 +131,15 @@ class LinkTest {
     @Test
     void packetsOutOfTurnOrTooLargeEndTheConnection() {
         assertClosedWithNoWord(wire.connect().send(Wire.subscription("#")));
-        assertThat(farewellOf(wire.loggedIn(login(MQTT_5, "a"))
-                        .send(login(MQTT_5, "b").build())))
+        assertClosedWithNoWord(
+                wire.loggedIn(login(MQTT_5, "a")).send(login(MQTT_3_1_1, "b").build()));
+        assertThat(farewellOf(wire.loggedIn(login(MQTT_5, "a")).send(MqttMessage.PINGRESP)))
                 .isEqualTo(0x82);
+        // A SUBSCRIBE with an option of MQTT 5, and an UNSUBSCRIBE of "#a".
+        for (String packet : List.of("8206000100012304", "a206000100022361")) {
+            assertClosedWithNoWord(
+                    wire.loggedIn(login(MQTT_3_1_1, "a")).sendRaw(HexFormat.of().parseHex(packet)));
+        }
         assertThat(farewellOf(wire.loggedIn(login(MQTT_5, "a")).sendRaw(new byte[2])))
                 .isEqualTo(0x81);
         assertThat(farewellOf(wire.loggedIn(login(MQTT_5, "a"))

@@ -71,19 +71,19 @@ class SubscriptionsTest {
     @Test
     void filtersMatchAsAnotherImplementationSaysAndAPacketComesOnce() {
         Random random = new Random(17);
-        Map<List<String>, Wire.Client> readers = new HashMap<>();
+        Map<Wire.Client, List<String>> readers = new HashMap<>();
         for (int i = 0; i < 400; i++) {
             List<String> filters = Stream.generate(() -> someFilter(random))
                     .limit(1 + random.nextInt(3))
                     .toList();
             Wire.Client reader = wire.loggedIn(Wire.login(MqttVersion.values()[i % 3], "reader" + i));
             reader.subscribe(filters.toArray(String[]::new));
-            readers.put(filters, reader);
+            readers.put(reader, filters);
         }
 
         wire.publish(ZURICH, MILAN, SYDNEY, TIMEOUT);
 
-        readers.forEach((filters, reader) -> assertThat(reader.topics())
+        readers.forEach((reader, filters) -> assertThat(reader.topics())
                 .as("%s", filters)
                 .containsExactlyInAnyOrderElementsOf(TOPICS.stream()
                         .filter(topic -> filters.stream()

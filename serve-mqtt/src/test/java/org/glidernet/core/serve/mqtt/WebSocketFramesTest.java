@@ -3,17 +3,22 @@ package org.glidernet.core.serve.mqtt;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.netty.channel.ChannelDuplexHandler;
+import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.mqtt.MqttMessage;
 import io.netty.handler.codec.mqtt.MqttVersion;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 class WebSocketFramesTest {
     private static final int FINAL = 0x80;
     private static final int TEXT = 1;
     private static final int BINARY = 2;
+    private static final int PING = 9;
 
     private final Wire wire = new Wire();
     private final Wire.Client client = wire.connect("127.0.0.1", true);
@@ -49,6 +54,29 @@ class WebSocketFramesTest {
 
         assertThat(new String(client.bytes(), UTF_8)).startsWith("HTTP/1.1 400").contains("WebSocket");
         assertThat(client.channel.isOpen()).isFalse();
+    }
+
+    @Test
+    void framesWithNoPacketAreHeldToTheRateAndNothingReadsOnMeanwhile() {
+        shakeHands();
+        for (int i = 0; i < 30_000 && client.channel.config().isAutoRead(); i++) {
+            client.sendRaw(frame(FINAL | BINARY, new byte[0]));
+        }
+        AtomicInteger reads = new AtomicInteger();
+        client.channel.pipeline().addFirst(new ChannelDuplexHandler() {
+            @Override
+            public void read(ChannelHandlerContext context) {
+                reads.incrementAndGet();
+            }
+        });
+
+        client.sendRaw(frame(FINAL | PING, new byte[0]));
+        client.sendRaw(frame(FINAL | BINARY, new byte[0]));
+
+        assertThat(wire.reached(Limit.MESSAGE_RATE)).isEqualTo(1);
+        assertThat(reads).hasValue(0);
+        client.pass(Duration.ofSeconds(1));
+        assertThat(reads).hasPositiveValue();
     }
 
     private String shakeHands() {
