@@ -11,14 +11,20 @@ import org.junit.jupiter.api.parallel.Isolated;
 @Isolated
 class BenchIT {
     @Test
-    void itCountsEveryFixThroughMosquitto() throws Exception {
+    void itCountsEveryFixThroughMosquittoAndToManyReaders() throws Exception {
         Lab.program("mosquitto");
         try (Lab lab = new Lab()) {
             Lab.Result result = lab.tool(
-                    "bench", "--only", "mosquitto-qos0,core-mosquitto-qos1", "--warm-up", "1s", "--duration", "1s");
+                    "bench",
+                    "--only",
+                    "mosquitto-qos0,core-mosquitto-qos1,serve-aprs-50",
+                    "--warm-up",
+                    "1s",
+                    "--duration",
+                    "1s");
 
             assertThat(new ObjectMapper().readTree(result.succeeded()).get("scenarios"))
-                    .hasSize(2)
+                    .hasSize(3)
                     .allSatisfy(figures -> {
                         assertThat(figures.get("fixes").asLong()).isPositive();
                         assertThat(List.of(
@@ -26,7 +32,7 @@ class BenchIT {
                                         figures.get("repeated").asLong()))
                                 .containsOnly(0L);
                     });
-            assertThat(result.errors().lines()).hasSize(3);
+            assertThat(result.errors().lines()).hasSize(4);
         }
     }
 }

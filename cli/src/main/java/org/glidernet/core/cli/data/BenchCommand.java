@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.glidernet.core.cli.command.CoreCommand;
 import org.glidernet.core.cli.command.Termination;
@@ -97,9 +98,11 @@ public final class BenchCommand extends CoreCommand {
         requireExactlyOnce(results);
     }
 
-    /** Fails if any scenario in {@code results} lost or repeated a fix. */
+    /** Fails if a scenario in {@code results} lost or repeated a fix. What aprsc loses is only reported. */
     static void requireExactlyOnce(JsonNode results) {
-        if (results.valueStream()
+        if (results.propertyStream()
+                .filter(result -> !result.getKey().startsWith("aprsc"))
+                .map(Map.Entry::getValue)
                 .anyMatch(figures ->
                         figures.path("lost").asLong() + figures.path("repeated").asLong() != 0)) {
             throw CommandException.failed("not every position arrived exactly once");

@@ -16,6 +16,7 @@ class BenchCommandTest {
     void oneFixThatDidNotComeExactlyOnceFailsTheRun(String fault) {
         ObjectNode results = JsonNodeFactory.instance.objectNode();
         results.putObject("first").put("lost", 0).put("repeated", 0);
+        results.putObject("aprsc-200").put(fault, 1);
         ObjectNode second = results.putObject("second").put("lost", 0).put("repeated", 0);
         assertThatNoException().isThrownBy(() -> BenchCommand.requireExactlyOnce(results));
 
