@@ -26,6 +26,7 @@ final class Lab implements AutoCloseable {
     static final Duration PATIENCE = Duration.ofSeconds(90);
     static final String LAUNCHER = System.getProperty("ogn.launcher");
 
+    private static final long ROOM_BYTES = 6L << 30;
     // Below the ports that outgoing connections take.
     private static final AtomicInteger NEXT_PORT =
             new AtomicInteger(20_000 + 100 * (int) (ProcessHandle.current().pid() % 100));
@@ -54,10 +55,23 @@ final class Lab implements AutoCloseable {
 
     Lab() {
         try {
-            folder = Files.createTempDirectory("ogn-lab");
+            folder = Files.createTempDirectory(scratchSpace(), "ogn-lab");
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Memory if it has room and lets programs run, since Kafka otherwise spends much of a test on syncing. */
+    private static Path scratchSpace() throws IOException {
+        Path memory = Path.of("/dev/shm");
+        if (Files.isWritable(memory) && memory.toFile().getUsableSpace() > ROOM_BYTES) {
+            File probe = Files.createTempFile(memory, "ogn-lab", "").toFile();
+            boolean runs = probe.setExecutable(true) && probe.canExecute();
+            if (probe.delete() && runs) {
+                return memory;
+            }
+        }
+        return Path.of(System.getProperty("java.io.tmpdir"));
     }
 
     static int freePort() {
