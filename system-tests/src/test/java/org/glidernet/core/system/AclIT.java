@@ -113,11 +113,7 @@ class AclIT {
                 && reader.lines().size() == 4
                 && aprs.lines().size() == 3
                 && cores.get("console").get("/api/status").body().contains("\"aircraft\":3"));
-        Core exporter = new Core("export", lab.newFolder("export"), as("export").toArray(String[]::new));
-        assertThat(lab.tool(exporter, "export").succeeded()).hasLineCount(3);
-        assertThat(lab.tool(exporter, "export", "--receptions").succeeded()).hasLineCount(3);
-        assertThat(lab.tool(exporter, "replay", "-o", "-").errors()).contains("Replayed 3 messages");
-        assertRepairTakesNoUnseenTransactionForHanging(administrator, exporter);
+        assertTheToolsWork(administrator);
         for (String open : List.of("console", "serve-aprs", "serve-mqtt")) {
             assertThatThrownBy(() -> cores.get(open).records(Topics.RAW))
                     .isInstanceOf(TopicAuthorizationException.class);
@@ -126,6 +122,14 @@ class AclIT {
                 .allSatisfy(
                         core -> assertThat(core.log()).doesNotContainIgnoringCase("authoriz", "lacks the privacy.key"));
         assertReadersMissNothingWhileARightIsGone(administrator, cores, direct, feed);
+    }
+
+    private void assertTheToolsWork(Core administrator) throws Exception {
+        Core exporter = new Core("export", lab.newFolder("export"), as("export").toArray(String[]::new));
+        assertThat(lab.tool(exporter, "export").succeeded()).hasLineCount(3);
+        assertThat(lab.tool(exporter, "export", "--receptions").succeeded()).hasLineCount(3);
+        assertThat(lab.tool(exporter, "replay", "-o", "-").errors()).contains("Replayed 3 messages");
+        assertRepairTakesNoUnseenTransactionForHanging(administrator, exporter);
     }
 
     private void assertReadersMissNothingWhileARightIsGone(
