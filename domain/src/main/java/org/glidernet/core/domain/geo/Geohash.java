@@ -43,9 +43,10 @@ public final class Geohash {
      * the whole world.
      */
     public static List<String> covering(Box box, int most) {
+        BitSet cells = cellsIn(box);
         for (int length = LENGTH; length > 0; length--) {
             List<String> starts = new ArrayList<>();
-            addCovering(cellsIn(box), "", 0, length, starts);
+            addCovering(cells, "", 0, length, starts);
             if (starts.size() <= most) {
                 return starts;
             }
