@@ -16,9 +16,11 @@ import org.glidernet.core.runtime.status.OwnStatus;
 import org.glidernet.core.runtime.telemetry.Meters;
 import org.glidernet.core.schemas.ObjectId;
 
-/** The settings, clients and other facilities that all the services of a process share.
+/**
+ * The settings, clients and other facilities that all the services of a process share.
  *
- * @param mayBeRead whether an MQTT topic can have a subscriber. It is false only if the broker is in this process and knows of none.
+ * @param mayBeRead whether an MQTT topic can have a subscriber. It is false only if the broker is in this process and
+ *     knows of none.
  */
 public record ServiceContext(
         Settings settings,

@@ -84,7 +84,8 @@ public final class Listener {
     }
 
     /**
-     * Stops listening, gives the senders a limited time to deliver what they have sent, and closes every connection. It fails the process if a sender is still waiting for Kafka by then.
+     * Stops listening, gives the senders a limited time to deliver what they have sent, and closes every connection. It
+     * fails the process if a sender is still waiting for Kafka by then.
      */
     public void close(Supplier<List<? extends SendingLink>> senders, StopSignal process) {
         sockets.forEach(socket -> socket.close().awaitUninterruptibly());
