@@ -7,14 +7,15 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import org.glidernet.core.cli.command.CoreCommand;
+import org.glidernet.core.cli.command.ObjectsAndBox;
 import org.glidernet.core.cli.output.OutputTerminal;
-import org.glidernet.core.domain.geo.Box;
 import org.glidernet.core.domain.text.Times;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.tools.history.HistoryJob;
 import org.glidernet.core.tools.history.Selection;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What {@code export} and {@code replay} share: the time range and the filters. */
@@ -29,12 +30,8 @@ abstract class HistoryCommand extends CoreCommand {
     @Option(names = "--to", paramLabel = "TIME", description = "End just before this time.")
     private @Nullable String to;
 
-    @Option(
-            names = "--object",
-            paramLabel = "ID",
-            split = ",",
-            description = "Only these, such as flarm:DD0001, DD0001 or station:EPKA.")
-    private List<String> objects = new ArrayList<>();
+    @Mixin
+    private ObjectsAndBox filters;
 
     @Option(
             names = "--receiver",
@@ -42,12 +39,6 @@ abstract class HistoryCommand extends CoreCommand {
             split = ",",
             description = "Only what these stations heard or said.")
     private List<String> receivers = new ArrayList<>();
-
-    @Option(
-            names = "--bbox",
-            paramLabel = "W,S,E,N",
-            description = "Only inside west,south,east,north, in degrees. It may span the antimeridian.")
-    private @Nullable String box;
 
     final HistoryJob job(Settings settings) {
         Clock now = Clock.fixed(Instant.now(), ZoneOffset.UTC);
@@ -59,9 +50,9 @@ abstract class HistoryCommand extends CoreCommand {
         Selection selection = new Selection(
                 start,
                 end,
-                arguments("--object", objects, Selection::parseObject),
+                filters.objects(),
                 arguments("--receiver", receivers, Selection::parseReceiver),
-                box == null ? null : argument("--bbox", box, Box::parse));
+                filters.box());
         return new HistoryJob(settings, selection, now.instant(), new OutputTerminal(out()));
     }
 

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -13,6 +12,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.glidernet.core.cli.command.CoreCommand;
+import org.glidernet.core.cli.command.ObjectsAndBox;
 import org.glidernet.core.cli.output.MessageView;
 import org.glidernet.core.domain.devices.Addresses;
 import org.glidernet.core.domain.geo.Box;
@@ -32,6 +32,7 @@ import org.glidernet.core.schemas.Topics;
 import org.glidernet.core.tools.history.Selection;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "tail", description = "Show the feed as it is published. Times are UTC.")
@@ -54,18 +55,8 @@ public final class TailCommand extends CoreCommand {
             description = "Stop after N messages.")
     private long count = Long.MAX_VALUE;
 
-    @Option(
-            names = "--object",
-            paramLabel = "ID",
-            split = ",",
-            description = "Only these, such as flarm:DD0001, DD0001 or station:EPKA.")
-    private List<String> objects = new ArrayList<>();
-
-    @Option(
-            names = "--bbox",
-            paramLabel = "W,S,E,N",
-            description = "Only inside west,south,east,north, in degrees. It may span the antimeridian.")
-    private @Nullable String box;
+    @Mixin
+    private ObjectsAndBox filters;
 
     @Option(
             names = "--topics",
@@ -75,12 +66,7 @@ public final class TailCommand extends CoreCommand {
 
     @Override
     protected void run(Settings settings) {
-        Selection wanted = new Selection(
-                null,
-                null,
-                arguments("--object", objects, Selection::parseObject),
-                Set.of(),
-                box == null ? null : argument("--bbox", box, Box::parse));
+        Selection wanted = new Selection(null, null, filters.objects(), Set.of(), filters.box());
         if (topics) {
             printTopics(wanted);
         } else {
