@@ -38,26 +38,29 @@ public final class LiveFeed {
     public void followUntil(
             StopSignal stop, Runnable opened, BiConsumer<Iterable<ConsumerRecord<String, byte[]>>, OptOuts> publish) {
         do {
-            try (TopicReader reader = TopicReader.live(kafka, topics)) {
-                opened.run();
-                source.up();
-                while (!stop.isRaised()) {
-                    OptOuts known = optOuts.complete();
-                    if (known == null || !passOn(reader, known, publish)) {
-                        stop.await(RETRY);
-                    }
-                }
-            } catch (RetriableException | AuthorizationException e) {
-                source.down(Causes.describe(e));
-            }
+            succeeds(() -> follow(stop, opened, publish));
         } while (!stop.await(Duration.ofSeconds(1)));
     }
 
-    /** Returns false if Kafka failed. The reader keeps its place then, so that connected clients miss nothing. */
-    private boolean passOn(
-            TopicReader reader, OptOuts known, BiConsumer<Iterable<ConsumerRecord<String, byte[]>>, OptOuts> publish) {
+    private void follow(
+            StopSignal stop, Runnable opened, BiConsumer<Iterable<ConsumerRecord<String, byte[]>>, OptOuts> publish) {
+        try (TopicReader reader = TopicReader.live(kafka, topics)) {
+            opened.run();
+            source.up();
+            while (!stop.isRaised()) {
+                OptOuts known = optOuts.complete();
+                // The reader keeps its place if Kafka fails, so that connected clients miss nothing.
+                if (known == null || !succeeds(() -> publish.accept(reader.follow(), known))) {
+                    stop.await(RETRY);
+                }
+            }
+        }
+    }
+
+    /** Returns false if Kafka failed. */
+    private boolean succeeds(Runnable step) {
         try {
-            publish.accept(reader.follow(), known);
+            step.run();
             source.up();
             return true;
         } catch (RetriableException | AuthorizationException e) {
