@@ -8,6 +8,7 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -105,26 +106,29 @@ public final class MqttSink implements Service {
         List<ConsumerRecord<String, byte[]>> records = new ArrayList<>(polled.size());
         List<Mqtt5Publish> messages = new ArrayList<>(polled.size());
         // Asked after the poll, so that nobody misses a record that came after the subscription.
-        boolean mayBeRead = !polled.isEmpty()
-                && (context.mayBeRead().test(MqttTopics.FEED)
-                        || context.mayBeRead().test(MqttTopics.EVENTS));
+        Map<String, Boolean> mayBeRead = new HashMap<>();
         for (ConsumerRecord<String, byte[]> record : polled) {
             BacklogFilter.Passed passed = backlog.check(record, choices, polledAtMs);
-            if (passed != null) {
+            if (passed == null) {
+                continue;
+            }
+            if (mayBeRead.computeIfAbsent(routeOf(record).topic().toString(), context.mayBeRead()::test)) {
                 records.add(record);
-                if (mayBeRead) {
-                    addMessages(record, passed, messages);
-                }
+                addMessages(record, passed, messages);
+            } else {
+                countDelivered(record, polledAtMs);
             }
         }
-        int taken = messages.isEmpty() ? records.size() : publisher.publish(messages);
+        int taken = messages.isEmpty() ? 0 : publisher.publish(messages);
         cursor.rewind(records.subList(taken, records.size()));
         cursor.confirm(cursor.positions());
         long nowMs = context.clock().millis();
-        for (ConsumerRecord<String, byte[]> record : records.subList(0, taken)) {
-            routeOf(record).delivered().increment();
-            latency.record(Math.max(0, nowMs - record.timestamp()), TimeUnit.MILLISECONDS);
-        }
+        records.subList(0, taken).forEach(record -> countDelivered(record, nowMs));
+    }
+
+    private void countDelivered(ConsumerRecord<String, byte[]> record, long nowMs) {
+        routeOf(record).delivered().increment();
+        latency.record(Math.max(0, nowMs - record.timestamp()), TimeUnit.MILLISECONDS);
     }
 
     /** The area's copy goes first, so that a record is done once the broker has it on its main topic. */
