@@ -188,6 +188,8 @@ final class EmbeddedKafka implements AutoCloseable {
             // There is no replica, so only what is on disk survives a power cut. A transaction spans several files,
             // which the operating system would otherwise write to disk in any order.
             config.put("log.flush.interval.messages", "1");
+            // Each sync also covers a partition's two index files, which costs little while they are unchanged.
+            config.put("log.index.interval.bytes", "65536");
         }
         return config;
     }
