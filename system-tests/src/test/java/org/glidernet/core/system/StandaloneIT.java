@@ -328,6 +328,7 @@ class StandaloneIT {
     void topicsThatDoNotFitAreRefused() throws Exception {
         assertThat(LAB.tool(core, "topics", "--check").succeeded())
                 .containsPattern("ogn.raw +6 +1 +1d")
+                .containsPattern("ogn.feed +1 +1 +7d")
                 .containsPattern("ogn.devices +1 +1 +compacted");
         Core misfit = LAB.start("ingest-tcp", "data.dir=" + core.dataFolder(), "topics.partitions=3");
 
@@ -353,5 +354,13 @@ class StandaloneIT {
         Path link = Files.createSymbolicLink(LAB.folder().resolve("ogn"), Path.of("with space/bin/ogn-core"));
 
         assertThat(LAB.run(link.toString(), "--version").succeeded()).matches("ogn-core \\d+\\.\\d+\\.\\d+\n");
+    }
+
+    @Test
+    void areaTopicsAreRefusedForTheEmbeddedBroker() throws Exception {
+        Core refused = LAB.start("standalone", "mqtt.area-topics=true");
+
+        assertThat(refused.awaitExit()).isEqualTo(2);
+        assertThat(refused.log()).contains("mqtt.area-topics is for a broker of your own");
     }
 }

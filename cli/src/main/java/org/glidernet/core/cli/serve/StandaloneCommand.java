@@ -51,7 +51,7 @@ public final class StandaloneCommand extends CoreCommand {
                 Host host = new Host(own, stop)) {
             Ports.requireFree(Keys.TCP_PORT, own.get(Keys.BIND_ADDRESS), own);
             ServiceKind.check(kindsFor(own), own);
-            Settings settings = brokers.start(stop, host.meters());
+            Settings settings = brokers.start(stop, host.meters()).orElse(topicTuning(own), "for the embedded Kafka");
             List<ServiceKind> kinds = kindsFor(settings);
             ServiceContext context =
                     host.join(settings, ServiceKind.inStatus(kinds, settings)).withMayBeRead(brokers::mayBeRead);
@@ -64,6 +64,14 @@ public final class StandaloneCommand extends CoreCommand {
             host.run(() -> printBanner(settings));
         }
         stop.throwIfFailed();
+    }
+
+    /** A Kafka that syncs waits for the disk once for each partition in a request. One process has one sink, so more partitions for the output would only add latency. */
+    private static Map<String, String> topicTuning(Settings own) {
+        boolean syncs = !own.isSet(Keys.KAFKA_SERVERS) && own.get(Keys.EMBEDDED_KAFKA_SYNC);
+        return syncs && !own.isSet(Keys.TOPICS_PARTITIONS)
+                ? Map.of(Keys.TOPICS_OUTPUT_PARTITIONS.key(), "1")
+                : Map.of();
     }
 
     private static List<ServiceKind> kindsFor(Settings settings) {

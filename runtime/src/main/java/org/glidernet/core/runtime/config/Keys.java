@@ -56,6 +56,8 @@ public final class Keys {
             plain("kafka.bootstrap.servers", "127.0.0.1:9092", SettingParsers::kafkaServers);
     public static final Setting<Integer> TOPICS_PARTITIONS =
             plain("topics.partitions", "6", SettingParsers.integer(1, 10_000));
+    public static final Setting<Integer> TOPICS_OUTPUT_PARTITIONS =
+            plain("topics.output-partitions", null, SettingParsers.integer(1, 10_000));
     public static final Setting<Integer> TOPICS_REPLICATION =
             plain("topics.replication", null, SettingParsers.integer(1, 9));
 

@@ -82,8 +82,20 @@ public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
                     TopicConfig.RETENTION_MS_CONFIG,
                     Long.toString(settings.get(retention).toMillis()));
         }
-        return new NewTopic(name, retention == null ? 1 : settings.get(Keys.TOPICS_PARTITIONS), (short) replication)
-                .configs(config);
+        return new NewTopic(name, partitions(settings), (short) replication).configs(config);
+    }
+
+    private int partitions(Settings settings) {
+        if (retention == null) {
+            return 1;
+        }
+        Integer forOutput = isPublished() ? settings.find(Keys.TOPICS_OUTPUT_PARTITIONS) : null;
+        return requireNonNullElse(forOutput, settings.get(Keys.TOPICS_PARTITIONS));
+    }
+
+    /** Whether it holds what has passed the privacy stage. No state depends on the partitions of such a topic. */
+    private boolean isPublished() {
+        return Keys.TOPICS_RETENTION.equals(retention) || name.equals(Topics.APRS);
     }
 
     /**
@@ -104,7 +116,7 @@ public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
         List<String> misfits = new ArrayList<>();
         if (retention == null && partitions != 1) {
             misfits.add(name + " has " + partitions + " partitions, expected 1");
-        } else if (retention != null && wanted != null && partitions != wanted) {
+        } else if (retention != null && !isPublished() && wanted != null && partitions != wanted) {
             misfits.add(name + " has " + partitions + " partitions, but topics.partitions is " + wanted);
         }
         Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, policy(), TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "CreateTime")

@@ -10,8 +10,10 @@ import java.util.Map;
 import java.util.function.Function;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.errors.RetriableException;
+import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.lifecycle.CommandException;
+import org.glidernet.core.schemas.Topics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -129,5 +131,19 @@ class TopicSpecTest {
         config.put("max.message.bytes", "1048588");
         config.putAll(changes);
         return config::get;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ogn.raw, 8", "ogn.rejected, 8", "ogn.feed, 2", "ogn.positions, 2", "ogn.aprs, 2", "ogn.devices, 1"})
+    void onlyWhatIsPublishedTakesTheNumberOfOutputPartitions(String name, int partitions) {
+        Map<String, String> set = Map.of("topics.partitions", "8", "topics.output-partitions", "2");
+
+        assertThat(created(name, set).numPartitions()).isEqualTo(partitions);
+    }
+
+    @Test
+    void aPublishedTopicFitsWithAnyPartitionCount() {
+        assertThat(new TopicSpec(Topics.FEED, Keys.TOPICS_RETENTION).misfits(1, config(Map.of()), 6))
+                .isEmpty();
     }
 }
