@@ -24,6 +24,6 @@ metadata: {name: sink-mqtt}
 spec:
   scaleTargetRef: {apiVersion: apps/v1, kind: StatefulSet, name: sink-mqtt}
   minReplicas: 2
-  # No more than topics.partitions have work.
+  # No more have work than ogn.feed has partitions.
   maxReplicas: 6
   metrics: [{type: Resource, resource: {name: cpu, target: {type: Utilization, averageUtilization: 70}}}]
