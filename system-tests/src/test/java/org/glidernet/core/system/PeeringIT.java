@@ -201,7 +201,12 @@ class PeeringIT {
     private static Core standalone(String name, int port, String peers, String... more) throws IOException {
         return lab.start(
                 "standalone",
-                List.of("core.name=" + name, "tcp.port=" + port, "peers=" + peers, "status.interval=3s"),
+                List.of(
+                        "core.name=" + name,
+                        "tcp.port=" + port,
+                        "peers=" + peers,
+                        "status.interval=3s",
+                        "topics.output-partitions=6"),
                 more);
     }
 
