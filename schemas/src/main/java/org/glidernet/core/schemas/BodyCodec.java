@@ -39,8 +39,15 @@ final class BodyCodec {
                         body.optionalCoordinates(3),
                         body.optionalInt(4, "altitude"),
                         comment(body),
+                        type == MessageType.AIRCRAFT_TIMEOUT ? inAir(body) : null,
                         body.rest());
         };
+    }
+
+    /** A value other than 0 or 1 is read as absent. */
+    private static @Nullable Boolean inAir(BodyReader body) {
+        Long value = Cbor.integer(takeOrNull(body, 106));
+        return value == null || value < 0 || value > 1 ? null : Boolean.valueOf(value == 1);
     }
 
     private static long time(BodyReader body) {
@@ -163,6 +170,7 @@ final class BodyCodec {
             out.integer(2, timeout.lastTime())
                     .coordinates(3, timeout.coordinates())
                     .integer(4, timeout.altitudeFt())
+                    .integer(106, timeout.inAir() == null ? null : Integer.valueOf(timeout.inAir() ? 1 : 0))
                     .unknown(timeout.unknown());
         } else if (body instanceof CoreStatus status) {
             write(status, out);

@@ -11,6 +11,7 @@ import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.Serializer;
+import org.glidernet.core.schemas.avro.Flight;
 import org.glidernet.core.schemas.avro.Position;
 import org.glidernet.core.schemas.avro.Station;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,7 @@ public final class TopicSerdes {
                 ClassSecurityValidator.builder()
                         .add(Position.class)
                         .add(Station.class)
+                        .add(Flight.class)
                         .build()));
     }
 
@@ -49,6 +51,11 @@ public final class TopicSerdes {
     /** For {@link Topics#STATIONS}, as {@link #position}. */
     public static Serde<Station> station() {
         return avro(new Station(), null, id -> null);
+    }
+
+    /** For {@link Topics#FLIGHTS}, as {@link #position}. */
+    public static Serde<Flight> flight() {
+        return avro(new Flight(), null, id -> null);
     }
 
     /** Writes records of the type of {@code blank} in a schema registry's framing: 0, the 4-byte id, the datum. */

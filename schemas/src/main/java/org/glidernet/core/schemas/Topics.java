@@ -20,6 +20,15 @@ public final class Topics {
     /** Station history, as Avro. */
     public static final String STATIONS = "ogn.stations";
 
+    /** A record at each change of a flight, as Avro. */
+    public static final String FLIGHTS = "ogn.flights";
+
+    /** The flights' tracks, in pieces. For the console. */
+    public static final String FLIGHT_TRACKS = "ogn.flight-tracks";
+
+    /** The list of airfields. For the Core's own services. */
+    public static final String AIRFIELDS = "ogn.airfields";
+
     /** The APRS lines that may be passed on. For the Core's own services. */
     public static final String APRS = "ogn.aprs";
 

@@ -26,6 +26,7 @@ import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serde;
+import org.glidernet.core.schemas.avro.Flight;
 import org.glidernet.core.schemas.avro.Position;
 import org.glidernet.core.schemas.avro.Station;
 import org.junit.jupiter.api.Test;
@@ -47,7 +48,8 @@ class AvroValuesTest {
     static Stream<Arguments> releasedVersions() {
         return Stream.of(
                         arguments(Position.getClassSchema(), TopicSerdes.position()),
-                        arguments(Station.getClassSchema(), TopicSerdes.station()))
+                        arguments(Station.getClassSchema(), TopicSerdes.station()),
+                        arguments(Flight.getClassSchema(), TopicSerdes.flight()))
                 .flatMap(type -> ReleasedSchemas.of((Schema) type.get()[0]).stream()
                         .map(version -> arguments(version, type.get()[1])));
     }
@@ -74,10 +76,11 @@ class AvroValuesTest {
     void theReleasedVersionsAreAllThereAndUnchanged() {
         assertThat(fingerprints(Position.getClassSchema())).containsExactly("83a3c8e58927fb10", "c4f75cc445f91173");
         assertThat(fingerprints(Station.getClassSchema())).containsExactly("a504543ba0c09dab");
+        assertThat(fingerprints(Flight.getClassSchema())).containsExactly("8138392d852298ce");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Position", "Station"})
+    @ValueSource(strings = {"Position", "Station", "Flight"})
     void todaysSchemaIsTheNewestReleasedAndOnlyAddsFieldsAtTheEnd(String name) throws IOException {
         Schema today = new Schema.Parser().parse(getClass().getResourceAsStream("/avro/" + name + ".avsc"));
 

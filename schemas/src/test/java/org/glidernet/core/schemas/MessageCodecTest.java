@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.glidernet.core.schemas.Hex.bytes;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -233,5 +234,15 @@ class MessageCodecTest {
     void diagnosticNotationEscapesWhatATerminalWouldObey() {
         assertThat(MessageCodec.diagnose(bytes("86 20 41ff 63 1b5b22 a1 01 f6 c1 f5 fb3ff8000000000000")))
                 .isEqualTo("[-1, h'ff', \"\\u001b[\\\"\", {1: null}, 1(true), 1.5]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void anAircraftsTimeoutSaysInParameter106WhetherItWasInTheAir(boolean inAir) {
+        Message event = Message.from(
+                new ObjectId.Aircraft(2, 1), new Timeout(TIME, TIME, null, null, null, inAir, UnknownParameters.NONE));
+
+        assertThat(HexFormat.of().formatHex(MessageCodec.encode(event))).contains(inAir ? "186a01" : "186a00");
+        assertThat(MessageCodec.decode(MessageCodec.encode(event))).isEqualTo(event);
     }
 }

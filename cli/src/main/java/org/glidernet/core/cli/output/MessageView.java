@@ -52,7 +52,8 @@ public final class MessageView {
         } else if (body instanceof Timeout event) {
             unknown(
                     place(json.put("last_time", time(event.lastTime())), event.coordinates())
-                            .put("altitude_ft", event.altitudeFt()),
+                            .put("altitude_ft", event.altitudeFt())
+                            .put("in_air", event.inAir()),
                     event.unknown());
         } else if (body instanceof Body.LoginRequest login) {
             json.put("name", login.name().key());
@@ -94,6 +95,7 @@ public final class MessageView {
         } else if (body instanceof Timeout event) {
             line.add("silent since " + time(event.lastTime()));
             add(line, "at %s", event.coordinates() == null ? null : place(event.coordinates()));
+            add(line, "%s", event.inAir() == null ? null : event.inAir() ? "in the air" : "on the ground");
         } else {
             line.add(body instanceof StationStatus ? "status" : message.type().label());
         }

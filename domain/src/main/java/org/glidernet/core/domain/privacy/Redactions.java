@@ -28,7 +28,13 @@ final class Redactions {
     static Body anonymousTimeout(Body body) {
         Timeout event = (Timeout) body;
         return new Timeout(
-                event.time(), event.lastTime(), event.coordinates(), event.altitudeFt(), null, UnknownParameters.NONE);
+                event.time(),
+                event.lastTime(),
+                event.coordinates(),
+                event.altitudeFt(),
+                null,
+                event.inAir(),
+                UnknownParameters.NONE);
     }
 
     static Body withoutDistance(Body body) {
@@ -54,6 +60,12 @@ final class Redactions {
         }
         Timeout event = (Timeout) body;
         return new Timeout(
-                event.time(), event.lastTime(), event.coordinates(), event.altitudeFt(), comment, event.unknown());
+                event.time(),
+                event.lastTime(),
+                event.coordinates(),
+                event.altitudeFt(),
+                comment,
+                event.inAir(),
+                event.unknown());
     }
 }
