@@ -32,7 +32,6 @@ import org.glidernet.core.runtime.lifecycle.FolderLock;
 import org.glidernet.core.runtime.lifecycle.Service;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
 import org.glidernet.core.runtime.lifecycle.Worker;
-import org.glidernet.core.runtime.tables.DeviceSource;
 import org.glidernet.core.runtime.tables.OptOuts;
 import org.glidernet.core.schemas.Topics;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +52,7 @@ public final class Processors implements Service {
     private final Path stateFolder;
     private final FolderLock lock;
     private final GroupProgress progress;
-    private final @Nullable Worker deviceRefresh;
+    private final List<Worker> listRefreshes;
     private final OutputWatch outputs;
     private final Worker runner;
     private volatile @Nullable KafkaStreams streams;
@@ -70,13 +69,7 @@ public final class Processors implements Service {
                 stateFolder,
                 "another processors with core.name=" + context.core().name());
         progress = context.newGroupProgress(NAME, applicationId, List.of(Topics.RAW));
-        String source = context.settings().find(Keys.DEVICES_SOURCE);
-        deviceRefresh = source == null || TopicSpec.isRebuild(context.settings())
-                ? null
-                : new Worker(
-                        "device-refresh",
-                        context.stop(),
-                        new DeviceRefresh(context, new DeviceSource(source))::runUntil);
+        listRefreshes = ListRefresh.workers(context);
         outputs = new OutputWatch(context, () -> isRunning(streams));
         runner = new Worker(NAME, context.stop(), this::runUntil);
     }
@@ -104,9 +97,7 @@ public final class Processors implements Service {
 
     @Override
     public void start() {
-        if (deviceRefresh != null) {
-            deviceRefresh.start();
-        }
+        listRefreshes.forEach(Worker::start);
         progress.start();
         outputs.start();
         runner.start();
@@ -254,9 +245,7 @@ public final class Processors implements Service {
 
     @Override
     public void close() {
-        if (deviceRefresh != null) {
-            deviceRefresh.stop(Duration.ofSeconds(2));
-        }
+        listRefreshes.forEach(worker -> worker.stop(Duration.ofSeconds(2)));
         runner.stop(Duration.ofSeconds(5));
         if (streams != null
                 && streams.close(CloseOptions.timeout(CLOSE_LIMIT)

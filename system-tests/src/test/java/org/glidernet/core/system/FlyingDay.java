@@ -15,7 +15,7 @@ import org.apache.kafka.common.serialization.Deserializer;
 import org.glidernet.core.runtime.kafka.RawRecords;
 import org.glidernet.core.runtime.tables.DelayTable;
 import org.glidernet.core.runtime.tables.DeviceImport;
-import org.glidernet.core.runtime.tables.DeviceSource;
+import org.glidernet.core.runtime.tables.ListSource;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Body;
 import org.glidernet.core.schemas.Coordinates;
@@ -49,7 +49,8 @@ final class FlyingDay {
     private final List<ProducerRecord<String, byte[]>> raw = new ArrayList<>();
 
     FlyingDay(Lab lab) throws IOException {
-        core = lab.start("standalone", "topics.raw-retention=7d").ready();
+        core = lab.start("standalone", "topics.raw-retention=7d", "topics.output-partitions=6")
+                .ready();
         long yesterday = start - DAY_AND_A_HALF_S;
         core.kafka()
                 .write(new ProducerRecord<>(
@@ -71,7 +72,7 @@ final class FlyingDay {
                 'F','DD0004','LS-4','HB-4','','N','N'
                 'F','DD0005','LS-4','HB-5','','Y','N'
                 """);
-        DeviceImport.run(core.kafka(), new DeviceSource(devices.toString()).load(), false, Clock.systemUTC());
+        DeviceImport.run(core.kafka(), new ListSource(devices.toString()).devices(), false, Clock.systemUTC());
         core.kafka().write(DelayTable.toRecord(0xDD0006, 2_700));
     }
 

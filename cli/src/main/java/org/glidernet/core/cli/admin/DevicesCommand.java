@@ -14,8 +14,8 @@ import org.glidernet.core.runtime.kafka.KafkaClients;
 import org.glidernet.core.runtime.kafka.TopicSetup;
 import org.glidernet.core.runtime.tables.DelayTable;
 import org.glidernet.core.runtime.tables.DeviceImport;
-import org.glidernet.core.runtime.tables.DeviceSource;
 import org.glidernet.core.runtime.tables.DeviceTable;
+import org.glidernet.core.runtime.tables.ListSource;
 import org.glidernet.core.runtime.tables.OptOutReader;
 import org.glidernet.core.schemas.Printable;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +41,7 @@ public final class DevicesCommand {
 
         @Override
         protected void run(Settings settings) {
-            DeviceList list = new DeviceSource(source).load();
+            DeviceList list = new ListSource(source).devices();
             if (dryRun) {
                 list.listings()
                         .forEach((address, listing) ->

@@ -46,6 +46,19 @@ public final class Binary {
         return getFlag(in) ? new String(getBytes(in), UTF_8) : null;
     }
 
+    public static <E extends Enum<E>> @Nullable E getName(ByteBuffer in, Class<E> type) {
+        String name = getText(in);
+        return name == null ? null : Enum.valueOf(type, name);
+    }
+
+    /** For a field that may not be absent. Its absence makes {@link #read} take the value for damaged. */
+    public static <T> T required(@Nullable T field) {
+        if (field == null) {
+            throw new IllegalArgumentException("a field is missing");
+        }
+        return field;
+    }
+
     public Binary putFlag(boolean value) {
         return putByte(value ? 1 : 0);
     }
@@ -63,6 +76,16 @@ public final class Binary {
     public Binary putLong(long value) {
         room(8).putLong(value);
         return this;
+    }
+
+    public Binary putDouble(double value) {
+        room(8).putDouble(value);
+        return this;
+    }
+
+    /** Stores the constant's name, so that an enum may be reordered. */
+    public Binary putName(@Nullable Enum<?> value) {
+        return putText(value == null ? null : value.name());
     }
 
     public Binary putOptionalInt(@Nullable Integer value) {

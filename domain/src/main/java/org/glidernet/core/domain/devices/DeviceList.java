@@ -17,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A whole device database, as it is being read from a file. Every row is checked as it is added. */
 public final class DeviceList {
-    /** The size limit for a download, in bytes, and for the unpacked text of any list, in characters. */
-    public static final int MAX_BYTES = 32 << 20;
 
     static final int MAX_ADDRESSES = 500_000;
 

@@ -13,7 +13,7 @@ public final class DeviceListFuzzer {
 
     public static void fuzzerTestOneInput(byte[] file) {
         try (TextLines lines = TextLines.open(new ByteArrayInputStream(file))) {
-            DeviceList list = DeviceList.parse(lines.readRest(DeviceList.MAX_BYTES));
+            DeviceList list = DeviceList.parse(lines.readRest(1 << 20));
 
             assertThat(list.listings()).isNotEmpty();
             list.listings()

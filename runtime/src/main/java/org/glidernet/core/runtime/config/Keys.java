@@ -34,6 +34,8 @@ public final class Keys {
                     "https?://[\\w.{}:-]+/\\S*\\{z}\\S*", "a tile URL such as https://host/{z}/{x}/{y}.png"));
     public static final Setting<String> CONSOLE_TILES_ATTRIBUTION =
             plain("console.tiles-attribution", null, text -> text);
+    public static final Setting<Duration> CONSOLE_FLIGHT_HISTORY =
+            plain("console.flight-history", "24h", SettingParsers.duration("1h", "31d"));
     public static final Setting<Integer> CONSOLE_MAX_CLIENTS =
             plain("console.max-clients", "100", SettingParsers.integer(1, 10_000));
 
@@ -114,6 +116,9 @@ public final class Keys {
     public static final Setting<Duration> EVENTS_TIMEOUT =
             plain("events.timeout", "30m", SettingParsers.duration("1s", "24h"));
     public static final Setting<String> DEVICES_SOURCE = plain("devices.source", null, text -> text);
+    public static final Setting<String> AIRFIELDS_SOURCE = plain("airfields.source", null, text -> text);
+    public static final Setting<Duration> AIRFIELDS_REFRESH =
+            plain("airfields.refresh", "24h", SettingParsers.duration("1s", "7d"));
     public static final Setting<Duration> DEVICES_REFRESH =
             plain("devices.refresh", "1h", SettingParsers.duration("1s", "7d"));
     public static final Setting<String> PRIVACY_KEY = secret("privacy.key", null, text -> text);

@@ -29,17 +29,26 @@ public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
             new TopicSpec(Topics.EVENTS, Keys.TOPICS_RETENTION),
             new TopicSpec(Topics.POSITIONS, Keys.TOPICS_RETENTION),
             new TopicSpec(Topics.STATIONS, Keys.TOPICS_RETENTION),
+            new TopicSpec(Topics.FLIGHTS, Keys.TOPICS_RETENTION),
+            new TopicSpec(Topics.FLIGHT_TRACKS, Keys.TOPICS_RETENTION),
             new TopicSpec(Topics.APRS, Keys.TOPICS_RAW_RETENTION),
             compacted(Topics.STATION_SITES),
             compacted(Topics.CORES),
             compacted(Topics.DEVICES),
             compacted(Topics.DELAYS),
+            compacted(Topics.AIRFIELDS),
             compacted(Topics.SECRETS));
 
     private static final String LIVE_PREFIX = "ogn";
     // A rebuild of history writes to its own copies of these topics. It does not write to the others.
-    private static final Set<String> OUTPUTS =
-            Set.of(Topics.REJECTED, Topics.FEED, Topics.EVENTS, Topics.POSITIONS, Topics.STATIONS);
+    private static final Set<String> OUTPUTS = Set.of(
+            Topics.REJECTED,
+            Topics.FEED,
+            Topics.EVENTS,
+            Topics.POSITIONS,
+            Topics.STATIONS,
+            Topics.FLIGHTS,
+            Topics.FLIGHT_TRACKS);
 
     // The largest message, with room for its key, headers and batch.
     private static final int MIN_RECORD_BYTES = 131_072;

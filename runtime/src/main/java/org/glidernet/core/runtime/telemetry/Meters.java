@@ -97,6 +97,10 @@ public final class Meters {
         return counter("ogn.device.refreshes", "result", result, "Attempts to load devices.source");
     }
 
+    public Counter airfieldRefreshes(String result) {
+        return counter("ogn.airfield.refreshes", "result", result, "Attempts to load airfields.source");
+    }
+
     public Timer latency() {
         return Timer.builder("ogn.latency")
                 .description("From ingest until the MQTT broker has the message")

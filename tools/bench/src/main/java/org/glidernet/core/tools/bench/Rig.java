@@ -27,7 +27,7 @@ import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
 import org.glidernet.core.runtime.net.Ports;
 import org.glidernet.core.runtime.tables.DeviceImport;
-import org.glidernet.core.runtime.tables.DeviceSource;
+import org.glidernet.core.runtime.tables.ListSource;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -168,7 +168,7 @@ final class Rig implements AutoCloseable {
                         .mapToObj(i -> "F," + Addresses.hex(Traffic.FIRST_ADDRESS + 2 * i) + ",Discus 2,X-" + i + ","
                                 + i % 100 + ",Y,Y")
                         .toList());
-        DeviceImport.run(kafka(), new DeviceSource(list.toString()).load(), false, Clock.systemUTC());
+        DeviceImport.run(kafka(), new ListSource(list.toString()).devices(), false, Clock.systemUTC());
     }
 
     <T extends AutoCloseable> T own(T client) {

@@ -9,24 +9,36 @@ import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import org.glidernet.core.domain.airfields.AirfieldList;
 import org.glidernet.core.domain.devices.DeviceList;
 import org.glidernet.core.domain.text.TextLines;
 import org.glidernet.core.runtime.http.WebClient;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 
-/** Where a device list comes from: a file, or an HTTP or HTTPS URL. */
-public record DeviceSource(String location) {
+/** Where a list of devices or of airfields comes from: a file, or an HTTP or HTTPS URL. */
+public record ListSource(String location) {
 
     private static final Duration DOWNLOAD_LIMIT = Duration.ofMinutes(2);
 
-    public DeviceList load() {
-        return load(DOWNLOAD_LIMIT);
+    // The size limit for a download, in bytes, and for the unpacked text of any list, in characters.
+    static final int MAX_BYTES = 32 << 20;
+
+    interface Parser<T> {
+        T parse(String text) throws IOException;
     }
 
-    DeviceList load(Duration downloadLimit) {
+    public DeviceList devices() {
+        return load(DeviceList::parse, DOWNLOAD_LIMIT);
+    }
+
+    public AirfieldList airfields() {
+        return load(AirfieldList::parse, DOWNLOAD_LIMIT);
+    }
+
+    <T> T load(Parser<T> parser, Duration downloadLimit) {
         try (TextLines lines =
                 TextLines.open(isUrl() ? download(downloadLimit) : Files.newInputStream(Path.of(location)))) {
-            return DeviceList.parse(lines.readRest(DeviceList.MAX_BYTES));
+            return parser.parse(lines.readRest(MAX_BYTES));
         } catch (IOException | IllegalArgumentException e) {
             throw CommandException.failed("cannot use " + this, e);
         }
@@ -37,7 +49,7 @@ public record DeviceSource(String location) {
     }
 
     private InputStream download(Duration limit) throws IOException {
-        WebClient.Answer answer = new WebClient(limit, DeviceList.MAX_BYTES, HttpClient.Redirect.NORMAL)
+        WebClient.Answer answer = new WebClient(limit, MAX_BYTES, HttpClient.Redirect.NORMAL)
                 .send(HttpRequest.newBuilder(uri()).build());
         if (answer.status() != 200) {
             throw new IOException("the server answers with HTTP status " + answer.status());

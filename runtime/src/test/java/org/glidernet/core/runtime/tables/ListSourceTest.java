@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.SortedMap;
 import java.util.zip.GZIPOutputStream;
 import org.glidernet.core.domain.devices.Device;
+import org.glidernet.core.domain.devices.DeviceList;
 import org.glidernet.core.domain.devices.Listing;
 import org.glidernet.core.domain.privacy.Visibility;
 import org.junit.jupiter.api.Test;
@@ -21,14 +22,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class DeviceSourceTest {
+class ListSourceTest {
     private static final Device PIK = new Device('O', "Pik-20 D/E, Zugvögel's", "X-0456", "A1", true, true);
 
     @ParameterizedTest
     @ValueSource(strings = {"devices.csv", "devices-with-type.csv", "devices.json"})
     void eachFormThatIsServedGivesTheSameList(String file) {
         SortedMap<Integer, Listing> listings =
-                new DeviceSource("src/test/resources/ddb/" + file).load().listings();
+                new ListSource("src/test/resources/ddb/" + file).devices().listings();
 
         assertThat(listings).containsOnlyKeys(0x000001, 0x400001, 0xDD0001, 0xDD0002, 0xDD0003, 0xDD0004, 0xDD0005);
         assertThat(listings.get(1).devices()).containsExactly(PIK);
@@ -43,30 +44,30 @@ class DeviceSourceTest {
             zip.write(("F,000001,,,,Y,Y\n" + " ".repeat(32 << 20)).getBytes(US_ASCII));
         }
 
-        assertThatThrownBy(new DeviceSource(file.toString())::load)
+        assertThatThrownBy(new ListSource(file.toString())::devices)
                 .hasMessageContaining("it has over 33554432 characters");
     }
 
     @Test
     void aDownloadThatDoesNotEndIsGivenUp() throws IOException {
         try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            DeviceSource source = new DeviceSource("http://127.0.0.1:" + silent.getLocalPort() + "/");
+            ListSource source = new ListSource("http://127.0.0.1:" + silent.getLocalPort() + "/");
 
-            assertThatThrownBy(() -> source.load(Duration.ofMillis(100)))
+            assertThatThrownBy(() -> source.load(DeviceList::parse, Duration.ofMillis(100)))
                     .hasMessageContaining("the download took over 100ms");
         }
     }
 
     @Test
     void aUrlIsShownWithoutItsSecrets() {
-        assertThat(new DeviceSource("https://user:s3cret@ddb.example/list?token=s3cret"))
+        assertThat(new ListSource("https://user:s3cret@ddb.example/list?token=s3cret"))
                 .hasToString("https://ddb.example/list");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"https://u:s3cret@no_host/?t=s3cret", "https://u:s3cret@no host/?t=s3cret"})
     void soIsOneThatIsNotValid(String url) {
-        assertThatThrownBy(new DeviceSource(url)::load)
+        assertThatThrownBy(new ListSource(url)::devices)
                 .hasMessageContaining("not a valid URL")
                 .hasMessageNotContaining("s3cret");
     }

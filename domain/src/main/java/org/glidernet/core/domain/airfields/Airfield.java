@@ -1,0 +1,57 @@
+package org.glidernet.core.domain.airfields;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.schemas.Coordinates;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A place where aircraft take off and land.
+ *
+ * @param radiusM how far from its listed position an aircraft still counts as being there
+ */
+public record Airfield(
+        String name,
+        @Nullable String code,
+        Coordinates place,
+        @Nullable Integer elevationFt,
+        int radiusM) {
+    /** A helipad, or a site for paragliders or balloons. */
+    public static final int PAD_RADIUS_M = 400;
+
+    public static final int USUAL_RADIUS_M = 2_000;
+    static final int AIRPORT_RADIUS_M = 4_000;
+
+    public boolean hasRunway() {
+        return radiusM > PAD_RADIUS_M;
+    }
+
+    /** The value of a record in {@code ogn.airfields}. */
+    public static byte[] toBytes(List<Airfield> airfields) {
+        Binary out = new Binary().putInt(airfields.size());
+        airfields.forEach(one -> out.putText(one.name)
+                .putText(one.code)
+                .putInt(one.place.latitude())
+                .putInt(one.place.longitude())
+                .putOptionalInt(one.elevationFt)
+                .putInt(one.radiusM));
+        return out.toBytes();
+    }
+
+    /** Null if the value is absent or damaged. */
+    public static @Nullable List<Airfield> read(byte @Nullable [] value) {
+        return Binary.read(value, in -> {
+            List<Airfield> airfields = new ArrayList<>();
+            for (int left = in.getInt(); left > 0; left--) {
+                airfields.add(new Airfield(
+                        Binary.required(Binary.getText(in)),
+                        Binary.getText(in),
+                        new Coordinates(in.getInt(), in.getInt()),
+                        Binary.getOptionalInt(in),
+                        in.getInt()));
+            }
+            return List.copyOf(airfields);
+        });
+    }
+}
