@@ -142,16 +142,20 @@ public record PrivacyRules(
         ObjectId.Aircraft aircraft = (ObjectId.Aircraft) message.source();
         return switch (visibility(aircraft, tokens)) {
             case PUBLIC -> message;
-            case ANONYMOUS ->
-                pseudonyms == null
+            case ANONYMOUS -> {
+                ObjectId.Aircraft pseudonym = pseudonym(aircraft, tokens, seenAtS);
+                yield pseudonym == null
                         ? null
                         : new Message(
-                                pseudonyms.of(addressForPseudonym(aircraft, tokens), seenAtS),
-                                message.destination(),
-                                anonymous.apply(message.body()),
-                                message.path());
+                                pseudonym, message.destination(), anonymous.apply(message.body()), message.path());
+            }
             case HIDDEN -> null;
         };
+    }
+
+    /** The aircraft's pseudonym on the UTC day of that time, or null if this process lacks the key. */
+    public ObjectId.@Nullable Aircraft pseudonym(ObjectId.Aircraft aircraft, CommentTokens tokens, long timeS) {
+        return pseudonyms == null ? null : pseudonyms.of(addressForPseudonym(aircraft, tokens), timeS);
     }
 
     /**

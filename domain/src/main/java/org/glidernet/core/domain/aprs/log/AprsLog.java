@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.glidernet.core.domain.aprs.AprsParser;
 import org.glidernet.core.domain.aprs.Conversion;
 import org.glidernet.core.domain.text.TextLines;
+import org.glidernet.core.domain.text.Times;
 import org.glidernet.core.schemas.Printable;
 import org.glidernet.core.schemas.Timed;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +51,11 @@ public final class AprsLog implements Closeable {
         Instant start = at != null ? at : firstDate();
         dated = start != null;
         clock = new LogClock(requireNonNullElse(start, now));
+    }
+
+    /** Parses a log's start as a user gives it. Most lines have only a time of day, and get the date that puts them nearest to the log's clock. So a plain date stands for its noon, which is within 12 hours of every time on that day. */
+    public static Instant parseStart(String text) {
+        return Times.parse(text).plus(Duration.ofHours(Times.isDate(text) ? 12 : 0));
     }
 
     /** For a caller that moves the times anyway. It does not fail if the order of day and month is unclear. */
@@ -106,6 +113,11 @@ public final class AprsLog implements Closeable {
     /** False if nothing gave the log a date, so that its times are taken to be today's. */
     public boolean isDated() {
         return dated;
+    }
+
+    /** The time that the log has reached. A few lines with a wrong time move it only by minutes. */
+    public Instant now() {
+        return clock.now();
     }
 
     /** The next entry, or null at the end of the log. */

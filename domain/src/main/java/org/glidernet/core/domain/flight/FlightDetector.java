@@ -1,0 +1,268 @@
+package org.glidernet.core.domain.flight;
+
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import org.glidernet.core.domain.airfields.Airfields;
+import org.glidernet.core.domain.binary.Binary;
+import org.jspecify.annotations.Nullable;
+
+/** The state machine that finds one aircraft's take-offs and landings. It has no clock: it is told of positions, and of silence. */
+final class FlightDetector {
+    /** A longer gap always ends a flight. */
+    static final Duration LONGEST_GAP = Duration.ofHours(2);
+
+    private static final int LONGEST_GAP_IN_A_RUN_S = 300;
+    private static final int LONGEST_ROLL_S = 30;
+    private static final int LEAST_DESCENT_FT = 40;
+
+    /** What the detector works with, and where its findings go. */
+    interface Surroundings {
+        AircraftKind kind();
+
+        Airfields airfields();
+
+        /** Called when the flight's state or launch has changed, or else because its track has a full piece. */
+        void publish(Journey flight, Sample last, boolean changed);
+    }
+
+    private final RecentPeak peak;
+    private Sample last;
+    // Where the leg began that is under way.
+    private Sample legStart;
+    // Where it last rested on the ground.
+    private @Nullable Sample ground;
+    private @Nullable Rest rest;
+    private @Nullable Journey journey;
+    // Null unless there is a journey that is not known to be a flight.
+    private @Nullable SignsOfFlight signs;
+
+    FlightDetector(Sample first, AircraftKind kind) {
+        peak = new RecentPeak();
+        peak.add(first);
+        last = first;
+        legStart = first;
+        rest = first.isSlowFor(kind) ? new Rest(first, null, 2) : null;
+    }
+
+    FlightDetector(ByteBuffer in) {
+        peak = new RecentPeak(in);
+        last = Binary.required(Sample.read(in));
+        legStart = Binary.required(Sample.read(in));
+        ground = Sample.read(in);
+        rest = Binary.getFlag(in) ? new Rest(in) : null;
+        journey = Binary.getFlag(in) ? new Journey(in) : null;
+        signs = Binary.getFlag(in) ? new SignsOfFlight(in) : null;
+    }
+
+    /** A detector for an aircraft that is known to be in the air at its first position. */
+    static FlightDetector aloft(Sample first, Surroundings around) {
+        FlightDetector detector = new FlightDetector(first, around.kind());
+        detector.journey = new Journey(first, false);
+        detector.change(detector.journey, FlightState.FLYING, null, around);
+        return detector;
+    }
+
+    long lastTime() {
+        return last.time();
+    }
+
+    /** The flight that is under way, or that can go on if the aircraft is heard again. */
+    private @Nullable Journey flight() {
+        return signs == null ? journey : null;
+    }
+
+    /**
+     * Ends the flight if the aircraft was on the ground in a gap before this position, or if the gap is too long. Returns whether the position belongs to what came before. If not, it needs a new detector.
+     */
+    boolean bridgesGapTo(Sample next, Surroundings around) {
+        long gapS = next.time() - last.time();
+        Journey flight = flight();
+        if (gapS > LONGEST_GAP.toSeconds()) {
+            fallSilent(around);
+            return false;
+        } else if (flight == null || gapS <= Leg.GAP_S) {
+            return true;
+        }
+        if (around.kind().needsRunway() && rest != null && rest.looksLikeLanding(around.kind())) {
+            land(flight, Landing.at(rest), around);
+        } else if (!next.isSlowFor(around.kind()) && approach(flight, around).landedBefore(next)) {
+            land(flight, Landing.after(last), around);
+            return false;
+        }
+        return true;
+    }
+
+    /** Takes the next position. Returns whether that has changed more than the last position and the greatest altitude. */
+    boolean add(Sample sample, Surroundings around) {
+        last = sample;
+        Journey flight = flight();
+        if (sample.time() - legStart.time() < Leg.shortestS(sample)
+                && (flight == null || flight.state() == FlightState.FLYING)) {
+            if (journey != null) {
+                journey.reach(sample);
+            }
+            return false;
+        }
+        Leg leg = new Leg(legStart, sample);
+        if (sample.trackDeg() == null && leg.metres() > Leg.SCATTER_M) {
+            last = sample.heading((int) leg.bearingDeg());
+        }
+        legStart = last;
+        peak.add(sample);
+        Rest before = rest;
+        followRest(leg, around.kind());
+        if (flight == null) {
+            watchForTakeoff(leg, before, around);
+        } else {
+            fly(flight, leg, before != null && before.equals(rest), around);
+        }
+        return true;
+    }
+
+    private void followRest(Leg leg, AircraftKind kind) {
+        if (rest != null && rest.goesOn(leg, kind)) {
+            return;
+        }
+        rest = null;
+        if (journey == null && !leg.isGap() && leg.isSlowerThan(kind.movingKt)) {
+            // Where no speed is given, this is the first sign that it stood at the leg's start.
+            Rest fromStart = new Rest(leg.from(), null, 2);
+            if (fromStart.goesOn(leg, kind)) {
+                rest = fromStart;
+                return;
+            }
+        }
+        // After a long leg, the distance says nothing about whether it stands now.
+        if (leg.isSlowerThan(kind.movingKt) || (leg.seconds() > 15 && leg.to().isSlowFor(kind))) {
+            Journey flight = flight();
+            Sample takeoff = flight == null ? null : flight.takeoff();
+            boolean descended = leg.to().altitudeFt() == null || peak.descentFt(leg.to()) >= LEAST_DESCENT_FT;
+            boolean low = takeoff == null || leg.to().feetAbove(takeoff) <= (kind.needsRunway() ? 1_500 : 150);
+            int signsOfGround = (descended ? 1 : 0) + (low ? 1 : 0);
+            rest = new Rest(leg.to(), leg.isGap() ? leg.from() : null, flight == null ? 2 : signsOfGround);
+        }
+    }
+
+    private void watchForTakeoff(Leg leg, @Nullable Rest before, Surroundings around) {
+        AircraftKind kind = around.kind();
+        if (leg.seconds() > LONGEST_GAP_IN_A_RUN_S || (rest != null && rest.endsARun(kind))) {
+            journey = null;
+            signs = null;
+        }
+        // What needs no runway can leave its rest upwards, and is then as slow as before.
+        boolean sets = rest == null || (!kind.needsRunway() && before != null && !before.equals(rest));
+        if (journey == null && sets) {
+            Rest left = before != null && before.isOnGround(kind) ? before : null;
+            ground = left == null ? ground : left.last();
+            journey = setOut(leg, left);
+            signs = new SignsOfFlight();
+        }
+        if (journey != null && signs != null) {
+            if (journey.first().time() < leg.to().time()) {
+                journey.travel(leg);
+            }
+            if (signs.add(leg, kind, journey, ground)) {
+                signs = null;
+                change(journey, FlightState.FLYING, null, around);
+            }
+        }
+    }
+
+    private static Journey setOut(Leg leg, @Nullable Rest from) {
+        if (from == null || leg.isGap()) {
+            return new Journey(leg.isGap() ? leg.to() : leg.from(), false);
+        }
+        return new Journey(from.last().at(Math.max(from.last().time(), leg.to().time() - LONGEST_ROLL_S)), true);
+    }
+
+    private void fly(Journey flight, Leg leg, boolean resting, Surroundings around) {
+        String launch = flight.launch(around.kind());
+        if (!resting) {
+            flight.travel(leg);
+        }
+        if (rest != null && rest.isLanding(around.kind())) {
+            land(flight, Landing.at(rest), around);
+        } else if (flight.state() == FlightState.LOST
+                || (flight.state() == FlightState.LANDED && rest == null)
+                || !Objects.equals(launch, flight.launch(around.kind()))) {
+            change(flight, FlightState.FLYING, null, around);
+        } else if (flight.track().isFull()) {
+            around.publish(flight, last, false);
+        }
+    }
+
+    /** Call it when the aircraft has timed out. Returns whether it is in the air, or null if that is not known. */
+    @Nullable
+    Boolean fallSilent(Surroundings around) {
+        Journey flight = flight();
+        if (flight == null) {
+            return (rest != null && rest.looksLikeLanding(around.kind())) ? Boolean.FALSE : null;
+        } else if (landsIfAtRest(flight, around)) {
+            return false;
+        } else if (flight.state() == FlightState.FLYING
+                && approach(flight, around).isToAnAirfield()) {
+            change(flight, FlightState.LANDED, Landing.after(last), around);
+        } else if (flight.state() == FlightState.FLYING) {
+            change(flight, FlightState.LOST, null, around);
+        }
+        return flight.state() == FlightState.LOST;
+    }
+
+    /** Call it when no more positions will be given, though the aircraft has not timed out. Returns whether it has a flight that could go on. */
+    boolean breakOff(Surroundings around) {
+        Journey flight = flight();
+        if (flight == null || landsIfAtRest(flight, around)) {
+            return false;
+        }
+        if (flight.state() == FlightState.FLYING) {
+            around.publish(flight, last, true);
+        }
+        return flight.state() != FlightState.LANDED;
+    }
+
+    private boolean landsIfAtRest(Journey flight, Surroundings around) {
+        if (rest == null || !rest.looksLikeLanding(around.kind())) {
+            return false;
+        }
+        land(flight, Landing.at(rest), around);
+        return true;
+    }
+
+    private Approach approach(Journey flight, Surroundings around) {
+        return new Approach(around.kind(), last, peak.descentFt(last), flight.takeoff(), around.airfields());
+    }
+
+    /** Ends the flight for good. */
+    private void land(Journey flight, Landing landing, Surroundings around) {
+        flight.become(FlightState.LANDED, landing);
+        around.publish(flight, landing.place(), true);
+        journey = null;
+        if (rest != null) {
+            rest.settleOnGround();
+        }
+    }
+
+    private void change(Journey flight, FlightState state, @Nullable Landing landing, Surroundings around) {
+        flight.become(state, landing);
+        around.publish(flight, last, true);
+    }
+
+    void write(Binary out) {
+        peak.write(out);
+        Sample.write(out, last);
+        Sample.write(out, legStart);
+        Sample.write(out, ground);
+        writeIfPresent(out, rest, Rest::write);
+        writeIfPresent(out, journey, Journey::write);
+        writeIfPresent(out, signs, SignsOfFlight::write);
+    }
+
+    private static <T> void writeIfPresent(Binary out, @Nullable T part, BiConsumer<T, Binary> write) {
+        out.putFlag(part != null);
+        if (part != null) {
+            write.accept(part, out);
+        }
+    }
+}

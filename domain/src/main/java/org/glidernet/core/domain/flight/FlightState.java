@@ -1,0 +1,19 @@
+package org.glidernet.core.domain.flight;
+
+import java.util.Locale;
+import org.glidernet.core.schemas.avro.Flight;
+
+/** The values of a flight's {@code state}. */
+public enum FlightState {
+    FLYING,
+    LANDED,
+    LOST;
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public boolean isOf(Flight flight) {
+        return label().equals(flight.getState());
+    }
+}

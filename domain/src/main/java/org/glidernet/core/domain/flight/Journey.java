@@ -1,0 +1,106 @@
+package org.glidernet.core.domain.flight;
+
+import java.nio.ByteBuffer;
+import org.glidernet.core.domain.binary.Binary;
+import org.jspecify.annotations.Nullable;
+
+/** An aircraft's movement since it last rested. It becomes a flight once there are {@link SignsOfFlight}. */
+final class Journey {
+    private final Sample first;
+    private final boolean fromGround;
+    private final LaunchWatch launch;
+    private final TrackPiece track;
+    private @Nullable FlightState state;
+    private @Nullable Landing landing;
+    private @Nullable Integer maxAltitudeFt;
+    private double distanceM;
+
+    Journey(Sample first, boolean fromGround) {
+        this.first = first;
+        this.fromGround = fromGround;
+        launch = new LaunchWatch();
+        track = new TrackPiece();
+        track.add(first);
+        maxAltitudeFt = first.altitudeFt();
+    }
+
+    Journey(ByteBuffer in) {
+        first = Binary.required(Sample.read(in));
+        fromGround = Binary.getFlag(in);
+        launch = new LaunchWatch(in);
+        track = new TrackPiece(in);
+        state = Binary.getName(in, FlightState.class);
+        landing = Binary.getFlag(in) ? Landing.read(in) : null;
+        maxAltitudeFt = Binary.getOptionalInt(in);
+        distanceM = in.getDouble();
+    }
+
+    void reach(Sample sample) {
+        if (sample.altitudeFt() != null && (maxAltitudeFt == null || sample.altitudeFt() > maxAltitudeFt)) {
+            maxAltitudeFt = sample.altitudeFt();
+        }
+    }
+
+    void travel(Leg leg) {
+        reach(leg.to());
+        distanceM += leg.metres();
+        launch.add(leg, first.time());
+        track.addIfDue(leg.to());
+    }
+
+    /** {@code end} is null unless the state is {@code LANDED}. */
+    void become(FlightState newState, @Nullable Landing end) {
+        state = newState;
+        landing = end;
+    }
+
+    /** Null until it is known to be a flight. */
+    @Nullable
+    FlightState state() {
+        return state;
+    }
+
+    Sample first() {
+        return first;
+    }
+
+    /** Null if it was first heard moving. */
+    @Nullable
+    Sample takeoff() {
+        return fromGround ? first : null;
+    }
+
+    @Nullable
+    String launch(AircraftKind kind) {
+        return fromGround ? launch.launch(kind) : null;
+    }
+
+    @Nullable
+    Landing landing() {
+        return landing;
+    }
+
+    @Nullable
+    Integer maxAltitudeFt() {
+        return maxAltitudeFt;
+    }
+
+    int distanceM() {
+        return (int) Math.round(distanceM);
+    }
+
+    TrackPiece track() {
+        return track;
+    }
+
+    void write(Binary out) {
+        Sample.write(out, first);
+        launch.write(out.putFlag(fromGround));
+        track.write(out);
+        out.putName(state).putFlag(landing != null);
+        if (landing != null) {
+            landing.write(out);
+        }
+        out.putOptionalInt(maxAltitudeFt).putDouble(distanceM);
+    }
+}

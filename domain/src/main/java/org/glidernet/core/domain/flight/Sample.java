@@ -1,0 +1,73 @@
+package org.glidernet.core.domain.flight;
+
+import java.nio.ByteBuffer;
+import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.schemas.AircraftPosition;
+import org.glidernet.core.schemas.Coordinates;
+import org.jspecify.annotations.Nullable;
+
+/** What detection needs of a position. */
+record Sample(
+        long time,
+        Coordinates place,
+        @Nullable Integer altitudeFt,
+        @Nullable Integer speedKt,
+        @Nullable Integer trackDeg) {
+    static Sample of(AircraftPosition fix) {
+        return new Sample(
+                fix.time(),
+                fix.coordinates(),
+                fix.gpsAltitudeFt() != null ? fix.gpsAltitudeFt() : fix.baroAltitudeFt(),
+                fix.speedKt(),
+                fix.trackDeg());
+    }
+
+    Sample at(long otherTime) {
+        return new Sample(otherTime, place, altitudeFt, speedKt, trackDeg);
+    }
+
+    Sample heading(int degrees) {
+        return new Sample(time, place, altitudeFt, speedKt, degrees);
+    }
+
+    /** False if it gives no speed. */
+    boolean isSlowFor(AircraftKind kind) {
+        return speedKt != null && speedKt < kind.movingKt;
+    }
+
+    /** 0 if either has no altitude. */
+    int feetAbove(Sample other) {
+        return altitudeFt == null || other.altitudeFt == null ? 0 : altitudeFt - other.altitudeFt;
+    }
+
+    double metresTo(Sample other) {
+        return place.metresTo(other.place);
+    }
+
+    boolean isNear(Sample other, int metres, int feet) {
+        return Math.abs(feetAbove(other)) <= feet && metresTo(other) <= metres;
+    }
+
+    static void write(Binary out, @Nullable Sample sample) {
+        out.putFlag(sample != null);
+        if (sample != null) {
+            out.putLong(sample.time)
+                    .putInt(sample.place.latitude())
+                    .putInt(sample.place.longitude())
+                    .putOptionalInt(sample.altitudeFt)
+                    .putOptionalInt(sample.speedKt)
+                    .putOptionalInt(sample.trackDeg);
+        }
+    }
+
+    static @Nullable Sample read(ByteBuffer in) {
+        return Binary.getFlag(in)
+                ? new Sample(
+                        in.getLong(),
+                        new Coordinates(in.getInt(), in.getInt()),
+                        Binary.getOptionalInt(in),
+                        Binary.getOptionalInt(in),
+                        Binary.getOptionalInt(in))
+                : null;
+    }
+}

@@ -1,0 +1,128 @@
+package org.glidernet.core.domain.flight;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.ByteBuffer;
+import org.glidernet.core.domain.binary.Binary;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks for something in an aircraft's movement that neither a vehicle nor a wandering GPS would show. It takes two things: one of the signs below, and real travel.
+ */
+final class SignsOfFlight {
+    // Faster changes of altitude are a GPS that is still settling. A winch launch climbs at up to 5,000 ft/min.
+    private static final int MOST_CLIMB_FPM = 6_000;
+    private static final int MOST_SINK_FPM = 2_500;
+    private static final int LAUNCH_S = 75;
+    private static final int MOST_DRIFTING_KT = 35;
+    // Few fast roads are higher.
+    private static final int HIGH_FT = 3_000;
+
+    private boolean seen;
+    private boolean travelled;
+    private int steepFt;
+    private int fastS;
+    private int turnedDeg;
+    private @Nullable Integer bearingDeg;
+
+    SignsOfFlight() {}
+
+    SignsOfFlight(ByteBuffer in) {
+        seen = Binary.getFlag(in);
+        travelled = Binary.getFlag(in);
+        steepFt = in.getInt();
+        fastS = in.getInt();
+        turnedDeg = in.getInt();
+        bearingDeg = Binary.getOptionalInt(in);
+    }
+
+    /**
+     * Takes in the next leg, and returns whether the aircraft is now known to fly.
+     *
+     * @param ground where it last rested, if that is known
+     */
+    boolean add(Leg leg, AircraftKind kind, Journey journey, @Nullable Sample ground) {
+        Sample now = leg.to();
+        long sinceTakeoffS = journey.takeoff() == null
+                ? Long.MAX_VALUE
+                : now.time() - journey.first().time();
+        boolean mayBeAloft = journey.takeoff() == null && (ground == null || now.feetAbove(ground) >= 500);
+        boolean circling = circles(leg, kind);
+        seen = seen
+                || circling
+                || climbsOrSinksSteeply(leg, kind, sinceTakeoffS <= LAUNCH_S)
+                || keepsUpSpeed(leg, kind, mayBeAloft)
+                || (ground != null && isHighAbove(ground, leg, kind, sinceTakeoffS));
+        // A glider can circle on the spot, and a balloon or a helicopter can rise straight up.
+        travelled = travelled
+                || now.metresTo(journey.first()) >= (kind.needsRunway() ? 300 : 150)
+                || (kind.needsRunway() ? circling : now.feetAbove(journey.first()) >= 1_000);
+        return seen && travelled;
+    }
+
+    /** A trailer on a steep road changes its altitude by up to about 350 ft/min. */
+    private boolean climbsOrSinksSteeply(Leg leg, AircraftKind kind, boolean launching) {
+        double fpm = leg.climbFpm();
+        boolean launch = launching && fpm > 0;
+        boolean steep = switch (kind) {
+            case GLIDER, POWERED -> Math.abs(fpm) >= (launch ? 375 : 500) && leg.progressKt() >= (launch ? 8 : 20);
+            case HELICOPTER -> Math.abs(fpm) >= 200;
+            case PARAGLIDER, BALLOON ->
+                Math.abs(fpm) >= 90
+                        && leg.speedKt() <= MOST_DRIFTING_KT
+                        && Math.abs(leg.climbFt()) * Leg.METRES_PER_FOOT >= 0.05 * leg.metres();
+        };
+        if (!steep || fpm > MOST_CLIMB_FPM || fpm < -MOST_SINK_FPM) {
+            steepFt = 0;
+        } else {
+            steepFt = leg.climbFt() + ((steepFt > 0) == (fpm > 0) ? steepFt : 0);
+        }
+        return Math.abs(steepFt) >= (!kind.needsRunway() ? 100 : launch ? 80 : 200);
+    }
+
+    /** Less is asked of an aircraft that was not seen on the ground, since most of those are in the air. */
+    private boolean keepsUpSpeed(Leg leg, AircraftKind kind, boolean mayBeAloft) {
+        boolean high = mayBeAloft && requireNonNullElse(leg.to().altitudeFt(), 0) >= HIGH_FT;
+        double knots = leg.speedKt();
+        boolean fast = switch (kind) {
+            case GLIDER -> knots >= (high ? 40 : mayBeAloft ? 56 : 75);
+            case POWERED -> knots >= (mayBeAloft ? 45 : 60);
+            case HELICOPTER -> knots >= (high ? 15 : 30);
+            case PARAGLIDER, BALLOON -> high && knots >= 1.5 * kind.movingKt && knots <= MOST_DRIFTING_KT;
+        };
+        fastS = fast && leg.progressKt() >= knots / 2 ? fastS + leg.seconds() : 0;
+        return fastS >= (mayBeAloft && kind.needsRunway() ? 8 : 40);
+    }
+
+    /** More than a whole turn one way, which is more than a motorway's loop. */
+    private boolean circles(Leg leg, AircraftKind kind) {
+        Integer before = bearingDeg;
+        bearingDeg = leg.seconds() <= 15 && leg.metres() >= 15 && leg.speedKt() >= kind.movingKt
+                ? (int) leg.bearingDeg()
+                : null;
+        int turn = before == null || bearingDeg == null ? 0 : Math.floorMod(bearingDeg - before + 180, 360) - 180;
+        boolean turning = Math.abs(turn) >= 3 * leg.seconds() && Math.abs(turn) < 170;
+        turnedDeg = turning ? turn + ((turnedDeg > 0) == (turn > 0) ? turnedDeg : 0) : 0;
+        return Math.abs(turnedDeg) >= 400;
+    }
+
+    /** This finds a tow that climbs slowly. It stays near its airfield, or it is faster than a trailer uphill. */
+    private static boolean isHighAbove(Sample ground, Leg leg, AircraftKind kind, long sinceTakeoffS) {
+        int feet = leg.to().feetAbove(ground);
+        double knots = Math.min(leg.speedKt(), 2 * leg.progressKt());
+        if (feet < 600 || knots < (kind.needsRunway() ? 35 : kind.movingKt)) {
+            return false;
+        }
+        return feet * Leg.METRES_PER_FOOT >= 0.15 * leg.to().metresTo(ground)
+                || (feet >= 1_000 && knots >= 55 && sinceTakeoffS <= 300);
+    }
+
+    void write(Binary out) {
+        out.putFlag(seen)
+                .putFlag(travelled)
+                .putInt(steepFt)
+                .putInt(fastS)
+                .putInt(turnedDeg)
+                .putOptionalInt(bearingDeg);
+    }
+}

@@ -1,0 +1,117 @@
+package org.glidernet.core.domain.flight.log;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.glidernet.core.domain.admission.Admission;
+import org.glidernet.core.domain.airfields.Airfields;
+import org.glidernet.core.domain.dedupe.Seen;
+import org.glidernet.core.domain.dedupe.SeenFixes;
+import org.glidernet.core.domain.devices.DeviceLookup;
+import org.glidernet.core.domain.flight.FlightTracker;
+import org.glidernet.core.domain.flight.FlightUpdate;
+import org.glidernet.core.domain.message.Report;
+import org.glidernet.core.domain.privacy.PrivacyRules;
+import org.glidernet.core.domain.track.TrackState;
+import org.glidernet.core.schemas.AircraftPosition;
+import org.glidernet.core.schemas.Message;
+import org.glidernet.core.schemas.ObjectId;
+import org.glidernet.core.schemas.Timed;
+import org.glidernet.core.schemas.avro.Flight;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the flights in a saved log by the pipeline's rules, with the log's times as the clock. */
+public final class LogFlights {
+    private static final int SWEEP_EVERY_S = 600;
+
+    private static final class Followed {
+        private final SeenFixes seen = new SeenFixes();
+        private final TrackState track = new TrackState();
+        private @Nullable FlightTracker flights;
+        private long heardS;
+    }
+
+    private final DeviceLookup devices;
+    private final PrivacyRules rules;
+    private final Airfields airfields;
+    private final long timeoutS;
+    private final Consumer<FlightUpdate> updates;
+    private final Map<ObjectId.Aircraft, Followed> followed = new HashMap<>();
+    private long nowS;
+    private long sweptS;
+
+    /** {@code rows} gets each record that {@code ogn.flights} would get. */
+    public LogFlights(
+            DeviceLookup devices, PrivacyRules rules, Airfields airfields, Duration timeout, Consumer<Flight> rows) {
+        this.devices = devices;
+        this.rules = rules;
+        this.airfields = airfields;
+        timeoutS = timeout.toSeconds();
+        updates = update -> {
+            FlightUpdate allowed = update.changed() ? update.redactedBy(rules) : null;
+            if (allowed != null) {
+                rows.accept(allowed.row());
+            }
+        };
+    }
+
+    /** Takes a message that was read when the log's clock showed {@code clock}. */
+    public void add(Message message, Instant clock) {
+        long timeS = ((Timed) message.body()).time();
+        long clockS = clock.getEpochSecond();
+        nowS = Math.max(timeS, clockS);
+        boolean timely = timeS <= clockS + Admission.FUTURE_AFTER_S && timeS >= clockS - Admission.STALE_AFTER_S;
+        if (timely && message.source() instanceof ObjectId.Aircraft aircraft) {
+            follow(aircraft, followed.computeIfAbsent(aircraft, absent -> new Followed()), message, timeS);
+        }
+        if (Math.abs(clockS - sweptS) >= SWEEP_EVERY_S) {
+            sweptS = clockS;
+            forgetSilent(clockS);
+        }
+    }
+
+    private void follow(ObjectId.Aircraft aircraft, Followed one, Message message, long timeS) {
+        if (one.seen.add(message, timeS) != Seen.Sighting.FIRST) {
+            return;
+        }
+        timeOutIfDue(one, timeS);
+        one.heardS = Math.max(one.heardS, timeS);
+        Report enriched = Report.of(message, timeS * 1_000).enriched(devices, station -> null);
+        Report report = one.track.addAircraftPosition(
+                enriched, (AircraftPosition) enriched.message().body());
+        if (FlightTracker.isSound((AircraftPosition) report.message().body())) {
+            FlightTracker tracker =
+                    FlightTracker.forNext(one.flights, aircraft, rules.visibility(aircraft, report.tokens()));
+            one.flights = tracker;
+            if (tracker != null) {
+                tracker.add(report, airfields, updates);
+            }
+        }
+    }
+
+    private void forgetSilent(long clockS) {
+        followed.values()
+                .removeIf(one -> clockS - one.heardS > timeoutS + FlightTracker.LONGEST_GAP.toSeconds()
+                        && timeOutIfDue(one, clockS));
+    }
+
+    private boolean timeOutIfDue(Followed one, long timeS) {
+        boolean due = timeS - one.heardS >= timeoutS;
+        if (due && one.flights != null) {
+            one.flights.fallSilent(airfields, updates);
+        }
+        return due;
+    }
+
+    /** Call it after the last message. The log ends at {@code clock}, or at its last message's time if that is later. */
+    public void finish(Instant clock) {
+        long endS = Math.max(nowS, clock.getEpochSecond());
+        for (Followed one : followed.values()) {
+            if (!timeOutIfDue(one, endS) && one.flights != null) {
+                one.flights.breakOff(airfields, updates);
+            }
+        }
+    }
+}

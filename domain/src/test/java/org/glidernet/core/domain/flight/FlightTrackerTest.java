@@ -1,0 +1,83 @@
+package org.glidernet.core.domain.flight;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.glidernet.core.domain.airfields.Airfields;
+import org.glidernet.core.domain.message.Report;
+import org.glidernet.core.domain.privacy.Visibility;
+import org.glidernet.core.schemas.Message;
+import org.glidernet.core.schemas.avro.Flight;
+import org.junit.jupiter.api.Test;
+
+class FlightTrackerTest {
+    private static final Sortie DAY = new Sortie(Sortie.GLIDER)
+            .noise(3)
+            .stand(60)
+            .go(20, 45, 0)
+            .go(400, 60, 250)
+            .unheard(far -> far.go(300, 50, 0))
+            .go(220, 50, -400)
+            .land()
+            .stand(60)
+            .winch()
+            .circuit()
+            .land()
+            .stand(40);
+
+    private static List<FlightUpdate> follow(UnaryOperator<FlightTracker> whenStored) {
+        List<FlightUpdate> updates = new ArrayList<>();
+        FlightTracker tracker = FlightTracker.forNext(null, Sortie.ID, Visibility.PUBLIC);
+        for (Message message : DAY.messages()) {
+            if (tracker.add(Report.of(message, 1), Airfields.NONE, updates::add)) {
+                assertThat(tracker.toBytes().length).isLessThan(1_000);
+                tracker = whenStored.apply(tracker);
+            }
+        }
+        return updates;
+    }
+
+    @Test
+    void itsBytesAreSmallAndHoldAllThatItKnows() {
+        assertThat(follow(tracker -> FlightTracker.read(Sortie.ID.key(), tracker.toBytes())))
+                .usingRecursiveFieldByFieldElementComparator()
+                .isEqualTo(follow(same -> same));
+    }
+
+    @Test
+    void theTracksPiecesRunFromTheTakeoffToTheLanding() {
+        List<FlightUpdate> updates = follow(same -> same);
+        Flight first = updates.stream()
+                .map(FlightUpdate::row)
+                .filter(FlightState.LANDED::isOf)
+                .findFirst()
+                .orElseThrow();
+        List<Long> times = updates.stream()
+                .filter(update -> update.row().getFlightId().equals(first.getFlightId()))
+                .flatMap(update -> TrackPiece.read(update.track()).stream())
+                .map(TrackPiece.Point::time)
+                .toList();
+
+        assertThat(times)
+                .startsWith(first.getTakeoffTime().getEpochSecond())
+                .endsWith(first.getLandingTime().getEpochSecond())
+                .hasSizeBetween(70, 100);
+    }
+
+    @Test
+    void aValueThatIsCutShortIsDamaged() {
+        List<byte[]> values = new ArrayList<>();
+        follow(tracker -> {
+            values.add(tracker.toBytes());
+            return tracker;
+        });
+        byte[] value = values.get(50);
+
+        assertThat(IntStream.range(0, value.length))
+                .allMatch(length -> FlightTracker.read(Sortie.ID.key(), Arrays.copyOf(value, length)) == null);
+    }
+}
