@@ -3,6 +3,7 @@ package org.glidernet.core.processors;
 import static org.glidernet.core.processors.stages.Stages.DEDUPE;
 import static org.glidernet.core.processors.stages.Stages.DELAY;
 import static org.glidernet.core.processors.stages.Stages.ENRICH;
+import static org.glidernet.core.processors.stages.Stages.FLIGHTS;
 import static org.glidernet.core.processors.stages.Stages.PRIVACY;
 import static org.glidernet.core.processors.stages.Stages.PUBLISH;
 import static org.glidernet.core.processors.stages.Stages.SOURCE;
@@ -27,6 +28,7 @@ import org.glidernet.core.processors.stages.Dedupe;
 import org.glidernet.core.processors.stages.Delay;
 import org.glidernet.core.processors.stages.Emitted;
 import org.glidernet.core.processors.stages.Enrich;
+import org.glidernet.core.processors.stages.Flights;
 import org.glidernet.core.processors.stages.PipelineOptions;
 import org.glidernet.core.processors.stages.Privacy;
 import org.glidernet.core.processors.stages.Publish;
@@ -40,7 +42,7 @@ import org.glidernet.core.runtime.kafka.TopicSpec;
 import org.glidernet.core.runtime.telemetry.Meters;
 import org.glidernet.core.schemas.Topics;
 
-/** The topology: validate, dedupe, enrich, delay, track, privacy, publish. No record changes its partition. */
+/** The topology: validate, dedupe, enrich, delay, track, flights, privacy, publish. One task takes a record through all of it. */
 final class Pipeline {
     /**
      * Treats a missing (negative) timestamp as 0, so that validation rejects the record. Kafka's default extractor
@@ -67,13 +69,15 @@ final class Pipeline {
                 .addProcessor(DEDUPE, () -> new Dedupe(options), VALIDATE)
                 .addProcessor(ENRICH, Enrich::new, DEDUPE)
                 .addProcessor(DELAY, () -> new Delay(options), ENRICH)
-                .addProcessor(TRACK, () -> new Track(options, PRIVACY), DELAY)
-                .addProcessor(PRIVACY, () -> new Privacy(options), TRACK)
+                .addProcessor(TRACK, () -> new Track(options, FLIGHTS), DELAY)
+                .addProcessor(FLIGHTS, () -> new Flights(options), TRACK)
+                .addProcessor(PRIVACY, () -> new Privacy(options), FLIGHTS)
                 .addProcessor(PUBLISH, () -> new Publish(options), PRIVACY)
                 .addStateStore(SEEN.builder().apply(meters), VALIDATE, DEDUPE)
                 .addStateStore(LINES.builder().apply(meters), DEDUPE, DELAY)
                 .addStateStore(HELD.builder().apply(meters), DELAY, TRACK)
-                .addStateStore(TRACKS.builder().apply(meters), TRACK);
+                .addStateStore(TRACKS.builder().apply(meters), TRACK)
+                .addStateStore(StateStores.FLIGHTS.builder().apply(meters), FLIGHTS);
         Settings settings = options.settings();
         addSink(topology, settings, VALIDATE, Topics.REJECTED, FOR_TOPIC);
         addTableSink(topology, settings, VALIDATE, Topics.CORES);
@@ -87,6 +91,7 @@ final class Pipeline {
         // Tasks are numbered by what was added before their source, and their numbers must stay the same during an
         // upgrade.
         addTable(topology, StateStores.LINE_READERS, meters);
+        addTable(topology, StateStores.AIRFIELDS, meters);
         return topology;
     }
 

@@ -277,6 +277,10 @@ final class Driver implements AutoCloseable, AfterEachCallback {
         return read(Topics.POSITIONS, TopicSerdes.position());
     }
 
+    List<org.glidernet.core.schemas.avro.Flight> flights() {
+        return read(Topics.FLIGHTS, TopicSerdes.flight());
+    }
+
     List<Station> stations() {
         return read(Topics.STATIONS, TopicSerdes.station());
     }

@@ -55,6 +55,6 @@ class SkipFaultyRecordTest {
             }
             return real.positions().serialize(topic, row);
         };
-        return new Driver(new HistoryEncoding(failing, real.stations()));
+        return new Driver(new HistoryEncoding(failing, real.stations(), real.flights()));
     }
 }

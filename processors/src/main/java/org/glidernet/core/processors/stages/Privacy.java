@@ -5,6 +5,7 @@ import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.glidernet.core.domain.aprs.AprsWriter;
+import org.glidernet.core.domain.flight.FlightUpdate;
 import org.glidernet.core.domain.message.Parcel;
 import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.domain.privacy.Pseudonyms;
@@ -17,12 +18,12 @@ import org.glidernet.core.schemas.ObjectId;
  * Withholds or anonymises messages as the opt-outs require. Everything that is published passes through this stage. It
  * comes just before publishing, so that a new opt-out also applies to positions that the delay was holding.
  */
-public final class Privacy implements Processor<String, Emitted.Onward, String, Parcel> {
+public final class Privacy implements Processor<String, Emitted, String, Emitted> {
     private final Pseudonyms pseudonyms;
     private final Visibility unregistered;
     private final AprsWriter writer;
     private final Counter withheld;
-    private ProcessorContext<String, Parcel> context;
+    private ProcessorContext<String, Emitted> context;
     private PrivacyRules rules;
 
     public Privacy(PipelineOptions options) {
@@ -33,14 +34,25 @@ public final class Privacy implements Processor<String, Emitted.Onward, String, 
     }
 
     @Override
-    public void init(ProcessorContext<String, Parcel> newContext) {
+    public void init(ProcessorContext<String, Emitted> newContext) {
         context = newContext;
         rules = new PrivacyRules(StateStores.devices(context)::choice, unregistered, pseudonyms);
     }
 
     @Override
-    public void process(Record<String, Emitted.Onward> record) {
-        Parcel parcel = record.value().parcel();
+    public void process(Record<String, Emitted> record) {
+        if (record.value() instanceof Emitted.OfFlight flight) {
+            FlightUpdate allowed = flight.update().redactedBy(rules);
+            if (allowed != null) {
+                context.forward(
+                        new Record<>(allowed.row().getObjectId(), new Emitted.OfFlight(allowed), record.timestamp()));
+            }
+        } else {
+            screen(record, ((Emitted.Onward) record.value()).parcel());
+        }
+    }
+
+    private void screen(Record<String, ?> record, Parcel parcel) {
         Parcel allowed = parcel.redactedBy(rules, writer);
         String key = record.key();
         if (parcel.report() != null && allowed.report() == null) {
@@ -50,7 +62,7 @@ public final class Privacy implements Processor<String, Emitted.Onward, String, 
             key = source.equals(parcel.report().message().source()) ? key : source.key();
         }
         if (!allowed.isEmpty()) {
-            context.forward(new Record<>(key, allowed, record.timestamp()));
+            context.forward(new Record<>(key, new Emitted.Onward(allowed), record.timestamp()));
         }
     }
 }

@@ -10,6 +10,7 @@ import org.apache.kafka.common.serialization.Serializer;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.glidernet.core.domain.flight.FlightUpdate;
 import org.glidernet.core.domain.message.HistoryRows;
 import org.glidernet.core.domain.message.Parcel;
 import org.glidernet.core.domain.message.Report;
@@ -20,12 +21,14 @@ import org.glidernet.core.schemas.Enrichment;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
 import org.glidernet.core.schemas.Topics;
+import org.glidernet.core.schemas.avro.Flight;
 import org.glidernet.core.schemas.avro.Position;
 import org.glidernet.core.schemas.avro.Station;
 
-/** Encodes each report and each APRS line for the topics that it belongs in. */
-public final class Publish implements Processor<String, Parcel, String, byte[]> {
-    public static final List<String> TOPICS = List.of(Topics.FEED, Topics.EVENTS, Topics.POSITIONS, Topics.STATIONS);
+/** Encodes each report, APRS line and flight for the topics that it belongs in. */
+public final class Publish implements Processor<String, Emitted, String, byte[]> {
+    public static final List<String> TOPICS = List.of(
+            Topics.FEED, Topics.EVENTS, Topics.POSITIONS, Topics.STATIONS, Topics.FLIGHTS, Topics.FLIGHT_TRACKS);
 
     @SuppressWarnings("ArrayRecordComponent")
     private record Output(String topic, byte[] value) {}
@@ -33,6 +36,7 @@ public final class Publish implements Processor<String, Parcel, String, byte[]> 
     private final boolean enrichFeed;
     private final Serializer<Position> positions;
     private final Serializer<Station> stations;
+    private final Serializer<Flight> flights;
     private final Map<String, Counter> published = new HashMap<>();
     private ProcessorContext<String, byte[]> context;
 
@@ -40,6 +44,7 @@ public final class Publish implements Processor<String, Parcel, String, byte[]> 
         enrichFeed = options.settings().get(Keys.FEED_ENRICH);
         positions = options.history().positions();
         stations = options.history().stations();
+        flights = options.history().flights();
         TOPICS.forEach(topic ->
                 published.put(topic, options.meters().published(TopicSpec.output(options.settings(), topic))));
     }
@@ -50,8 +55,12 @@ public final class Publish implements Processor<String, Parcel, String, byte[]> 
     }
 
     @Override
-    public void process(Record<String, Parcel> record) {
-        Parcel parcel = record.value();
+    public void process(Record<String, Emitted> record) {
+        if (record.value() instanceof Emitted.OfFlight flight) {
+            publish(record, flight.update());
+            return;
+        }
+        Parcel parcel = ((Emitted.Onward) record.value()).parcel();
         if (parcel.report() != null) {
             publish(record.withValue(parcel.report()));
         }
@@ -79,9 +88,20 @@ public final class Publish implements Processor<String, Parcel, String, byte[]> 
                 throw new IllegalArgumentException(message.type().label() + " is never published");
         };
         for (Output output : outputs) {
-            context.forward(record.withValue(output.value()), output.topic());
-            requireNonNull(published.get(output.topic())).increment();
+            write(record, output);
         }
+    }
+
+    private void publish(Record<String, ?> record, FlightUpdate update) {
+        write(record.withKey(update.row().getFlightId()), new Output(Topics.FLIGHT_TRACKS, update.track()));
+        if (update.changed()) {
+            write(record, new Output(Topics.FLIGHTS, flights.serialize(Topics.FLIGHTS, update.row())));
+        }
+    }
+
+    private void write(Record<String, ?> record, Output output) {
+        context.forward(record.withValue(output.value()), output.topic());
+        requireNonNull(published.get(output.topic())).increment();
     }
 
     private static Message withoutEnrichment(Message position) {

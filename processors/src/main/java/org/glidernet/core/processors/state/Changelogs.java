@@ -53,7 +53,7 @@ public final class Changelogs {
     }
 
     public static List<String> names(Settings settings) {
-        return Stream.of(StateStores.SEEN, StateStores.HELD, StateStores.TRACKS)
+        return Stream.of(StateStores.SEEN, StateStores.HELD, StateStores.TRACKS, StateStores.FLIGHTS)
                 .map(store -> settings.get(Keys.PROCESSORS_APPLICATION_ID) + "-" + store.name() + "-changelog")
                 .toList();
     }

@@ -10,14 +10,17 @@ import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.Stores;
+import org.glidernet.core.domain.airfields.Airfield;
 import org.glidernet.core.domain.dedupe.Seen;
 import org.glidernet.core.domain.devices.Addresses;
 import org.glidernet.core.domain.devices.DeviceLookup;
 import org.glidernet.core.domain.devices.Listing;
+import org.glidernet.core.domain.flight.FlightTracker;
 import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.domain.privacy.Visibility;
 import org.glidernet.core.domain.track.TrackState;
 import org.glidernet.core.runtime.config.AprsNames;
+import org.glidernet.core.runtime.tables.AirfieldTable;
 import org.glidernet.core.runtime.tables.DelayTable;
 import org.glidernet.core.runtime.tables.DeviceTable;
 import org.glidernet.core.runtime.tables.SiteTable;
@@ -35,6 +38,9 @@ public final class StateStores {
     public static final StoreSpec<ObjectStore<Seen>> SEEN = objects("seen", Seen::read, Seen::toBytes);
     public static final StoreSpec<ObjectStore<TrackState>> TRACKS =
             objects("tracks", (key, value) -> TrackState.read(value), TrackState::toBytes);
+    public static final StoreSpec<ObjectStore<FlightTracker>> FLIGHTS =
+            objects("flights", FlightTracker::read, FlightTracker::toBytes);
+
     /** Held positions can run to millions, so they go to disk. */
     public static final StoreSpec<KeyValueStore<String, byte[]>> HELD = new StoreSpec<>(
             "held",
@@ -61,6 +67,10 @@ public final class StateStores {
     /** The processes that read {@code ogn.aprs}, by their statuses. While there is none, no line is written for a message. */
     public static final TableSpec<String, Boolean> LINE_READERS =
             new TableSpec<>("line-readers", Topics.CORES, (key, value) -> true, key -> key, StateStores::readsLines);
+
+    /** The airfields, by cell. */
+    public static final TableSpec<Integer, List<Airfield>> AIRFIELDS = new TableSpec<>(
+            "airfields", Topics.AIRFIELDS, AirfieldTable::isValid, AirfieldTable::cellIn, Airfield::read);
 
     public static final List<TableSpec<?, ?>> TABLES = List.of(SITES, DEVICES, DELAYS);
 

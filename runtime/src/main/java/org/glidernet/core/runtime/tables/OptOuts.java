@@ -13,6 +13,7 @@ import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.domain.comment.CommentTokens;
 import org.glidernet.core.domain.devices.Addresses;
 import org.glidernet.core.domain.devices.Listing;
+import org.glidernet.core.domain.flight.FlightPrivacy;
 import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.domain.privacy.Visibility;
@@ -24,6 +25,7 @@ import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.Reason;
 import org.glidernet.core.schemas.Timed;
 import org.glidernet.core.schemas.Timeout;
+import org.glidernet.core.schemas.avro.Flight;
 import org.glidernet.core.schemas.avro.Position;
 import org.jspecify.annotations.Nullable;
 
@@ -161,6 +163,19 @@ public final class OptOuts {
             throw new InvalidMessageException(Reason.BAD_OBJECT_ID, "object_id is no aircraft");
         }
         return visibility(aircraft, row.getTime().getEpochSecond(), row.getComment(), stampMs);
+    }
+
+    /** As {@link #apply(Message, long)}, for a row of {@code ogn.flights}. The result is always a copy. */
+    public @Nullable Flight apply(Flight published, long stampMs) {
+        return switch (visibility(
+                FlightPrivacy.aircraftOf(published),
+                published.getFirstTime().getEpochSecond(),
+                published.getComment(),
+                stampMs)) {
+            case PUBLIC -> FlightPrivacy.withoutHiddenOthers(published, rules());
+            case ANONYMOUS -> FlightPrivacy.apply(published, Visibility.ANONYMOUS, rules());
+            case HIDDEN -> null;
+        };
     }
 
     private Visibility visibility(ObjectId.Aircraft aircraft, long timeS, @Nullable String comment, long stampMs) {

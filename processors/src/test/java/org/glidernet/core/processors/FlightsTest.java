@@ -1,0 +1,156 @@
+package org.glidernet.core.processors;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.glidernet.core.processors.Flight.GLIDER;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.streams.test.TestRecord;
+import org.glidernet.core.domain.airfields.Airfield;
+import org.glidernet.core.domain.airfields.AirfieldList;
+import org.glidernet.core.domain.devices.Device;
+import org.glidernet.core.processors.state.StateStores;
+import org.glidernet.core.schemas.Timeout;
+import org.glidernet.core.schemas.Topics;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class FlightsTest {
+    private static final String KEY = "flarm:DD0001";
+
+    @RegisterExtension
+    private final Driver pipeline = new Driver("events.timeout=10m");
+
+    /** It stands until second 20, climbs until 50, glides down until 170, and then stands. */
+    private static void fly(Driver driver, int fromS, int toS, String comment) {
+        for (int second = fromS; second < toS; second += 2) {
+            int flownS = Math.max(0, Math.min(150, second - 20));
+            int feet = 1_000 + (flownS <= 30 ? 40 * flownS : 1_500 - 10 * flownS);
+            driver.receive(GLIDER.at(second - 300)
+                    .moved(25.0 * flownS)
+                    .saying(comment)
+                    .with(fix -> fix.gpsAltitudeFt(feet).speedKt(flownS % 150 == 0 ? 0 : 49)));
+        }
+    }
+
+    private void fly(int fromS, int toS) {
+        fly(pipeline, fromS, toS, "id06DD0001");
+    }
+
+    private List<String> states() {
+        return pipeline.flights().stream().map(row -> row.getState()).toList();
+    }
+
+    private Boolean inAir() {
+        pipeline.pass(600);
+        return ((Timeout) pipeline.events().get(pipeline.events().size() - 1).body()).inAir();
+    }
+
+    @Test
+    void aFlightHasARecordAtEachChangeWithItsDetailsAndAirfield() throws IOException {
+        pipeline.list(0xDD0001, new Device('F', "Ka 8", "X-0001", "K8", true, true));
+        AirfieldList.of(List.of(new Airfield("Home", null, Flight.north(0), 1_000, 2_000)))
+                .cells()
+                .forEach((cell, airfields) -> pipeline.receive(
+                        new ProducerRecord<>(Topics.AIRFIELDS, cell.toString(), Airfield.toBytes(airfields))));
+        fly(0, 200);
+
+        assertThat(states()).containsExactly("flying", "landed");
+        assertThat(pipeline.flights().get(1))
+                .extracting(
+                        "registration",
+                        "competitionNumber",
+                        "model",
+                        "launch",
+                        "takeoffAirfield",
+                        "fieldLanding",
+                        "lastReceivers")
+                .containsExactly("X-0001", "K8", "Ka 8", "winch", "Home", true, "EPKA");
+        assertThat(pipeline.records(Topics.FLIGHTS)).extracting(TestRecord::key).containsOnly(KEY);
+        assertThat(inAir()).isFalse();
+        assertThat(states()).hasSize(2);
+    }
+
+    @Test
+    void aTimeoutInTheAirSaysSoAndTheFlightIsLostUntilItIsHeardAgain() {
+        fly(0, 100);
+
+        assertThat(inAir()).isTrue();
+        fly(100, 200);
+        assertThat(states()).containsExactly("flying", "lost", "flying", "landed");
+    }
+
+    @Test
+    void aTimeoutDoesNotSayWhatIsNotKnown() {
+        pipeline.receive(GLIDER);
+
+        assertThat(inAir()).isNull();
+    }
+
+    @Test
+    void aFlightGoesOnFromTheChangelog() {
+        fly(0, 100);
+        try (Driver successor = new Driver()) {
+            successor.restore(
+                    StateStores.FLIGHTS,
+                    KEY,
+                    pipeline.contents(StateStores.FLIGHTS).get(KEY));
+            fly(successor, 100, 200, "id06DD0001");
+            fly(100, 200);
+
+            assertThat(successor.flights()).containsExactly(pipeline.flights().get(1));
+        }
+    }
+
+    @Test
+    void aSilentAircraftLeavesTheStoreOnceItsFlightCannotGoOn() {
+        fly(0, 100);
+        pipeline.pass(7_799);
+        assertThat(pipeline.contents(StateStores.FLIGHTS)).containsOnlyKeys(KEY);
+
+        pipeline.pass(2);
+        assertThat(pipeline.contents(StateStores.FLIGHTS)).isEmpty();
+    }
+
+    @Test
+    void aDelayedAircraftsFlightWaitsWithItsPositions() {
+        pipeline.delay(GLIDER, 300);
+        fly(0, 200);
+        pipeline.pass(299);
+        assertThat(pipeline.records(Topics.FLIGHT_TRACKS)).isEmpty();
+        assertThat(states()).isEmpty();
+
+        pipeline.pass(2);
+        assertThat(states()).containsExactly("flying", "landed");
+    }
+
+    @Test
+    void anAnonymousAircraftsFlightHasThePseudonymOfItsPositions() {
+        pipeline.list(0xDD0001, new Device('F', "Ka 8", "X-0001", "K8", true, false));
+        fly(0, 100);
+
+        assertThat(inAir()).isTrue();
+        String pseudonym = pipeline.positions().get(0).getObjectId();
+        assertThat(pipeline.flights().toString()).contains("lost").doesNotContain("DD0001", "X-0001", "Ka 8");
+        assertThat(Stream.of(Topics.FLIGHTS, Topics.FLIGHT_TRACKS).flatMap(topic -> pipeline.records(topic).stream()))
+                .allMatch(record -> record.key().startsWith(pseudonym));
+    }
+
+    @Test
+    void whatWasHeardUnderTheNoTrackFlagOrAnOptOutIsInNoFlight() {
+        fly(pipeline, 0, 100, "id46DD0001");
+        assertThat(pipeline.contents(StateStores.FLIGHTS)).isEmpty();
+
+        fly(100, 140);
+        assertThat(pipeline.flights())
+                .singleElement()
+                .extracting("takeoffTime", "maxAltitudeFt")
+                .containsExactly(null, 1_700);
+
+        pipeline.list(0xDD0001, new Device('F', null, null, null, false, false));
+        pipeline.pass(600);
+        assertThat(states()).containsExactly("flying");
+    }
+}
