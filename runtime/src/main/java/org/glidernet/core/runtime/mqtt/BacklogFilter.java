@@ -1,25 +1,38 @@
 package org.glidernet.core.runtime.mqtt;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micrometer.core.instrument.Counter;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.serialization.Deserializer;
 import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.runtime.tables.OptOuts;
 import org.glidernet.core.runtime.telemetry.Meters;
+import org.glidernet.core.schemas.InvalidMessageException;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
 import org.glidernet.core.schemas.Timed;
 import org.glidernet.core.schemas.Timeout;
+import org.glidernet.core.schemas.TopicSerdes;
 import org.glidernet.core.schemas.Topics;
 import org.glidernet.core.schemas.UnknownParameters;
+import org.glidernet.core.schemas.avro.Flight;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Checks each record again just before it is published, because it may have waited in Kafka for a long time. By now it
  * may be too old, or its aircraft may have opted out.
  */
 public final class BacklogFilter {
+    private static final Logger LOG = LoggerFactory.getLogger(BacklogFilter.class);
     // The OGN's data rules forbid passing on anything older.
     private static final Duration OLDEST = Duration.ofHours(24);
 
@@ -27,6 +40,7 @@ public final class BacklogFilter {
     @SuppressWarnings("ArrayRecordComponent")
     public record Passed(Message message, byte[] payload) {}
 
+    private final Deserializer<Flight> flights = TopicSerdes.flight().deserializer();
     private final Meters meters;
     private final Counter withheld;
 
@@ -34,7 +48,7 @@ public final class BacklogFilter {
         this.meters = meters;
         this.withheld = meters.withheld();
         // Registers the counters now, so that the metrics show them before anything is skipped.
-        List.of(Topics.FEED, Topics.EVENTS).forEach(meters::skipped);
+        List.of(Topics.FEED, Topics.EVENTS, Topics.FLIGHTS).forEach(meters::skipped);
     }
 
     /** Returns null if the record must be left out. Each record that is left out is counted. */
@@ -51,9 +65,34 @@ public final class BacklogFilter {
             return null;
         }
         if (allowed.body() instanceof Timeout event && event.lastTime() < oldestS) {
-            allowed = allowed.withBody(
-                    new Timeout(event.time(), event.lastTime(), null, null, null, UnknownParameters.NONE));
+            allowed = allowed.withBody(new Timeout(
+                    event.time(), event.lastTime(), null, null, null, event.inAir(), UnknownParameters.NONE));
         }
         return new Passed(allowed, allowed.equals(stored) ? record.value() : MessageCodec.encode(allowed));
+    }
+
+    /** As {@link #check}, for a record of {@code ogn.flights}. Returns the flight as JSON. */
+    public byte @Nullable [] checkFlight(ConsumerRecord<String, byte[]> record, OptOuts optOuts, long nowMs) {
+        try {
+            Flight stored = flights.deserialize(record.topic(), record.value());
+            if (stored != null && stored.getLastTime().toEpochMilli() >= nowMs - OLDEST.toMillis()) {
+                Flight allowed = optOuts.apply(stored, record.timestamp());
+                withheld.increment(allowed == null ? 1 : 0);
+                return allowed == null ? null : toJson(allowed);
+            }
+        } catch (SerializationException | InvalidMessageException e) {
+            LOG.debug("a record of {} holds no flight", record.topic(), e);
+        }
+        meters.skipped(record.topic()).increment();
+        return null;
+    }
+
+    private static byte[] toJson(Flight flight) {
+        ObjectNode json = JsonNodeFactory.instance.objectNode();
+        flight.getSchema().getFields().forEach(field -> {
+            Object value = flight.get(field.pos());
+            json.putPOJO(field.name(), value instanceof Instant time ? time.toString() : value);
+        });
+        return json.toString().getBytes(UTF_8);
     }
 }

@@ -4,6 +4,9 @@ package org.glidernet.core.runtime.mqtt;
 public final class MqttTopics {
     public static final String FEED = "glidernet";
     public static final String EVENTS = "events";
+    /** Its messages are JSON. */
+    public static final String FLIGHTS = "flights";
+
     /** Where {@code ogn-core replay} publishes by default. */
     public static final String REPLAY = "replay";
 

@@ -13,7 +13,7 @@ import org.glidernet.core.runtime.tables.OptOutWatch;
 import org.glidernet.core.schemas.Topics;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code serve-mqtt} service. Each instance reads every partition of the feed and the events, from when it starts. */
+/** The {@code serve-mqtt} service. Each instance reads every partition of the feed, the events and the flights, from when it starts. */
 public final class MqttServer implements Service {
     private final Hub hub;
     private final Listener listener;
@@ -23,7 +23,7 @@ public final class MqttServer implements Service {
     public MqttServer(ServiceContext context, OptOutWatch optOuts) {
         hub = Hub.of(context.settings(), context.meters());
         listener = new Listener("serve-mqtt", context.settings());
-        records = new LiveFeed(context.kafka(), List.of(Topics.FEED, Topics.EVENTS), optOuts);
+        records = new LiveFeed(context.kafka(), List.of(Topics.FEED, Topics.EVENTS, Topics.FLIGHTS), optOuts);
         PacketFeed feed = new PacketFeed(hub, context.clock());
         follower = new Worker(
                 "serve-mqtt-feed", context.stop(), stop -> records.followUntil(stop, this::openPorts, feed::publish));

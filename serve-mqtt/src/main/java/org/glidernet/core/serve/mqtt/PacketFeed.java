@@ -10,8 +10,9 @@ import org.glidernet.core.runtime.mqtt.BacklogFilter;
 import org.glidernet.core.runtime.mqtt.MqttTopics;
 import org.glidernet.core.runtime.tables.OptOuts;
 import org.glidernet.core.schemas.Topics;
+import org.jspecify.annotations.Nullable;
 
-/** Turns the records of the feed and of the events into packets for the subscribers. Only one thread may use it. */
+/** Turns the records of the feed, the events and the flights into packets for the subscribers. Only one thread may use it. */
 final class PacketFeed {
     private static final boolean[] MQTT_3_AND_5 = {false, true};
 
@@ -33,6 +34,10 @@ final class PacketFeed {
         long nowMs = clock.millis();
         List<Packet> packets = new ArrayList<>();
         for (ConsumerRecord<String, byte[]> record : records) {
+            if (record.topic().equals(Topics.FLIGHTS)) {
+                addFlight(filter.checkFlight(record, optOuts, nowMs), packets);
+                continue;
+            }
             BacklogFilter.Passed passed = filter.check(record, optOuts, nowMs);
             if (passed != null) {
                 for (boolean mqtt5 : MQTT_3_AND_5) {
@@ -53,6 +58,15 @@ final class PacketFeed {
         AreaTopic area = !event && isWanted(areas) ? AreaTopic.of(passed.message()) : null;
         if (area != null) {
             packets.add(new Packet(areas, area, Packet.encode(area.name(), passed.payload(), mqtt5)));
+        }
+    }
+
+    private void addFlight(byte @Nullable [] json, List<Packet> packets) {
+        for (boolean mqtt5 : MQTT_3_AND_5) {
+            int stream = Topic.FLIGHTS.stream(mqtt5);
+            if (json != null && isWanted(stream)) {
+                packets.add(new Packet(stream, null, Packet.encode(MqttTopics.FLIGHTS, json, mqtt5)));
+            }
         }
     }
 

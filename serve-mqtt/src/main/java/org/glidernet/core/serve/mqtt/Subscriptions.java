@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.glidernet.core.runtime.fanout.Outlet;
@@ -66,8 +67,9 @@ final class Subscriptions {
                 .collect(Collectors.toSet());
         shapes = patterns.stream().map(AreaPattern::shape).distinct().toList();
         LongStream.Builder newKeys = LongStream.builder();
-        take(Topic.FEED, filters.values().stream().anyMatch(TopicFilter::feed) ? Share.ALL : Share.NONE, newKeys);
-        take(Topic.EVENTS, filters.values().stream().anyMatch(TopicFilter::events) ? Share.ALL : Share.NONE, newKeys);
+        take(Topic.FEED, allIf(TopicFilter::feed), newKeys);
+        take(Topic.EVENTS, allIf(TopicFilter::events), newKeys);
+        take(Topic.FLIGHTS, allIf(TopicFilter::flights), newKeys);
         take(
                 Topic.AREA,
                 patterns.contains(AreaPattern.ANY) ? Share.ALL : patterns.isEmpty() ? Share.NONE : Share.SOME,
@@ -77,6 +79,10 @@ final class Subscriptions {
         keys = newKeys.build().toArray();
         LongStream.of(keys).forEach(outlet::list);
         LongStream.of(oldKeys).forEach(outlet::unlist);
+    }
+
+    private Share allIf(Predicate<TopicFilter> matches) {
+        return filters.values().stream().anyMatch(matches) ? Share.ALL : Share.NONE;
     }
 
     private void take(Topic topic, Share share, LongStream.Builder newKeys) {
@@ -100,7 +106,7 @@ final class Subscriptions {
         }
         AreaTopic area = packet.area();
         if (area == null) {
-            return takesAll(Topic.FEED, packet) || takesAll(Topic.EVENTS, packet);
+            return takesAll(Topic.FEED, packet) || takesAll(Topic.EVENTS, packet) || takesAll(Topic.FLIGHTS, packet);
         }
         if (packet.stream() == Topic.AREA.stream(dialect.isMqtt5())) {
             for (AreaPattern.Shape shape : shapes) {

@@ -4,7 +4,8 @@ package org.glidernet.core.serve.mqtt;
 enum Topic {
     FEED(0),
     EVENTS(2),
-    AREA(4);
+    AREA(4),
+    FLIGHTS(6);
 
     static final int STREAMS = 2 * values().length;
 

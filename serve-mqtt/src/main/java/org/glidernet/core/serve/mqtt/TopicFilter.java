@@ -12,7 +12,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param areas null if it matches no area topic
  */
-record TopicFilter(boolean feed, boolean events, @Nullable AreaPattern areas) {
+record TopicFilter(
+        boolean feed,
+        boolean events,
+        boolean flights,
+        @Nullable AreaPattern areas) {
     private static final String ONE_LEVEL = "+";
     private static final String ALL_LEVELS = "#";
     private static final int OBJECT_LEVEL = 1 + Geohash.LENGTH;
@@ -27,11 +31,14 @@ record TopicFilter(boolean feed, boolean events, @Nullable AreaPattern areas) {
             }
         }
         return new TopicFilter(
-                matchesOnly(levels, MqttTopics.FEED), matchesOnly(levels, MqttTopics.EVENTS), areasIn(levels));
+                matchesOnly(levels, MqttTopics.FEED),
+                matchesOnly(levels, MqttTopics.EVENTS),
+                matchesOnly(levels, MqttTopics.FLIGHTS),
+                areasIn(levels));
     }
 
     boolean matchesNothing() {
-        return !feed && !events && areas == null;
+        return !feed && !events && !flights && areas == null;
     }
 
     /** For a topic that has one level. */

@@ -33,7 +33,7 @@ import org.glidernet.core.runtime.telemetry.Meters;
 import org.glidernet.core.schemas.Topics;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code sink-mqtt} service: {@code ogn.feed} to {@code glidernet}, and {@code ogn.events} to {@code events}. */
+/** The {@code sink-mqtt} service: {@code ogn.feed} to {@code glidernet}, {@code ogn.events} to {@code events}, and {@code ogn.flights} to {@code flights}. */
 public final class MqttSink implements Service {
     private static final String NAME = MqttNames.SINK;
 
@@ -59,7 +59,13 @@ public final class MqttSink implements Service {
         this.context = context;
         this.optOuts = optOuts::complete;
         Meters meters = context.meters();
-        routes = Map.of(Topics.FEED, route(meters, MqttTopics.FEED), Topics.EVENTS, route(meters, MqttTopics.EVENTS));
+        routes = Map.of(
+                Topics.FEED,
+                route(meters, MqttTopics.FEED),
+                Topics.EVENTS,
+                route(meters, MqttTopics.EVENTS),
+                Topics.FLIGHTS,
+                route(meters, MqttTopics.FLIGHTS));
         areaTopics = context.settings().get(Keys.MQTT_AREA_TOPICS);
 
         backlog = new BacklogFilter(meters);
@@ -67,7 +73,8 @@ public final class MqttSink implements Service {
         publisher = new Publisher(
                 new MqttConnector(context.settings(), context.mqttNames().clientId(NAME)),
                 context.settings().get(Keys.MQTT_QOS),
-                meters.skipped("area-topics"));
+                meters.skipped("area-topics"),
+                meters.skipped("flights-topic"));
         String group = context.settings().get(Keys.MQTT_SINK_GROUP);
         cursor = new FeedCursor(context.kafka().member(group, context.instanceId(NAME)), context.clock());
         progress = context.newGroupProgress(NAME, group, List.copyOf(routes.keySet()));
@@ -108,13 +115,13 @@ public final class MqttSink implements Service {
         // Asked after the poll, so that nobody misses a record that came after the subscription.
         Map<String, Boolean> mayBeRead = new HashMap<>();
         for (ConsumerRecord<String, byte[]> record : polled) {
-            BacklogFilter.Passed passed = backlog.check(record, choices, polledAtMs);
-            if (passed == null) {
+            List<Mqtt5Publish> ofRecord = messagesOf(record, choices, polledAtMs);
+            if (ofRecord.isEmpty()) {
                 continue;
             }
             if (mayBeRead.computeIfAbsent(routeOf(record).topic().toString(), context.mayBeRead()::test)) {
                 records.add(record);
-                addMessages(record, passed, messages);
+                messages.addAll(ofRecord);
             } else {
                 countDelivered(record, polledAtMs);
             }
@@ -131,14 +138,22 @@ public final class MqttSink implements Service {
         latency.record(Math.max(0, nowMs - record.timestamp()), TimeUnit.MILLISECONDS);
     }
 
-    /** The area's copy goes first, so that a record is done once the broker has it on its main topic. */
-    private void addMessages(
-            ConsumerRecord<String, byte[]> record, BacklogFilter.Passed passed, List<Mqtt5Publish> messages) {
-        AreaTopic area = areaTopics && record.topic().equals(Topics.FEED) ? AreaTopic.of(passed.message()) : null;
-        if (area != null) {
-            messages.add(publisher.message(MqttTopic.of(area.name()), passed.payload()));
+    /** None if the record must be left out. The area's copy goes first, so that a record is done once the broker has it on its main topic. */
+    private List<Mqtt5Publish> messagesOf(ConsumerRecord<String, byte[]> record, OptOuts choices, long nowMs) {
+        MqttTopic topic = routeOf(record).topic();
+        if (record.topic().equals(Topics.FLIGHTS)) {
+            byte[] json = backlog.checkFlight(record, choices, nowMs);
+            return json == null ? List.of() : List.of(publisher.message(topic, json));
         }
-        messages.add(publisher.message(routeOf(record).topic(), passed.payload()));
+        BacklogFilter.Passed passed = backlog.check(record, choices, nowMs);
+        if (passed == null) {
+            return List.of();
+        }
+        Mqtt5Publish message = publisher.message(topic, passed.payload());
+        AreaTopic area = areaTopics && record.topic().equals(Topics.FEED) ? AreaTopic.of(passed.message()) : null;
+        return area == null
+                ? List.of(message)
+                : List.of(publisher.message(MqttTopic.of(area.name()), passed.payload()), message);
     }
 
     private Route routeOf(ConsumerRecord<String, byte[]> record) {

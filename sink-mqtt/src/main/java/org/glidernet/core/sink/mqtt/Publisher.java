@@ -18,6 +18,7 @@ import org.glidernet.core.runtime.lifecycle.Causes;
 import org.glidernet.core.runtime.lifecycle.Dependency;
 import org.glidernet.core.runtime.mqtt.AreaTopic;
 import org.glidernet.core.runtime.mqtt.MqttConnector;
+import org.glidernet.core.runtime.mqtt.MqttTopics;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -33,12 +34,14 @@ final class Publisher implements AutoCloseable {
     private final Dependency broker;
     private final MqttQos qos;
     private final Counter refusedAreas;
+    private final Counter refusedFlights;
     private @Nullable Mqtt5AsyncClient client;
     private long nextAttemptNanos = System.nanoTime();
     private long downUntilNanos = System.nanoTime();
     private volatile boolean closed;
 
-    Publisher(MqttConnector connector, int qos, Counter refusedAreas) {
+    Publisher(MqttConnector connector, int qos, Counter refusedAreas, Counter refusedFlights) {
+        this.refusedFlights = refusedFlights;
         this.refusedAreas = refusedAreas;
         this.connector = connector;
         this.broker = connector.url().newDependency();
@@ -99,9 +102,8 @@ final class Publisher implements AutoCloseable {
                         result -> {
                             IOException failure = MqttConnector.failureOf(result);
                             boolean forArea = isForArea(result.getPublish());
-                            if (failure != null && forArea && MqttConnector.isRefusal(result)) {
-                                noteRefusedArea();
-                            } else if (failure != null) {
+                            if (failure != null
+                                    && !(MqttConnector.isRefusal(result) && mayBeRefused(result.getPublish()))) {
                                 done.completeExceptionally(failure);
                             }
                             if (!forArea && !done.isDone() && taken.incrementAndGet() == toTake) {
@@ -124,11 +126,19 @@ final class Publisher implements AutoCloseable {
         return message.getTopic().toString().startsWith(AreaTopic.ROOT);
     }
 
-    /** A broker whose ACL does not have the area topics must still get the feed. The topic names an aircraft, so it is not logged. */
-    private void noteRefusedArea() {
-        refusedAreas.increment();
-        LOG.warn(
-                "the MQTT broker refuses the area topics; let mqtt.username write to area/#, or turn mqtt.area-topics off");
+    /** A broker whose ACL lacks the area topics or the flights must still get the feed. Such a refusal is counted and logged. An area's topic names an aircraft, so it is left out of the log. */
+    private boolean mayBeRefused(Mqtt5Publish message) {
+        if (isForArea(message)) {
+            refusedAreas.increment();
+            LOG.warn(
+                    "the MQTT broker refuses the area topics; let mqtt.username write to area/#, or turn mqtt.area-topics off");
+            return true;
+        } else if (message.getTopic().toString().equals(MqttTopics.FLIGHTS)) {
+            refusedFlights.increment();
+            LOG.warn("the MQTT broker refuses the topic {}; let mqtt.username write to it", MqttTopics.FLIGHTS);
+            return true;
+        }
+        return false;
     }
 
     private static void awaitWhileProgressing(CompletableFuture<Boolean> done, AtomicInteger taken) throws IOException {

@@ -31,7 +31,8 @@ import org.slf4j.LoggerFactory;
 final class MqttAccess implements ActiveMQSecurityManager5 {
     static final String CORE_USER = "ogn-core";
     static final String PUBLIC_USER = MqttTopics.PUBLIC_USER;
-    static final List<String> PUBLIC_TOPICS = List.of(MqttTopics.FEED, MqttTopics.EVENTS, MqttTopics.REPLAY);
+    static final List<String> PUBLIC_TOPICS =
+            List.of(MqttTopics.FEED, MqttTopics.EVENTS, MqttTopics.FLIGHTS, MqttTopics.REPLAY);
     /** Every topic filter that matches one of the {@link #PUBLIC_TOPICS}. */
     static final Set<String> PUBLIC_FILTERS =
             PUBLIC_TOPICS.stream().flatMap(topic -> filtersFor(topic).stream()).collect(Collectors.toUnmodifiableSet());

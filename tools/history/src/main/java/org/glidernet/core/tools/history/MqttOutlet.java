@@ -21,7 +21,7 @@ import org.glidernet.core.runtime.mqtt.MqttTopics;
 /** Publishes in order, with a bounded number of messages that the broker has not acknowledged. */
 final class MqttOutlet implements Outlet {
     private static final int MOST_IN_FLIGHT = 256;
-    private static final Set<String> LIVE = Set.of(MqttTopics.FEED, MqttTopics.EVENTS, "ingest");
+    private static final Set<String> LIVE = Set.of(MqttTopics.FEED, MqttTopics.EVENTS, MqttTopics.FLIGHTS, "ingest");
 
     private final MqttTopic topic;
     private final MqttQos qos;

@@ -24,7 +24,7 @@ class ReplayTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"glidernet", "glidernet/x", "glidernet::x", "events", "ingest/EPKA"})
+    @ValueSource(strings = {"glidernet", "glidernet/x", "glidernet::x", "events", "flights", "ingest/EPKA"})
     void theLiveTopicsAreRefused(String topic) {
         assertThatThrownBy(() -> Replay.parseTopic(topic)).hasMessageContaining("live topic");
     }
