@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.glidernet.core.cli.admin.AirfieldsCommand;
 import org.glidernet.core.cli.admin.DelayCommand;
 import org.glidernet.core.cli.admin.DevicesCommand;
 import org.glidernet.core.cli.admin.RepairCommand;
@@ -20,6 +21,7 @@ import org.glidernet.core.cli.command.Termination;
 import org.glidernet.core.cli.data.BenchCommand;
 import org.glidernet.core.cli.data.ConvertCommand;
 import org.glidernet.core.cli.data.ExportCommand;
+import org.glidernet.core.cli.data.LogbookCommand;
 import org.glidernet.core.cli.data.ReplayCommand;
 import org.glidernet.core.cli.data.SimulateCommand;
 import org.glidernet.core.cli.inspect.DecodeCommand;
@@ -63,11 +65,13 @@ public final class Main implements CoreCommand.Root {
             DecodeCommand.class,
             ConvertCommand.class,
             SimulateCommand.class,
+            LogbookCommand.class,
             ExportCommand.class,
             ReplayCommand.class,
             TopicsCommand.class,
             RepairCommand.class,
             DevicesCommand.class,
+            AirfieldsCommand.class,
             DelayCommand.class,
             BenchCommand.class);
 

@@ -59,6 +59,10 @@ class MainTest {
                 "delay set EPKA 1m | is not an aircraft's address",
                 "delay clear | either an ADDRESS or --all",
                 "convert --at 01/02/2024 | is not a time",
+                "logbook --zone Mars | is not a time zone",
+                "logbook log.txt --airfield EPKA | needs a list",
+                "logbook -o day.igc | export --flight",
+                "export --flight 7 | is not a flight's id",
                 "simulate --stations 0 | --stations takes"
             })
     void aWrongCallExitsWithTwoAndSaysWhy(String call, String cause) {

@@ -4,14 +4,12 @@ import java.io.File;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.time.Duration;
 import java.time.Instant;
 import org.glidernet.core.cli.command.CoreCommand;
 import org.glidernet.core.cli.output.MessageView;
 import org.glidernet.core.cli.output.Progress;
 import org.glidernet.core.domain.aprs.Conversion;
 import org.glidernet.core.domain.aprs.log.AprsLog;
-import org.glidernet.core.domain.text.Times;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.schemas.Message;
@@ -55,17 +53,11 @@ public final class ConvertCommand extends CoreCommand {
 
     @Override
     protected void run(Settings settings) {
-        // Most APRS lines give only a time of day, and get the date that puts them nearest to the log's current time.
-        // So a plain date starts the log at noon, which is within 12 hours of every time on that day.
-        Instant start = at == null
-                ? null
-                : argument("--at", at, Times::parse).plus(Duration.ofHours(Times.isDate(at) ? 12 : 0));
+        Instant start = at == null ? null : argument("--at", at, AprsLog::parseStart);
         SkipSummary summary = new SkipSummary();
         try (AprsLog log = new AprsLog(watched(open(file)), start, Instant.now());
                 Progress progress = out().progress("lines", new File(file).length())) {
-            if (!log.isDated()) {
-                out().say("The log has no dates, so its times are taken to be today's. Give its date with --at.");
-            }
+            SkipSummary.warnIfUndated(log, out());
             for (AprsLog.Entry entry = log.next(); entry != null; entry = log.next()) {
                 Conversion.Converted converted = summary.count(entry);
                 if (converted != null) {

@@ -1,9 +1,14 @@
 package org.glidernet.core.cli.data;
 
+import java.io.IOException;
 import java.nio.file.Path;
+import org.glidernet.core.domain.flight.FlightId;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.tools.history.Export;
+import org.glidernet.core.tools.history.HistoryJob;
+import org.glidernet.core.tools.history.Selection;
+import org.glidernet.core.tools.history.StoredFlights;
 import org.glidernet.core.tools.history.format.Format;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -18,6 +23,12 @@ public final class ExportCommand extends HistoryCommand {
     private boolean receptions;
 
     @Option(
+            names = "--flight",
+            paramLabel = "ID",
+            description = "The positions of one flight, by its id in the logbook.")
+    private @Nullable String flight;
+
+    @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
             description = "Default: standard output.")
@@ -30,13 +41,27 @@ public final class ExportCommand extends HistoryCommand {
     private @Nullable Format format;
 
     @Override
-    protected void run(Settings settings) {
+    protected void run(Settings settings) throws IOException {
         if (stations && receptions) {
             throw CommandException.usage("give --stations or --receptions, not both");
         }
         Export.Source aircraft = receptions ? Export.Source.RECEPTIONS : Export.Source.POSITIONS;
         Path file = file(output);
         Format chosen = format != null ? format : file == null ? Format.JSONL : Format.of(file);
-        new Export(job(settings)).run(stations ? Export.Source.STATIONS : aircraft, chosen, file);
+        HistoryJob job = job(settings);
+        new Export(flight == null ? job : narrowTo(flight, job))
+                .run(stations ? Export.Source.STATIONS : aircraft, chosen, file);
+    }
+
+    private HistoryJob narrowTo(String id, HistoryJob job) throws IOException {
+        Selection given = job.selection();
+        if (stations
+                || given.from() != null
+                || given.to() != null
+                || !given.objects().isEmpty()) {
+            throw CommandException.usage(
+                    "--flight gives the aircraft and the time, so it takes no --object, --from, --to or --stations");
+        }
+        return StoredFlights.narrowTo(argument("--flight", id, FlightId::parse), job);
     }
 }

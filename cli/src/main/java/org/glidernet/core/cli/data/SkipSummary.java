@@ -39,6 +39,12 @@ final class SkipSummary {
                 (first, next) -> new Kind(first.count() + 1, first.firstLine(), first.firstDetail()));
     }
 
+    static void warnIfUndated(AprsLog log, Output out) {
+        if (!log.isDated()) {
+            out.say("The log has no dates, so its times are taken to be today's. Give its date with --at.");
+        }
+    }
+
     long lines() {
         return lines;
     }

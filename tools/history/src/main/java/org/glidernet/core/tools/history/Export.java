@@ -2,21 +2,13 @@ package org.glidernet.core.tools.history;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
-import java.util.function.IntFunction;
-import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.serialization.Deserializer;
-import org.glidernet.core.runtime.kafka.SchemaRegistry;
-import org.glidernet.core.runtime.lifecycle.Backoff;
-import org.glidernet.core.runtime.lifecycle.Causes;
 import org.glidernet.core.runtime.lifecycle.CommandException;
-import org.glidernet.core.runtime.lifecycle.Dependency;
 import org.glidernet.core.runtime.tables.OptOuts;
 import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.ObjectId;
@@ -52,7 +44,7 @@ public final class Export {
     public void run(Source source, Format format, @Nullable Path file) {
         if (format == Format.IGC && (source != Source.POSITIONS || !selection.namesOneAircraft())) {
             throw CommandException.usage(
-                    "an IGC file is one aircraft's flight: name it with --object, without --stations or --receptions");
+                    "an IGC file is one aircraft's flight: name it with --flight or --object, without --stations or --receptions");
         }
         String topic = switch (source) {
             case POSITIONS -> job.topic(Topics.POSITIONS);
@@ -82,7 +74,8 @@ public final class Export {
     private Rows rowsOf(Source source) {
         return switch (source) {
             case POSITIONS -> {
-                Deserializer<Position> avro = TopicSerdes.reader(new Position(), registry());
+                Deserializer<Position> avro =
+                        TopicSerdes.reader(new Position(), Registries.patientLookup(job.settings()));
                 OptOuts optOuts = job.optOuts();
                 yield record -> select(
                         AllowedRows.of(avro.deserialize(record.topic(), record.value()), record.timestamp(), optOuts));
@@ -92,7 +85,8 @@ public final class Export {
                 yield record -> select(receptions.of(record));
             }
             case STATIONS -> {
-                Deserializer<Station> avro = TopicSerdes.reader(new Station(), registry());
+                Deserializer<Station> avro =
+                        TopicSerdes.reader(new Station(), Registries.patientLookup(job.settings()));
                 var sites = job.sites();
                 OptOuts optOuts = job.optOuts();
                 yield record -> {
@@ -128,30 +122,8 @@ public final class Export {
         boolean selected = selection.covers(time) && selection.matches(object, receiver, place);
         if (selected && !saidOld && time.isBefore(job.oldBefore())) {
             saidOld = true;
-            job.terminal().say("Note: some of this data is older than 24 hours. The OGN's rules forbid passing it on.");
+            job.terminal().say(Selection.OLD_NOTE);
         }
         return selected;
-    }
-
-    /** Returns a lookup of schemas by id. While the schema registry cannot be reached, a lookup blocks and retries. */
-    private IntFunction<@Nullable Schema> registry() {
-        SchemaRegistry registry = SchemaRegistry.of(job.settings());
-        if (registry == null) {
-            return id -> null;
-        }
-        Dependency dependency = registry.newDependency();
-        return id -> {
-            Backoff pauses = new Backoff(Duration.ofMillis(250), Duration.ofSeconds(2));
-            while (true) {
-                try {
-                    Schema schema = registry.find(id);
-                    dependency.up();
-                    return schema;
-                } catch (IOException e) {
-                    dependency.down(Causes.describe(e));
-                    LockSupport.parkNanos(pauses.next().toNanos());
-                }
-            }
-        };
     }
 }

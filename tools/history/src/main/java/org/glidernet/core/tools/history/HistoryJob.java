@@ -17,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What one run of a history tool works from. {@code now} is when it started: ages and delays count from then. */
 public record HistoryJob(Settings settings, Selection selection, Instant now, Terminal terminal) {
+    HistoryJob with(Selection other) {
+        return new HistoryJob(settings, other, now, terminal);
+    }
+
     KafkaClients kafka() {
         return new KafkaClients(settings);
     }

@@ -26,6 +26,9 @@ public record Selection(
     /** The OGN's rules forbid passing on anything older. */
     static final Duration OLD_AFTER = Duration.ofHours(24);
 
+    static final String OLD_NOTE =
+            "Note: some of this data is older than 24 hours. The OGN's rules forbid passing it on.";
+
     private static final String STATION = "station:";
     private static final int ADDRESS_DIGITS = 6;
 
@@ -48,6 +51,10 @@ public record Selection(
             throw new IllegalArgumentException("is not a station's name (1 to 32 letters, digits, '-', '_' or '.')");
         }
         return name;
+    }
+
+    Selection between(@Nullable Instant start, @Nullable Instant end) {
+        return new Selection(start, end, objects, receivers, box);
     }
 
     boolean namesOneAircraft() {

@@ -1,0 +1,88 @@
+package org.glidernet.core.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LogbookTest {
+    @TempDir
+    Path folder;
+
+    /** A winch launch at 23:58:20 and a landing 150 s later, 3.7 km to the north, as far as that second. */
+    private Path log(int untilS, String... after) throws IOException {
+        Stream<String> lines = IntStream.range(0, untilS).mapToObj(second -> {
+            int flownS = Math.max(0, Math.min(150, second - 20));
+            Instant time = Instant.parse("2026-06-01T23:58:00Z").plusSeconds(second);
+            return String.format(
+                    Locale.ROOT,
+                    "%s FLRDD0001>OGFLR,qAS,EPKA:/%sh47%05.2fN/00800.00E'001/%03d/A=%06d id06DD0001",
+                    time,
+                    time.toString().substring(11, 19).replace(":", ""),
+                    flownS / 75.0,
+                    flownS % 150 == 0 ? 0 : 49,
+                    1_000 + (flownS <= 30 ? 40 * flownS : 1_500 - 10 * flownS));
+        });
+        return Files.write(
+                folder.resolve("log.txt"),
+                Stream.concat(lines, Stream.of(after)).toList());
+    }
+
+    private String airfields() throws IOException {
+        return "airfields.source="
+                + Files.writeString(
+                        folder.resolve("club.cup"),
+                        "name,code,lat,lon,style\n\u001b[2JHome,XHO,4700.000N,00800.000E,4");
+    }
+
+    @Test
+    void aLogGivesATableInTheChosenZone() throws IOException {
+        Call call =
+                Call.of("logbook", log(200), "--zone", "America/New_York", "--airfield", "xho", "--set", airfields());
+
+        assertThat(call.output().lines().skip(1))
+                .singleElement()
+                .asString()
+                .doesNotContain("\u001b")
+                .matches(
+                        "2026-06-01 flarm:DD0001 - +19:58:20 .*Home +20:00:5\\d +\\(field\\) +0:03 winch +2200 +3.7 +landed +flarm:DD0001-20260601T235820Z");
+        assertThat(Call.of("logbook", log(200)).output()).containsPattern("00:00:5\\d\\+1 ");
+    }
+
+    @Test
+    void aFlightIsLostOnlyIfTheLogGoesOn() throws IOException {
+        assertThat(Call.of("logbook", log(100), "--format", "jsonl").output())
+                .contains("\"state\":\"flying\"")
+                .hasLineCount(1);
+        assertThat(Call.of("logbook", log(100, "EPKA>OGNSDR,TCPIP*,qAC,X:>004000h v0.3"), "--format", "jsonl")
+                        .output())
+                .contains("\"state\":\"lost\"")
+                .hasLineCount(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "--object DD0001, 1",
+        "--object DD0002, 0",
+        "--from 2026-06-02, 0",
+        "--from 2026-06-02 --zone +02:00, 1",
+        "--to 2026-06-02, 1",
+        "--set privacy.unregistered=hide, 0"
+    })
+    void theOptionsSelectFlights(String options, int flights) throws IOException {
+        Call call =
+                Call.of(Stream.concat(Stream.of("logbook", log(200), "--format", "csv"), Stream.of(options.split(" ")))
+                        .toArray());
+
+        assertThat(call.output()).startsWith("flight_id,").hasLineCount(1 + flights);
+    }
+}

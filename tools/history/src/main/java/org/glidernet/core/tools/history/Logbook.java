@@ -1,0 +1,102 @@
+package org.glidernet.core.tools.history;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.kafka.common.serialization.Serde;
+import org.glidernet.core.domain.flight.FlightFacts;
+import org.glidernet.core.schemas.TopicSerdes;
+import org.glidernet.core.schemas.Topics;
+import org.glidernet.core.schemas.avro.Flight;
+import org.glidernet.core.tools.history.format.RowWriter;
+import org.glidernet.core.tools.history.sort.TimeSort;
+import org.jspecify.annotations.Nullable;
+
+/** Writes one row for each selected flight, as it stood last, in the order of their starts. */
+public final class Logbook implements Closeable {
+    public interface Layout {
+        RowWriter open(OutputStream out) throws IOException;
+    }
+
+    private final HistoryJob job;
+    private final @Nullable String airfield;
+    private final Serde<Flight> avro = TopicSerdes.flight();
+    private final TimeSort records = new TimeSort();
+    private long added;
+    private boolean fromHistory;
+
+    /** {@code airfield} is a name or a code, or null for all. */
+    public Logbook(HistoryJob job, @Nullable String airfield) {
+        this.job = job;
+        this.airfield = airfield;
+    }
+
+    /** Takes a flight's next record. */
+    public void add(Flight row) {
+        if (job.selection().covers(row.getFirstTime())) {
+            records.add(new TimeSort.Entry(
+                    row.getFirstTime().getEpochSecond(),
+                    added++,
+                    avro.serializer().serialize(Topics.FLIGHTS, row)));
+        }
+    }
+
+    public void addHistory() throws IOException {
+        fromHistory = true;
+        StoredFlights.forEach(job, this::add);
+    }
+
+    /** Writes to {@code file}, or to standard output if that is null. */
+    public void write(Layout layout, @Nullable Path file) {
+        long count = 0;
+        try (Destination destination = Destination.open(file, job.terminal())) {
+            try (RowWriter writer = layout.open(destination.stream())) {
+                for (TimeSort.Entry next = records.next(); next != null; ) {
+                    // A flight's records all have its first time, so they come together.
+                    SortedMap<String, Flight> latest = new TreeMap<>();
+                    for (long second = next.timeS(); next != null && next.timeS() == second; next = records.next()) {
+                        Flight row = avro.deserializer().deserialize(Topics.FLIGHTS, next.bytes());
+                        latest.put(row.getFlightId(), row);
+                    }
+                    count += write(latest.values(), writer, count == 0);
+                }
+                writer.finish();
+            }
+            destination.commit();
+        } catch (IOException e) {
+            throw Destination.failure(file, e);
+        }
+        job.terminal().say(String.format(Locale.ROOT, "%,d %s.", count, count == 1 ? "flight" : "flights"));
+    }
+
+    private int write(Collection<Flight> flights, RowWriter writer, boolean first) throws IOException {
+        List<Flight> selected = flights.stream().filter(this::isSelected).toList();
+        if (first
+                && fromHistory
+                && !selected.isEmpty()
+                && selected.get(0).getLastTime().isBefore(job.oldBefore())) {
+            job.terminal().say(Selection.OLD_NOTE);
+        }
+        for (Flight flight : selected) {
+            writer.write(flight);
+        }
+        return selected.size();
+    }
+
+    private boolean isSelected(Flight flight) {
+        return (airfield == null || FlightFacts.touches(flight, airfield))
+                && FlightFacts.ends(flight).stream()
+                        .anyMatch(place -> job.selection().matches(flight.getObjectId(), null, place));
+    }
+
+    @Override
+    public void close() throws IOException {
+        records.close();
+    }
+}

@@ -1,0 +1,38 @@
+package org.glidernet.core.tools.history;
+
+import java.security.SecureRandom;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.glidernet.core.domain.airfields.Airfields;
+import org.glidernet.core.domain.devices.DeviceLookup;
+import org.glidernet.core.domain.devices.Listing;
+import org.glidernet.core.domain.flight.log.LogFlights;
+import org.glidernet.core.domain.privacy.PrivacyRules;
+import org.glidernet.core.domain.privacy.Pseudonyms;
+import org.glidernet.core.runtime.config.Keys;
+import org.glidernet.core.runtime.config.Settings;
+import org.glidernet.core.runtime.tables.ListSource;
+import org.glidernet.core.schemas.avro.Flight;
+
+/** Sets up the search for flights in a log. With no Kafka, the lists come straight from their sources. */
+public final class OfflineFlights {
+    private OfflineFlights() {}
+
+    public static LogFlights of(Settings settings, Consumer<Flight> rows) {
+        String deviceSource = settings.find(Keys.DEVICES_SOURCE);
+        String airfieldSource = settings.find(Keys.AIRFIELDS_SOURCE);
+        Map<Integer, Listing> listings = deviceSource == null
+                ? Map.of()
+                : new ListSource(deviceSource).devices().listings();
+        DeviceLookup devices = listings::get;
+        Airfields airfields = airfieldSource == null
+                ? Airfields.NONE
+                : new ListSource(airfieldSource).airfields().lookup();
+        // Pseudonyms need only hold within one run.
+        byte[] key = new byte[32];
+        new SecureRandom().nextBytes(key);
+        PrivacyRules rules =
+                new PrivacyRules(devices::choice, settings.get(Keys.PRIVACY_UNREGISTERED), new Pseudonyms(key));
+        return new LogFlights(devices, rules, airfields, settings.get(Keys.EVENTS_TIMEOUT), rows);
+    }
+}
