@@ -1,6 +1,7 @@
 package org.glidernet.core.console;
 
 import java.time.Duration;
+import org.glidernet.core.console.live.FlightTracks;
 import org.glidernet.core.console.live.LiveStateLoader;
 import org.glidernet.core.console.web.Api;
 import org.glidernet.core.console.web.Website;
@@ -25,7 +26,12 @@ public final class Console implements Service {
         this.context = context;
         this.loader = new LiveStateLoader(context, optOuts);
         this.worker = new Worker("console", context.stop(), loader::runUntil);
-        Api api = new Api(context.settings(), loader::state, context.http()::waitingFor, context.clock());
+        Api api = new Api(
+                context.settings(),
+                loader::state,
+                new FlightTracks(context.kafka())::of,
+                context.http()::waitingFor,
+                context.clock());
         this.website = new Website(context.settings(), api, STREAM_PATIENCE, closing);
     }
 

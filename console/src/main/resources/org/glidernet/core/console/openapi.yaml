@@ -40,6 +40,48 @@ paths:
         "400": {$ref: "#/components/responses/WrongParameter"}
         "404": {$ref: "#/components/responses/NotHeard"}
         "503": {$ref: "#/components/responses/NotNow"}
+  /api/flights:
+    get:
+      summary: "The recent flights, in the order of their starts"
+      parameters:
+        - $ref: "#/components/parameters/airfield"
+        - $ref: "#/components/parameters/object"
+        - $ref: "#/components/parameters/day"
+        - $ref: "#/components/parameters/zone"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Flight"}}}}}
+        "400": {$ref: "#/components/responses/WrongParameter"}
+        "503": {$ref: "#/components/responses/NotNow"}
+  /api/flights/{id}:
+    get:
+      summary: "One flight, with its track"
+      parameters:
+        - $ref: "#/components/parameters/flight"
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/FlightDetail"}}}}
+        "400": {$ref: "#/components/responses/WrongParameter"}
+        "404": {$ref: "#/components/responses/NotHeard"}
+        "503": {$ref: "#/components/responses/NotNow"}
+  /api/logbooks:
+    get:
+      summary: "The airfields that have recent flights, by name"
+      parameters:
+        - $ref: "#/components/parameters/day"
+        - $ref: "#/components/parameters/zone"
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Movements"}}}}}
+        "400": {$ref: "#/components/responses/WrongParameter"}
+        "503": {$ref: "#/components/responses/NotNow"}
+  /api/lost:
+    get:
+      summary: "The flights that fell silent in the air, the latest first. It helps a search, and is no alerting service"
+      parameters:
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Flight"}}}}}
+        "400": {$ref: "#/components/responses/WrongParameter"}
+        "503": {$ref: "#/components/responses/NotNow"}
   /api/search:
     get:
       summary: Aircraft and stations by a part of a name
@@ -101,6 +143,11 @@ components:
     limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 999999999}}
     id: {name: id, in: path, required: true, schema: {type: string}, example: "flarm:DD89C9"}
     name: {name: name, in: path, required: true, schema: {type: string}, example: EPKA}
+    flight: {name: id, in: path, required: true, schema: {type: string}, example: "flarm:DD89C9-20260601T110452Z"}
+    airfield: {name: airfield, in: query, schema: {type: string}, description: "Only flights from or to the airfield with this name or code."}
+    object: {name: object, in: query, schema: {type: string}, description: Only this aircraft's., example: "flarm:DD89C9"}
+    day: {name: day, in: query, schema: {type: string, format: date}, description: Only flights that began on this day.}
+    zone: {name: zone, in: query, schema: {type: string, default: UTC}, description: The day's time zone., example: Europe/Warsaw}
     q:
       name: q
       in: query
@@ -167,6 +214,69 @@ components:
         latitude: {type: number}
         longitude: {type: number}
         altitude_ft: {type: [integer, "null"], description: "GPS altitude, or else pressure altitude."}
+    FlightFields:
+      description: The fields of a record in ogn.flights.
+      type: object
+      required: [flight_id, object_id, state, first_time, takeoff_time, takeoff_latitude, takeoff_longitude,
+        takeoff_altitude_ft, takeoff_airfield, takeoff_airfield_code, launch, landing_time, landing_latitude,
+        landing_longitude, landing_altitude_ft, landing_airfield, landing_airfield_code, landing_estimated,
+        field_landing, max_altitude_ft, distance_m, last_time, last_latitude, last_longitude, last_altitude_ft,
+        last_track_deg, last_speed_kt, last_receivers, aircraft_type, registration, competition_number, model, comment]
+      properties:
+        flight_id: {type: string, description: "The same in every record of one flight, such as flarm:DD89C9-20260601T110452Z."}
+        object_id: {type: string, description: "The aircraft, or its pseudonym. Also the record's key."}
+        state: {type: string, description: "flying, landed or lost."}
+        first_time: {type: string, format: date-time, description: "The take-off, or else the first position in the air."}
+        takeoff_time: {type: [string, "null"], format: date-time, description: "When the take-off run began."}
+        takeoff_latitude: {type: [number, "null"], description: "WGS 84 degrees, north positive."}
+        takeoff_longitude: {type: [number, "null"], description: "WGS 84 degrees, east positive."}
+        takeoff_altitude_ft: {type: [integer, "null"], description: "Feet above sea level, as the aircraft gave them."}
+        takeoff_airfield: {type: [string, "null"], description: "The airfield's name."}
+        takeoff_airfield_code: {type: [string, "null"], description: "The airfield's code, such as EPKA."}
+        launch: {type: [string, "null"], description: "winch or other, where that is plain."}
+        landing_time: {type: [string, "null"], format: date-time, description: "When the aircraft had slowed down on the ground."}
+        landing_latitude: {type: [number, "null"], description: "WGS 84 degrees, north positive."}
+        landing_longitude: {type: [number, "null"], description: "WGS 84 degrees, east positive."}
+        landing_altitude_ft: {type: [integer, "null"], description: "Feet above sea level, as the aircraft gave them."}
+        landing_airfield: {type: [string, "null"], description: "The airfield's name."}
+        landing_airfield_code: {type: [string, "null"], description: "The airfield's code, such as EPKA."}
+        landing_estimated: {type: boolean, description: "Whether the landing was not heard, so that its time is that of the last position in the air."}
+        field_landing: {type: [boolean, "null"], description: "Whether it landed at no listed airfield. Null without a list, or if that is not known."}
+        max_altitude_ft: {type: [integer, "null"], description: "The greatest altitude so far, in feet above sea level."}
+        distance_m: {type: integer, description: "Metres flown so far along the track, circles included."}
+        last_time: {type: string, format: date-time, description: "The time of the last position that this record covers."}
+        last_latitude: {type: number, description: "WGS 84 degrees, north positive."}
+        last_longitude: {type: number, description: "WGS 84 degrees, east positive."}
+        last_altitude_ft: {type: [integer, "null"], description: "Feet above sea level."}
+        last_track_deg: {type: [integer, "null"], description: "Direction of travel, in degrees from true north."}
+        last_speed_kt: {type: [integer, "null"], description: "Ground speed in knots."}
+        last_receivers: {type: [string, "null"], description: "Up to three stations that delivered its last positions, the latest first, with spaces between."}
+        aircraft_type: {type: [integer, "null"], description: "As in Position."}
+        registration: {type: [string, "null"], description: "As in Position."}
+        competition_number: {type: [string, "null"], description: "As in Position."}
+        model: {type: [string, "null"], description: "As in Position."}
+        comment: {type: [string, "null"], description: "The comment of one of its last positions."}
+    Flight:
+      description: A flight as it stood at its last change.
+      $ref: "#/components/schemas/FlightFields"
+      unevaluatedProperties: false
+    FlightDetail:
+      description: "The same, with its track."
+      $ref: "#/components/schemas/FlightFields"
+      unevaluatedProperties: false
+      required: [track]
+      properties:
+        track: {type: array, items: {$ref: "#/components/schemas/TrackPoint"}, description: "Oldest first, a position about every 8 s."}
+    Movements:
+      description: One airfield's share of the flights.
+      type: object
+      unevaluatedProperties: false
+      required: [airfield, code, takeoffs, landings]
+      properties:
+        airfield: {type: string}
+        code: {type: [string, "null"]}
+        takeoffs: {type: integer}
+        landings: {type: integer}
     StationFields:
       description: What is known of a station.
       type: object

@@ -2,16 +2,20 @@ package org.glidernet.core.console.live;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.glidernet.core.domain.aprs.server.Drop;
+import org.glidernet.core.domain.flight.FlightState;
 import org.glidernet.core.domain.privacy.Visibility;
+import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.kafka.AprsRecords;
 import org.glidernet.core.runtime.kafka.TextHeaders;
@@ -25,6 +29,7 @@ import org.glidernet.core.schemas.Reason;
 import org.glidernet.core.schemas.Timeout;
 import org.glidernet.core.schemas.TopicSerdes;
 import org.glidernet.core.schemas.Topics;
+import org.glidernet.core.schemas.avro.Flight;
 import org.glidernet.core.schemas.avro.Position;
 import org.glidernet.core.schemas.avro.Station;
 import org.jspecify.annotations.Nullable;
@@ -42,9 +47,11 @@ public final class LiveState {
     public final GroundStations stations = new GroundStations();
     public final Events events = new Events();
     public final NetworkRates rates;
+    public final FlightLog flights;
 
     private final Deserializer<Position> positionReader = TopicSerdes.position().deserializer();
     private final Deserializer<Station> stationReader = TopicSerdes.station().deserializer();
+    private final Deserializer<Flight> flightReader = TopicSerdes.flight().deserializer();
     private final Meters meters;
     private final OptOuts optOuts;
     private long screenedVersion;
@@ -53,6 +60,7 @@ public final class LiveState {
         this.optOuts = optOuts;
         this.rates = new NetworkRates(settings);
         this.meters = meters;
+        flights = new FlightLog(settings.get(Keys.CONSOLE_FLIGHT_HISTORY));
     }
 
     /** A record that cannot be used is counted and skipped. */
@@ -64,6 +72,7 @@ public final class LiveState {
             used = switch (record.topic()) {
                 case Topics.POSITIONS -> addPosition(positionReader.deserialize(record.topic(), record.value()), atMs);
                 case Topics.STATIONS -> addStation(stationReader.deserialize(record.topic(), record.value()), atMs);
+                case Topics.FLIGHTS -> addFlight(flightReader.deserialize(record.topic(), record.value()), atMs);
                 case Topics.REJECTED -> addReject(record.headers(), atMs);
                 case Topics.EVENTS -> record.value() != null && addEvent(MessageCodec.decode(record.value()), atMs);
                 case Topics.CORES -> rates.status(record, atMs);
@@ -101,6 +110,37 @@ public final class LiveState {
             stations.findOrAdd(message.getName()).addOwnMessage(message, atMs);
         }
         return message != null;
+    }
+
+    private boolean addFlight(@Nullable Flight flight, long atMs) {
+        Flight allowed = flight == null ? null : allowed(flight, atMs);
+        if (allowed != null) {
+            flights.add(allowed, atMs);
+        }
+        return flight != null;
+    }
+
+    /** Null also if its aircraft has become anonymous since, because its track is stored under its old id. */
+    private @Nullable Flight allowed(Flight flight, long atMs) {
+        Flight allowed = optOuts.apply(flight, atMs);
+        return allowed != null && allowed.getFlightId().equals(flight.getFlightId()) ? allowed : null;
+    }
+
+    /** The stored track of a flight, and the aircraft's newer positions if it is still on that flight. */
+    public List<TrackPoint> upToNow(Flight flight, List<TrackPoint> stored) {
+        Aircraft aircraft =
+                FlightState.FLYING.isOf(flight) && flights.isNewest(flight) ? fleet.find(flight.getObjectId()) : null;
+        if (aircraft == null) {
+            return stored;
+        }
+        Instant end = stored.isEmpty()
+                ? flight.getFirstTime()
+                : stored.get(stored.size() - 1).time();
+        return Stream.concat(
+                        stored.stream(),
+                        aircraft.snapshot().track().stream()
+                                .filter(point -> point.time().isAfter(end)))
+                .toList();
     }
 
     private boolean addReject(Headers headers, long atMs) {
@@ -155,10 +195,12 @@ public final class LiveState {
         if (version != screenedVersion) {
             screenedVersion = version;
             stations.retain(optOuts.rules()::mayName);
+            flights.screen(this::allowed);
             fleet.retain(one -> mayShow(one.fix(), one.heardMs()));
             events.retain(event -> mayShow(Message.from(event.source(), event.timeout()), event.atMs()));
         }
         fleet.expire(nowMs);
+        flights.expire(nowMs);
         stations.expire(nowMs);
         events.expire(nowMs);
         rates.expire(nowMs);

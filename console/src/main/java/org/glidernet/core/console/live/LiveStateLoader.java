@@ -8,6 +8,7 @@ import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.RetriableException;
+import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.host.ServiceContext;
 import org.glidernet.core.runtime.kafka.TopicReader;
 import org.glidernet.core.runtime.lifecycle.CommandException;
@@ -32,12 +33,7 @@ public final class LiveStateLoader {
     /** How far back to read a topic at start-up. {@code mostRecords} keeps the start short even on a busy network. */
     private record Past(String topic, Duration age, int mostRecords) {}
 
-    private static final List<Past> PASTS = List.of(
-            new Past(Topics.POSITIONS, TimeSeries.WINDOW.plusSeconds(30), 1_000_000),
-            new Past(Topics.STATIONS, GroundStations.KEPT, 200_000),
-            new Past(Topics.REJECTED, GroundStation.REJECTS_KEPT, 50_000),
-            new Past(Topics.EVENTS, Events.KEPT, 50_000),
-            new Past(Topics.CORES, Duration.ofDays(3_650), Integer.MAX_VALUE));
+    private final List<Past> pasts;
 
     private final ServiceContext context;
     private final OptOutWatch optOuts;
@@ -46,6 +42,16 @@ public final class LiveStateLoader {
     public LiveStateLoader(ServiceContext context, OptOutWatch optOuts) {
         this.optOuts = optOuts;
         this.context = context;
+        pasts = List.of(
+                new Past(Topics.POSITIONS, TimeSeries.WINDOW.plusSeconds(30), 1_000_000),
+                new Past(Topics.STATIONS, GroundStations.KEPT, 200_000),
+                new Past(Topics.REJECTED, GroundStation.REJECTS_KEPT, 50_000),
+                new Past(Topics.EVENTS, Events.KEPT, 50_000),
+                new Past(
+                        Topics.FLIGHTS,
+                        context.settings().get(Keys.CONSOLE_FLIGHT_HISTORY),
+                        4 * FlightLog.MOST_FLIGHTS),
+                new Past(Topics.CORES, Duration.ofDays(3_650), Integer.MAX_VALUE));
     }
 
     /** Null until the topics' recent records have been read. */
@@ -73,7 +79,7 @@ public final class LiveStateLoader {
     private @Nullable TopicReader openIfTopicsExist() {
         try {
             return TopicReader.forService(
-                    context.kafka(), PASTS.stream().map(Past::topic).toList());
+                    context.kafka(), pasts.stream().map(Past::topic).toList());
         } catch (CommandException missing) {
             LOG.debug("the console waits for a topic", missing);
             return null;
@@ -84,7 +90,7 @@ public final class LiveStateLoader {
         Instant start = context.clock().instant();
         LiveState state = new LiveState(context.settings(), context.meters(), choices);
         Set<TopicPartition> cut = new HashSet<>();
-        PASTS.forEach(
+        pasts.forEach(
                 past -> cut.addAll(reader.seekToRecent(past.topic(), start.minus(past.age()), past.mostRecords())));
         long expiredMs = start.toEpochMilli();
         while (!stop.isRaised() && choices.equals(optOuts.current())) {

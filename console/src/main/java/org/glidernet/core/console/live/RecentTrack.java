@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.glidernet.core.schemas.avro.Position;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An aircraft's recent track. It keeps the first fix of every four seconds, packed into three ints: latitude,
@@ -64,17 +63,14 @@ final class RecentTrack {
         List<TrackPoint> track = new ArrayList<>();
         for (int i = 0; i < size && timeS(i) < newest.getTime().getEpochSecond(); i++) {
             int altitudeFt = points[i * INTS + 2] >> TIME_BITS;
-            track.add(point(
+            track.add(TrackPoint.rounded(
                     Instant.ofEpochSecond(timeS(i)),
                     points[i * INTS] / UNITS_PER_DEGREE,
                     points[i * INTS + 1] / UNITS_PER_DEGREE,
                     altitudeFt == NO_ALTITUDE ? null : altitudeFt));
         }
-        track.add(point(newest.getTime(), newest.getLatitude(), newest.getLongitude(), Aircraft.altitudeFt(newest)));
+        track.add(TrackPoint.rounded(
+                newest.getTime(), newest.getLatitude(), newest.getLongitude(), Aircraft.altitudeFt(newest)));
         return track;
-    }
-
-    private static TrackPoint point(Instant time, double latitude, double longitude, @Nullable Integer altitudeFt) {
-        return new TrackPoint(time, Rounding.round(latitude, 6), Rounding.round(longitude, 6), altitudeFt);
     }
 }

@@ -8,4 +8,8 @@ public record TrackPoint(
         Instant time,
         double latitude,
         double longitude,
-        @Nullable Integer altitudeFt) {}
+        @Nullable Integer altitudeFt) {
+    static TrackPoint rounded(Instant time, double latitude, double longitude, @Nullable Integer altitudeFt) {
+        return new TrackPoint(time, Rounding.round(latitude, 6), Rounding.round(longitude, 6), altitudeFt);
+    }
+}

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.avro.specific.SpecificRecordBase;
 import org.glidernet.core.console.live.Aircraft;
 import org.glidernet.core.console.live.Events;
 import org.glidernet.core.console.live.Overview;
@@ -62,14 +63,14 @@ final class Answers {
     private Answers() {}
 
     /** Copies every field of the Avro record, so that a new field needs no change here. */
-    static Map<String, @Nullable Object> position(Position fix) {
+    static Map<String, @Nullable Object> fields(SpecificRecordBase row) {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fix.getSchema().getFields().forEach(field -> fields.put(field.name(), fix.get(field.pos())));
+        row.getSchema().getFields().forEach(field -> fields.put(field.name(), row.get(field.pos())));
         return fields;
     }
 
     static Map<String, @Nullable Object> aircraft(Aircraft.Snapshot aircraft) {
-        Map<String, @Nullable Object> fields = position(aircraft.fix());
+        Map<String, @Nullable Object> fields = fields(aircraft.fix());
         fields.put("track", aircraft.track());
         return fields;
     }
@@ -100,7 +101,7 @@ final class Answers {
     }
 
     static Found found(Search.Hits hits) {
-        return new Found(hits.aircraft().stream().map(Answers::position).toList(), hits.stations());
+        return new Found(hits.aircraft().stream().map(Answers::fields).toList(), hits.stations());
     }
 
     static Station station(StationDetail station) {

@@ -8,17 +8,21 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.glidernet.core.console.live.Aircraft;
+import org.glidernet.core.console.live.FlightLog;
 import org.glidernet.core.console.live.GroundStation;
 import org.glidernet.core.console.live.LiveState;
 import org.glidernet.core.console.live.Search;
 import org.glidernet.core.console.live.StationSummary;
+import org.glidernet.core.console.live.TrackPoint;
 import org.glidernet.core.domain.geo.Box;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.lifecycle.Version;
+import org.glidernet.core.schemas.avro.Flight;
 import org.glidernet.core.schemas.avro.Position;
 import org.jspecify.annotations.Nullable;
 
@@ -42,9 +46,16 @@ public final class Api {
 
     final List<Route> routes = List.of(
             new Route("/api/aircraft", List.of("bbox", "receiver", "limit"), (none, query) -> allAircraft(query)),
-            new Route("/api/aircraft/{id}", List.of(), (id, query) -> aircraft(Query.aircraftId(id))),
+            new Route("/api/aircraft/{id}", List.of(), (id, query) -> aircraft(Query.aircraftId("id", id))),
             new Route("/api/stations", List.of(), (none, query) -> allStations()),
             new Route("/api/stations/{name}", List.of(), (name, query) -> station(Query.stationName("name", name))),
+            new Route(
+                    "/api/flights",
+                    List.of("airfield", "object", "day", "zone", "limit"),
+                    (none, query) -> allFlights(query)),
+            new Route("/api/flights/{id}", List.of(), (id, query) -> flight(Query.flightId(id))),
+            new Route("/api/logbooks", List.of("day", "zone"), (none, query) -> logbooks(query)),
+            new Route("/api/lost", List.of("limit"), (none, query) -> lost(query.limit())),
             new Route("/api/search", List.of("q"), (none, query) -> search(query.words())),
             new Route("/api/cores", List.of(), (none, query) -> cores()),
             new Route("/api/events", List.of("limit"), (none, query) -> events(query.limit())),
@@ -55,13 +66,20 @@ public final class Api {
             new Route("/api/status", List.of(), (none, query) -> status()));
 
     private final Supplier<@Nullable LiveState> states;
+    private final Function<Flight, @Nullable List<TrackPoint>> tracks;
     private final Supplier<List<String>> waitingFor;
     private final Clock clock;
     private final String clusterName;
     private final @Nullable Tiles tiles;
 
+    /** {@code tracks} gives a flight's stored track, or null if it cannot do so now. */
     public Api(
-            Settings settings, Supplier<@Nullable LiveState> states, Supplier<List<String>> waitingFor, Clock clock) {
+            Settings settings,
+            Supplier<@Nullable LiveState> states,
+            Function<Flight, @Nullable List<TrackPoint>> tracks,
+            Supplier<List<String>> waitingFor,
+            Clock clock) {
+        this.tracks = tracks;
         this.states = states;
         this.waitingFor = waitingFor;
         this.clock = clock;
@@ -106,10 +124,7 @@ public final class Api {
                 && (receiver == null || receiver.equals(fix.getReceiver()));
         List<Aircraft> found = state().fleet.view(wanted).aircraft();
         found.sort(Comparator.comparing(one -> one.fix().getObjectId()));
-        return found.stream()
-                .limit(limit)
-                .map(one -> Answers.position(one.fix()))
-                .iterator();
+        return found.stream().limit(limit).map(one -> Answers.fields(one.fix())).iterator();
     }
 
     private Map<String, @Nullable Object> aircraft(String id) {
@@ -133,6 +148,39 @@ public final class Api {
             throw ApiError.notFound("no message from a station called " + name + " has come in the last 24 hours");
         }
         return Answers.station(station.detail(nowMs()));
+    }
+
+    private Iterator<Map<String, @Nullable Object>> allFlights(Query query) {
+        Predicate<Flight> wanted = query.flights();
+        int limit = query.limit();
+        return state().flights.select(wanted).stream()
+                .limit(limit)
+                .map(Answers::fields)
+                .iterator();
+    }
+
+    private Map<String, @Nullable Object> flight(String id) {
+        LiveState state = state();
+        Flight flight = state.flights.find(id);
+        if (flight == null) {
+            throw ApiError.notFound("the console has no flight " + id);
+        }
+        List<TrackPoint> stored = tracks.apply(flight);
+        if (stored == null) {
+            throw ApiError.notNow("too busy to read the flight's track; try again later");
+        }
+        Map<String, @Nullable Object> fields = Answers.fields(flight);
+        fields.put("track", state.upToNow(flight, stored));
+        return fields;
+    }
+
+    private List<FlightLog.Movements> logbooks(Query query) {
+        Predicate<Flight> wanted = query.flights();
+        return state().flights.movements(wanted);
+    }
+
+    private Iterator<Map<String, @Nullable Object>> lost(int limit) {
+        return state().flights.lost().stream().limit(limit).map(Answers::fields).iterator();
     }
 
     private Answers.Found search(String words) {

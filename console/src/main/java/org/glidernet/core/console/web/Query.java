@@ -5,13 +5,22 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.net.URI;
 import java.net.URLDecoder;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.glidernet.core.domain.flight.FlightFacts;
+import org.glidernet.core.domain.flight.FlightId;
 import org.glidernet.core.domain.geo.Box;
+import org.glidernet.core.domain.text.Times;
 import org.glidernet.core.schemas.InvalidMessageException;
 import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.Printable;
+import org.glidernet.core.schemas.avro.Flight;
 import org.jspecify.annotations.Nullable;
 
 /** A call's query parameters. Whatever is wrong with one is an {@link ApiError} that names it. */
@@ -38,13 +47,37 @@ final class Query {
 
     Box bbox() {
         String text = values.get("bbox");
-        if (text == null) {
-            return Box.WORLD;
+        return text == null ? Box.WORLD : parse("bbox", text, Box::parse);
+    }
+
+    /** The test that {@code airfield}, {@code object}, {@code day} and {@code zone} make. A flight belongs to the day on which it began. */
+    Predicate<Flight> flights() {
+        String airfield = values.get("airfield");
+        String object = values.containsKey("object") ? aircraftId("object", values.get("object")) : null;
+        // A plus sign that was not escaped arrives as a space.
+        ZoneId zone = parse("zone", values.getOrDefault("zone", "UTC").replace(' ', '+'), Times::zone);
+        LocalDate day = values.containsKey("day") ? parse("day", values.get("day"), Query::date) : null;
+        return flight -> (airfield == null || FlightFacts.touches(flight, airfield))
+                && (object == null || object.equals(flight.getObjectId()))
+                && (day == null || day.equals(LocalDate.ofInstant(flight.getFirstTime(), zone)));
+    }
+
+    private static LocalDate date(String text) {
+        if (!Times.isDate(text)) {
+            throw new IllegalArgumentException("is not a date, such as 2026-06-01");
         }
+        return LocalDate.ofInstant(Times.parse(text), ZoneOffset.UTC);
+    }
+
+    static String flightId(String text) {
+        return parse("id", text, FlightId::parse).toString();
+    }
+
+    private static <T> T parse(String parameter, String text, Function<String, T> parser) {
         try {
-            return Box.parse(text);
+            return parser.apply(text);
         } catch (IllegalArgumentException e) {
-            throw ApiError.wrong("bbox", Printable.quoted(text) + " " + e.getMessage());
+            throw ApiError.wrong(parameter, Printable.quoted(text) + " " + e.getMessage());
         }
     }
 
@@ -80,9 +113,9 @@ final class Query {
     }
 
     /** Returns the id as it is spelled in the topics. The hex digits in {@code text} may be in either case. */
-    static String aircraftId(String text) {
+    static String aircraftId(String parameter, String text) {
         ApiError wrong =
-                ApiError.wrong("id", Printable.quoted(text) + " is not an aircraft's id, such as flarm:DD89C9");
+                ApiError.wrong(parameter, Printable.quoted(text) + " is not an aircraft's id, such as flarm:DD89C9");
         try {
             if (ObjectId.parse(text) instanceof ObjectId.Aircraft aircraft) {
                 return aircraft.key();

@@ -37,5 +37,6 @@ export const altitudeFt = (aircraft) => aircraft.gps_altitude_ft ?? aircraft.bar
 export const address = (id) => id.slice(id.indexOf(":") + 1);
 export const aircraftName = (aircraft) => aircraft.registration || address(aircraft.object_id);
 export const aircraftLink = (id) => `#/aircraft/${id}`;
+export const flightLink = (id) => `#/flight/${id}`;
 export const stationLink = (name) => `#/stations/${name}`;
 export const mapLink = ({ latitude, longitude }) => `#/map/${latitude.toFixed(4)},${longitude.toFixed(4)},11`;

@@ -4,6 +4,9 @@ import { byId, h, render } from "./dom.js";
 import { LiveMap } from "./map/live-map.js";
 import { startSearch } from "./search.js";
 import { startTheme } from "./theme.js";
+import { showFlight } from "./views/flight.js";
+import { showLogbook } from "./views/logbook.js";
+import { showLost } from "./views/lost.js";
 import { showOverview } from "./views/overview.js";
 import { empty } from "./views/parts.js";
 import { showStation } from "./views/station.js";
@@ -30,6 +33,9 @@ function showPage(view, subject, query) {
   byId("page").focus();
   if (view === "overview") return showOverview(root);
   if (view === "stations") return subject ? showStation(root, subject) : showStations(root, new URLSearchParams(query));
+  if (view === "logbook") return showLogbook(root, subject, new URLSearchParams(query));
+  if (view === "flight" && subject) return showFlight(root, subject);
+  if (view === "lost") return showLost(root);
   render(root, empty("There is no such view", h("a", { href: "#/map" }, "Go to the map")));
   return () => {};
 }
@@ -37,7 +43,7 @@ function showPage(view, subject, query) {
 function route() {
   const [path, query] = location.hash.replace(/^#\/?/, "").split("?");
   const [view, subject] = (path || "map").split("/").map(decoded);
-  const tab = view === "aircraft" ? "map" : view;
+  const tab = new Map([["aircraft", "map"], ["flight", "logbook"]]).get(view) ?? view;
   leave();
   byId("map-view").hidden = tab !== "map";
   byId("page").hidden = tab === "map";

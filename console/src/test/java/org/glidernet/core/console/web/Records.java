@@ -10,6 +10,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.record.TimestampType;
 import org.apache.kafka.common.serialization.Serializer;
+import org.glidernet.core.domain.flight.FlightId;
 import org.glidernet.core.runtime.kafka.TextHeaders;
 import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.CoreStatus;
@@ -21,6 +22,7 @@ import org.glidernet.core.schemas.Timeout;
 import org.glidernet.core.schemas.TopicSerdes;
 import org.glidernet.core.schemas.Topics;
 import org.glidernet.core.schemas.UnknownParameters;
+import org.glidernet.core.schemas.avro.Flight;
 import org.glidernet.core.schemas.avro.Position;
 import org.glidernet.core.schemas.avro.Station;
 
@@ -53,6 +55,24 @@ final class Records {
         byte[] value = POSITIONS.serialize(Topics.POSITIONS, fix);
         long delayS = requireNonNullElse(fix.getDelayS(), 0);
         return record(Topics.POSITIONS, fix.getReceivedAt().plusSeconds(delayS), value);
+    }
+
+    static ConsumerRecord<String, byte[]> flight(String id, long firstSecond, String state, String airfield) {
+        Flight row = Flight.newBuilder()
+                .setFlightId(new FlightId((ObjectId.Aircraft) ObjectId.parse(id), at(firstSecond)).toString())
+                .setObjectId(id)
+                .setState(state)
+                .setFirstTime(at(firstSecond))
+                .setTakeoffAirfield(airfield)
+                .setDistanceM(1_000)
+                .setLastTime(at(firstSecond + 60))
+                .setLastLatitude(47)
+                .setLastLongitude(8)
+                .build();
+        return record(
+                Topics.FLIGHTS,
+                row.getLastTime(),
+                TopicSerdes.flight().serializer().serialize(Topics.FLIGHTS, row));
     }
 
     static ConsumerRecord<String, byte[]> station(String name, long second, Double latitude, String comment) {

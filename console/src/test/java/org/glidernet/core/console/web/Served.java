@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.glidernet.core.console.live.LiveState;
+import org.glidernet.core.console.live.TrackPoint;
 import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.http.HttpEndpoint;
@@ -40,6 +41,7 @@ final class Served implements AutoCloseable {
     final Api api;
     final int port;
     volatile boolean loading;
+    volatile List<TrackPoint> storedTrack = List.of();
     volatile Runnable beforeEachLook = () -> {};
 
     private final StopSignal stop = new StopSignal();
@@ -53,7 +55,7 @@ final class Served implements AutoCloseable {
         Settings settings = Settings.of(values).with(Map.of("http.port", String.valueOf(port)));
         InstantSource time = () -> now;
         state = new LiveState(settings, meters, optOuts);
-        api = new Api(settings, this::look, List::of, time.withZone(ZoneOffset.UTC));
+        api = new Api(settings, this::look, flight -> storedTrack, List::of, time.withZone(ZoneOffset.UTC));
         endpoint = new HttpEndpoint(settings, meters, List::of);
         endpoint.mount(new Website(settings, api, Duration.ofSeconds(2), stop));
     }

@@ -1,7 +1,7 @@
 // The selected aircraft's figures and barogram.
 import { h } from "../dom.js";
 import * as format from "../format.js";
-import { plot } from "../views/chart.js";
+import { barogram } from "../views/barogram.js";
 import { comment, empty, facts } from "../views/parts.js";
 import { symbolIcon } from "./legend.js";
 import { bandOf, kindOf } from "./symbols.js";
@@ -10,22 +10,6 @@ const { METRES_PER_FOOT, number, scaled } = format;
 const KMH_PER_KNOT = 1.852;
 
 const close = () => h("a.icon", { href: "#/map", "aria-label": "Close", title: "Close (Esc)" }, "×");
-
-function barogram(track) {
-  const [from, to] = [track[0], track.at(-1)].map(({ time }) => Date.parse(time));
-  const points = track.map(({ time, altitude_ft: feet }) => [(Date.parse(time) - from) / (to - from), feet == null ? null : feet * METRES_PER_FOOT]);
-  const heights = points.map(([, metres]) => metres).filter((metres) => metres != null);
-  if (heights.length < 2) return h("p.barogram.muted", "Too few heights for a barogram yet.");
-  const low = Math.floor(Math.min(...heights) / 100) * 100;
-  const high = Math.max(low + 100, Math.ceil(Math.max(...heights) / 100) * 100);
-  return h("figure.barogram", plot({
-    label: `Barogram: between ${number(low)} and ${number(high)} metres`,
-    lines: [{ points, tone: "accent" }],
-    low,
-    high,
-    ticks: [format.clock(from), format.clock(to)],
-  }));
-}
 
 function receiver(aircraft) {
   if (!aircraft.receiver) return null;

@@ -1,0 +1,32 @@
+// The aircraft that fell silent in the air, with what a search starts from.
+import { get, poll } from "../api.js";
+import { h, render } from "../dom.js";
+import { UNKNOWN, ago, clock, count, height, mapLink, place } from "../format.js";
+import { flightName, heardBy, lastHeading, lastPlace } from "./flight-parts.js";
+import { card, empty, heading, showFailure, table } from "./parts.js";
+
+const MOST_FLIGHTS = 500;
+
+const COLUMNS = [
+  { title: "Aircraft", cell: flightName },
+  { title: "Type", kind: "wide", cell: (flight) => flight.model ?? UNKNOWN },
+  { title: "Last heard", cell: (flight) => [ago(flight.last_time), h("small", clock(flight.last_time))] },
+  { title: "Last place", cell: (flight) => h("a", { href: mapLink(lastPlace(flight)) }, place(lastPlace(flight))) },
+  { title: "Height", kind: "num", cell: (flight) => height(flight.last_altitude_ft) },
+  { title: "Heading", kind: "num", cell: lastHeading },
+  { title: "Heard by", cell: heardBy },
+];
+
+function page(flights) {
+  const note = flights.length === MOST_FLIGHTS ? `the latest ${MOST_FLIGHTS}` : count(flights.length, "flight");
+  return [
+    heading("Lost in the air"),
+    h("p.card.caution", h("strong", "This helps a search. It is no alerting service. "),
+      "Most of these aircraft have only flown out of range, and one in trouble may be missing here. In an emergency, call the rescue services."),
+    flights.length ? card("Aircraft", note, table(COLUMNS, flights)) : h("section.card", empty("None", "No aircraft has lately fallen silent in the air.")),
+  ];
+}
+
+export function showLost(root) {
+  return poll(5000, () => get(`lost?limit=${MOST_FLIGHTS}`), (flights) => render(root, page(flights)), (error) => showFailure(root, error));
+}
