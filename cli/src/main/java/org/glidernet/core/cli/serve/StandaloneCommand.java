@@ -59,7 +59,7 @@ public final class StandaloneCommand extends CoreCommand {
             ServiceKind.start(kinds, host, context);
             host.start(brokers::stationGate);
             if (demo) {
-                host.start(() -> new Demo(HostPort.local(settings, Keys.TCP_PORT), stop));
+                host.start(() -> new Demo(context));
             }
             host.run(() -> printBanner(settings));
         }

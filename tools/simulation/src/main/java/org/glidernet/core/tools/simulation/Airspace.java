@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.glidernet.core.domain.airfields.Airfield;
 import org.glidernet.core.runtime.lifecycle.Version;
 import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.Message;
@@ -23,6 +25,7 @@ public final class Airspace {
     private static final int MOST_LISTENERS = 3;
     private static final int BEACON_EVERY_S = 300;
     private static final int FIRST_ADDRESS = 0xE00001;
+    private static final int ELEVATION_FT = 1_500;
 
     private record Site(ObjectId.Station id, Coordinates place) {}
 
@@ -47,10 +50,27 @@ public final class Airspace {
         Map<Site, List<Site>> neighbours = new HashMap<>();
         for (int i = 0; i < aircraft; i++) {
             Site home = sites.get(i % stations);
+            boolean circuits = i % 2 == 1;
+            Pilot pilot = circuits
+                    ? new CircuitPilot(Pilot.Motion.moved(home.place(), random.nextInt(360), 200), ELEVATION_FT, random)
+                    : new SoaringPilot(home.place(), HOME_RANGE_M, random);
+            String details = String.format(Locale.ROOT, "regSIM-%03d%s", i + 1, circuits ? " modelTRAINER" : "");
             flights.add(new Flight(
-                    new Glider(new ObjectId.Aircraft(3, FIRST_ADDRESS + i), home.place(), HOME_RANGE_M, random),
+                    new Glider(new ObjectId.Aircraft(3, FIRST_ADDRESS + i), details, pilot, random),
                     neighbours.computeIfAbsent(home, site -> nearest(sites, site.place(), 9))));
         }
+    }
+
+    /** A made-up airfield at each station. */
+    List<Airfield> airfields() {
+        return IntStream.range(0, sites.size())
+                .mapToObj(i -> new Airfield(
+                        "Demo Field " + (i + 1),
+                        "DEMO" + (i + 1),
+                        sites.get(i).place(),
+                        ELEVATION_FT,
+                        Airfield.USUAL_RADIUS_M))
+                .toList();
     }
 
     /** Advances the simulation by one second, and returns the messages that each station sends in that second. */
@@ -60,7 +80,7 @@ public final class Airspace {
             sites.forEach(site -> heard.put(
                     site.id(),
                     new ArrayList<>(List.of(
-                            Message.from(site.id(), new StationPosition(time, site.place(), 1_500)),
+                            Message.from(site.id(), new StationPosition(time, site.place(), ELEVATION_FT)),
                             Message.from(site.id(), new StationStatus(time, "v" + Version.NUMBER + " simulated"))))));
         }
         for (Flight flight : flights) {

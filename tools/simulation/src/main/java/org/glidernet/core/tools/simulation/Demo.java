@@ -1,25 +1,55 @@
 package org.glidernet.core.tools.simulation;
 
+import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import org.apache.kafka.common.KafkaException;
+import org.glidernet.core.domain.airfields.Airfield;
+import org.glidernet.core.domain.airfields.AirfieldList;
 import org.glidernet.core.runtime.config.HostPort;
+import org.glidernet.core.runtime.config.Keys;
+import org.glidernet.core.runtime.host.ServiceContext;
+import org.glidernet.core.runtime.kafka.KafkaClients;
 import org.glidernet.core.runtime.lifecycle.Service;
-import org.glidernet.core.runtime.lifecycle.StopSignal;
 import org.glidernet.core.runtime.lifecycle.Worker;
+import org.glidernet.core.runtime.tables.AirfieldTable;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** The traffic of {@code standalone --demo}. */
+/** The traffic and the airfields of {@code standalone --demo}. */
 public final class Demo implements Service {
     public static final int STATIONS = 9;
     public static final int AIRCRAFT = 30;
 
+    private static final Logger LOG = LoggerFactory.getLogger(Demo.class);
+
+    private final Airspace airspace = new Airspace(STATIONS, AIRCRAFT, 1);
+    private final KafkaClients kafka;
+    private final boolean hasOwnAirfields;
     private final Worker pilot;
 
-    public Demo(HostPort core, StopSignal process) {
-        pilot = new Worker("demo", process, stop -> {
-            try (StationLinks stations = new StationLinks(core)) {
-                stations.fly(new Airspace(STATIONS, AIRCRAFT, 1), Long.MAX_VALUE, stop);
+    public Demo(ServiceContext context) {
+        kafka = context.kafka();
+        hasOwnAirfields = context.settings().isSet(Keys.AIRFIELDS_SOURCE);
+        pilot = new Worker("demo", context.stop(), stop -> {
+            swapAirfields(List.of(), airspace.airfields());
+            try (StationLinks stations = new StationLinks(HostPort.local(context.settings(), Keys.TCP_PORT))) {
+                stations.fly(airspace, Long.MAX_VALUE, stop);
             }
         });
+    }
+
+    /** Changes the list only if it is the expected one, so that a user's own list is never touched. */
+    private void swapAirfields(List<Airfield> expected, List<Airfield> wanted) {
+        try {
+            if (!hasOwnAirfields && Set.copyOf(AirfieldTable.read(kafka).all()).equals(Set.copyOf(expected))) {
+                AirfieldTable.replace(kafka, wanted.isEmpty() ? AirfieldList.EMPTY : AirfieldList.of(wanted), true);
+            }
+        } catch (IOException | KafkaException e) {
+            LOG.warn("cannot change the demo's airfields", e);
+        }
     }
 
     @Override
@@ -32,8 +62,10 @@ public final class Demo implements Service {
         return null;
     }
 
+    /** Takes the made-up airfields out again, because they would make every real landing a field landing. */
     @Override
     public void close() {
         pilot.stop(Duration.ofSeconds(5));
+        swapAirfields(airspace.airfields(), List.of());
     }
 }

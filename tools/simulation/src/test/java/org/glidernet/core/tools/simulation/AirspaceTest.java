@@ -2,12 +2,22 @@ package org.glidernet.core.tools.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.glidernet.core.domain.airfields.AirfieldList;
+import org.glidernet.core.domain.flight.FlightState;
+import org.glidernet.core.domain.flight.log.LogFlights;
+import org.glidernet.core.domain.privacy.PrivacyRules;
+import org.glidernet.core.domain.privacy.Visibility;
 import org.glidernet.core.schemas.AircraftPosition;
+import org.glidernet.core.schemas.avro.Flight;
 import org.junit.jupiter.api.Test;
 
 class AirspaceTest {
@@ -29,5 +39,31 @@ class AirspaceTest {
         assertThat(copies).hasSize(12 * 900);
         assertThat(Set.copyOf(copies.values())).containsOnly(1, 2, 3);
         assertThat(turning).containsOnly(true, false);
+    }
+
+    @Test
+    void everySecondGliderLaunchesAndLandsAtAnAirfieldWithinFourMinutes() throws IOException {
+        Airspace airspace = new Airspace(Demo.STATIONS, Demo.AIRCRAFT, 1);
+        List<Flight> records = new ArrayList<>();
+        LogFlights flights = new LogFlights(
+                address -> null,
+                new PrivacyRules(address -> null, Visibility.PUBLIC, null),
+                AirfieldList.of(airspace.airfields()).lookup(),
+                Duration.ofMinutes(30),
+                records::add);
+
+        for (int second = 0; second < 240; second++) {
+            Instant now = Instant.ofEpochSecond(second);
+            airspace.advance(second).values().stream()
+                    .flatMap(List::stream)
+                    .forEach(message -> flights.add(message, now));
+        }
+
+        assertThat(records)
+                .filteredOn(FlightState.LANDED::isOf)
+                .hasSize(Demo.AIRCRAFT / 2)
+                .allMatch(flight -> flight.getLaunch().equals("winch")
+                        && flight.getLandingAirfield().equals(flight.getTakeoffAirfield()));
+        assertThat(records.stream().map(Flight::getRegistration).distinct()).hasSize(Demo.AIRCRAFT);
     }
 }
