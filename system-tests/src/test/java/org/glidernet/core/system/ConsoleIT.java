@@ -199,4 +199,12 @@ class ConsoleIT {
         LAB.own(() -> server.stop(0));
         return "http://127.0.0.1:" + server.getAddress().getPort();
     }
+
+    @Test
+    void theDemoHasAirfieldsAndRegistrationsAndItsGlidersLaunch() throws Exception {
+        await().until(() -> api(core, "flights").findValuesAsText("takeoff_airfield").stream()
+                .anyMatch(name -> name.startsWith("Demo Field")));
+
+        assertThat(api(core, "flights").findValuesAsText("registration")).anyMatch(text -> text.startsWith("SIM-"));
+    }
 }

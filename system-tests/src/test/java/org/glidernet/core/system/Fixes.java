@@ -39,6 +39,26 @@ final class Fixes {
                         .build());
     }
 
+    /** A part of a flight that begins at {@code startS}. The glider stands for 20 s, flies 3.75 km north in 150 s, and then stands again. */
+    static List<Message> flight(int address, long startS, int fromS, int toS) {
+        return IntStream.range(fromS, toS)
+                .mapToObj(second -> {
+                    int flownS = Math.max(0, Math.min(150, second - 20));
+                    return Message.from(
+                            flarm(address),
+                            AircraftPosition.at(
+                                            startS + second,
+                                            Coordinates.ofDegrees(
+                                                    PLACE.latitudeDeg() + flownS * 25 / 111_195.0,
+                                                    PLACE.longitudeDeg()))
+                                    .gpsAltitudeFt(1_000 + (flownS <= 30 ? 40 * flownS : 1_500 - 10 * flownS))
+                                    .trackDeg(0)
+                                    .speedKt(flownS % 150 == 0 ? 0 : 49)
+                                    .build());
+                })
+                .toList();
+    }
+
     /** Distinct fixes of 500 aircraft from this address on, each aircraft's in order. */
     static List<Message> burst(int firstAddress, int count) {
         long start = now() - count / 500 - 1;

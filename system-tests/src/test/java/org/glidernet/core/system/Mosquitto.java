@@ -39,13 +39,17 @@ final class Mosquitto extends Child {
 
     /** Takes the lines that name these topics out of the ACL. The broker applies that soon afterwards. */
     void dropRightsTo(String topics) throws IOException, InterruptedException {
+        removeFromAcl(topics);
+        signal("HUP");
+    }
+
+    void removeFromAcl(String topics) throws IOException {
         Path acl = folder().resolve("acl");
         Files.write(
                 acl,
                 Files.readAllLines(acl).stream()
                         .filter(line -> !line.matches("topic write " + topics + ".*"))
                         .toList());
-        signal("HUP");
     }
 
     int port() {
