@@ -100,8 +100,26 @@ class FlightsTest {
             fly(successor, 100, 200, "id06DD0001");
             fly(100, 200);
 
-            assertThat(successor.flights()).containsExactly(pipeline.flights().get(1));
+            assertThat(successor.flights())
+                    .singleElement()
+                    .extracting("flightId", "state", "launch", "distanceM")
+                    .containsExactly(
+                            pipeline.flights().get(0).getFlightId(),
+                            "landed",
+                            "winch",
+                            pipeline.flights().get(1).getDistanceM());
         }
+    }
+
+    @Test
+    void aLostFlightHasItsVeryLastPlaceEvenIfTheStoreHadNot() {
+        fly(0, 100);
+        byte[] stored = pipeline.contents(StateStores.FLIGHTS).get(KEY);
+        fly(100, 106);
+        pipeline.restore(StateStores.FLIGHTS, KEY, stored);
+
+        assertThat(inAir()).isTrue();
+        assertThat(pipeline.flights().get(1).getLastTime().getEpochSecond()).isEqualTo(Flight.NOON - 300 + 104);
     }
 
     @Test

@@ -23,7 +23,7 @@ final class AirfieldColumns {
             Map.of("title", "name", "latitude", "lat", "longitude", "lon", "elevation", "elev");
     private static final Pattern CUP_ANGLE =
             Pattern.compile("(?i)(\\d{1,3})([0-5]\\d(?:[.,]\\d+)?|60[.,]0+) ?([NSEW])");
-    private static final Pattern DEGREES = Pattern.compile("[-+]?\\d{0,3}([.,]\\d+)?([eE]-\\d+)?(?<=\\d)");
+    private static final Pattern DEGREES = Pattern.compile("[-+]?\\d{0,3}([.,]\\d+)?([eE][-+]?\\d{1,2})?(?<=\\d)");
     private static final Pattern HEIGHT = Pattern.compile("(?i)([-+]?\\d{1,5}(?:[.,]\\d+)?)(m|ft|f)?");
     private static final Pattern WHOLE_NUMBER = Pattern.compile("\\d{1,3}([.,]0+)?");
 

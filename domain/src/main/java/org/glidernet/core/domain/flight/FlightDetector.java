@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.glidernet.core.domain.airfields.Airfields;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.schemas.Coordinates;
 import org.jspecify.annotations.Nullable;
 
 /** The state machine that finds one aircraft's take-offs and landings. It has no clock: it is told of positions, and of silence. */
@@ -94,8 +95,12 @@ final class FlightDetector {
         return true;
     }
 
-    /** Takes the next position. Returns whether that has changed more than the last position and the greatest altitude. */
-    boolean add(Sample sample, Surroundings around) {
+    /** Whether a landing may be under way, so that each position can decide how the flight ends. */
+    boolean mayBeLanding() {
+        return rest != null && flight() != null;
+    }
+
+    void add(Sample sample, Surroundings around) {
         last = sample;
         Journey flight = flight();
         if (sample.time() - legStart.time() < Leg.shortestS(sample)
@@ -103,7 +108,7 @@ final class FlightDetector {
             if (journey != null) {
                 journey.reach(sample);
             }
-            return false;
+            return;
         }
         Leg leg = new Leg(legStart, sample);
         if (sample.trackDeg() == null && leg.metres() > Leg.SCATTER_M) {
@@ -118,7 +123,6 @@ final class FlightDetector {
         } else {
             fly(flight, leg, before != null && before.equals(rest), around);
         }
-        return true;
     }
 
     private void followRest(Leg leg, AircraftKind kind) {
@@ -190,6 +194,13 @@ final class FlightDetector {
             change(flight, FlightState.FLYING, null, around);
         } else if (flight.track().isFull()) {
             around.publish(flight, last, false);
+        }
+    }
+
+    /** Takes the last position from elsewhere, if a crash has cost the last seconds. */
+    void catchUp(long time, Coordinates place, @Nullable Integer altitudeFt) {
+        if (time > last.time()) {
+            last = new Sample(time, place, altitudeFt, last.speedKt(), last.trackDeg());
         }
     }
 

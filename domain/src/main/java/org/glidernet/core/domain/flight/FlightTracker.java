@@ -8,6 +8,7 @@ import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.domain.privacy.Visibility;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.ObjectId;
+import org.glidernet.core.schemas.Timeout;
 import org.glidernet.core.schemas.avro.Flight;
 import org.jspecify.annotations.Nullable;
 
@@ -16,11 +17,16 @@ public final class FlightTracker {
     /** How long a silent aircraft must be remembered. */
     public static final Duration LONGEST_GAP = FlightDetector.LONGEST_GAP;
 
+    // Storing it after each position would cost more than all the detection.
+    private static final int STORE_EVERY_S = 16;
+
     private final ObjectId.Aircraft aircraft;
     private final Visibility visibility;
     private final AircraftDetails details;
     private @Nullable FlightDetector detector;
     private long heardAtMs;
+    // The time of the position from which on it must be stored again.
+    private long storeAtS;
 
     private FlightTracker(ObjectId.Aircraft aircraft, Visibility visibility, AircraftDetails details) {
         this.aircraft = aircraft;
@@ -47,7 +53,7 @@ public final class FlightTracker {
     }
 
     /**
-     * Takes the report of a sound position. Returns whether the tracker must be stored again, which is only every few seconds. All that a crash can lose in between is the last place, and some feet of the greatest altitude.
+     * Takes the report of a sound position. Returns whether the tracker must be stored again: after it has given an update, during a landing, and otherwise every few seconds. So a crash costs at most the detail of those seconds.
      */
     public boolean add(Report report, Airfields airfields, Consumer<FlightUpdate> updates) {
         AircraftPosition fix = (AircraftPosition) report.message().body();
@@ -55,31 +61,46 @@ public final class FlightTracker {
             return false;
         }
         Sample sample = Sample.of(fix);
-        boolean firstHeard = heardAtMs == 0;
-        FlightDetector before = detector;
-        boolean aloft = false;
-        Outlet outlet = outlet(airfields, updates);
-        if (before != null && outlet != null) {
-            if (!before.bridgesGapTo(sample, outlet)) {
-                before = null;
-            } else if (visibility == Visibility.ANONYMOUS && !FlightPrivacy.isSameDay(before.lastTime(), fix.time())) {
-                aloft = before.breakOff(outlet);
-                before = null;
-            }
-        }
+        boolean aloft = endAtGapOrMidnight(sample, outlet(airfields, updates));
         details.update(report, fix);
         heardAtMs = Math.max(heardAtMs, report.receivedAtMs());
-        outlet = outlet(airfields, updates);
+        Outlet outlet = outlet(airfields, updates);
         if (outlet == null) {
-            // It says that it is a vehicle or an obstacle.
-            boolean isNew = detector != null || firstHeard;
             detector = null;
-            return isNew;
-        } else if (before != null) {
-            return before.add(sample, outlet);
+        } else if (detector == null) {
+            detector = aloft ? FlightDetector.aloft(sample, outlet) : new FlightDetector(sample, outlet.kind());
+        } else {
+            detector.add(sample, outlet);
         }
-        detector = aloft ? FlightDetector.aloft(sample, outlet) : new FlightDetector(sample, outlet.kind());
-        return true;
+        boolean due = fix.time() >= storeAtS || (detector != null && detector.mayBeLanding());
+        storeAtS = due ? fix.time() + STORE_EVERY_S : storeAtS;
+        return due;
+    }
+
+    /** Drops the detector if the position does not belong to what came before. Returns whether the aircraft is known to fly on. */
+    private boolean endAtGapOrMidnight(Sample next, @Nullable Outlet outlet) {
+        FlightDetector before = detector;
+        if (before == null || outlet == null) {
+            return false;
+        }
+        if (!before.bridgesGapTo(next, outlet)) {
+            detector = null;
+        } else if (visibility == Visibility.ANONYMOUS && !FlightPrivacy.isSameDay(before.lastTime(), next.time())) {
+            detector = null;
+            storeAtS = 0;
+            return before.breakOff(outlet);
+        }
+        return false;
+    }
+
+    /** Takes the aircraft's last place from its timeout event, which has it even after a crash. */
+    public void catchUp(Timeout event) {
+        // An anonymous flight must not reach into the next day.
+        if (detector != null
+                && event.coordinates() != null
+                && FlightPrivacy.isSameDay(detector.lastTime(), event.lastTime())) {
+            detector.catchUp(event.lastTime(), event.coordinates(), event.altitudeFt());
+        }
     }
 
     /** Call it when the aircraft has timed out. Returns whether it is in the air, or null if that is not known. */
@@ -113,6 +134,7 @@ public final class FlightTracker {
         public void publish(Journey flight, Sample last, boolean changed) {
             Flight row = FlightRows.of(tracker.aircraft, kind, flight, last, changed ? airfields : Airfields.NONE);
             tracker.details.addTo(row);
+            tracker.storeAtS = 0;
             updates.accept(new FlightUpdate(row, changed, flight.track().takeUpTo(last), tracker.visibility));
         }
     }

@@ -43,7 +43,7 @@ class AirfieldListTest {
                 "Title,Code,Country,Latitude,Longitude,Elevation,Style\n\"Höhe, Nord\",XHN,DE,4730.000N,00815.000W,304.8,2",
                 "lat;lon;elev;name;code;style;;\n4730,000N;00815,000W;304,8m;Höhe, Nord;XHN;5;;\n;;;;;;;",
                 "sep=;\nident;type;name;latitude_deg;longitude_deg;elevation_ft\nXHN;small_airport;Höhe, Nord;47,5;-8,25;1.000",
-                "ident\ttype\tname\tlatitude_deg\tlongitude_deg\televation_ft\nXHN\tsmall_airport\tHöhe, Nord\t47.5\t-8.25\t1,000",
+                "ident\ttype\tname\tlatitude_deg\tlongitude_deg\televation_ft\nXHN\tsmall_airport\tHöhe, Nord\t4.75E+01\t-8.25\t1,000",
                 CSV.lines().map(line -> '"' + line.replace("\"", "\"\"") + '"').collect(Collectors.joining("\n")));
     }
 

@@ -75,7 +75,7 @@ class FlightTrackerTest {
             values.add(tracker.toBytes());
             return tracker;
         });
-        byte[] value = values.get(50);
+        byte[] value = values.get(20);
 
         assertThat(IntStream.range(0, value.length))
                 .allMatch(length -> FlightTracker.read(Sortie.ID.key(), Arrays.copyOf(value, length)) == null);

@@ -83,6 +83,7 @@ public final class Flights implements Processor<String, Emitted.Onward, String, 
         if (tracker == null) {
             return event;
         }
+        tracker.catchUp(event);
         Boolean inAir = tracker.fallSilent(airfields, update -> forward(record, update));
         store.put(record.key(), tracker);
         return new Timeout(

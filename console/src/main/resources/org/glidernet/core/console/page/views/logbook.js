@@ -7,6 +7,9 @@ import { card, empty, heading, showFailure, table } from "./parts.js";
 
 const MOST_FLIGHTS = 500;
 
+// The figures of a flight that goes on are those of its last record, which is usually the take-off's.
+const onceEnded = (cell) => (flight) => (flight.state === "flying" ? UNKNOWN : cell(flight));
+
 const COLUMNS = [
   { title: "Aircraft", cell: flightName },
   { title: "Type", kind: "wide", cell: (flight) => flight.model ?? UNKNOWN },
@@ -16,8 +19,8 @@ const COLUMNS = [
   { title: "Landing", kind: "num", cell: landingTime },
   { title: "At", kind: "wide", cell: (flight) => airfield(flight, "landing") },
   { title: "Time", kind: "num", cell: flightTime },
-  { title: "Highest", kind: "num wide", cell: (flight) => height(flight.max_altitude_ft) },
-  { title: "Flown", kind: "num wide", cell: (flight) => distance(flight.distance_m) },
+  { title: "Highest", kind: "num wide", cell: onceEnded((flight) => height(flight.max_altitude_ft)) },
+  { title: "Flown", kind: "num wide", cell: onceEnded((flight) => distance(flight.distance_m)) },
   { title: "State", cell: flightState },
 ];
 

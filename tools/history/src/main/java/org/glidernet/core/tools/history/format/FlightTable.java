@@ -13,6 +13,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecordBase;
+import org.glidernet.core.domain.flight.FlightState;
 import org.glidernet.core.schemas.Printable;
 import org.glidernet.core.schemas.avro.Flight;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,8 @@ public final class FlightTable implements RowWriter {
     @Override
     public boolean write(SpecificRecordBase row) throws IOException {
         Flight flight = (Flight) row;
+        // The figures of a flight that goes on are those of its last record, which is usually the take-off's.
+        boolean ended = !FlightState.FLYING.isOf(flight);
         LocalDate day = flight.getFirstTime().atZone(zone).toLocalDate();
         line(
                 day,
@@ -61,8 +64,8 @@ public final class FlightTable implements RowWriter {
                 Boolean.TRUE.equals(flight.getFieldLanding()) ? "(field)" : cut(flight.getLandingAirfield()),
                 duration(flight),
                 flight.getLaunch(),
-                flight.getMaxAltitudeFt(),
-                String.format(Locale.ROOT, "%.1f", flight.getDistanceM() / 1_000.0),
+                ended ? flight.getMaxAltitudeFt() : null,
+                ended ? String.format(Locale.ROOT, "%.1f", flight.getDistanceM() / 1_000.0) : null,
                 flight.getState(),
                 flight.getFlightId());
         return true;
