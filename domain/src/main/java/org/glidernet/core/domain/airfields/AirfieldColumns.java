@@ -51,7 +51,8 @@ final class AirfieldColumns {
     Airfield read(List<String> cells) {
         UnaryOperator<String> row = name -> {
             int column = names.indexOf(name);
-            if (column >= cells.size()) {
+            if (column >= cells.size()
+                    || (column == cells.size() - 1 && cells.get(column).isEmpty() && cells.size() < names.size())) {
                 throw new IllegalArgumentException(
                         "it has " + cells.size() + " of the " + names.size() + " columns; is the file cut short?");
             }

@@ -20,7 +20,9 @@ final class AirfieldFile {
     private static final String SEPARATORS = ",;\t|";
     private static final Pattern CUP_PLACE = Pattern.compile("(?i)\\d{4}[.,]\\d+[NS]\\W{1,5}\\d{5}[.,]\\d+[EW]");
     private static final Pattern TASKS = Pattern.compile("(?i)\\W*related tasks\\W*");
-    private static final Pattern NO_ROW = Pattern.compile("[\\s\\u00a0,;|\"\\x1a]*|\"?[*#].*");
+    private static final Pattern NO_ROW = Pattern.compile("[\\s\\u00a0,;|\"\\x1a]*|[*#].*");
+    // A spreadsheet can put a remark in quotes, but a waypoint's name can start in the same way.
+    private static final Pattern QUOTED_REMARK = Pattern.compile("\"[*#][^\"]*\"\\W*");
     private static final int MOST_LINES_IN_A_ROW = 50;
 
     private final Set<Airfield> airfields = new LinkedHashSet<>();
@@ -60,7 +62,10 @@ final class AirfieldFile {
     }
 
     private void readLine(String line) {
-        if (readsAsHeader(line) || inTasks || NO_ROW.matcher(line).matches()) {
+        if (readsAsHeader(line)
+                || inTasks
+                || NO_ROW.matcher(line).matches()
+                || QUOTED_REMARK.matcher(line).matches()) {
             return;
         }
         inTasks = TASKS.matcher(line).matches();

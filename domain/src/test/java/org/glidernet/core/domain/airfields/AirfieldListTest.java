@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AirfieldListTest {
     private static final String CUP = """
@@ -64,6 +65,7 @@ class AirfieldListTest {
                 Arguments.of(CSV.replace("47.5", "147.5"), "latitude is 147.5 degrees"),
                 Arguments.of(CSV.substring(0, CSV.indexOf(",-8.25")), "line 2: it has 5 of the 8 columns"),
                 Arguments.of(CUP.replace("m,4,", "m,1,"), "it holds no airfields"),
+                Arguments.of(CUP.substring(0, CUP.indexOf("4,130")), "line 2: it has 7 of the 11 columns"),
                 Arguments.of("<html>", "it is a web page"),
                 Arguments.of("a,b\n1,2", "it is neither"));
     }
@@ -93,5 +95,13 @@ class AirfieldListTest {
         List<Airfield> crowd = Collections.nCopies(AirfieldList.MOST_IN_A_CELL + 1, NORD);
 
         assertThatThrownBy(() -> AirfieldList.of(crowd)).hasMessageContaining("over 400 airfields");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"#1 Strip", "*Nord"})
+    void aQuotedNameIsNoRemark(String name) throws IOException {
+        assertThat(AirfieldList.parse(CUP.replace("Höhe, Nord", name)).all())
+                .extracting(Airfield::name)
+                .containsExactly(name);
     }
 }
