@@ -7,21 +7,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The kinds of aircraft that take off and land in different ways. */
 enum AircraftKind {
-    GLIDER(25, 20),
-    POWERED(25, 20),
-    HELICOPTER(6, 60),
-    PARAGLIDER(6, 150),
-    BALLOON(2, 150);
+    GLIDER(25),
+    POWERED(25),
+    HELICOPTER(6),
+    PARAGLIDER(6),
+    BALLOON(2);
 
     /** Below this ground speed it may be on the ground. */
     final int movingKt;
 
-    /** How long it must keep still for a landing, if all else points to one. */
-    final int restS;
-
-    AircraftKind(int movingKt, int restS) {
+    AircraftKind(int movingKt) {
         this.movingKt = movingKt;
-        this.restS = restS;
     }
 
     /** By the type in the id token. Null for what never flies. An unknown type gets the glider's rules, which ask the most of a take-off. */

@@ -1,5 +1,6 @@
 package org.glidernet.core.domain.flight;
 
+import java.util.function.Predicate;
 import org.glidernet.core.domain.airfields.Airfield;
 import org.glidernet.core.domain.airfields.Airfields;
 import org.jspecify.annotations.Nullable;
@@ -17,22 +18,24 @@ record Approach(
     private static final int LEAST_DESCENT_FT = 80;
     private static final int TURNAROUND_S = 240;
     private static final int LONG_STOP_S = 900;
+    private static final int VISIT_S = 2_700;
 
     /** Whether it was coming down, and was low near a known airfield. */
     boolean isToAnAirfield() {
-        return descentFt >= LEAST_DESCENT_FT && airfieldBelow(last) != null;
+        return descentFt >= LEAST_DESCENT_FT && isAboveAnAirfield(Landing.CIRCUIT_FT);
     }
 
     /** An airfield with no elevation counts only if the flight began there, which gives one. */
-    private @Nullable Airfield airfieldBelow(Sample sample) {
-        return airfields.near(sample.place(), CIRCUIT_REACH, airfield -> {
+    private boolean isAboveAnAirfield(int mostFt) {
+        Predicate<Airfield> isCloseBelow = airfield -> {
             boolean home = takeoff != null && takeoff.place().metresTo(airfield.place()) <= airfield.radiusM();
             Integer groundFt = takeoff != null && home ? takeoff.altitudeFt() : airfield.elevationFt();
             return kind.canUse(airfield)
                     && groundFt != null
-                    && sample.altitudeFt() != null
-                    && sample.altitudeFt() - groundFt <= Landing.CIRCUIT_FT;
-        });
+                    && last.altitudeFt() != null
+                    && last.altitudeFt() - groundFt <= mostFt;
+        };
+        return airfields.near(last.place(), CIRCUIT_REACH, isCloseBelow) != null;
     }
 
     /**
@@ -46,12 +49,27 @@ record Approach(
                 || gapS < TURNAROUND_S) {
             return false;
         }
-        boolean fromHome = takeoff != null && last.isNear(takeoff, Landing.CIRCUIT_M, 600);
-        // A glider can climb away from a circuit, so it must be low again. A winch takes it higher than that in
-        // seconds.
-        int mostFt = gapS >= LONG_STOP_S || kind != AircraftKind.GLIDER ? 1_500 : 600;
-        boolean back = next.isNear(last, 2 * Landing.CIRCUIT_M, mostFt);
-        return back
-                && (fromHome || airfieldBelow(last) != null || (kind != AircraftKind.GLIDER && gapS >= LONG_STOP_S));
+        // A glider can climb away from high in a circuit, and must then be low again to have landed. But a winch takes
+        // it up in seconds.
+        int circuitFt = kind == AircraftKind.GLIDER ? 450 : Landing.CIRCUIT_FT;
+        int mostFt = gapS >= LONG_STOP_S || kind != AircraftKind.GLIDER ? 1_500 : 1_000;
+        boolean inCircuit =
+                (takeoff != null && last.isNear(takeoff, Landing.CIRCUIT_M, circuitFt)) || isAboveAnAirfield(circuitFt);
+        return next.isNear(last, 2 * Landing.CIRCUIT_M, mostFt)
+                && (inCircuit || (kind != AircraftKind.GLIDER && gapS >= 2 * LONG_STOP_S));
+    }
+
+    /** As {@link #landedBefore}, where nothing shows when or where. What has an engine does not stay in one place for so long, and a glider does not stay so low. */
+    boolean landedUnseenBefore(Sample next) {
+        return next.time() - last.time() >= VISIT_S
+                && switch (kind) {
+                    case POWERED, HELICOPTER -> next.metresTo(last) <= 10_000;
+                    case GLIDER ->
+                        takeoff != null
+                                && last.altitudeFt() != null
+                                && last.feetAbove(takeoff) <= Landing.CIRCUIT_FT
+                                && next.feetAbove(takeoff) <= 500;
+                    case PARAGLIDER, BALLOON -> false;
+                };
     }
 }

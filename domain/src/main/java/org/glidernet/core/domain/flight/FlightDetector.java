@@ -16,7 +16,6 @@ final class FlightDetector {
 
     private static final int LONGEST_GAP_IN_A_RUN_S = 300;
     private static final int LONGEST_ROLL_S = 30;
-    private static final int LEAST_DESCENT_FT = 40;
 
     /** What the detector works with, and where its findings go. */
     interface Surroundings {
@@ -44,7 +43,7 @@ final class FlightDetector {
         peak.add(first);
         last = first;
         legStart = first;
-        rest = first.isSlowFor(kind) ? new Rest(first, null, 2) : null;
+        rest = first.isSlowFor(kind) ? Rest.onGround(first, null) : null;
     }
 
     FlightDetector(ByteBuffer in) {
@@ -88,8 +87,17 @@ final class FlightDetector {
         }
         if (around.kind().needsRunway() && rest != null && rest.looksLikeLanding(around.kind())) {
             land(flight, Landing.at(rest), around);
-        } else if (!next.isSlowFor(around.kind()) && approach(flight, around).landedBefore(next)) {
-            land(flight, Landing.after(last), around);
+            return true;
+        }
+        Approach approach = approach(flight, around);
+        if (approach.landedBefore(next)) {
+            land(
+                    flight,
+                    next.isSlowFor(around.kind()) ? Landing.at(Rest.onGround(next, last)) : Landing.after(last),
+                    around);
+            return false;
+        } else if (!next.isSlowFor(around.kind()) && approach.landedUnseenBefore(next)) {
+            fallSilent(around);
             return false;
         }
         return true;
@@ -132,7 +140,7 @@ final class FlightDetector {
         rest = null;
         if (journey == null && !leg.isGap() && leg.isSlowerThan(kind.movingKt)) {
             // Where no speed is given, this is the first sign that it stood at the leg's start.
-            Rest fromStart = new Rest(leg.from(), null, 2);
+            Rest fromStart = Rest.onGround(leg.from(), null);
             if (fromStart.goesOn(leg, kind)) {
                 rest = fromStart;
                 return;
@@ -141,11 +149,9 @@ final class FlightDetector {
         // After a long leg, the distance says nothing about whether it stands now.
         if (leg.isSlowerThan(kind.movingKt) || (leg.seconds() > 15 && leg.to().isSlowFor(kind))) {
             Journey flight = flight();
-            Sample takeoff = flight == null ? null : flight.takeoff();
-            boolean descended = leg.to().altitudeFt() == null || peak.descentFt(leg.to()) >= LEAST_DESCENT_FT;
-            boolean low = takeoff == null || leg.to().feetAbove(takeoff) <= (kind.needsRunway() ? 1_500 : 150);
-            int signsOfGround = (descended ? 1 : 0) + (low ? 1 : 0);
-            rest = new Rest(leg.to(), leg.isGap() ? leg.from() : null, flight == null ? 2 : signsOfGround);
+            rest = flight == null
+                    ? Rest.onGround(leg.to(), null)
+                    : Rest.inFlight(leg, kind, peak.descentFt(leg.to()), flight.takeoff());
         }
     }
 

@@ -83,12 +83,14 @@ public final class FlightTracker {
         if (before == null || outlet == null) {
             return false;
         }
-        if (!before.bridgesGapTo(next, outlet)) {
-            detector = null;
-        } else if (visibility == Visibility.ANONYMOUS && !FlightPrivacy.isSameDay(before.lastTime(), next.time())) {
+        if (visibility == Visibility.ANONYMOUS && !FlightPrivacy.isSameDay(before.lastTime(), next.time())) {
             detector = null;
             storeAtS = 0;
-            return before.breakOff(outlet);
+            // After a gap, a record under the old pseudonym would show that the new one is the same aircraft.
+            return next.time() - before.lastTime() <= Leg.GAP_S && before.breakOff(outlet);
+        }
+        if (!before.bridgesGapTo(next, outlet)) {
+            detector = null;
         }
         return false;
     }

@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** An aircraft's movement since it last rested. It becomes a flight once there are {@link SignsOfFlight}. */
 final class Journey {
+    // A faster leg is a jump to or from a run of wrong positions.
+    private static final int MOST_KT = 1_000;
+
     private final Sample first;
     private final boolean fromGround;
     private final LaunchWatch launch;
@@ -43,7 +46,7 @@ final class Journey {
 
     void travel(Leg leg) {
         reach(leg.to());
-        distanceM += leg.metres();
+        distanceM += leg.progressKt() < MOST_KT ? leg.metres() : 0;
         launch.add(leg, first.time());
         track.addIfDue(leg.to());
     }

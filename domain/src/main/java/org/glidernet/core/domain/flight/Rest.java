@@ -16,6 +16,7 @@ final class Rest {
 
     private final Sample start;
     private final @Nullable Sample beforeGap;
+    private final boolean atTakeoff;
     private int signsOfGround;
     private Sample last;
     private boolean stood;
@@ -27,8 +28,10 @@ final class Rest {
     /**
      * @param beforeGap the position before the start, if there is a gap between them
      * @param signsOfGround how many of these hold: it has just descended, and it is not far above its take-off
+     * @param atTakeoff whether it is where its flight began
      */
-    Rest(Sample start, @Nullable Sample beforeGap, int signsOfGround) {
+    private Rest(Sample start, @Nullable Sample beforeGap, int signsOfGround, boolean atTakeoff) {
+        this.atTakeoff = atTakeoff;
         this.start = start;
         this.beforeGap = beforeGap;
         this.signsOfGround = signsOfGround;
@@ -41,11 +44,32 @@ final class Rest {
         start = Binary.required(Sample.read(in));
         beforeGap = Sample.read(in);
         signsOfGround = in.get();
+        atTakeoff = Binary.getFlag(in);
         last = Binary.required(Sample.read(in));
         stood = Binary.getFlag(in);
         steadySince = in.getLong();
         lowFt = in.getInt();
         highFt = in.getInt();
+    }
+
+    /** For an aircraft that is not on a flight, or is known to have landed. */
+    static Rest onGround(Sample start, @Nullable Sample beforeGap) {
+        return new Rest(start, beforeGap, 2, true);
+    }
+
+    /** For an aircraft that has slowed down in this leg of a flight. */
+    static Rest inFlight(Leg leg, AircraftKind kind, int descentFt, @Nullable Sample takeoff) {
+        Sample start = leg.to();
+        int aboveFt = takeoff == null ? 0 : start.feetAbove(takeoff);
+        // Higher than this, a glider that has stopped is far more likely to be in a wave than on a mountain.
+        boolean descended =
+                (start.altitudeFt() == null || descentFt >= 40) && (kind != AircraftKind.GLIDER || aboveFt <= 3_000);
+        boolean low = aboveFt <= (kind.needsRunway() ? 1_500 : 150);
+        return new Rest(
+                start,
+                leg.isGap() ? leg.from() : null,
+                (descended ? 1 : 0) + (low ? 1 : 0),
+                takeoff != null && start.isNear(takeoff, 1_500, 200));
     }
 
     /** Takes in the next leg, and returns false if that ends the rest. */
@@ -56,7 +80,8 @@ final class Rest {
         }
         // An aeroplane cannot stand in the air, so a change in its altitude is an error of its GPS.
         int feet = kind == AircraftKind.POWERED ? 0 : now.feetAbove(start);
-        boolean drifts = !kind.needsRunway() && signsOfGround < 2 && now.metresTo(start) > MOST_DOUBTFUL_DRIFT_M;
+        boolean drifts =
+                kind != AircraftKind.POWERED && signsOfGround < 2 && now.metresTo(start) > MOST_DOUBTFUL_DRIFT_M;
         if (Math.abs(feet) > MOST_DRIFT_FT || drifts) {
             return false;
         }
@@ -113,29 +138,37 @@ final class Rest {
 
     /** Whether it has lasted long enough to be a landing. The fewer the signs of ground, the longer that takes. */
     boolean isLanding(AircraftKind kind) {
-        int neededS = switch (kind == AircraftKind.POWERED ? 2 : signsOfGround) {
-            case 2 -> kind.restS;
-            case 1 -> kind.needsRunway() ? 120 : 600;
-            default -> SURELY_LANDED_S;
+        if (kind == AircraftKind.POWERED) {
+            // It may taxi back and take off again without a stop.
+            return stood ? seconds() >= 20 : signsOfGround == 2 && seconds() >= 60;
+        }
+        int neededS = switch (kind) {
+            case GLIDER, POWERED -> signsOfGround == 2 ? 20 : 120;
+            case HELICOPTER -> signsOfGround == 2 ? 60 : 240;
+            // Either can stand in the air for minutes. Only at a launch site does a paraglider fly again sooner than
+            // this.
+            case PARAGLIDER, BALLOON -> kind == AircraftKind.PARAGLIDER && atTakeoff && signsOfGround == 2 ? 150 : 600;
         };
         // The altitude of a poor GPS is never steady.
-        return stood && (steadyS() >= neededS || seconds() >= SURELY_LANDED_S);
+        return stood && ((signsOfGround > 0 && steadyS() >= neededS) || seconds() >= SURELY_LANDED_S);
     }
 
     /** Whether it counts as a landing if nothing more is heard. Pilots often switch off at once. */
     boolean looksLikeLanding(AircraftKind kind) {
         return switch (kind) {
-            case POWERED -> stood || signsOfGround == 2;
-            case GLIDER -> signsOfGround == 2 ? stood || steadyS() > 0 : signsOfGround == 1 && stood && steadyS() >= 10;
+            case POWERED -> stood || (signsOfGround == 2 && (atTakeoff || seconds() >= 10));
+            case GLIDER -> signsOfGround == 2 ? stood || atTakeoff : signsOfGround == 1 && stood && steadyS() >= 10;
             case HELICOPTER, PARAGLIDER, BALLOON ->
-                signsOfGround == 2 ? steadyS() >= 10 || seconds() >= 60 : signsOfGround == 1 && steadyS() >= 60;
+                signsOfGround == 2
+                        ? steadyS() >= 10 || seconds() >= 60
+                        : signsOfGround == 1 && steadyS() >= (kind == AircraftKind.PARAGLIDER ? 60 : 30);
         };
     }
 
     void write(Binary out) {
         Sample.write(out, start);
         Sample.write(out, beforeGap);
-        Sample.write(out.putByte(signsOfGround), last);
+        Sample.write(out.putByte(signsOfGround).putFlag(atTakeoff), last);
         out.putFlag(stood).putLong(steadySince).putInt(lowFt).putInt(highFt);
     }
 }

@@ -14,12 +14,14 @@ final class SignsOfFlight {
     private static final int MOST_CLIMB_FPM = 6_000;
     private static final int MOST_SINK_FPM = 2_500;
     private static final int LAUNCH_S = 75;
+    private static final int TRAVEL_M = 300;
     private static final int MOST_DRIFTING_KT = 35;
     // Few fast roads are higher.
     private static final int HIGH_FT = 3_000;
 
     private boolean seen;
     private boolean travelled;
+    private int movingS;
     private int steepFt;
     private int fastS;
     private int turnedDeg;
@@ -30,6 +32,7 @@ final class SignsOfFlight {
     SignsOfFlight(ByteBuffer in) {
         seen = Binary.getFlag(in);
         travelled = Binary.getFlag(in);
+        movingS = in.getInt();
         steepFt = in.getInt();
         fastS = in.getInt();
         turnedDeg = in.getInt();
@@ -52,12 +55,36 @@ final class SignsOfFlight {
                 || circling
                 || climbsOrSinksSteeply(leg, kind, sinceTakeoffS <= LAUNCH_S)
                 || keepsUpSpeed(leg, kind, mayBeAloft)
+                || soars(leg, kind, journey)
                 || (ground != null && isHighAbove(ground, leg, kind, sinceTakeoffS));
-        // A glider can circle on the spot, and a balloon or a helicopter can rise straight up.
-        travelled = travelled
-                || now.metresTo(journey.first()) >= (kind.needsRunway() ? 300 : 150)
-                || (kind.needsRunway() ? circling : now.feetAbove(journey.first()) >= 1_000);
+        travelled = travels(leg, kind, journey.first())
+                || travelled
+                || (kind.needsRunway() ? circling : hasRisen(now, journey.first()));
         return seen && travelled;
+    }
+
+    /** It takes two legs, so that one stray position is no travel. A paraglider can stay close to its launch. */
+    private boolean travels(Leg leg, AircraftKind kind, Sample first) {
+        boolean moving = Math.min(leg.speedKt(), 2 * leg.progressKt()) >= Math.min(8, kind.movingKt);
+        movingS = moving ? movingS + leg.seconds() : 0;
+        return (movingS > leg.seconds() && leg.to().metresTo(first) >= TRAVEL_M)
+                || (kind == AircraftKind.PARAGLIDER && leg.to().speedKt() != null && movingS >= 45);
+    }
+
+    /** A balloon or a helicopter can rise straight up. A GPS that settles does so sooner. */
+    private static boolean hasRisen(Sample now, Sample first) {
+        return now.feetAbove(first) >= 1_000 && now.time() - first.time() >= 150;
+    }
+
+    /** Judges a paraglider's whole way, in which the noise of its altitude is small. It has gained or lost height on a steep slope, or it has gone to and fro, as on a dune. */
+    private static boolean soars(Leg leg, AircraftKind kind, Journey journey) {
+        if (kind != AircraftKind.PARAGLIDER || leg.speedKt() < kind.movingKt || leg.speedKt() > 25) {
+            return false;
+        }
+        Leg whole = new Leg(journey.first(), leg.to());
+        int feet = Math.abs(whole.climbFt());
+        return (feet >= 150 && feet * Leg.METRES_PER_FOOT >= 0.08 * whole.metres())
+                || (journey.takeoff() != null && journey.distanceM() >= 2_000 && whole.metres() <= 700);
     }
 
     /** A trailer on a steep road changes its altitude by up to about 350 ft/min. */
@@ -113,13 +140,16 @@ final class SignsOfFlight {
         if (feet < 600 || knots < (kind.needsRunway() ? 35 : kind.movingKt)) {
             return false;
         }
-        return feet * Leg.METRES_PER_FOOT >= 0.15 * leg.to().metresTo(ground)
+        return feet * Leg.METRES_PER_FOOT
+                        >= (kind == AircraftKind.BALLOON ? 0.05 : 0.15)
+                                * leg.to().metresTo(ground)
                 || (feet >= 1_000 && knots >= 55 && sinceTakeoffS <= 300);
     }
 
     void write(Binary out) {
         out.putFlag(seen)
                 .putFlag(travelled)
+                .putInt(movingS)
                 .putInt(steepFt)
                 .putInt(fastS)
                 .putInt(turnedDeg)

@@ -2,6 +2,7 @@ package org.glidernet.core.domain.flight;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.glidernet.core.domain.privacy.PrivacyRules;
@@ -70,5 +71,19 @@ class FlightPrivacyTest {
         assertThat(FlightPrivacy.apply(flight, Visibility.PUBLIC, rules))
                 .extracting(Flight::getLastReceivers, Flight::getComment)
                 .containsExactly("EPKA", "id06DD0001");
+    }
+
+    @Test
+    void aPositionUnderTheNewPseudonymBringsNoRecordUnderTheOldOneAfterAGap() {
+        Sortie sortie = new Sortie(Sortie.GLIDER)
+                .from("2026-06-01T23:55:00Z")
+                .choosing(Visibility.ANONYMOUS)
+                .stand(60)
+                .winch()
+                .circuit();
+        List<Flight> before = sortie.records(Duration.ZERO).subList(0, 1);
+
+        assertThat(sortie.unheard(low -> low.land().stand(1_200)).stand(60).records(Duration.ZERO))
+                .isEqualTo(before);
     }
 }

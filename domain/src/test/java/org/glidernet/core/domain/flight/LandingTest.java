@@ -49,6 +49,8 @@ class LandingTest {
         }
         return Stream.of(
                 bobbing,
+                new Sortie(PARAGLIDER).at(4_000).stand(60).go(120, 20, -200).stand(500),
+                launched().go(300, 50, 900).go(60, 50, -200).go(1_200, 4, 0),
                 new Sortie(PARAGLIDER).stand(60).turn(200, 18, 250, 15).stand(800),
                 new Sortie(PARAGLIDER)
                         .stand(60)
@@ -234,5 +236,64 @@ class LandingTest {
                         .records(Duration.ZERO))
                 .extracting(Flight::getState)
                 .containsExactly("flying", "landed");
+    }
+
+    @Test
+    void aGliderThatFallsSilentWhileItIsSlowInTheAirIsLost() {
+        assertThat(launched().go(300, 50, 900).go(60, 50, -200).go(60, 5, 0).states())
+                .containsExactly("lost");
+        assertThat(launched().go(60, 50, -200).go(20, 22, -100).states()).containsExactly("lost");
+    }
+
+    @Test
+    void aGliderThatIsLostOnItsApproachAndNextHeardJustBeforeALaunchHasTwoFlights() {
+        List<Flight> flights = launched()
+                .circuit()
+                .unheard(low -> low.land().stand(2_400))
+                .stand(5)
+                .winch()
+                .go(60, 50, 0)
+                .flights();
+
+        assertThat(flights)
+                .extracting(Flight::getState, flight -> flight.getTakeoffTime() != null)
+                .containsExactly(tuple("landed", true), tuple("lost", true));
+    }
+
+    @Test
+    void aTrailerDoesNotCarryOnAFlightThatWasLostLow() {
+        Flight flight = launched()
+                .go(400, 50, -75)
+                .unheard(low -> low.go(60, 50, -500).stand(5_000))
+                .go(900, 45, 0)
+                .flight();
+
+        assertAbout(flight.getLastTime(), 535);
+    }
+
+    @Test
+    void anAeroplaneThatTaxisBackWithoutAStopHasLanded() {
+        assertThat(new Sortie(POWERED)
+                        .stand(60)
+                        .winch()
+                        .circuit()
+                        .land()
+                        .go(200, 14, 0)
+                        .winch()
+                        .states())
+                .containsExactly("landed", "lost");
+    }
+
+    @Test
+    void aParagliderThatLandsOnItsLaunchSiteAndFliesAgainHasTwoFlights() {
+        assertThat(new Sortie(PARAGLIDER)
+                        .stand(60)
+                        .go(60, 18, 200)
+                        .turn(60, 18, -200, 6)
+                        .stand(240)
+                        .go(300, 18, -200)
+                        .stand(30)
+                        .states())
+                .containsExactly("landed", "landed");
     }
 }

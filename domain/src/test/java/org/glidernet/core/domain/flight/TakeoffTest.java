@@ -186,4 +186,30 @@ class TakeoffTest {
     void aVehicleNeverFlies() {
         assertThat(new Sortie(14).stand(60).winch().flights()).isEmpty();
     }
+
+    @ParameterizedTest
+    @ValueSource(ints = {GLIDER, POWERED, HELICOPTER, PARAGLIDER, BALLOON})
+    void neitherOneStrayPositionNorAGpsThatSettlesUpwardsIsAFlight(int type) {
+        for (int before = 60; before < 68; before++) {
+            assertThat(new Sortie(type)
+                            .withSpeed(before % 2 == 0)
+                            .stand(before)
+                            .stray(0, 400, 200, 0)
+                            .stand(60)
+                            .flights())
+                    .isEmpty();
+        }
+        assertThat(new Sortie(type).go(60, 1, 1_300).stand(600).flights()).isEmpty();
+    }
+
+    @Test
+    void aBalloonThatHardlyClimbsAndAParagliderOnADuneFly() {
+        Sortie dune = new Sortie(PARAGLIDER).stand(60).go(30, 10, 120);
+        for (int beat = 0; beat < 6; beat++) {
+            dune.go(60, 14, 0).turn(10, 8, 0, beat % 2 == 0 ? 18 : -18);
+        }
+
+        assertAbout(dune.flight().getTakeoffTime(), 60);
+        assertAbout(new Sortie(BALLOON).stand(60).go(900, 6, 70).flight().getTakeoffTime(), 60);
+    }
 }
