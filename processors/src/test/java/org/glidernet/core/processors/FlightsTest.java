@@ -84,7 +84,7 @@ class FlightsTest {
 
     @Test
     void aTimeoutDoesNotSayWhatIsNotKnown() {
-        pipeline.receive(GLIDER);
+        pipeline.receive(GLIDER.with(fix -> fix.gpsAltitudeFt(12_000).speedKt(20)));
 
         assertThat(inAir()).isNull();
     }

@@ -59,17 +59,20 @@ record Approach(
                 && (inCircuit || (kind != AircraftKind.GLIDER && gapS >= 2 * LONG_STOP_S));
     }
 
-    /** As {@link #landedBefore}, where nothing shows when or where. What has an engine does not stay in one place for so long, and a glider does not stay so low. */
+    /** As {@link #landedBefore}, where nothing shows when or where. It was low before a long gap. An aircraft with an engine has got nowhere since, or a glider is down at the height of its take-off. */
     boolean landedUnseenBefore(Sample next) {
-        return next.time() - last.time() >= VISIT_S
-                && switch (kind) {
-                    case POWERED, HELICOPTER -> next.metresTo(last) <= 10_000;
-                    case GLIDER ->
-                        takeoff != null
-                                && last.altitudeFt() != null
-                                && last.feetAbove(takeoff) <= Landing.CIRCUIT_FT
-                                && next.feetAbove(takeoff) <= 500;
-                    case PARAGLIDER, BALLOON -> false;
-                };
+        if (takeoff == null || last.altitudeFt() == null || next.time() - last.time() < VISIT_S) {
+            return false;
+        }
+        int aboveFt = Math.abs(last.feetAbove(takeoff));
+        return switch (kind) {
+            case POWERED, HELICOPTER -> aboveFt <= 1_500 && next.isNear(last, 10_000, 1_500);
+            case GLIDER ->
+                aboveFt <= Landing.CIRCUIT_FT
+                        && next.altitudeFt() != null
+                        && Math.abs(next.feetAbove(takeoff)) <= 500
+                        && next.metresTo(last) <= 30_000;
+            case PARAGLIDER, BALLOON -> false;
+        };
     }
 }

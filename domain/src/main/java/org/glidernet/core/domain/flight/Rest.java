@@ -54,7 +54,7 @@ final class Rest {
 
     /** For an aircraft that is not on a flight, or is known to have landed. */
     static Rest onGround(Sample start, @Nullable Sample beforeGap) {
-        return new Rest(start, beforeGap, 2, true);
+        return new Rest(start, beforeGap, 2, false);
     }
 
     /** For an aircraft that has slowed down in this leg of a flight. */

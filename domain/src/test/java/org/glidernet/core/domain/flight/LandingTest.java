@@ -296,4 +296,25 @@ class LandingTest {
                         .states())
                 .containsExactly("landed", "landed");
     }
+
+    @Test
+    void aLongGapDoesNotSplitAnOutAndReturnOrAGlideFromAHighSite() {
+        assertThat(new Sortie(POWERED)
+                        .stand(60)
+                        .winch()
+                        .go(300, 80, 600)
+                        .unheard(far -> far.turn(3_600, 100, 0, 0.1))
+                        .go(60, 100, 0)
+                        .flights())
+                .hasSize(1);
+        assertThat(new Sortie(GLIDER)
+                        .at(5_000)
+                        .stand(60)
+                        .winch()
+                        .go(200, 50, -150)
+                        .unheard(far -> far.go(3_000, 50, -10))
+                        .go(60, 50, 0)
+                        .flights())
+                .hasSize(1);
+    }
 }
