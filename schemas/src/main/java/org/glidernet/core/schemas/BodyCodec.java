@@ -47,7 +47,7 @@ final class BodyCodec {
     /** A value other than 0 or 1 is read as absent. */
     private static @Nullable Boolean inAir(BodyReader body) {
         Long value = Cbor.integer(takeOrNull(body, 106));
-        return value == null || value < 0 || value > 1 ? null : Boolean.valueOf(value == 1);
+        return (value == null || value < 0 || value > 1) ? null : Boolean.valueOf(value == 1);
     }
 
     private static long time(BodyReader body) {
