@@ -9,8 +9,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.ApplicationRecoverableException;
 import org.apache.kafka.common.errors.FencedInstanceIdException;
+import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.TransactionAbortableException;
 import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
@@ -212,14 +215,23 @@ public final class Processors implements Service {
     private StreamThreadExceptionResponse onThreadFailure(Throwable failure) {
         if (Causes.find(failure, FencedInstanceIdException.class) != null) {
             context.stop().fail(context.nameInUse(NAME));
-        } else if (Causes.find(failure, RetriableException.class) != null
-                || Causes.find(failure, org.apache.kafka.common.errors.ApplicationRecoverableException.class) != null) {
+        } else if (isCuredByANewThread(failure)) {
             LOG.warn("a stream thread starts again from its last commit", failure);
             return StreamThreadExceptionResponse.REPLACE_THREAD;
         } else {
             context.stop().fail(CommandException.crashed("processors cannot go on", failure));
         }
         return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+    }
+
+    /** A transaction times out while Kafka replaces a broker. Depending on the step that the producer had reached, Kafka then reports an old epoch, an invalid state or a transaction to abort. A new producer gets past each of them. */
+    static boolean isCuredByANewThread(Throwable failure) {
+        return Stream.of(
+                        RetriableException.class,
+                        ApplicationRecoverableException.class,
+                        InvalidTxnStateException.class,
+                        TransactionAbortableException.class)
+                .anyMatch(type -> Causes.find(failure, type) != null);
     }
 
     @Override

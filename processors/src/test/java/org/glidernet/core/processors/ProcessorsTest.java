@@ -3,7 +3,13 @@ package org.glidernet.core.processors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
 import java.util.Map;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.InvalidProducerEpochException;
+import org.apache.kafka.common.errors.InvalidTxnStateException;
+import org.apache.kafka.common.errors.TransactionAbortableException;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.junit.jupiter.api.Test;
@@ -26,5 +32,16 @@ class ProcessorsTest {
                 .hasMessageStartingWith("to rebuild history, change both")
                 .isInstanceOfSatisfying(
                         CommandException.class, e -> assertThat(e.exitCode()).isEqualTo(2));
+    }
+
+    @Test
+    void aTransactionThatKafkaHasGivenUpDoesNotEndTheProcessButARefusalDoes() {
+        assertThat(List.of(
+                        new InvalidTxnStateException("late"),
+                        new InvalidProducerEpochException("late"),
+                        new TransactionAbortableException("late")))
+                .allMatch(cause -> Processors.isCuredByANewThread(new KafkaException(cause)));
+        assertThat(Processors.isCuredByANewThread(new KafkaException(new AuthorizationException("no"))))
+                .isFalse();
     }
 }
