@@ -123,6 +123,7 @@ class DeploymentFilesIT {
                 "standalone.with=serve-aprs,serve-mqtt",
                 "peers=Other@" + nowhere,
                 "aprs.upstream=" + nowhere,
+                "airfields.source=" + LAB.folder().resolve("none.cup"),
                 "devices.source=" + devices);
         await().ignoreExceptions()
                 .untilAsserted(

@@ -110,7 +110,7 @@ final class Rebuild {
         assertThat(row.get("object_id")).hasToString(record.key());
         assertThat(registry.get("/subjects"))
                 .map(JsonNode::asText)
-                .containsExactlyInAnyOrder("again.positions-value", "again.stations-value");
+                .containsExactlyInAnyOrder("again.positions-value", "again.stations-value", "again.flights-value");
     }
 
     void assertExportWaitsForTheRegistryAndReadsBothFramingsUpToItsStart() throws Exception {
