@@ -43,6 +43,10 @@ public final class MqttSink implements Service {
 
     private record Route(MqttTopic topic, Counter delivered) {}
 
+    /** What may be published of a record, and the area topic that gets a copy. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Allowed(byte[] payload, @Nullable AreaTopic area) {}
+
     private final ServiceContext context;
     private final boolean areaTopics;
 
@@ -115,13 +119,13 @@ public final class MqttSink implements Service {
         // Asked after the poll, so that nobody misses a record that came after the subscription.
         Map<String, Boolean> mayBeRead = new HashMap<>();
         for (ConsumerRecord<String, byte[]> record : polled) {
-            List<Mqtt5Publish> ofRecord = messagesOf(record, choices, polledAtMs);
-            if (ofRecord.isEmpty()) {
+            Allowed allowed = check(record, choices, polledAtMs);
+            if (allowed == null) {
                 continue;
             }
             if (mayBeRead.computeIfAbsent(routeOf(record).topic().toString(), context.mayBeRead()::test)) {
                 records.add(record);
-                messages.addAll(ofRecord);
+                addMessages(record, allowed, messages);
             } else {
                 countDelivered(record, polledAtMs);
             }
@@ -138,22 +142,26 @@ public final class MqttSink implements Service {
         latency.record(Math.max(0, nowMs - record.timestamp()), TimeUnit.MILLISECONDS);
     }
 
-    /** None if the record must be left out. The area's copy goes first, so that a record is done once the broker has it on its main topic. */
-    private List<Mqtt5Publish> messagesOf(ConsumerRecord<String, byte[]> record, OptOuts choices, long nowMs) {
-        MqttTopic topic = routeOf(record).topic();
+    /** Null if the record must be left out. */
+    private @Nullable Allowed check(ConsumerRecord<String, byte[]> record, OptOuts choices, long nowMs) {
         if (record.topic().equals(Topics.FLIGHTS)) {
             byte[] json = backlog.checkFlight(record, choices, nowMs);
-            return json == null ? List.of() : List.of(publisher.message(topic, json));
+            return json == null ? null : new Allowed(json, null);
         }
         BacklogFilter.Passed passed = backlog.check(record, choices, nowMs);
         if (passed == null) {
-            return List.of();
+            return null;
         }
-        Mqtt5Publish message = publisher.message(topic, passed.payload());
-        AreaTopic area = areaTopics && record.topic().equals(Topics.FEED) ? AreaTopic.of(passed.message()) : null;
-        return area == null
-                ? List.of(message)
-                : List.of(publisher.message(MqttTopic.of(area.name()), passed.payload()), message);
+        boolean hasArea = areaTopics && record.topic().equals(Topics.FEED);
+        return new Allowed(passed.payload(), hasArea ? AreaTopic.of(passed.message()) : null);
+    }
+
+    /** The area's copy goes first, so that a record is done once the broker has it on its main topic. */
+    private void addMessages(ConsumerRecord<String, byte[]> record, Allowed allowed, List<Mqtt5Publish> messages) {
+        if (allowed.area() != null) {
+            messages.add(publisher.message(MqttTopic.of(allowed.area().name()), allowed.payload()));
+        }
+        messages.add(publisher.message(routeOf(record).topic(), allowed.payload()));
     }
 
     private Route routeOf(ConsumerRecord<String, byte[]> record) {
