@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 import org.glidernet.core.domain.flight.FlightState;
 import org.glidernet.core.schemas.avro.Flight;
@@ -67,17 +68,17 @@ public final class FlightLog {
 
     /** In the order of their starts. */
     public List<Flight> select(Predicate<Flight> wanted) {
-        List<Entry> all;
-        synchronized (this) {
-            all = List.copyOf(entries.values());
-        }
-        return all.stream().map(Entry::flight).filter(wanted).sorted(BY_START).toList();
+        return all().stream().filter(wanted).sorted(BY_START).toList();
+    }
+
+    private synchronized List<Flight> all() {
+        return entries.values().stream().map(Entry::flight).toList();
     }
 
     /** The flights that are lost, unless their aircraft has flown again. The last to be heard comes first. */
     public List<Flight> lost() {
         Map<String, Flight> newest = new HashMap<>();
-        select(flight -> true).forEach(flight -> newest.put(flight.getObjectId(), flight));
+        all().forEach(flight -> newest.merge(flight.getObjectId(), flight, BinaryOperator.maxBy(BY_START)));
         return newest.values().stream()
                 .filter(FlightState.LOST::isOf)
                 .sorted(Comparator.comparing(Flight::getLastTime).reversed().thenComparing(BY_START))
