@@ -4,11 +4,9 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.glidernet.core.domain.binary.Binary;
-import org.glidernet.core.domain.comment.AdsbTokens;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.domain.text.Words;
 import org.glidernet.core.schemas.AircraftPosition;
-import org.glidernet.core.schemas.Enrichment;
 import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.avro.Flight;
 import org.jspecify.annotations.Nullable;
@@ -43,11 +41,9 @@ final class AircraftDetails {
 
     void update(Report report, AircraftPosition fix) {
         type = report.tokens().aircraftType() == null ? type : report.tokens().aircraftType();
-        Enrichment listed = fix.enrichment();
-        AdsbTokens adsb = report.tokens().adsb();
-        registration = listed.registration() == null ? adsb.registration() : listed.registration();
-        competitionNumber = listed.competitionNumber();
-        model = listed.model() == null ? adsb.model() : listed.model();
+        registration = report.registration();
+        competitionNumber = fix.enrichment().competitionNumber();
+        model = report.model();
         comment = fix.comment();
         ObjectId.Station receiver = report.message().receiver();
         if (receiver != null && receivers.indexOf(receiver.name()) != 0) {

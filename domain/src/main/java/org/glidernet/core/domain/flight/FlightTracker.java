@@ -47,11 +47,6 @@ public final class FlightTracker {
                 : new FlightTracker(aircraft, visibility, new AircraftDetails());
     }
 
-    /** Whether a position says anything about a flight. */
-    public static boolean isSound(AircraftPosition fix) {
-        return !fix.enrichment().late() && !fix.enrichment().implausible();
-    }
-
     /**
      * Takes the report of a sound position. Returns whether the tracker must be stored again: after it has given an update, during a landing, and otherwise every few seconds. So a crash costs at most the detail of those seconds.
      */

@@ -2,6 +2,7 @@ package org.glidernet.core.domain.flight;
 
 import java.nio.ByteBuffer;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Coordinates;
 import org.jspecify.annotations.Nullable;
@@ -14,12 +15,7 @@ record Sample(
         @Nullable Integer speedKt,
         @Nullable Integer trackDeg) {
     static Sample of(AircraftPosition fix) {
-        return new Sample(
-                fix.time(),
-                fix.coordinates(),
-                fix.gpsAltitudeFt() != null ? fix.gpsAltitudeFt() : fix.baroAltitudeFt(),
-                fix.speedKt(),
-                fix.trackDeg());
+        return new Sample(fix.time(), fix.coordinates(), Messages.altitudeFt(fix), fix.speedKt(), fix.trackDeg());
     }
 
     Sample at(long otherTime) {

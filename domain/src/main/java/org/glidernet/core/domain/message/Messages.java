@@ -32,4 +32,14 @@ public final class Messages {
             return null;
         }
     }
+
+    /** Whether the position is neither late nor implausible. */
+    public static boolean isSound(AircraftPosition fix) {
+        return !fix.enrichment().late() && !fix.enrichment().implausible();
+    }
+
+    /** The GPS altitude, or else the barometric one. */
+    public static @Nullable Integer altitudeFt(AircraftPosition fix) {
+        return fix.gpsAltitudeFt() != null ? fix.gpsAltitudeFt() : fix.baroAltitudeFt();
+    }
 }

@@ -49,6 +49,18 @@ public record Report(
         return new Report(message, tokens, receivedAtMs, bearingDeg, name);
     }
 
+    /** For a position: its aircraft's registration, from the device list or else from ADS-B. */
+    public @Nullable String registration() {
+        String listed = ((AircraftPosition) message.body()).enrichment().registration();
+        return listed == null ? tokens.adsb().registration() : listed;
+    }
+
+    /** As {@link #registration}. */
+    public @Nullable String model() {
+        String listed = ((AircraftPosition) message.body()).enrichment().model();
+        return listed == null ? tokens.adsb().model() : listed;
+    }
+
     /** A copy whose position carries these doubts. */
     public Report marked(boolean late, boolean implausible) {
         AircraftPosition fix = (AircraftPosition) message.body();

@@ -48,7 +48,7 @@ public final class Times {
         throw new IllegalArgumentException("is not a time (such as 2026-06-01T12:00:00Z) or a date (2026-06-01)");
     }
 
-    /** As {@link #parse(String)}, but also accepts a duration such as {@code 1h}, which means that long ago.  */
+    /** As {@link #parse(String)}, but also accepts a duration such as {@code 1h}, which means that long ago. */
     public static Instant parse(String text, Clock clock) {
         return parse(text, clock, ZoneOffset.UTC);
     }

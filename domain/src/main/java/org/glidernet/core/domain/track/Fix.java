@@ -2,6 +2,7 @@ package org.glidernet.core.domain.track;
 
 import java.nio.ByteBuffer;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Coordinates;
 import org.jspecify.annotations.Nullable;
@@ -16,10 +17,7 @@ record Fix(long time, Coordinates coordinates, @Nullable Integer altitudeFt) {
     private static final long SLACK_FT = 3_000;
 
     static Fix of(AircraftPosition position) {
-        return new Fix(
-                position.time(),
-                position.coordinates(),
-                position.gpsAltitudeFt() != null ? position.gpsAltitudeFt() : position.baroAltitudeFt());
+        return new Fix(position.time(), position.coordinates(), Messages.altitudeFt(position));
     }
 
     /** Whether one aircraft could have flown from one of the fixes to the other in the time between them. */

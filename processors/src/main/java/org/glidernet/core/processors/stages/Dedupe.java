@@ -117,14 +117,7 @@ public final class Dedupe implements Processor<String, Emitted.Onward, String, P
      */
     private void forgetSilent(long wallClockMs) {
         long nowMs = Math.max(backlog.clearedUpToMs(context.taskId().partition()), Math.min(lastReadAtMs, wallClockMs));
-        deadlines.sweep(nowMs, key -> {
-            long dueMs = forgetAtMs(store.get(key));
-            if (dueMs > nowMs) {
-                return dueMs;
-            }
-            store.remove(key);
-            return Deadlines.NEVER;
-        });
+        deadlines.removeDue(store, nowMs, Dedupe::forgetAtMs);
     }
 
     private static long forgetAtMs(@Nullable Seen seen) {

@@ -8,6 +8,7 @@ import org.glidernet.core.domain.airfields.Airfield;
 import org.glidernet.core.domain.airfields.Airfields;
 import org.glidernet.core.domain.flight.FlightTracker;
 import org.glidernet.core.domain.flight.FlightUpdate;
+import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.processors.state.Deadlines;
@@ -58,7 +59,7 @@ public final class Flights implements Processor<String, Emitted.Onward, String, 
                 context.forward(record.withValue(
                         new Emitted.Onward(record.value().parcel().withReport(judged))));
                 return;
-            } else if (FlightTracker.isSound((AircraftPosition) report.message().body())) {
+            } else if (Messages.isSound((AircraftPosition) report.message().body())) {
                 follow(record, aircraft, report);
             }
         }
@@ -101,15 +102,8 @@ public final class Flights implements Processor<String, Emitted.Onward, String, 
     }
 
     private void forgetSilent() {
-        long clearedMs = options.backlog().clearedUpToMs(context.taskId().partition());
-        deadlines.sweep(clearedMs, key -> {
-            long dueMs = forgetAtMs(store.get(key));
-            if (dueMs > clearedMs) {
-                return dueMs;
-            }
-            store.remove(key);
-            return Deadlines.NEVER;
-        });
+        deadlines.removeDue(
+                store, options.backlog().clearedUpToMs(context.taskId().partition()), this::forgetAtMs);
     }
 
     private long forgetAtMs(@Nullable FlightTracker tracker) {

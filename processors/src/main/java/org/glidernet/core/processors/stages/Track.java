@@ -5,6 +5,7 @@ import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.domain.message.Parcel;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.domain.track.TrackState;
@@ -61,8 +62,7 @@ public final class Track implements Processor<String, Parcel, String, Emitted> {
             Report tracked = track(record.withValue(parcel.report()));
             parcel = parcel.withReport(tracked);
             if (parcel.line() != null && tracked.message().body() instanceof AircraftPosition fix) {
-                parcel = parcel.withLine(parcel.line()
-                        .withClean(!fix.enrichment().late() && !fix.enrichment().implausible()));
+                parcel = parcel.withLine(parcel.line().withClean(Messages.isSound(fix)));
             }
         }
         context.forward(record.withValue(new Emitted.Onward(parcel)), next);

@@ -55,4 +55,16 @@ public final class Deadlines {
             set(key, action.applyAsLong(key));
         }
     }
+
+    /** A {@link #sweep} that removes each value whose time has come, and gives the others their later deadline. */
+    public <V> void removeDue(ObjectStore<V> store, long nowMs, ToLongFunction<@Nullable V> removeAtMs) {
+        sweep(nowMs, key -> {
+            long dueMs = removeAtMs.applyAsLong(store.get(key));
+            if (dueMs > nowMs) {
+                return dueMs;
+            }
+            store.remove(key);
+            return NEVER;
+        });
+    }
 }

@@ -12,6 +12,7 @@ import org.glidernet.core.domain.dedupe.SeenFixes;
 import org.glidernet.core.domain.devices.DeviceLookup;
 import org.glidernet.core.domain.flight.FlightTracker;
 import org.glidernet.core.domain.flight.FlightUpdate;
+import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.domain.track.TrackState;
@@ -81,7 +82,7 @@ public final class LogFlights {
         Report enriched = Report.of(message, timeS * 1_000).enriched(devices, station -> null);
         Report report = one.track.addAircraftPosition(
                 enriched, (AircraftPosition) enriched.message().body());
-        if (FlightTracker.isSound((AircraftPosition) report.message().body())) {
+        if (Messages.isSound((AircraftPosition) report.message().body())) {
             FlightTracker tracker =
                     FlightTracker.forNext(one.flights, aircraft, rules.visibility(aircraft, report.tokens()));
             one.flights = tracker;
