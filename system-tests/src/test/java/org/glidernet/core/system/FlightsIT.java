@@ -101,6 +101,21 @@ class FlightsIT {
                 .hasSizeBetween(150, 156);
     }
 
+    @Test
+    void anImportOfAirfieldsIsAllOrNothing() throws Exception {
+        String rows = Files.readString(LAB.folder().resolve("club.cup")) + "\nFar,XFA,5000.000N,01000.000E,100m,2";
+        Path good = Files.writeString(LAB.folder().resolve("good.cup"), rows);
+        Path bad = Files.writeString(LAB.folder().resolve("bad.cup"), rows + "\nWrong,XWR,north,01000.000E,100m,2");
+
+        assertThat(LAB.tool(core, "airfields", "import", bad.toString()).errors())
+                .contains("line 4: lat is");
+        assertThat(LAB.tool(core, "airfields", "import", good.toString()).succeeded())
+                .isEqualTo("2 airfields: 1 added, 0 removed\n");
+        assertThat(LAB.tool(core, "airfields", "list").succeeded())
+                .hasLineCount(2)
+                .contains("XHO", "XFA");
+    }
+
     private static boolean isJsonOf(JsonNode row, byte[] payload) {
         try {
             return JSON.readTree(payload).equals(row);
