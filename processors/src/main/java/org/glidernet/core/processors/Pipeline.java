@@ -1,5 +1,6 @@
 package org.glidernet.core.processors;
 
+import static org.glidernet.core.processors.stages.Stages.COVERAGE;
 import static org.glidernet.core.processors.stages.Stages.DEDUPE;
 import static org.glidernet.core.processors.stages.Stages.DELAY;
 import static org.glidernet.core.processors.stages.Stages.ENRICH;
@@ -24,6 +25,7 @@ import org.apache.kafka.streams.processor.TimestampExtractor;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.glidernet.core.processors.stages.Coverage;
 import org.glidernet.core.processors.stages.Dedupe;
 import org.glidernet.core.processors.stages.Delay;
 import org.glidernet.core.processors.stages.Emitted;
@@ -42,7 +44,7 @@ import org.glidernet.core.runtime.kafka.TopicSpec;
 import org.glidernet.core.runtime.telemetry.Meters;
 import org.glidernet.core.schemas.Topics;
 
-/** The topology: validate, dedupe, enrich, delay, track, flights, privacy, publish. One task takes a record through all of it. */
+/** The topology: validate, dedupe, enrich, delay, track, coverage, flights, privacy, publish. One task takes a record through all of it. */
 final class Pipeline {
     /**
      * Treats a missing (negative) timestamp as 0, so that validation rejects the record. Kafka's default extractor
@@ -69,17 +71,20 @@ final class Pipeline {
                 .addProcessor(DEDUPE, () -> new Dedupe(options), VALIDATE)
                 .addProcessor(ENRICH, Enrich::new, DEDUPE)
                 .addProcessor(DELAY, () -> new Delay(options), ENRICH)
-                .addProcessor(TRACK, () -> new Track(options, FLIGHTS), DELAY)
-                .addProcessor(FLIGHTS, () -> new Flights(options), TRACK)
+                .addProcessor(TRACK, () -> new Track(options, COVERAGE), DELAY)
+                .addProcessor(COVERAGE, () -> new Coverage(options, FLIGHTS), TRACK)
+                .addProcessor(FLIGHTS, () -> new Flights(options), COVERAGE)
                 .addProcessor(PRIVACY, () -> new Privacy(options), FLIGHTS)
                 .addProcessor(PUBLISH, () -> new Publish(options), PRIVACY)
                 .addStateStore(SEEN.builder().apply(meters), VALIDATE, DEDUPE)
                 .addStateStore(LINES.builder().apply(meters), DEDUPE, DELAY)
                 .addStateStore(HELD.builder().apply(meters), DELAY, TRACK)
                 .addStateStore(TRACKS.builder().apply(meters), TRACK)
+                .addStateStore(StateStores.COVERAGE.builder().apply(meters), COVERAGE)
                 .addStateStore(StateStores.FLIGHTS.builder().apply(meters), FLIGHTS);
         Settings settings = options.settings();
         addSink(topology, settings, VALIDATE, Topics.REJECTED, FOR_TOPIC);
+        addSink(topology, settings, COVERAGE, Topics.COVERAGE, FOR_TOPIC);
         addTableSink(topology, settings, VALIDATE, Topics.CORES);
         addTableSink(topology, settings, TRACK, Topics.STATION_SITES);
         for (String topic : Publish.TOPICS) {

@@ -26,6 +26,9 @@ public final class Topics {
     /** The flights' tracks, in pieces. For the console. */
     public static final String FLIGHT_TRACKS = "ogn.flight-tracks";
 
+    /** What each station heard, by the hour. For the console and {@code export}. */
+    public static final String COVERAGE = "ogn.coverage";
+
     /** The list of airfields. For the Core's own services. */
     public static final String AIRFIELDS = "ogn.airfields";
 

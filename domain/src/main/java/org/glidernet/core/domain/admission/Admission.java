@@ -36,13 +36,15 @@ public record Admission(ObjectId.Core cluster) {
      *
      * @param station the station whose limits it counts against, or null for a peer, the APRS bridge or a gateway
      * @param source the kind of device or service that it came from, if an APRS line named that
+     * @param relayed whether another aircraft passed it on to the station
      */
     public record Admitted(
             Message message,
             ObjectId.@Nullable Station station,
-            @Nullable String source) {
+            @Nullable String source,
+            boolean relayed) {
         public Report toReport(long receivedAtMs) {
-            return Report.of(message, receivedAtMs).withSource(source);
+            return Report.of(message, receivedAtMs).withSource(source).withRelayed(relayed);
         }
     }
 
@@ -57,6 +59,7 @@ public record Admission(ObjectId.Core cluster) {
         ObjectId sender = ObjectId.parse(required(origin.sender(), Topics.SENDER_HEADER));
         byte[] cbor = requireNonNullElse(value, new byte[0]);
         Message message = MessageCodec.decode(cbor);
+        boolean relayed = origin.aprsRelayed() || namesAnAircraft(message.path());
         if (sender instanceof ObjectId.Core peer && !aprs) {
             message = fromPeer(peer, message);
         } else {
@@ -73,7 +76,17 @@ public record Admission(ObjectId.Core cluster) {
         return new Admitted(
                 message,
                 sender instanceof ObjectId.Station station && !aprs ? station : origin.uploader(),
-                Sources.of(origin.aprsDestination()));
+                Sources.of(origin.aprsDestination()),
+                relayed);
+    }
+
+    private static boolean namesAnAircraft(List<ObjectId> path) {
+        for (ObjectId hop : path) {
+            if (hop instanceof ObjectId.Aircraft) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /**

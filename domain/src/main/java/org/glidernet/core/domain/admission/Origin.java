@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param aprsDestination for an APRS line that was read, its destination call
  * @param aprsDrop for an uploaded line that was dropped, the label of the {@code Drop}
  * @param aprsLogin for an uploaded line, the login whose limits it counts against, unless that login is exempt
+ * @param aprsRelayed for an APRS line that was read, whether its path names a relay
  */
 public record Origin(
         @Nullable String sender,
@@ -22,7 +23,8 @@ public record Origin(
         @Nullable String aprsFault,
         @Nullable String aprsDestination,
         @Nullable String aprsDrop,
-        @Nullable String aprsLogin) {
+        @Nullable String aprsLogin,
+        boolean aprsRelayed) {
 
     /** Whether it came as an APRS line, by the bridge or by an upload. */
     public boolean isAprs() {

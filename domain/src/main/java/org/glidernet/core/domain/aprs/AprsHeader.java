@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.glidernet.core.domain.comment.DeviceId;
+import org.glidernet.core.domain.privacy.Mentions;
 import org.glidernet.core.schemas.ObjectId;
 import org.jspecify.annotations.Nullable;
 
@@ -68,6 +69,18 @@ record AprsHeader(
     /** Whether the sender is itself connected to APRS-IS, and was not heard by radio or passed on by a provider. */
     boolean isDirect() {
         return qConstruct == null ? hops.contains("TCPIP*") : DIRECT.contains(qConstruct);
+    }
+
+    /** Whether another aircraft passed the line on. A delay gateway takes the star off the hops before its own. */
+    boolean isRelayed() {
+        for (String hop : hops) {
+            boolean used = hop.endsWith("*");
+            String name = used ? hop.substring(0, hop.length() - 1) : hop;
+            if (name.equals(RELAY) || (used ? isAddress(name) : Mentions.deviceNamed(name) != null)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     boolean isFromStationSoftware() {

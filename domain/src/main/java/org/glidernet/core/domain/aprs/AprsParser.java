@@ -161,7 +161,7 @@ public final class AprsParser {
     }
 
     private Conversion converted(List<Message> messages) {
-        return new Conversion.Converted(messages, header.destination());
+        return new Conversion.Converted(messages, header.destination(), header.isRelayed());
     }
 
     private Message fromStation(Body body) {

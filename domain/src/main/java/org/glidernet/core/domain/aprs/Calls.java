@@ -42,7 +42,7 @@ public final class Calls {
     }
 
     /** A station's name as it stands in a line. One that does not fit is shortened, and ends in a hash of the whole. */
-    static String ofStation(String name) {
+    public static String ofStation(String name) {
         if (isHop(name) && name.charAt(0) != '-') {
             return name;
         }

@@ -12,8 +12,9 @@ public sealed interface Conversion {
      * the station that heard it, if the line does.
      *
      * @param destination the line's destination call, for which a message has no parameter
+     * @param relayed whether another aircraft passed the line on to the station
      */
-    record Converted(List<Message> messages, String destination) implements Conversion {
+    record Converted(List<Message> messages, String destination, boolean relayed) implements Conversion {
         /** The station that would have sent these over OGN Core. */
         public ObjectId.@Nullable Station sender() {
             Message first = messages.get(0);

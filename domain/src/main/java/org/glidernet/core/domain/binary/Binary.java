@@ -36,6 +36,19 @@ public final class Binary {
         return getFlag(in) ? in.getInt() : null;
     }
 
+    /** Reads what {@link #putCount} wrote. */
+    public static int getCount(ByteBuffer in) {
+        int value = 0;
+        for (int shift = 0; shift < Integer.SIZE; shift += 7) {
+            byte next = in.get();
+            value |= (next & 0x7f) << shift;
+            if (next >= 0 && value >= 0) {
+                return value;
+            }
+        }
+        throw new IllegalArgumentException("not a count");
+    }
+
     public static byte[] getBytes(ByteBuffer in) {
         byte[] bytes = new byte[in.getChar()];
         in.get(bytes);
@@ -71,6 +84,11 @@ public final class Binary {
     public Binary putInt(int value) {
         room(4).putInt(value);
         return this;
+    }
+
+    /** For a number that is not negative and is mostly small. It takes a byte for each seven bits. */
+    public Binary putCount(int value) {
+        return value < 0x80 ? putByte(value) : putByte(value | 0x80).putCount(value >>> 7);
     }
 
     public Binary putLong(long value) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What travels through the pipeline: a message, the APRS line that goes with it, or both. A line travels alone if it
- * makes no message, or if its message was rejected or was a duplicate.
+ * makes no message, or if its message was rejected or was dropped as a duplicate.
  *
  * @param receivedAtMs when ingest read it
  */

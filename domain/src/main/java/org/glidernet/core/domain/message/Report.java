@@ -22,31 +22,43 @@ import org.jspecify.annotations.Nullable;
  *
  * @param receivedAtMs when ingest read it
  * @param source the kind of device or service that it came from, such as "flarm", if that is known
+ * @param relayed whether the station heard it from another aircraft, and so not from the place that it gives
+ * @param duplicate whether another copy came first. Such a report counts for coverage, and is never published.
  */
 public record Report(
         Message message,
         CommentTokens tokens,
         long receivedAtMs,
         @Nullable Double bearingDeg,
-        @Nullable String source) {
+        @Nullable String source,
+        boolean relayed,
+        boolean duplicate) {
     public static Report of(Message message, long receivedAtMs) {
         CommentTokens tokens =
                 message.source() instanceof ObjectId.Aircraft aircraft && message.body() instanceof Timed timed
                         ? CommentTokens.parse(aircraft, timed.comment())
                         : CommentTokens.NONE;
-        return new Report(message, tokens, receivedAtMs, null, null);
+        return new Report(message, tokens, receivedAtMs, null, null, false, false);
     }
 
     public Report withBody(Body body) {
-        return new Report(message.withBody(body), tokens, receivedAtMs, bearingDeg, source);
+        return new Report(message.withBody(body), tokens, receivedAtMs, bearingDeg, source, relayed, duplicate);
     }
 
     public Report withBearing(@Nullable Double degrees) {
-        return new Report(message, tokens, receivedAtMs, degrees, source);
+        return new Report(message, tokens, receivedAtMs, degrees, source, relayed, duplicate);
     }
 
     public Report withSource(@Nullable String name) {
-        return new Report(message, tokens, receivedAtMs, bearingDeg, name);
+        return new Report(message, tokens, receivedAtMs, bearingDeg, name, relayed, duplicate);
+    }
+
+    public Report withRelayed(boolean value) {
+        return new Report(message, tokens, receivedAtMs, bearingDeg, source, value, duplicate);
+    }
+
+    public Report withDuplicate(boolean value) {
+        return new Report(message, tokens, receivedAtMs, bearingDeg, source, relayed, value);
     }
 
     /** For a position: its aircraft's registration, from the device list or else from ADS-B. */
@@ -113,8 +125,8 @@ public record Report(
         }
         Double bearing = allowed.path().equals(message.path()) ? bearingDeg : null;
         return isAnonymous(rules)
-                ? new Report(allowed, CommentTokens.NONE, receivedAtMs, bearing, null)
-                : new Report(allowed, tokens, receivedAtMs, bearing, source);
+                ? new Report(allowed, CommentTokens.NONE, receivedAtMs, bearing, null, relayed, duplicate)
+                : new Report(allowed, tokens, receivedAtMs, bearing, source, relayed, duplicate);
     }
 
     boolean isAnonymous(PrivacyRules rules) {

@@ -8,7 +8,8 @@ import org.glidernet.core.schemas.Coordinates;
 import org.jspecify.annotations.Nullable;
 
 /** A place at a time. */
-record Fix(long time, Coordinates coordinates, @Nullable Integer altitudeFt) {
+public record Fix(
+        long time, Coordinates coordinates, @Nullable Integer altitudeFt) {
     // The speed is above an airliner's in a jet stream. The slack allows for two stations that report one fix
     // differently.
     private static final double MAX_SPEED_MPS = 500;
@@ -16,12 +17,12 @@ record Fix(long time, Coordinates coordinates, @Nullable Integer altitudeFt) {
     private static final long MAX_CLIMB_FTPS = 500;
     private static final long SLACK_FT = 3_000;
 
-    static Fix of(AircraftPosition position) {
+    public static Fix of(AircraftPosition position) {
         return new Fix(position.time(), position.coordinates(), Messages.altitudeFt(position));
     }
 
     /** Whether one aircraft could have flown from one of the fixes to the other in the time between them. */
-    boolean agreesWith(Fix other) {
+    public boolean agreesWith(Fix other) {
         long seconds = Math.abs(time - other.time);
         boolean climbable = altitudeFt == null
                 || other.altitudeFt == null
@@ -29,7 +30,7 @@ record Fix(long time, Coordinates coordinates, @Nullable Integer altitudeFt) {
         return climbable && coordinates.metresTo(other.coordinates) <= SLACK_M + MAX_SPEED_MPS * seconds;
     }
 
-    static void write(Binary out, @Nullable Fix fix) {
+    public static void write(Binary out, @Nullable Fix fix) {
         out.putFlag(fix != null);
         if (fix != null) {
             out.putLong(fix.time)
@@ -39,7 +40,7 @@ record Fix(long time, Coordinates coordinates, @Nullable Integer altitudeFt) {
         }
     }
 
-    static @Nullable Fix read(ByteBuffer in) {
+    public static @Nullable Fix read(ByteBuffer in) {
         return Binary.getFlag(in)
                 ? new Fix(in.getLong(), new Coordinates(in.getInt(), in.getInt()), Binary.getOptionalInt(in))
                 : null;

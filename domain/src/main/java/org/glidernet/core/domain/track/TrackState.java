@@ -73,6 +73,16 @@ public final class TrackState {
         return report;
     }
 
+    /** Returns a duplicate, marked as implausible if it does not fit the track. A duplicate changes nothing here. */
+    public Report judgeDuplicate(Report report, AircraftPosition position) {
+        Integer distanceM = position.enrichment().distanceM();
+        boolean trusted =
+                confirmed || (distanceM != null && receiverDistanceM != null && receiverDistanceM < distanceM);
+        return current != null && trusted && !current.agreesWith(Fix.of(position))
+                ? report.marked(false, true)
+                : report;
+    }
+
     private boolean outvotesCurrent(Fix fix, @Nullable Integer distanceM) {
         rivalRun = rival != null && rival.agreesWith(fix) ? rivalRun + 1 : 1;
         rival = fix;

@@ -7,4 +7,11 @@ package org.glidernet.core.processors.stages;
 public interface BacklogClock {
     /** Returns a time such that every record that was in this partition by then has been processed, or 0 if unknown. */
     long clearedUpToMs(int partition);
+
+    /**
+     * The time by which to forget old state. During a backlog it is that of the record that was read last, so entries stay until their duplicates have been read, and old entries are still removed.
+     */
+    default long reachedMs(int partition, long lastReadAtMs, long wallClockMs) {
+        return Math.max(clearedUpToMs(partition), Math.min(lastReadAtMs, wallClockMs));
+    }
 }

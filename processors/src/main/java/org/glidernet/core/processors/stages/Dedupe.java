@@ -17,13 +17,14 @@ import org.glidernet.core.processors.state.Deadlines;
 import org.glidernet.core.processors.state.ObjectStore;
 import org.glidernet.core.processors.state.RecentLinesStore;
 import org.glidernet.core.processors.state.StateStores;
+import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.Timed;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Passes on the first copy of each message at once, and counts the later ones. APRS lines have a looser rule, which
+ * Passes on the first copy of each message at once, and counts the later ones. A later copy of a position goes on too, marked as a duplicate, as far as {@link Coverage}. APRS lines have a looser rule, which
  * keeps each station's copy: see {@link RecentLines}.
  */
 public final class Dedupe implements Processor<String, Emitted.Onward, String, Parcel> {
@@ -66,7 +67,9 @@ public final class Dedupe implements Processor<String, Emitted.Onward, String, P
         }
         Report report = parcel.report();
         if (report != null && !isFirstCopy(record.key(), report.message())) {
-            parcel = parcel.withReport(null);
+            boolean counts = report.message().body() instanceof AircraftPosition
+                    && report.message().receiver() != null;
+            parcel = parcel.withReport(counts ? report.withDuplicate(true) : null);
         }
         if (!parcel.isEmpty()) {
             context.forward(record.withValue(parcel));
@@ -110,13 +113,8 @@ public final class Dedupe implements Processor<String, Emitted.Onward, String, P
         store.put(key, seen);
     }
 
-    /**
-     * Removes the entries of objects that have long been silent. It measures time by how far the input has been
-     * processed, not by the wall clock. So during a backlog, entries stay until their duplicates have been read, and
-     * old entries are still removed.
-     */
     private void forgetSilent(long wallClockMs) {
-        long nowMs = Math.max(backlog.clearedUpToMs(context.taskId().partition()), Math.min(lastReadAtMs, wallClockMs));
+        long nowMs = backlog.reachedMs(context.taskId().partition(), lastReadAtMs, wallClockMs);
         deadlines.removeDue(store, nowMs, Dedupe::forgetAtMs);
     }
 

@@ -12,6 +12,9 @@ import org.glidernet.core.schemas.Coordinates;
 
 /** Adds what the global stores know about a position's aircraft and receiver. */
 public final class Enrich implements Processor<String, Parcel, String, Parcel> {
+    // A duplicate needs only its distance and bearing.
+    private static final DeviceLookup NO_DEVICES = address -> null;
+
     private ProcessorContext<String, Parcel> context;
     private DeviceLookup devices;
     private GlobalTable<String, Coordinates> sites;
@@ -26,7 +29,9 @@ public final class Enrich implements Processor<String, Parcel, String, Parcel> {
     @Override
     public void process(Record<String, Parcel> record) {
         Report report = record.value().report();
-        Report enriched = report == null ? null : report.enriched(devices, station -> sites.get(station.name()));
+        Report enriched = report == null
+                ? null
+                : report.enriched(report.duplicate() ? NO_DEVICES : devices, station -> sites.get(station.name()));
         context.forward(record.withValue(record.value().withReport(enriched)));
     }
 }

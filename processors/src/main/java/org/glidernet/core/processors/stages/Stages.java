@@ -8,6 +8,7 @@ public final class Stages {
     public static final String ENRICH = "enrich";
     public static final String DELAY = "delay";
     public static final String TRACK = "track";
+    public static final String COVERAGE = "coverage";
     public static final String FLIGHTS = "flights";
     public static final String PRIVACY = "privacy";
     public static final String PUBLISH = "publish";

@@ -58,7 +58,9 @@ public final class Track implements Processor<String, Parcel, String, Emitted> {
     @Override
     public void process(Record<String, Parcel> record) {
         Parcel parcel = record.value();
-        if (parcel.report() != null) {
+        if (parcel.report() != null && parcel.report().duplicate()) {
+            parcel = parcel.withReport(judgeDuplicate(record.key(), parcel.report()));
+        } else if (parcel.report() != null) {
             Report tracked = track(record.withValue(parcel.report()));
             parcel = parcel.withReport(tracked);
             if (parcel.line() != null && tracked.message().body() instanceof AircraftPosition fix) {
@@ -66,6 +68,13 @@ public final class Track implements Processor<String, Parcel, String, Emitted> {
             }
         }
         context.forward(record.withValue(new Emitted.Onward(parcel)), next);
+    }
+
+    private Report judgeDuplicate(String key, Report report) {
+        TrackState state = store.get(key);
+        return state != null && report.message().body() instanceof AircraftPosition fix
+                ? state.judgeDuplicate(report, fix)
+                : report;
     }
 
     private Report track(Record<String, Report> record) {

@@ -53,7 +53,12 @@ public final class Changelogs {
     }
 
     public static List<String> names(Settings settings) {
-        return Stream.of(StateStores.SEEN, StateStores.HELD, StateStores.TRACKS, StateStores.FLIGHTS)
+        return Stream.of(
+                        StateStores.SEEN,
+                        StateStores.HELD,
+                        StateStores.TRACKS,
+                        StateStores.FLIGHTS,
+                        StateStores.COVERAGE)
                 .map(store -> settings.get(Keys.PROCESSORS_APPLICATION_ID) + "-" + store.name() + "-changelog")
                 .toList();
     }

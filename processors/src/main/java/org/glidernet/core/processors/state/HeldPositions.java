@@ -113,9 +113,17 @@ public final class HeldPositions {
                 .putLong(parcel.receivedAtMs())
                 .putOptionalInt(bearing == null ? null : (int) Math.round(bearing * 10))
                 .putBytes(report == null ? new byte[0] : MessageCodec.encode(report.message()));
-        // The source and the line are last and can be left out, because release 0.1.0 stored neither.
-        if (parcel.line() != null) {
-            return value.putText(source).putBytes(parcel.line().toBytes()).toBytes();
+        // The last three fields can be left out, because release 0.1.0 stored none of them.
+        byte[] line = parcel.line() == null ? new byte[0] : parcel.line().toBytes();
+        if (report != null && (report.relayed() || report.duplicate())) {
+            return value.putText(source)
+                    .putBytes(line)
+                    .putFlag(report.relayed())
+                    .putFlag(report.duplicate())
+                    .toBytes();
+        }
+        if (line.length > 0) {
+            return value.putText(source).putBytes(line).toBytes();
         }
         return (source == null ? value : value.putText(source)).toBytes();
     }
@@ -126,12 +134,15 @@ public final class HeldPositions {
             Integer tenths = Binary.getOptionalInt(in);
             byte[] cbor = Binary.getBytes(in);
             String source = in.hasRemaining() ? Binary.getText(in) : null;
+            RelayedLine line = in.hasRemaining() ? RelayedLine.read(Binary.getBytes(in)) : null;
             Report report = cbor.length == 0
                     ? null
                     : Report.of(MessageCodec.decode(cbor), receivedAtMs)
                             .withBearing(tenths == null ? null : tenths / 10.0)
-                            .withSource(source);
-            return new Parcel(report, in.hasRemaining() ? RelayedLine.read(Binary.getBytes(in)) : null, receivedAtMs);
+                            .withSource(source)
+                            .withRelayed(in.hasRemaining() && Binary.getFlag(in))
+                            .withDuplicate(in.hasRemaining() && Binary.getFlag(in));
+            return new Parcel(report, line, receivedAtMs);
         });
         if (parcel == null || parcel.isEmpty()) {
             return null;

@@ -11,6 +11,7 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.Stores;
 import org.glidernet.core.domain.airfields.Airfield;
+import org.glidernet.core.domain.coverage.CoverageState;
 import org.glidernet.core.domain.dedupe.Seen;
 import org.glidernet.core.domain.devices.Addresses;
 import org.glidernet.core.domain.devices.DeviceLookup;
@@ -40,6 +41,9 @@ public final class StateStores {
             objects("tracks", (key, value) -> TrackState.read(value), TrackState::toBytes);
     public static final StoreSpec<ObjectStore<FlightTracker>> FLIGHTS =
             objects("flights", FlightTracker::read, FlightTracker::toBytes);
+
+    public static final StoreSpec<ObjectStore<CoverageState>> COVERAGE =
+            objects("coverage", CoverageState::read, CoverageState::toBytes);
 
     /** Held positions can run to millions, so they go to disk. */
     public static final StoreSpec<KeyValueStore<String, byte[]>> HELD = new StoreSpec<>(

@@ -92,10 +92,7 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
                 carried = line != null
                         && message.source() instanceof ObjectId.Aircraft
                         && !line.tokens().noTrack();
-                write(
-                        records.fromAprs(message, converted.destination(), now.toEpochMilli()),
-                        carried ? bytes : null,
-                        uploader);
+                write(records.fromAprs(message, converted, now.toEpochMilli()), carried ? bytes : null, uploader);
             }
         } else if (conversion instanceof Conversion.Broken broken) {
             boolean blameLogin = broken.sender() == null && uploader != null;

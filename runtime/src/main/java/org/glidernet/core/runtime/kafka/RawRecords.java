@@ -5,6 +5,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.glidernet.core.domain.admission.Origin;
+import org.glidernet.core.domain.aprs.Conversion;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
 import org.glidernet.core.schemas.ObjectId;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RawRecords {
     private static final String APRS_DESTINATION_HEADER = "ogn.aprs-destination";
+    private static final String APRS_RELAYED_HEADER = "ogn.aprs-relayed";
 
     private final String senderKey;
     private final List<Header> headers;
@@ -40,10 +42,13 @@ public final class RawRecords {
         return new ProducerRecord<>(Topics.RAW, null, readAtMs, key, payload, headers);
     }
 
-    /** For a message that was made from an APRS line with this destination call. */
-    ProducerRecord<String, byte[]> fromAprs(Message message, String destination, long readAtMs) {
+    /** For a message that was made from this APRS line. */
+    ProducerRecord<String, byte[]> fromAprs(Message message, Conversion.Converted line, long readAtMs) {
         ProducerRecord<String, byte[]> record = toRecord(MessageCodec.encode(message), message, readAtMs);
-        record.headers().add(TextHeaders.of(APRS_DESTINATION_HEADER, destination));
+        record.headers().add(TextHeaders.of(APRS_DESTINATION_HEADER, line.destination()));
+        if (line.relayed()) {
+            record.headers().add(APRS_RELAYED_HEADER, new byte[0]);
+        }
         return record;
     }
 
@@ -61,6 +66,7 @@ public final class RawRecords {
                 TextHeaders.read(headers, Topics.DETAIL_HEADER),
                 TextHeaders.read(headers, APRS_DESTINATION_HEADER),
                 TextHeaders.read(headers, AprsRecords.DROP_HEADER),
-                TextHeaders.read(headers, AprsRecords.LOGIN_HEADER));
+                TextHeaders.read(headers, AprsRecords.LOGIN_HEADER),
+                headers.lastHeader(APRS_RELAYED_HEADER) != null);
     }
 }

@@ -31,6 +31,7 @@ public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
             new TopicSpec(Topics.STATIONS, Keys.TOPICS_RETENTION),
             new TopicSpec(Topics.FLIGHTS, Keys.TOPICS_RETENTION),
             new TopicSpec(Topics.FLIGHT_TRACKS, Keys.TOPICS_RETENTION),
+            new TopicSpec(Topics.COVERAGE, Keys.TOPICS_RETENTION),
             new TopicSpec(Topics.APRS, Keys.TOPICS_RAW_RETENTION),
             compacted(Topics.STATION_SITES),
             compacted(Topics.CORES),
@@ -48,7 +49,16 @@ public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
             Topics.POSITIONS,
             Topics.STATIONS,
             Topics.FLIGHTS,
-            Topics.FLIGHT_TRACKS);
+            Topics.FLIGHT_TRACKS,
+            Topics.COVERAGE);
+
+    // Coverage is written anew every few seconds, and a starting console reads all that is not compacted yet. Its
+    // segments are small because compaction joins them, and Kafka deletes one only when its newest record has expired.
+    private static final Map<String, String> EAGER_COMPACTION = Map.of(
+            TopicConfig.MIN_CLEANABLE_DIRTY_RATIO_CONFIG,
+            "0.1",
+            TopicConfig.SEGMENT_BYTES_CONFIG,
+            Integer.toString(16 << 20));
 
     // The largest message, with room for its key, headers and batch.
     private static final int MIN_RECORD_BYTES = 131_072;
@@ -84,12 +94,16 @@ public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
         // Kafka deletes and compacts only closed segments, and by default closes one a week.
         config.put(
                 TopicConfig.SEGMENT_MS_CONFIG,
-                Long.toString(requireNonNullElse(settings.find(Keys.TOPICS_SEGMENT_TIME), Duration.ofHours(1))
+                Long.toString(requireNonNullElse(
+                                settings.find(Keys.TOPICS_SEGMENT_TIME), Duration.ofMinutes(isCoverage() ? 10 : 60))
                         .toMillis()));
         if (retention != null) {
             config.put(
                     TopicConfig.RETENTION_MS_CONFIG,
                     Long.toString(settings.get(retention).toMillis()));
+        }
+        if (isCoverage()) {
+            config.putAll(EAGER_COMPACTION);
         }
         return new NewTopic(name, partitions(settings), (short) replication).configs(config);
     }
@@ -130,7 +144,7 @@ public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
         }
         Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, policy(), TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "CreateTime")
                 .forEach((key, expected) -> {
-                    if (!config.apply(key).equals(expected)) {
+                    if (!listed(config.apply(key)).equals(listed(expected))) {
                         misfits.add(name + " has " + key + "=" + config.apply(key) + ", expected " + expected);
                     }
                 });
@@ -141,7 +155,19 @@ public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
         return misfits;
     }
 
+    private static List<String> listed(String value) {
+        return Stream.of(value.split(",", -1)).map(String::strip).sorted().toList();
+    }
+
+    /** Under any output prefix. */
+    private boolean isCoverage() {
+        return name.endsWith(Topics.COVERAGE.substring(LIVE_PREFIX.length()));
+    }
+
     private String policy() {
+        if (isCoverage()) {
+            return TopicConfig.CLEANUP_POLICY_COMPACT + "," + TopicConfig.CLEANUP_POLICY_DELETE;
+        }
         return retention == null ? TopicConfig.CLEANUP_POLICY_COMPACT : TopicConfig.CLEANUP_POLICY_DELETE;
     }
 }

@@ -90,9 +90,10 @@ class TopicSpecTest {
     }
 
     @Test
-    void everyTopicClosesASegmentEachHourUnlessAnotherTimeIsSet() {
+    void everyTopicClosesASegmentWithinAnHourUnlessAnotherTimeIsSet() {
         assertThat(TopicSpec.ALL).map(TopicSpec::name).allSatisfy(name -> {
-            assertThat(created(name, Map.of()).configs()).containsEntry("segment.ms", millis(Duration.ofHours(1)));
+            assertThat(created(name, Map.of()).configs())
+                    .containsEntry("segment.ms", millis(Duration.ofMinutes(name.equals(Topics.COVERAGE) ? 10 : 60)));
             assertThat(created(name, Map.of("topics.segment-time", "4h")).configs())
                     .containsEntry("segment.ms", millis(Duration.ofHours(4)));
         });
@@ -108,6 +109,19 @@ class TopicSpecTest {
         assertThat(topic.configs()).containsEntry("cleanup.policy", "compact");
         assertThat(spec(name).misfits(1, config, 12)).isEmpty();
         assertThat(spec(name).misfits(2, config, null)).containsExactly(name + " has 2 partitions, expected 1");
+    }
+
+    @Test
+    void coverageIsCompactedAndKeptAsLongAsHistory() {
+        TopicSpec coverage = spec(Topics.COVERAGE);
+
+        assertThat(created(Topics.COVERAGE, Map.of("topics.retention", "30d")).configs())
+                .contains(
+                        entry("cleanup.policy", "compact,delete"), entry("retention.ms", millis(Duration.ofDays(30))));
+        assertThat(coverage.misfits(6, config(Map.of("cleanup.policy", "delete, compact")), null))
+                .isEmpty();
+        assertThat(coverage.misfits(6, config(Map.of("cleanup.policy", "delete")), null))
+                .hasSize(1);
     }
 
     private static TopicSpec spec(String name) {

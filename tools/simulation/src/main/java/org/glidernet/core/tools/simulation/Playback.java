@@ -27,6 +27,8 @@ public final class Playback {
     // If the log's time jumps by more than this, forwards or backwards, playback continues at once from the new time.
     private static final long LONGEST_GAP_S = 120;
     private static final ObjectId.Station NO_RECEIVER = new ObjectId.Station("APRS");
+    // In a message's path, it says that some aircraft relayed the message.
+    private static final List<ObjectId> VIA_A_RELAY = List.of(new ObjectId.Aircraft(0, 0));
 
     private final BiConsumer<ObjectId.Station, List<Message>> send;
     private final InstantSource clock;
@@ -76,7 +78,10 @@ public final class Playback {
         if (waitUntil.test(reached + shiftS)) {
             send.accept(
                     requireNonNullElse(line.sender(), NO_RECEIVER),
-                    line.messages().stream().map(this::moved).toList());
+                    line.messages().stream()
+                            .map(this::moved)
+                            .map(message -> line.relayed() ? message.withPath(VIA_A_RELAY) : message)
+                            .toList());
         }
     }
 

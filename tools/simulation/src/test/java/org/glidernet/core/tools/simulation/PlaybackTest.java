@@ -32,7 +32,7 @@ class PlaybackTest {
         LongStream.range(0, 40)
                 .map(line -> RECORDED + (line < 20 ? line : line - 1 + gapS))
                 .mapToObj(time -> Message.from(EPKA, new StationStatus(time, "up")))
-                .forEach(status -> playback.add(new Conversion.Converted(List.of(status), "APRS")));
+                .forEach(status -> playback.add(new Conversion.Converted(List.of(status), "APRS", false)));
         playback.finish();
 
         assertThat(now - START).isEqualTo(takesS);

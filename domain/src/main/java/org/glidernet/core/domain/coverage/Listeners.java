@@ -1,0 +1,176 @@
+package org.glidernet.core.domain.coverage;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.glidernet.core.domain.admission.Admission;
+import org.glidernet.core.domain.aprs.Calls;
+import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.dedupe.Seen;
+import org.glidernet.core.domain.message.Report;
+import org.glidernet.core.domain.track.Fix;
+import org.glidernet.core.schemas.AircraftPosition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which stations have heard each position of one aircraft, in one stretch of 512 s. A copy can come an hour late, and
+ * only the stretch that it changes is then written to the changelog again.
+ */
+public final class Listeners implements CoverageState {
+    /** Further stations get no credit for this aircraft in this stretch. */
+    public static final int MOST_LISTENERS = 256;
+
+    private static final int STRETCH_S = 512;
+    private static final int MOST_IMPLAUSIBLE = 32;
+
+    /** A station has one entry for what it heard directly, and one for what was relayed to it. */
+    private record Listener(String station, boolean relayed, BitSet seconds) {}
+
+    // A duplicate counts only if its first copy is here. That one may have had a no-track flag that the duplicate
+    // lacks.
+    private final BitSet published;
+    private final List<Listener> listeners = new ArrayList<>(2);
+    // They are kept because a track would take a copy that comes minutes later for a possible flight.
+    private final List<Fix> implausible = new ArrayList<>();
+    private long keepUntilMs;
+
+    public Listeners() {
+        this(new BitSet(STRETCH_S));
+    }
+
+    private Listeners(BitSet published) {
+        this.published = published;
+    }
+
+    public static String key(String aircraft, long timeS) {
+        return aircraft + "/" + timeS / STRETCH_S;
+    }
+
+    /**
+     * Takes in one copy of a position that privacy allows, and writes what it changes to the journal.
+     *
+     * @param station who heard it, or null if that is unknown or may not be shown
+     * @param heldMs for how long the delay held it, and so will hold its other copies
+     * @return false if the station got no credit because there are too many
+     */
+    public boolean add(Report copy, @Nullable String station, long heldMs, Credits journal) {
+        AircraftPosition position = (AircraftPosition) copy.message().body();
+        int second = (int) (position.time() % STRETCH_S);
+        keepUntilMs =
+                Math.max(keepUntilMs, (position.time() + Admission.STALE_AFTER_S + Seen.SLACK_S) * 1_000 + heldMs);
+        if (position.enrichment().implausible()) {
+            if (implausible.size() == MOST_IMPLAUSIBLE) {
+                return true;
+            }
+            implausible.add(Fix.of(position));
+        }
+        if (!copy.duplicate()) {
+            published.set(second);
+        }
+        if (station == null || !published.get(second) || isKnownAsImplausible(position)) {
+            return true;
+        }
+        return credit(copy, station, position, journal);
+    }
+
+    private boolean isKnownAsImplausible(AircraftPosition position) {
+        for (Fix bad : implausible) {
+            if (bad.time() == position.time() && bad.agreesWith(Fix.of(position))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean credit(Report copy, String named, AircraftPosition position, Credits journal) {
+        long time = position.time();
+        int second = (int) (time % STRETCH_S);
+        List<String> earlier = copy.duplicate() ? whoHeard(second) : List.of();
+        String station = trueName(named, earlier);
+        Listener listener = findOrAdd(station, copy.relayed());
+        if (listener == null) {
+            return false;
+        }
+        if (!listener.seconds().get(second)) {
+            listener.seconds().set(second);
+            boolean isNew = !earlier.contains(station);
+            Integer distanceM = position.enrichment().distanceM();
+            Double bearingDeg = copy.bearingDeg();
+            int cell = copy.relayed() || distanceM == null || bearingDeg == null
+                    ? Cells.NONE
+                    : Cells.of(bearingDeg, distanceM);
+            journal.add(new Credits.Credit(station, time, isNew ? 1 : 0, earlier.isEmpty() ? 1 : 0, cell));
+            if (isNew && earlier.size() == 1) {
+                journal.add(new Credits.Credit(earlier.get(0), time, 0, -1, Cells.NONE));
+            }
+        }
+        return true;
+    }
+
+    private List<String> whoHeard(int second) {
+        List<String> stations = new ArrayList<>(listeners.size());
+        for (Listener listener : listeners) {
+            if (listener.seconds().get(second) && !stations.contains(listener.station())) {
+                stations.add(listener.station());
+            }
+        }
+        return stations;
+    }
+
+    /** A long name is shortened in an APRS line. If an upstream sends that line back, it is not another station's. */
+    private static String trueName(String named, List<String> earlier) {
+        for (String station : earlier) {
+            if (Calls.ofStation(station).equals(named)) {
+                return station;
+            }
+        }
+        return named;
+    }
+
+    private @Nullable Listener findOrAdd(String station, boolean relayed) {
+        for (Listener listener : listeners) {
+            if (listener.relayed() == relayed && listener.station().equals(station)) {
+                return listener;
+            }
+        }
+        if (listeners.size() == MOST_LISTENERS) {
+            return null;
+        }
+        Listener added = new Listener(station, relayed, new BitSet(STRETCH_S));
+        listeners.add(added);
+        return added;
+    }
+
+    @Override
+    public long keepUntilMs() {
+        return keepUntilMs;
+    }
+
+    @Override
+    public byte[] toBytes() {
+        Binary out = new Binary()
+                .putBytes(published.toByteArray())
+                .putLong(keepUntilMs)
+                .putCount(listeners.size());
+        listeners.forEach(one -> out.putText(one.station())
+                .putFlag(one.relayed())
+                .putBytes(one.seconds().toByteArray()));
+        implausible.forEach(fix -> Fix.write(out, fix));
+        return out.toBytes();
+    }
+
+    static @Nullable Listeners read(byte @Nullable [] value) {
+        return Binary.read(value, in -> {
+            Listeners stretch = new Listeners(BitSet.valueOf(Binary.getBytes(in)));
+            stretch.keepUntilMs = in.getLong();
+            for (int left = Binary.getCount(in); left > 0; left--) {
+                stretch.listeners.add(new Listener(
+                        Binary.required(Binary.getText(in)), Binary.getFlag(in), BitSet.valueOf(Binary.getBytes(in))));
+            }
+            while (in.hasRemaining()) {
+                stretch.implausible.add(Binary.required(Fix.read(in)));
+            }
+            return stretch;
+        });
+    }
+}

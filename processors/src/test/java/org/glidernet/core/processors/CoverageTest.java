@@ -1,0 +1,307 @@
+package org.glidernet.core.processors;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.glidernet.core.processors.Flight.GLIDER;
+import static org.glidernet.core.processors.Flight.NOON;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.glidernet.core.domain.coverage.CoverageSum;
+import org.glidernet.core.domain.coverage.Listeners;
+import org.glidernet.core.domain.coverage.Subtotal;
+import org.glidernet.core.domain.coverage.Tally;
+import org.glidernet.core.domain.devices.Device;
+import org.glidernet.core.domain.message.Report;
+import org.glidernet.core.processors.state.CoverageBook;
+import org.glidernet.core.processors.state.StateStores;
+import org.glidernet.core.runtime.kafka.RawRecords;
+import org.glidernet.core.schemas.MessageCodec;
+import org.glidernet.core.schemas.ObjectId;
+import org.glidernet.core.schemas.Topics;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CoverageTest {
+    private static final String LINE =
+            "FLRDD0001>OGFLR,%sqAS,%s:/1200%02dh4706.00N/00800.00E'090/050/A=003000 id06DD0001";
+
+    @RegisterExtension
+    private final Driver pipeline = new Driver();
+
+    @Test
+    void everyStationIsCreditedOnceAndOnlyTheFirstCopyIsPublished() {
+        for (int second = 0; second < 10; second++) {
+            pipeline.receive(GLIDER.at(second).via("A"));
+            pipeline.receive(GLIDER.at(second).via("A"));
+        }
+        for (int second = 6; second < 12; second++) {
+            pipeline.receive(GLIDER.at(second).via("B"));
+            pipeline.receive(GLIDER.at(second).via("C"));
+        }
+
+        assertThat(counts()).containsExactly("A 10 6", "B 6 0", "C 6 0");
+        assertThat(pipeline.positions()).hasSize(12);
+    }
+
+    @Test
+    void aRandomNetworkIsCreditedExactlyInAnyOrderAndAcrossHours() {
+        Random random = new Random(19);
+        List<Flight> copies = new ArrayList<>();
+        for (int i = 0; i < 3_000; i++) {
+            copies.add(Flight.of(2, 1 + random.nextInt(2))
+                    .at(-7L * random.nextInt(400) + 100)
+                    .via("S" + random.nextInt(5)));
+        }
+        for (int i = 0; i < copies.size(); i++) {
+            pipeline.receive(copies.get(i));
+            if (i % 200 == 0) {
+                pipeline.pass(30);
+            }
+        }
+
+        Map<String, Set<String>> heardBy = copies.stream()
+                .collect(Collectors.groupingBy(
+                        copy -> copy.id() + "@" + copy.time(),
+                        Collectors.mapping(Flight::station, Collectors.toSet())));
+        assertThat(counts())
+                .isEqualTo(IntStream.range(0, 5)
+                        .mapToObj(i -> "S" + i)
+                        .map(name -> name + " "
+                                + heardBy.values().stream()
+                                        .filter(all -> all.contains(name))
+                                        .count() + " "
+                                + heardBy.values().stream()
+                                        .filter(Set.of(name)::equals)
+                                        .count())
+                        .toList());
+        assertThat(subtotals()).extracting(one -> one.of().hourS()).containsOnly(NOON - 3_600, NOON);
+    }
+
+    @Test
+    void aCopyThatComesAnHourLaterIsStillKnownAndThenTheStateIsEmpty() {
+        pipeline.receive(GLIDER.at(-1).via("A"));
+        pipeline.pass(20);
+        pipeline.pass(3_570);
+        pipeline.receive(GLIDER.at(-1).via("A"));
+        pipeline.receive(GLIDER.at(-1).via("B"));
+        assertThat(counts()).containsExactly("A 1 0", "B 1 0");
+
+        pipeline.pass(1_200);
+
+        assertThat(pipeline.contents(StateStores.COVERAGE)).isEmpty();
+        assertThat(counts()).containsExactly("A 1 0", "B 1 0");
+    }
+
+    @Test
+    void aBacklogForgetsNoPositionWhoseCopiesAreStillWaiting() {
+        pipeline.receive(GLIDER.via("A"));
+        ProducerRecord<String, byte[]> waiting = new RawRecords("station:B", "tcp", Driver.CORE)
+                .toRecord(MessageCodec.encode(GLIDER.message()), GLIDER.message(), pipeline.nowMs());
+        pipeline.backlog(true);
+        pipeline.pass(Duration.ofHours(5));
+        pipeline.receive(waiting);
+
+        assertThat(counts()).containsExactly("A 1 0", "B 1 0");
+    }
+
+    @Test
+    void rangeIsByBearingFromEachStationAndOneFarPositionDoesNotSetIt() {
+        pipeline.site("A", 0, Flight.north(0));
+        pipeline.site("B", 0, Flight.north(100_000));
+        for (int second = 0; second < 5; second++) {
+            pipeline.receive(GLIDER.at(second).moved(30_000).via("A"));
+            pipeline.receive(GLIDER.at(second).moved(30_000).via("B"));
+        }
+        pipeline.receive(Flight.of(2, 7).moved(400_000).via("A"));
+
+        assertThat(tallies().get("A").sectors().get(0).receptions()).isEqualTo(6);
+        assertThat(tallies().get("A").sectors().get(0).rangeM()).isBetween(29_300, 30_700);
+        assertThat(tallies().get("B").sectors().get(18).rangeM()).isBetween(68_500, 71_500);
+        assertThat(tallies().get("B").sectors())
+                .filteredOn(sector -> sector.rangeM() != null)
+                .hasSize(1);
+    }
+
+    @Test
+    void anImplausibleCopyIsLeftOutWhetherItComesFirstSecondOrMinutesLater() {
+        pipeline.receive(GLIDER.at(-900).via("A"));
+        pipeline.receive(GLIDER.at(-899).via("A"));
+        pipeline.receive(GLIDER.at(-899).moved(90_000).via("SECOND"));
+        pipeline.receive(GLIDER.at(-898).moved(90_000).via("FIRST"));
+        pipeline.receive(GLIDER.at(-898).via("A"));
+        pipeline.receive(GLIDER.via("A"));
+        pipeline.receive(GLIDER.at(-898).moved(90_000).via("LATER"));
+
+        assertThat(counts()).containsExactly("A 4 4");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"RELAY*,", "OGN000002*,", "NAV07220E*,"})
+    void aRelayedLineIsAReceptionWithNoRangeUntilTheStationHearsItDirectly(String hop) {
+        pipeline.site("A", 0, Flight.north(0));
+        pipeline.receiveAprs(LINE.formatted(hop, "A", 0), LINE.formatted(hop, "A", 1));
+        assertThat(counts()).containsExactly("A 2 2");
+        assertThat(tallies().get("A").sectors()).allMatch(sector -> sector.receptions() == 0);
+
+        pipeline.receiveAprs(LINE.formatted("", "A", 0), LINE.formatted("", "A", 1));
+
+        assertThat(counts()).containsExactly("A 2 2");
+        assertThat(tallies().get("A").rangeM()).isBetween(10_800, 11_400);
+    }
+
+    @Test
+    void anAircraftInThePathOfAMessageMarksItAsRelayedEvenThroughADelay() {
+        ObjectId station = new ObjectId.Station("A");
+        ObjectId relay = new ObjectId.Aircraft(3, 2);
+        pipeline.site("A", 0, Flight.north(500));
+        pipeline.delay(GLIDER, 10);
+        pipeline.receive(station, GLIDER.message().withPath(List.of(relay, station)));
+        pipeline.receive(new ObjectId.Core("Core2"), GLIDER.at(1).message().withPath(List.of(relay, station)));
+        pipeline.pass(10);
+
+        assertThat(counts()).containsExactly("A 2 2");
+        assertThat(tallies().get("A").sectors()).allMatch(sector -> sector.receptions() == 0);
+    }
+
+    @Test
+    void theEchoOfALongNameFromAnUpstreamIsNoSecondStation() {
+        pipeline.runs("serve-aprs");
+        pipeline.receive(GLIDER.via("A_rather_long_name").saying("id06DD0001"));
+        pipeline.receiveAprs(pipeline.lines().get(0));
+
+        assertThat(pipeline.meters.duplicates("other-path").count()).isEqualTo(1);
+        assertThat(counts()).containsExactly("A_rather_long_name 1 1");
+    }
+
+    @Test
+    void noCopyOfADelayedPositionCountsBeforeItIsPublished() {
+        pipeline.delay(GLIDER, 2_700);
+        pipeline.receive(GLIDER.via("A"));
+        pipeline.pass(2_600);
+        assertThat(counts()).isEmpty();
+
+        pipeline.pass(900);
+        pipeline.receive(GLIDER.via("B"));
+        assertThat(counts()).containsExactly("A 1 1");
+
+        pipeline.pass(2_600);
+        pipeline.pass(100);
+        assertThat(counts()).containsExactly("A 1 0", "B 1 0");
+        assertThat(pipeline.positions()).hasSize(1);
+    }
+
+    @Test
+    void whatHasOptedOutIsNotCountedAndAnAnonymousAircraftIs() {
+        pipeline.list(0xC1D2E3, new Device('F', "LS-4", "X-GONE", "1", false, true));
+        pipeline.list(0xC4D5E6, new Device('F', "LS-4", "X-ANON", "2", true, false));
+        pipeline.receive(Flight.of(2, 0xC1D2E3).via("A"));
+        pipeline.receive(Flight.of(2, 0xC1D2E3).via("B"));
+        pipeline.receive(Flight.of(2, 0xC7D8E9).via("A").saying("id46C7D8E9"));
+        pipeline.receive(Flight.of(2, 0xC7D8E9).via("B"));
+        pipeline.receive(Flight.of(2, 0xC4D5E6).via("OGNC1D2E3"));
+        pipeline.receive(Flight.of(2, 0xC4D5E6).via("C"));
+
+        assertThat(counts()).containsExactly("C 1 1");
+    }
+
+    @Test
+    void whatACommitLeavesInTheChangelogGivesTheSameSumsAfterARestart() {
+        pipeline.site("A", 0, Flight.north(5_000));
+        IntStream.range(-700, -400)
+                .forEach(second -> pipeline.receive(GLIDER.at(second).via("A")));
+        pipeline.pass(20);
+        IntStream.range(-400, 0)
+                .forEach(second -> pipeline.receive(GLIDER.at(second).via("A")));
+        pipeline.receive(GLIDER.at(0).moved(90_000).via("A"));
+        Map<String, byte[]> stored = pipeline.contents(StateStores.COVERAGE);
+
+        List<Subtotal> written = new ArrayList<>(subtotals());
+        try (Driver next = new Driver()) {
+            stored.forEach((key, value) -> next.restore(StateStores.COVERAGE, key, value));
+            CoverageBook book = new CoverageBook(next.store(StateStores.COVERAGE), written::add);
+            for (String station : List.of("A", "B")) {
+                book.add(
+                        GLIDER.id().key(), Report.of(GLIDER.at(-5).message(), 0).withDuplicate(true), station, 0);
+            }
+            book.add(
+                    GLIDER.id().key(),
+                    Report.of(GLIDER.moved(90_000).message(), 0).withDuplicate(true),
+                    "B",
+                    0);
+            book.addUp(next.nowMs());
+        }
+
+        assertThat(counts(talliesOf(written))).containsExactly("A 700 699", "B 1 0");
+        assertThat(talliesOf(written).get("A").sectors().get(18).receptions()).isEqualTo(700);
+    }
+
+    @Test
+    void theStationsOfOneAircraftAreBounded() {
+        for (int i = 0; i <= Listeners.MOST_LISTENERS; i++) {
+            pipeline.receive(GLIDER.via("S" + i));
+        }
+
+        assertThat(tallies()).hasSize(Listeners.MOST_LISTENERS);
+        assertThat(pipeline.meters.skipped("coverage-stations").count()).isEqualTo(1);
+    }
+
+    @Test
+    void theOpenSubtotalsAreBoundedAndNoReceptionIsLostForIt() {
+        List<Subtotal> written = new ArrayList<>();
+        CoverageBook book = new CoverageBook(pipeline.store(StateStores.COVERAGE), written::add);
+        for (int i = 0; i < CoverageBook.MOST_OPEN + 5; i++) {
+            Flight copy = Flight.of(2, i / 100).at(i % 100);
+            book.add(copy.id().key(), Report.of(copy.message(), 0), "S" + i, 0);
+        }
+        book.addUp(pipeline.nowMs());
+
+        assertThat(written)
+                .hasSize(CoverageBook.MOST_OPEN + 5)
+                .filteredOn(Subtotal::closed)
+                .hasSize(5);
+    }
+
+    /** Each station's name, receptions and exclusive receptions. */
+    private List<String> counts() {
+        return counts(tallies());
+    }
+
+    private static List<String> counts(Map<String, Tally> tallies) {
+        return tallies.entrySet().stream()
+                .map(one -> one.getKey() + " " + one.getValue().receptions() + " "
+                        + one.getValue().exclusiveReceptions())
+                .toList();
+    }
+
+    /** Waits for as long as coverage may be behind. */
+    private Map<String, Tally> tallies() {
+        pipeline.pass(CoverageBook.ADD_UP_EVERY);
+        return talliesOf(subtotals());
+    }
+
+    private List<Subtotal> subtotals() {
+        return pipeline.records(Topics.COVERAGE).stream()
+                .map(record -> Subtotal.read(record.value()))
+                .toList();
+    }
+
+    private static Map<String, Tally> talliesOf(List<Subtotal> records) {
+        Map<String, CoverageSum> sums = new HashMap<>();
+        records.forEach(one -> sums.computeIfAbsent(one.of().station(), name -> new CoverageSum())
+                .add(one));
+        Map<String, Tally> tallies = new TreeMap<>();
+        sums.forEach((name, sum) -> tallies.put(name, sum.total()));
+        return tallies;
+    }
+}
