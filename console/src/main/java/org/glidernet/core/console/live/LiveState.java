@@ -106,7 +106,7 @@ public final class LiveState {
 
     private boolean addStation(@Nullable Station message, long atMs) {
         if (message != null && optOuts.rules().mayName(message.getName())) {
-            message.setComment(optOuts.rules().quotable(message.getComment()));
+            optOuts.rules().removeHiddenOthers(message);
             stations.findOrAdd(message.getName()).addOwnMessage(message, atMs);
         }
         return message != null;

@@ -2,6 +2,7 @@ package org.glidernet.core.domain.message;
 
 import java.time.Instant;
 import org.glidernet.core.domain.comment.AdsbTokens;
+import org.glidernet.core.domain.health.HealthTokens;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.ObjectId;
@@ -59,6 +60,7 @@ public final class HistoryRows {
         row.setTime(Instant.ofEpochSecond(body.time()));
         row.setReceivedAt(Instant.ofEpochMilli(report.receivedAtMs()));
         row.setComment(body.comment());
+        HealthTokens.fill(row);
         if (!message.path().isEmpty() && message.path().get(0) instanceof ObjectId.Core core) {
             row.setCore(core.name());
         }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.glidernet.core.domain.comment.CommentTokens;
+import org.glidernet.core.domain.health.HealthTokens;
 import org.glidernet.core.domain.text.Words;
 import org.glidernet.core.schemas.Body;
 import org.glidernet.core.schemas.Message;
@@ -13,6 +14,7 @@ import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.Timed;
 import org.glidernet.core.schemas.Timeout;
 import org.glidernet.core.schemas.avro.Position;
+import org.glidernet.core.schemas.avro.Station;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -121,6 +123,12 @@ public record PrivacyRules(
             row.setDistanceM(null);
             row.setBearingDeg(null);
         }
+    }
+
+    /** The same for a station's row. Its health is read anew, which also gives it to a row from before those fields. */
+    public void removeHiddenOthers(Station row) {
+        row.setComment(quotable(row.getComment()));
+        HealthTokens.fill(row);
     }
 
     /** The comment without the words that hold an opted-out address. Null if nothing is left. */

@@ -91,7 +91,7 @@ public final class Export {
                 OptOuts optOuts = job.optOuts();
                 yield record -> {
                     Station row = avro.deserialize(record.topic(), record.value());
-                    row.setComment(optOuts.rules().quotable(row.getComment()));
+                    optOuts.rules().removeHiddenOthers(row);
                     return optOuts.rules().mayName(row.getName()) ? select(row, sites) : null;
                 };
             }

@@ -81,7 +81,7 @@ public final class Airspace {
                     site.id(),
                     new ArrayList<>(List.of(
                             Message.from(site.id(), new StationPosition(time, site.place(), ELEVATION_FT)),
-                            Message.from(site.id(), new StationStatus(time, "v" + Version.NUMBER + " simulated"))))));
+                            Message.from(site.id(), new StationStatus(time, status(sites.indexOf(site))))))));
         }
         for (Flight flight : flights) {
             flight.glider().flyOneSecond();
@@ -96,6 +96,21 @@ public final class Airspace {
             }
         }
         return heard;
+    }
+
+    /** In the form of the OGN's receiver software, with made-up figures that drift a little. */
+    private String status(int station) {
+        double drift = Math.sin(station + seconds / 1_500.0);
+        return String.format(
+                Locale.ROOT,
+                "v%s.simulated CPU:%.1f RAM:%.1f/968.0MB NTP:%.1fms/-2.0ppm %+.1fC RF:+0%+.1fppm/%+.2fdB",
+                Version.NUMBER,
+                0.7 + drift / 5,
+                640 - 30 * drift,
+                1.5 + drift,
+                52 + 6 * drift,
+                drift / 2,
+                3 + drift);
     }
 
     private static List<Site> nearest(List<Site> sites, Coordinates place, int count) {
