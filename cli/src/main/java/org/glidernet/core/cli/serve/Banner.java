@@ -1,10 +1,12 @@
 package org.glidernet.core.cli.serve;
 
+import java.net.InetSocketAddress;
 import java.util.Locale;
 import org.glidernet.core.cli.output.Output;
 import org.glidernet.core.runtime.config.HostPort;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
+import org.glidernet.core.runtime.http.HttpEndpoint;
 
 /** Prints the lines at start-up that tell the user where to connect. */
 final class Banner {
@@ -12,6 +14,11 @@ final class Banner {
 
     static String http(Settings settings) {
         return "http://" + HostPort.local(settings, Keys.HTTP_PORT);
+    }
+
+    static String probes(Settings settings) {
+        InetSocketAddress address = HttpEndpoint.probesAddress(settings);
+        return "http://" + HostPort.local(address.getAddress(), address.getPort());
     }
 
     static void row(Output out, String label, String text) {

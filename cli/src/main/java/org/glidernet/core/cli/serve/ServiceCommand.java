@@ -51,7 +51,9 @@ public final class ServiceCommand extends CoreCommand {
             ServiceContext context = host.join(settings, ServiceKind.inStatus(List.of(kind), settings));
             ServiceKind.start(List.of(kind), host, context);
             host.run(() -> out().say(name() + " is ready as " + context.core().name()
-                    + (kind == ServiceKind.CONSOLE ? "; open " : "; health and metrics at ") + Banner.http(settings)));
+                    + (kind == ServiceKind.CONSOLE
+                            ? "; open " + Banner.http(settings)
+                            : "; health and metrics at " + Banner.probes(settings))));
         }
         stop.throwIfFailed();
     }

@@ -45,6 +45,7 @@ public final class StandaloneCommand extends CoreCommand {
             throw CommandException.usage(
                     "mqtt.area-topics is for a broker of your own, and the embedded one does not carry those topics; set mqtt.url, or get them from standalone.with=serve-mqtt");
         }
+
         StopSignal stop = Termination.signal();
         try (EmbeddedBrokers brokers =
                         new EmbeddedBrokers(own, !own.isSet(Keys.KAFKA_SERVERS), !own.isSet(Keys.MQTT_URL));
@@ -101,6 +102,6 @@ public final class StandaloneCommand extends CoreCommand {
                             + settings.get(Keys.SERVE_MQTT_WEBSOCKET_PORT) + " over WebSocket");
         }
         Banner.brokers(out(), settings);
-        Banner.row(out(), "Metrics", Banner.http(settings) + "/metrics");
+        Banner.row(out(), "Metrics", Banner.probes(settings) + "/metrics");
     }
 }

@@ -21,8 +21,11 @@ public record HostPort(String host, int port) {
 
     /** The address at which a client on this machine reaches our own server, given the setting for its port. */
     public static HostPort local(Settings settings, Setting<Integer> port) {
-        InetAddress bound = settings.get(Keys.BIND_ADDRESS);
-        return new HostPort(bound.isAnyLocalAddress() ? "127.0.0.1" : bound.getHostAddress(), settings.get(port));
+        return local(settings.get(Keys.BIND_ADDRESS), settings.get(port));
+    }
+
+    public static HostPort local(InetAddress bound, int port) {
+        return new HostPort(bound.isAnyLocalAddress() ? "127.0.0.1" : bound.getHostAddress(), port);
     }
 
     @Override

@@ -21,6 +21,8 @@ public final class Keys {
     public static final Setting<InetAddress> BIND_ADDRESS = plain("bind.address", "127.0.0.1", SettingParsers::address);
     public static final Setting<Path> DATA_DIR = plain("data.dir", "./data", SettingParsers::path);
     public static final Setting<Integer> HTTP_PORT = plain("http.port", "8780", SettingParsers::port);
+    public static final Setting<Integer> METRICS_PORT = plain("metrics.port", null, SettingParsers::port);
+    public static final Setting<InetAddress> METRICS_ADDRESS = plain("metrics.address", null, SettingParsers::address);
     public static final Setting<String> LOG_LEVEL =
             plain("log.level", "info", SettingParsers.oneOf("error", "warn", "info", "debug"));
 

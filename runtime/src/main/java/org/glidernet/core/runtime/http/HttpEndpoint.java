@@ -1,12 +1,14 @@
 package org.glidernet.core.runtime.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,14 +19,16 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.glidernet.core.runtime.config.Keys;
+import org.glidernet.core.runtime.config.Setting;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.telemetry.Meters;
 
-/** Serves {@code /health}, {@code /ready} and {@code /metrics}, and leaves other paths to the console if it runs. */
+/** Serves {@code /health}, {@code /ready} and {@code /metrics}, and leaves other paths to the console if it runs. With {@code metrics.port}, those three are on that port alone. */
 public final class HttpEndpoint implements AutoCloseable {
     private static final String TEXT = "text/plain; charset=utf-8";
     private static final String PROMETHEUS = "text/plain; version=0.0.4; charset=utf-8";
+    private static final Site NOT_FOUND = call -> answer(call, 404, "try /health, /ready or /metrics\n");
     private static final Duration ANSWER_LIMIT = Duration.ofSeconds(10);
     // Connections allowed on top of the console's streams. There is room for the console's other requests and the 200
     // idle connections that the JDK keeps, with enough left over for health probes.
@@ -35,13 +39,13 @@ public final class HttpEndpoint implements AutoCloseable {
         void serve(HttpCall call) throws IOException;
     }
 
-    private final HttpServer server;
+    private final List<HttpServer> servers = new ArrayList<>();
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final ScheduledThreadPoolExecutor alarms = new ScheduledThreadPoolExecutor(1);
     private final Meters meters;
     private final Supplier<List<String>> waitingFor;
     private final Map<String, Site> pages = new ConcurrentHashMap<>();
-    private volatile Site site = call -> answer(call, 404, "try /health, /ready or /metrics\n");
+    private volatile Site site;
 
     public HttpEndpoint(Settings settings, Meters meters, Supplier<List<String>> waitingFor) {
         this.meters = meters;
@@ -51,17 +55,44 @@ public final class HttpEndpoint implements AutoCloseable {
         System.getProperties().putIfAbsent("sun.net.httpserver.maxReqTime", "5");
         System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
         System.getProperties().putIfAbsent("jdk.httpserver.maxConnections", String.valueOf(connections));
+        alarms.setRemoveOnCancelPolicy(true);
         InetSocketAddress address =
                 new InetSocketAddress(settings.get(Keys.BIND_ADDRESS), settings.get(Keys.HTTP_PORT));
-        try {
-            server = HttpServer.create(address, 0);
-        } catch (IOException e) {
-            throw CommandException.cannotListen(Keys.HTTP_PORT.key(), address, e);
+        Site others = call -> pages.getOrDefault(call.uri().getPath(), site).serve(call);
+        if (settings.isSet(Keys.METRICS_PORT)) {
+            if (settings.get(Keys.METRICS_PORT).equals(settings.get(Keys.HTTP_PORT))) {
+                throw CommandException.usage(
+                        "metrics.port and http.port are the same; give each its own port, or leave metrics.port unset");
+            }
+            site = call -> answer(call, 404, "/health, /ready and /metrics are on metrics.port\n");
+            listen(Keys.METRICS_PORT, probesAddress(settings), call -> serveProbe(call, NOT_FOUND));
+            listen(Keys.HTTP_PORT, address, others);
+        } else if (settings.isSet(Keys.METRICS_ADDRESS)) {
+            throw CommandException.usage("metrics.address is set, so metrics.port must be set too");
+        } else {
+            site = NOT_FOUND;
+            listen(Keys.HTTP_PORT, address, call -> serveProbe(call, others));
         }
-        alarms.setRemoveOnCancelPolicy(true);
-        server.setExecutor(threads);
-        server.createContext("/", this::handle);
-        server.start();
+    }
+
+    /** Where {@code /health}, {@code /ready} and {@code /metrics} are served. */
+    public static InetSocketAddress probesAddress(Settings settings) {
+        return new InetSocketAddress(
+                requireNonNullElse(settings.find(Keys.METRICS_ADDRESS), settings.get(Keys.BIND_ADDRESS)),
+                requireNonNullElse(settings.find(Keys.METRICS_PORT), settings.get(Keys.HTTP_PORT)));
+    }
+
+    private void listen(Setting<Integer> port, InetSocketAddress address, Site served) {
+        try {
+            HttpServer server = HttpServer.create(address, 0);
+            servers.add(server);
+            server.setExecutor(threads);
+            server.createContext("/", exchange -> handle(exchange, served));
+            server.start();
+        } catch (IOException e) {
+            close();
+            throw CommandException.cannotListen(port.key(), address, e);
+        }
     }
 
     public void mount(Site newSite) {
@@ -81,7 +112,7 @@ public final class HttpEndpoint implements AutoCloseable {
     /**
      * Exceptions must propagate to the JDK's server. Otherwise it keeps counting a failed connection against its limit.
      */
-    private void handle(HttpExchange exchange) throws IOException {
+    private void handle(HttpExchange exchange, Site served) throws IOException {
         HttpCall call = new HttpCall(exchange, alarms);
         try (exchange) {
             call.allow(ANSWER_LIMIT);
@@ -90,14 +121,18 @@ public final class HttpEndpoint implements AutoCloseable {
                 answer(call, 405, "only GET and HEAD\n");
                 return;
             }
-            switch (call.uri().getPath()) {
-                case "/health" -> answer(call, 200, "ok\n");
-                case "/ready" -> answerReady(call, waitingFor());
-                case "/metrics" -> call.answer(200, PROMETHEUS, meters.scrape().getBytes(UTF_8));
-                default -> pages.getOrDefault(call.uri().getPath(), site).serve(call);
-            }
+            served.serve(call);
         } finally {
             call.end();
+        }
+    }
+
+    private void serveProbe(HttpCall call, Site otherwise) throws IOException {
+        switch (call.uri().getPath()) {
+            case "/health" -> answer(call, 200, "ok\n");
+            case "/ready" -> answerReady(call, waitingFor());
+            case "/metrics" -> call.answer(200, PROMETHEUS, meters.scrape().getBytes(UTF_8));
+            default -> otherwise.serve(call);
         }
     }
 
@@ -118,7 +153,7 @@ public final class HttpEndpoint implements AutoCloseable {
 
     @Override
     public void close() {
-        server.stop(0);
+        servers.forEach(server -> server.stop(0));
         threads.shutdown();
         alarms.shutdownNow();
     }
