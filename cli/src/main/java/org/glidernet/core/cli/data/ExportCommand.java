@@ -22,6 +22,9 @@ public final class ExportCommand extends HistoryCommand {
     @Option(names = "--receptions", description = "Every copy of every position, from ogn.raw.")
     private boolean receptions;
 
+    @Option(names = "--coverage", description = "One row for each station: its receptions, and its range by bearing.")
+    private boolean coverage;
+
     @Option(
             names = "--flight",
             paramLabel = "ID",
@@ -45,12 +48,20 @@ public final class ExportCommand extends HistoryCommand {
         if (stations && receptions) {
             throw CommandException.usage("give --stations or --receptions, not both");
         }
+        if (coverage && (stations || receptions || flight != null)) {
+            throw CommandException.usage("--coverage takes no --stations, --receptions or --flight");
+        }
+        Export.Source ofStations = coverage ? Export.Source.COVERAGE : Export.Source.STATIONS;
         Export.Source aircraft = receptions ? Export.Source.RECEPTIONS : Export.Source.POSITIONS;
         Path file = file(output);
         Format chosen = format != null ? format : file == null ? Format.JSONL : Format.of(file);
         HistoryJob job = job(settings);
+        if (coverage && job.selection().namesAircraft()) {
+            throw CommandException.usage(
+                    "coverage is kept by station and not by aircraft; choose stations with --receiver");
+        }
         new Export(flight == null ? job : narrowTo(flight, job))
-                .run(stations ? Export.Source.STATIONS : aircraft, chosen, file);
+                .run(stations || coverage ? ofStations : aircraft, chosen, file);
     }
 
     private HistoryJob narrowTo(String id, HistoryJob job) throws IOException {

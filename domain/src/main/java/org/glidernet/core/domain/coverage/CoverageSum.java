@@ -22,7 +22,7 @@ public final class CoverageSum {
     }
 
     /** About how much of the heap it takes. */
-    public long heapBytes() {
+    long heapBytes() {
         return closed.heapBytes()
                 + open.values().stream().mapToLong(Tally::heapBytes).sum();
     }

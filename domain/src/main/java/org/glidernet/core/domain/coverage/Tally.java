@@ -2,6 +2,7 @@ package org.glidernet.core.domain.coverage;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.glidernet.core.domain.binary.Binary;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * can be added up, which percentiles cannot. Immutable.
  */
 public final class Tally {
-    public static final Tally EMPTY = new Tally(0, 0, new char[0], new int[0]);
+    static final Tally EMPTY = new Tally(0, 0, new char[0], new int[0]);
 
     // The farthest 5% do not count for the range.
     private static final int ONE_LEFT_OUT_IN = 20;
@@ -48,7 +49,11 @@ public final class Tally {
         return new Tally(receptions, exclusive, Arrays.copyOf(cells, size), Arrays.copyOf(counts, size));
     }
 
-    public Tally plus(Tally other) {
+    public static Tally sum(Collection<Tally> tallies) {
+        return tallies.stream().reduce(EMPTY, Tally::plus);
+    }
+
+    Tally plus(Tally other) {
         char[] bothCells = new char[cells.length + other.cells.length];
         int[] sums = new int[bothCells.length];
         int size = 0;

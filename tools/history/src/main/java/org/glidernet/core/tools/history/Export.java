@@ -5,9 +5,11 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.function.Function;
+import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.serialization.Deserializer;
+import org.glidernet.core.domain.coverage.Hours;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.tables.OptOuts;
 import org.glidernet.core.schemas.Coordinates;
@@ -25,11 +27,17 @@ public final class Export {
     public enum Source {
         POSITIONS,
         STATIONS,
-        RECEPTIONS
+        RECEPTIONS,
+        COVERAGE
     }
 
     /** Converts a record to a row, or to null if the record is not selected. */
     private interface Rows extends Function<ConsumerRecord<String, byte[]>, @Nullable SpecificRecordBase> {}
+
+    /** Writes what a scan selects, and returns the number of rows. */
+    private interface Copy {
+        long run(TopicScan scan, RowWriter writer) throws IOException;
+    }
 
     private final HistoryJob job;
     private final Selection selection;
@@ -44,23 +52,25 @@ public final class Export {
     public void run(Source source, Format format, @Nullable Path file) {
         if (format == Format.IGC && (source != Source.POSITIONS || !selection.namesOneAircraft())) {
             throw CommandException.usage(
-                    "an IGC file is one aircraft's flight: name it with --flight or --object, without --stations or --receptions");
+                    "an IGC file is one aircraft's flight: name it with --flight or --object, without --stations, --receptions or --coverage");
         }
         String topic = switch (source) {
             case POSITIONS -> job.topic(Topics.POSITIONS);
             case STATIONS -> job.topic(Topics.STATIONS);
             case RECEPTIONS -> Topics.RAW;
+            case COVERAGE -> job.topic(Topics.COVERAGE);
+        };
+        GenericRecord blank = switch (source) {
+            case POSITIONS, RECEPTIONS -> new Position();
+            case STATIONS -> new Station();
+            case COVERAGE -> CoverageRows.blank();
         };
         long count;
         try (Destination destination = Destination.open(file, job.terminal());
-                TopicScan scan = new TopicScan(job, topic)) {
-            Rows rows = rowsOf(source);
-            try (RowWriter writer =
-                    format.open(source == Source.STATIONS ? new Station() : new Position(), destination.stream())) {
-                count = scan.run(record -> {
-                    SpecificRecordBase row = rows.apply(record);
-                    return row != null && writer.write(row);
-                });
+                TopicScan scan = new TopicScan(source == Source.COVERAGE ? toTheEndFromTheHour() : job, topic)) {
+            Copy copy = copyOf(source);
+            try (RowWriter writer = format.open(blank, destination.stream())) {
+                count = copy.run(scan, writer);
                 writer.finish();
             }
             destination.commit();
@@ -71,29 +81,42 @@ public final class Export {
                 .say(String.format(Locale.ROOT, "Exported %,d %s from %s.", count, count == 1 ? "row" : "rows", topic));
     }
 
-    private Rows rowsOf(Source source) {
+    /** An hour's coverage is written from its start, and again any time later. */
+    private HistoryJob toTheEndFromTheHour() {
+        return job.with(selection.between(new Hours(selection.from(), null).from(), null));
+    }
+
+    private static Copy rowByRow(Rows rows) {
+        return (scan, writer) -> scan.run(record -> {
+            SpecificRecordBase row = rows.apply(record);
+            return row != null && writer.write(row);
+        });
+    }
+
+    private Copy copyOf(Source source) {
         return switch (source) {
+            case COVERAGE -> (scan, writer) -> CoverageRows.write(job, scan, writer);
             case POSITIONS -> {
                 Deserializer<Position> avro =
                         TopicSerdes.reader(new Position(), Registries.patientLookup(job.settings()));
                 OptOuts optOuts = job.optOuts();
-                yield record -> select(
-                        AllowedRows.of(avro.deserialize(record.topic(), record.value()), record.timestamp(), optOuts));
+                yield rowByRow(record -> select(
+                        AllowedRows.of(avro.deserialize(record.topic(), record.value()), record.timestamp(), optOuts)));
             }
             case RECEPTIONS -> {
                 Receptions receptions = Receptions.read(job);
-                yield record -> select(receptions.of(record));
+                yield rowByRow(record -> select(receptions.of(record)));
             }
             case STATIONS -> {
                 Deserializer<Station> avro =
                         TopicSerdes.reader(new Station(), Registries.patientLookup(job.settings()));
                 var sites = job.sites();
                 OptOuts optOuts = job.optOuts();
-                yield record -> {
+                yield rowByRow(record -> {
                     Station row = avro.deserialize(record.topic(), record.value());
                     optOuts.rules().removeHiddenOthers(row);
                     return optOuts.rules().mayName(row.getName()) ? select(row, sites) : null;
-                };
+                });
             }
         };
     }

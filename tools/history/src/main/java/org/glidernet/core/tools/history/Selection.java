@@ -57,8 +57,12 @@ public record Selection(
         return new Selection(start, end, objects, receivers, box);
     }
 
+    public boolean namesAircraft() {
+        return objects.stream().anyMatch(object -> !object.startsWith(STATION));
+    }
+
     boolean namesOneAircraft() {
-        return objects.size() == 1 && !objects.iterator().next().startsWith(STATION);
+        return objects.size() == 1 && namesAircraft();
     }
 
     /** Whether the range, as the user gave it, has a part before this time. */

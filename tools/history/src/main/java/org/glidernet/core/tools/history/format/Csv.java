@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.avro.Schema;
-import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.avro.generic.GenericRecord;
 import org.glidernet.core.schemas.Printable;
 
 /** A header line, then one record a row, quoted as in RFC 4180. A null is an empty cell. */
@@ -31,7 +31,7 @@ final class Csv implements RowWriter {
     }
 
     @Override
-    public boolean write(SpecificRecordBase row) throws IOException {
+    public boolean write(GenericRecord row) throws IOException {
         line.setLength(0);
         for (Schema.Field field : row.getSchema().getFields()) {
             Object value = row.get(field.pos());

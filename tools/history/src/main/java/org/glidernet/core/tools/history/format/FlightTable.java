@@ -12,7 +12,7 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.avro.generic.GenericRecord;
 import org.glidernet.core.domain.flight.FlightState;
 import org.glidernet.core.schemas.Printable;
 import org.glidernet.core.schemas.avro.Flight;
@@ -47,7 +47,7 @@ public final class FlightTable implements RowWriter {
     }
 
     @Override
-    public boolean write(SpecificRecordBase row) throws IOException {
+    public boolean write(GenericRecord row) throws IOException {
         Flight flight = (Flight) row;
         // The figures of a flight that goes on are those of its last record, which is usually the take-off's.
         boolean ended = !FlightState.FLYING.isOf(flight);

@@ -5,7 +5,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
-import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.avro.generic.GenericRecord;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 
 /** The kinds of file that {@code export} writes. */
@@ -27,7 +27,7 @@ public enum Format {
     }
 
     /** For rows of the same type as {@code blank}. */
-    public RowWriter open(SpecificRecordBase blank, OutputStream out) throws IOException {
+    public RowWriter open(GenericRecord blank, OutputStream out) throws IOException {
         return switch (this) {
             case JSONL -> new JsonLines(out);
             case CSV -> new Csv(blank.getSchema(), out);

@@ -11,7 +11,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
-import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.avro.generic.GenericRecord;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.lifecycle.Version;
 import org.glidernet.core.schemas.avro.Position;
@@ -36,7 +36,7 @@ final class Igc implements RowWriter {
     }
 
     @Override
-    public boolean write(SpecificRecordBase row) throws IOException {
+    public boolean write(GenericRecord row) throws IOException {
         Position fix = (Position) row;
         if (fix.getImplausible()) {
             return false;

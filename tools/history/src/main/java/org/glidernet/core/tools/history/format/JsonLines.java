@@ -7,7 +7,7 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.apache.avro.Schema;
-import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.avro.generic.GenericRecord;
 import org.glidernet.core.schemas.Printable;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +25,7 @@ final class JsonLines implements RowWriter {
     }
 
     @Override
-    public boolean write(SpecificRecordBase row) throws IOException {
+    public boolean write(GenericRecord row) throws IOException {
         json.writeStartObject();
         for (Schema.Field field : row.getSchema().getFields()) {
             json.writeFieldName(field.name());

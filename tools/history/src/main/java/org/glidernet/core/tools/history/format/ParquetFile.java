@@ -3,7 +3,7 @@ package org.glidernet.core.tools.history.format;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.apache.avro.Schema;
-import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.avro.generic.GenericRecord;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.conf.ParquetConfiguration;
 import org.apache.parquet.conf.PlainParquetConfiguration;
@@ -18,7 +18,7 @@ final class ParquetFile implements RowWriter {
     // A row group is built on the heap.
     private static final long ROW_GROUP_BYTES = 32 << 20;
 
-    private final ParquetWriter<SpecificRecordBase> writer;
+    private final ParquetWriter<GenericRecord> writer;
 
     ParquetFile(Schema schema, OutputStream out) throws IOException {
         writer = new Builder(new StreamAsFile(out), new ParquetRows(schema))
@@ -30,7 +30,7 @@ final class ParquetFile implements RowWriter {
     }
 
     @Override
-    public boolean write(SpecificRecordBase row) throws IOException {
+    public boolean write(GenericRecord row) throws IOException {
         writer.write(row);
         return true;
     }
@@ -40,7 +40,7 @@ final class ParquetFile implements RowWriter {
         writer.close();
     }
 
-    private static final class Builder extends ParquetWriter.Builder<SpecificRecordBase, Builder> {
+    private static final class Builder extends ParquetWriter.Builder<GenericRecord, Builder> {
         private final ParquetRows rows;
 
         Builder(OutputFile file, ParquetRows rows) {
@@ -54,13 +54,13 @@ final class ParquetFile implements RowWriter {
         }
 
         @Override
-        protected WriteSupport<SpecificRecordBase> getWriteSupport(ParquetConfiguration unused) {
+        protected WriteSupport<GenericRecord> getWriteSupport(ParquetConfiguration unused) {
             return rows;
         }
 
         @Override
         @SuppressWarnings("deprecation")
-        protected WriteSupport<SpecificRecordBase> getWriteSupport(Configuration unused) {
+        protected WriteSupport<GenericRecord> getWriteSupport(Configuration unused) {
             return rows;
         }
     }

@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Instant;
 import java.util.Map;
 import org.apache.avro.Schema;
-import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.avro.generic.GenericRecord;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.conf.ParquetConfiguration;
 import org.apache.parquet.hadoop.api.WriteSupport;
@@ -18,7 +18,7 @@ import org.apache.parquet.schema.Types;
 import org.jspecify.annotations.Nullable;
 
 /** Maps our flat Avro records to Parquet columns of the same names. */
-final class ParquetRows extends WriteSupport<SpecificRecordBase> {
+final class ParquetRows extends WriteSupport<GenericRecord> {
     private final Schema schema;
     private @Nullable RecordConsumer consumer;
 
@@ -48,10 +48,11 @@ final class ParquetRows extends WriteSupport<SpecificRecordBase> {
         Type.Repetition repetition = optional ? Type.Repetition.OPTIONAL : Type.Repetition.REQUIRED;
         var column = switch (value.getType()) {
             case STRING -> Types.primitive(PrimitiveTypeName.BINARY, repetition).as(LogicalTypeAnnotation.stringType());
-            // Every long in our schemas is a time.
             case LONG ->
-                Types.primitive(PrimitiveTypeName.INT64, repetition)
-                        .as(LogicalTypeAnnotation.timestampType(true, LogicalTypeAnnotation.TimeUnit.MILLIS));
+                value.getLogicalType() == null
+                        ? Types.primitive(PrimitiveTypeName.INT64, repetition)
+                        : Types.primitive(PrimitiveTypeName.INT64, repetition)
+                                .as(LogicalTypeAnnotation.timestampType(true, LogicalTypeAnnotation.TimeUnit.MILLIS));
             case INT -> Types.primitive(PrimitiveTypeName.INT32, repetition);
             case DOUBLE -> Types.primitive(PrimitiveTypeName.DOUBLE, repetition);
             case BOOLEAN -> Types.primitive(PrimitiveTypeName.BOOLEAN, repetition);
@@ -66,7 +67,7 @@ final class ParquetRows extends WriteSupport<SpecificRecordBase> {
     }
 
     @Override
-    public void write(SpecificRecordBase row) {
+    public void write(GenericRecord row) {
         RecordConsumer out = requireNonNull(consumer);
         out.startMessage();
         for (Schema.Field field : schema.getFields()) {
@@ -83,6 +84,8 @@ final class ParquetRows extends WriteSupport<SpecificRecordBase> {
     private static void add(RecordConsumer out, Object value) {
         if (value instanceof Integer number) {
             out.addInteger(number);
+        } else if (value instanceof Long number) {
+            out.addLong(number);
         } else if (value instanceof Double number) {
             out.addDouble(number);
         } else if (value instanceof Boolean flag) {
