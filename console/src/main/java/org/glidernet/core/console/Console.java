@@ -1,8 +1,9 @@
 package org.glidernet.core.console;
 
 import java.time.Duration;
-import org.glidernet.core.console.live.FlightTracks;
 import org.glidernet.core.console.live.LiveStateLoader;
+import org.glidernet.core.console.stored.FlightTracks;
+import org.glidernet.core.console.stored.StoredCoverage;
 import org.glidernet.core.console.web.Api;
 import org.glidernet.core.console.web.Website;
 import org.glidernet.core.runtime.host.ServiceContext;
@@ -30,6 +31,7 @@ public final class Console implements Service {
                 context.settings(),
                 loader::state,
                 new FlightTracks(context.kafka())::of,
+                new StoredCoverage(context.kafka())::of,
                 context.http()::waitingFor,
                 context.clock());
         this.website = new Website(context.settings(), api, STREAM_PATIENCE, closing);
@@ -41,9 +43,11 @@ public final class Console implements Service {
         worker.start();
     }
 
+    /** Beside other services, a long load does not make the process unready: stations must not wait for the map. */
     @Override
     public @Nullable String waitingFor() {
-        return loader.state() == null ? Api.LOADING : null;
+        boolean alone = context.status().services().size() == 1;
+        return loader.state() == null && (alone || !loader.hasMuchToRead()) ? Api.LOADING : null;
     }
 
     /** Does not wait for the loader's thread to end, because the console has no data to save. */

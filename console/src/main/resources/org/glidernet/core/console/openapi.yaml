@@ -33,12 +33,34 @@ paths:
         "503": {$ref: "#/components/responses/NotNow"}
   /api/stations/{name}:
     get:
-      summary: "One station, with its rates and recent rejects"
+      summary: "One station, with its rates, health and recent rejects"
       parameters: [{$ref: "#/components/parameters/name"}]
       responses:
         "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/StationDetail"}}}}
         "400": {$ref: "#/components/responses/WrongParameter"}
         "404": {$ref: "#/components/responses/NotHeard"}
+        "503": {$ref: "#/components/responses/NotNow"}
+  /api/stations/{name}/coverage:
+    get:
+      summary: "What a station heard, and how far, in the last 24 hours or a given period"
+      parameters:
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Coverage"}}}}
+        "400": {$ref: "#/components/responses/WrongParameter"}
+        "404": {$ref: "#/components/responses/NotHeard"}
+        "503": {$ref: "#/components/responses/NotNow"}
+  /api/airfields:
+    get:
+      summary: "The loaded airfields, the largest kinds first"
+      parameters:
+        - $ref: "#/components/parameters/bbox"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Airfield"}}}}}
+        "400": {$ref: "#/components/responses/WrongParameter"}
         "503": {$ref: "#/components/responses/NotNow"}
   /api/flights:
     get:
@@ -148,6 +170,8 @@ components:
     object: {name: object, in: query, schema: {type: string}, description: Only this aircraft's., example: "flarm:DD89C9"}
     day: {name: day, in: query, schema: {type: string, format: date}, description: Only flights that began on this day.}
     zone: {name: zone, in: query, schema: {type: string, default: UTC}, description: The day's time zone., example: Europe/Warsaw}
+    from: {name: from, in: query, schema: {type: string}, description: "A time, a date or an age. By default 24 hours before the end.", example: 7d}
+    to: {name: to, in: query, schema: {type: string}, description: "The first moment that is left out. By default there is no end.", example: "2026-06-01T12:00Z"}
     q:
       name: q
       in: query
@@ -281,7 +305,8 @@ components:
       description: What is known of a station.
       type: object
       required: [object_id, name, latitude, longitude, altitude_ft, core, comment, status_time, position_comment,
-        last_heard, timed_out, positions_per_minute, rejects_per_minute, max_distance_m]
+        last_heard, timed_out, positions_per_minute, rejects_per_minute, max_distance_m, receptions,
+        exclusive_receptions, range_m, problems]
       properties:
         object_id: {type: string, description: "Such as station:EPKA."}
         name: {type: string}
@@ -296,18 +321,24 @@ components:
         timed_out: {type: boolean, description: Whether a timeout event has come since then.}
         positions_per_minute: {type: number, description: "Positions that it delivered first, over the last 60 to 90 s."}
         rejects_per_minute: {type: number, description: Over the same time.}
-        max_distance_m: {type: [integer, "null"], description: Its farthest plausible position of the last 10 minutes.}
+        max_distance_m: {type: [integer, "null"], description: The farthest plausible position that it delivered first in the last 10 minutes.}
+        receptions: {type: integer, description: As in its coverage of the last 24 hours.}
+        exclusive_receptions: {type: integer}
+        range_m: {type: [integer, "null"]}
+        problems: {type: array, items: {$ref: "#/components/schemas/Problem"}, description: "What is wrong with it, the worst first."}
     Station:
       description: A station in a list.
       $ref: "#/components/schemas/StationFields"
       unevaluatedProperties: false
     StationDetail:
-      description: A station with its rates and rejects.
+      description: "A station with its rates, health and rejects."
       $ref: "#/components/schemas/StationFields"
       unevaluatedProperties: false
-      required: [series, rejects]
+      required: [series, rejects, health, health_series]
       properties:
         series: {$ref: "#/components/schemas/StationSeries"}
+        health: {$ref: "#/components/schemas/Health"}
+        health_series: {$ref: "#/components/schemas/HealthSeries"}
         rejects: {type: array, items: {$ref: "#/components/schemas/Reject"}, description: "The last 20 of the last hour, newest first."}
     StationSeries:
       description: "The last 10 minutes, oldest first."
@@ -319,6 +350,93 @@ components:
         step_s: {type: integer}
         positions_per_minute: {type: array, items: {type: number}}
         rejects_per_minute: {type: array, items: {type: number}}
+    Problem:
+      description: Something that is wrong with a station.
+      type: object
+      unevaluatedProperties: false
+      required: [kind, explanation]
+      properties:
+        kind: {enum: [no-beacon, clock, hot, rejects]}
+        explanation: {type: string, description: In words for its owner.}
+    Health:
+      description: What the station last said about its own state.
+      type: object
+      unevaluatedProperties: false
+      required: [time, version, platform, cpu_load, memory_free_mb, memory_total_mb, temperature_c, clock_offset_ms,
+        noise_db, frequency_correction_ppm, frequency_error_ppm, voltage_v]
+      properties:
+        time: {type: [string, "null"], format: date-time, description: That message's own time.}
+        version: {type: [string, "null"], description: "The receiver software's version, such as 0.3.2."}
+        platform: {type: [string, "null"], description: "What the software was built for, such as RPI-GPU."}
+        cpu_load: {type: [number, "null"], description: "The load average. 1 is one busy processor core."}
+        memory_free_mb: {type: [number, "null"], description: "Free memory, in MB."}
+        memory_total_mb: {type: [number, "null"], description: "All memory, in MB."}
+        temperature_c: {type: [number, "null"], description: "The processor's temperature, in degrees Celsius."}
+        clock_offset_ms: {type: [number, "null"], description: "The clock's error as NTP estimates it, in milliseconds."}
+        noise_db: {type: [number, "null"], description: "Radio noise at the receiver's input, in dB."}
+        frequency_correction_ppm: {type: [number, "null"], description: "The configured correction of the radio's crystal, in parts per million."}
+        frequency_error_ppm: {type: [number, "null"], description: "The further correction that the receiver has measured, in parts per million."}
+        voltage_v: {type: [number, "null"], description: "The supply voltage, in volts."}
+    HealthSeries:
+      description: "The last 24 hours, oldest first, with the last value in each step."
+      type: object
+      required: [start, step_s, cpu_load, memory_free_mb, temperature_c, clock_offset_ms, noise_db, frequency_error_ppm,
+        voltage_v]
+      properties:
+        start: {type: string, format: date-time}
+        step_s: {type: integer}
+        cpu_load: {type: array, items: {type: [number, "null"]}}
+        memory_free_mb: {type: array, items: {type: [number, "null"]}}
+        temperature_c: {type: array, items: {type: [number, "null"]}}
+        clock_offset_ms: {type: array, items: {type: [number, "null"]}}
+        noise_db: {type: array, items: {type: [number, "null"]}}
+        frequency_error_ppm: {type: array, items: {type: [number, "null"]}}
+        voltage_v: {type: array, items: {type: [number, "null"]}}
+      unevaluatedProperties: false
+    Coverage:
+      description: What a station heard in a period of whole hours.
+      type: object
+      unevaluatedProperties: false
+      required: [name, from, to, receptions, exclusive_receptions, range_m, sectors, hours]
+      properties:
+        name: {type: string}
+        from: {type: string, format: date-time, description: The start of the first hour.}
+        to: {type: [string, "null"], format: date-time, description: "The end of the last hour, or null if no end was given."}
+        receptions: {type: integer, description: "The positions that it heard, whether or not another station did too."}
+        exclusive_receptions: {type: integer, description: Those that no other station heard.}
+        range_m: {type: [integer, "null"], description: "The 95th percentile of the distance, over all bearings."}
+        sectors: {type: array, items: {$ref: "#/components/schemas/Sector"}, description: "All 36, clockwise from north."}
+        hours: {type: array, items: {$ref: "#/components/schemas/Hour"}, description: "Those with receptions, oldest first."}
+    Sector:
+      description: Ten degrees of bearing from a station.
+      type: object
+      unevaluatedProperties: false
+      required: [bearing_deg, receptions, range_m]
+      properties:
+        bearing_deg: {type: integer, description: Its middle.}
+        receptions: {type: integer, description: Those that were heard directly while the station's site was known.}
+        range_m: {type: [integer, "null"], description: The 95th percentile of their distances. It needs at least two.}
+    Hour:
+      description: A station's receptions in one hour.
+      type: object
+      unevaluatedProperties: false
+      required: [start, receptions, exclusive_receptions]
+      properties:
+        start: {type: string, format: date-time}
+        receptions: {type: integer}
+        exclusive_receptions: {type: integer}
+    Airfield:
+      description: An entry of the list of airfields.
+      type: object
+      unevaluatedProperties: false
+      required: [name, code, latitude, longitude, elevation_ft, has_runway]
+      properties:
+        name: {type: string}
+        code: {type: [string, "null"]}
+        latitude: {type: number}
+        longitude: {type: number}
+        elevation_ft: {type: [integer, "null"]}
+        has_runway: {type: boolean, description: "False for a helipad, or a site for paragliders or balloons."}
     Reject:
       description: A rejected message. Nothing of its content is given.
       type: object
@@ -416,16 +534,17 @@ components:
       description: This console.
       type: object
       unevaluatedProperties: false
-      required: [time, cluster, version, waiting_for, aircraft, stations, tiles, tiles_attribution]
+      required: [time, cluster, version, waiting_for, aircraft, stations, tiles, tiles_attribution, serves_metrics]
       properties:
         time: {type: string, format: date-time, description: Its clock.}
         cluster: {type: string}
         version: {type: string}
-        waiting_for: {type: array, items: {type: string}, description: What /ready names. Empty when all is well.}
+        waiting_for: {type: array, items: {type: string}, description: What the process or the console waits for. Empty when all is well.}
         aircraft: {type: [integer, "null"]}
         stations: {type: [integer, "null"]}
         tiles: {type: [string, "null"], description: The setting console.tiles.}
         tiles_attribution: {type: [string, "null"]}
+        serves_metrics: {type: boolean, description: Whether /metrics is on this port.}
     Update:
       description: The data of the stream's aircraft event.
       type: object

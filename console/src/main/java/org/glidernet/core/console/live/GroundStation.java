@@ -4,7 +4,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.glidernet.core.console.health.Checkup;
+import org.glidernet.core.console.health.HealthLog;
 import org.glidernet.core.domain.aprs.server.Drop;
+import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.Reason;
 import org.glidernet.core.schemas.avro.Position;
@@ -25,12 +29,17 @@ public final class GroundStation {
     private final ObjectId.Station id;
     private final TimeSeries figures = new TimeSeries(STEP, 3);
     private final List<StationDetail.Reject> rejects = new ArrayList<>();
+    private final HealthLog health = new HealthLog();
+    private final RecentCoverage coverage;
     private @Nullable Station site;
     private @Nullable Station status;
+    private @Nullable Station lastBeacon;
+    private long firstNewsMs = Long.MAX_VALUE;
     private long heardMs;
     private long timedOutMs;
 
-    GroundStation(ObjectId.Station id) {
+    GroundStation(ObjectId.Station id, RecentCoverage coverage) {
+        this.coverage = coverage;
         this.id = id;
     }
 
@@ -38,8 +47,17 @@ public final class GroundStation {
         return id.name();
     }
 
-    synchronized void addOwnMessage(Station message, long atMs) {
+    synchronized void heard(long atMs) {
+        firstNewsMs = Math.min(firstNewsMs, atMs);
         heardMs = Math.max(heardMs, atMs);
+    }
+
+    synchronized void addOwnMessage(Station message, long atMs) {
+        heard(atMs);
+        health.add(message, atMs);
+        if (lastBeacon == null || !lastBeacon.getReceivedAt().isAfter(message.getReceivedAt())) {
+            lastBeacon = message;
+        }
         if (message.getKind().equals("position")) {
             site = newer(site, message);
         } else {
@@ -53,7 +71,7 @@ public final class GroundStation {
 
     synchronized void addPosition(Position fix, long atMs) {
         // A delayed fix shows that the station was up when the fix was received, not when it was published.
-        heardMs = Math.max(heardMs, Math.min(atMs, fix.getReceivedAt().toEpochMilli()));
+        heard(Math.min(atMs, fix.getReceivedAt().toEpochMilli()));
         figures.add(POSITIONS, figures.stepAt(atMs), 1);
         if (fix.getDistanceM() != null && !fix.getImplausible()) {
             figures.raise(RANGE, figures.stepAt(atMs), fix.getDistanceM());
@@ -61,7 +79,7 @@ public final class GroundStation {
     }
 
     synchronized void rejected(Reason reason, @Nullable Drop drop, long atMs) {
-        heardMs = Math.max(heardMs, atMs);
+        heard(atMs);
         figures.add(REJECTS, figures.stepAt(atMs), 1);
         int at = 0;
         while (at < rejects.size() && rejects.get(at).time().toEpochMilli() > atMs) {
@@ -74,7 +92,16 @@ public final class GroundStation {
     }
 
     synchronized void timedOut(long atMs) {
+        firstNewsMs = Math.min(firstNewsMs, atMs);
         timedOutMs = Math.max(timedOutMs, atMs);
+    }
+
+    /** Takes out of its messages what a new opt-out no longer allows. */
+    synchronized void screen(PrivacyRules rules) {
+        Stream.of(site, status, health.newest())
+                .filter(message ->
+                        message != null && message.getComment() != null && !rules.mayQuote(message.getComment()))
+                .forEach(rules::removeHiddenOthers);
     }
 
     /** When the last record about it was written. */
@@ -88,6 +115,12 @@ public final class GroundStation {
                 .mapToDouble(step -> figures.get(RANGE, step))
                 .max()
                 .orElse(0);
+        RecentCoverage.Totals day = coverage.totalsOf(id.name());
+        Checkup checkup = new Checkup(
+                lastBeacon,
+                health.newest(),
+                Math.min(firstNewsMs, nowMs),
+                !recentRejects(nowMs).isEmpty());
         return new StationSummary(
                 id.key(),
                 id.name(),
@@ -102,7 +135,11 @@ public final class GroundStation {
                 timedOutMs > heardMs,
                 perMinute(POSITIONS, nowMs),
                 perMinute(REJECTS, nowMs),
-                rangeM == 0 ? null : Math.round(rangeM));
+                rangeM == 0 ? null : Math.round(rangeM),
+                day.receptions(),
+                day.exclusiveReceptions(),
+                day.rangeM(),
+                checkup.problems(nowMs));
     }
 
     /** The rate per minute, averaged over the last two complete steps and the current one. */
@@ -112,13 +149,16 @@ public final class GroundStation {
         return Rounding.round(count * 60_000 / (nowMs - figures.startMs(step - 2)), 1);
     }
 
-    public synchronized StationDetail detail(long nowMs) {
-        List<StationDetail.Reject> recent = rejects.stream()
+    private List<StationDetail.Reject> recentRejects(long nowMs) {
+        return rejects.stream()
                 .filter(reject -> reject.time().toEpochMilli() >= nowMs - REJECTS_KEPT.toMillis())
                 .toList();
+    }
+
+    public synchronized StationDetail detail(long nowMs) {
         StationDetail.Series series = new StationDetail.Series(
                 figures.windowStart(nowMs), STEP.toSeconds(), series(POSITIONS, nowMs), series(REJECTS, nowMs));
-        return new StationDetail(summary(nowMs), series, recent);
+        return new StationDetail(summary(nowMs), series, recentRejects(nowMs), health.newest(), health.series(nowMs));
     }
 
     private List<Double> series(int column, long nowMs) {

@@ -6,8 +6,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.schemas.ObjectId;
 import org.jspecify.annotations.Nullable;
 
@@ -17,12 +17,17 @@ public final class GroundStations {
     public static final int MOST_STATIONS = 20_000;
 
     private final Map<String, GroundStation> byName = new LinkedHashMap<>(16, 0.75f, true);
+    private final RecentCoverage coverage;
+
+    GroundStations(RecentCoverage coverage) {
+        this.coverage = coverage;
+    }
 
     /** Throws {@link InvalidMessageException} if the name is not a valid station name. */
     synchronized GroundStation findOrAdd(String name) {
         GroundStation station = byName.get(name);
         if (station == null) {
-            station = new GroundStation(new ObjectId.Station(name));
+            station = new GroundStation(new ObjectId.Station(name), coverage);
             byName.put(name, station);
             if (byName.size() > MOST_STATIONS) {
                 byName.remove(byName.keySet().iterator().next());
@@ -47,8 +52,9 @@ public final class GroundStations {
         return all.stream().sorted(Comparator.comparing(GroundStation::name));
     }
 
-    synchronized void retain(Predicate<String> wantedName) {
-        byName.keySet().removeIf(wantedName.negate());
+    synchronized void screen(PrivacyRules rules) {
+        byName.keySet().removeIf(name -> !rules.mayName(name));
+        byName.values().forEach(station -> station.screen(rules));
     }
 
     synchronized void expire(long nowMs) {

@@ -13,6 +13,7 @@ import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.glidernet.core.domain.aprs.server.Drop;
+import org.glidernet.core.domain.coverage.Subtotal;
 import org.glidernet.core.domain.flight.FlightState;
 import org.glidernet.core.domain.privacy.Visibility;
 import org.glidernet.core.runtime.config.Keys;
@@ -44,7 +45,9 @@ public final class LiveState {
             Arrays.stream(Reason.values()).collect(Collectors.toMap(Reason::label, reason -> reason));
 
     public final Fleet fleet = new Fleet();
-    public final GroundStations stations = new GroundStations();
+    public final RecentCoverage coverage = new RecentCoverage();
+    public final GroundStations stations = new GroundStations(coverage);
+    public final LoadedAirfields airfields = new LoadedAirfields();
     public final Events events = new Events();
     public final NetworkRates rates;
     public final FlightLog flights;
@@ -73,6 +76,8 @@ public final class LiveState {
                 case Topics.POSITIONS -> addPosition(positionReader.deserialize(record.topic(), record.value()), atMs);
                 case Topics.STATIONS -> addStation(stationReader.deserialize(record.topic(), record.value()), atMs);
                 case Topics.FLIGHTS -> addFlight(flightReader.deserialize(record.topic(), record.value()), atMs);
+                case Topics.COVERAGE -> addCoverage(Subtotal.read(record.value()), atMs);
+                case Topics.AIRFIELDS -> airfields.add(record);
                 case Topics.REJECTED -> addReject(record.headers(), atMs);
                 case Topics.EVENTS -> record.value() != null && addEvent(MessageCodec.decode(record.value()), atMs);
                 case Topics.CORES -> rates.status(record, atMs);
@@ -110,6 +115,23 @@ public final class LiveState {
             stations.findOrAdd(message.getName()).addOwnMessage(message, atMs);
         }
         return message != null;
+    }
+
+    private boolean addCoverage(@Nullable Subtotal subtotal, long atMs) {
+        if (subtotal == null) {
+            return false;
+        }
+        coverage.add(subtotal);
+        // This is the only sign of a station that sends no beacon, and whose copies never come first.
+        if (mayName(subtotal.of().station())) {
+            stations.findOrAdd(subtotal.of().station()).heard(Math.min(atMs, subtotal.newestS() * 1_000));
+        }
+        return true;
+    }
+
+    /** Whether the current opt-outs allow a station of this name to be shown. */
+    public boolean mayName(String station) {
+        return optOuts.rules().mayName(station);
     }
 
     private boolean addFlight(@Nullable Flight flight, long atMs) {
@@ -194,7 +216,7 @@ public final class LiveState {
         long version = optOuts.version();
         if (version != screenedVersion) {
             screenedVersion = version;
-            stations.retain(optOuts.rules()::mayName);
+            stations.screen(optOuts.rules());
             flights.screen(this::allowed);
             fleet.retain(one -> mayShow(one.fix(), one.heardMs()));
             events.retain(event -> mayShow(Message.from(event.source(), event.timeout()), event.atMs()));
@@ -202,6 +224,7 @@ public final class LiveState {
         fleet.expire(nowMs);
         flights.expire(nowMs);
         stations.expire(nowMs);
+        coverage.expire(nowMs);
         events.expire(nowMs);
         rates.expire(nowMs);
     }

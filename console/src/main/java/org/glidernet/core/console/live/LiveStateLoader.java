@@ -29,6 +29,9 @@ public final class LiveStateLoader {
     private static final Duration TICK = Duration.ofMillis(500);
     private static final Duration QUIET_POLL = Duration.ofSeconds(2);
     private static final long EXPIRE_EVERY_MS = 2_000;
+    private static final Duration FOR_EVER = Duration.ofDays(3_650);
+    // These are read in about a second.
+    private static final long FEW_RECORDS = 50_000;
 
     /** How far back to read a topic at start-up. {@code mostRecords} keeps the start short even on a busy network. */
     private record Past(String topic, Duration age, int mostRecords) {}
@@ -38,25 +41,34 @@ public final class LiveStateLoader {
     private final ServiceContext context;
     private final OptOutWatch optOuts;
     private volatile @Nullable LiveState loaded;
+    private volatile boolean muchToRead;
 
     public LiveStateLoader(ServiceContext context, OptOutWatch optOuts) {
         this.optOuts = optOuts;
         this.context = context;
         pasts = List.of(
                 new Past(Topics.POSITIONS, TimeSeries.WINDOW.plusSeconds(30), 1_000_000),
-                new Past(Topics.STATIONS, GroundStations.KEPT, 200_000),
+                new Past(Topics.STATIONS, GroundStations.KEPT, 1_000_000),
+                // Compaction keeps it short. A limit would make the sums wrong.
+                new Past(Topics.COVERAGE, Duration.ofHours(26), Integer.MAX_VALUE),
+                new Past(Topics.AIRFIELDS, FOR_EVER, Integer.MAX_VALUE),
                 new Past(Topics.REJECTED, GroundStation.REJECTS_KEPT, 50_000),
                 new Past(Topics.EVENTS, Events.KEPT, 50_000),
                 new Past(
                         Topics.FLIGHTS,
                         context.settings().get(Keys.CONSOLE_FLIGHT_HISTORY),
                         4 * FlightLog.MOST_FLIGHTS),
-                new Past(Topics.CORES, Duration.ofDays(3_650), Integer.MAX_VALUE));
+                new Past(Topics.CORES, FOR_EVER, Integer.MAX_VALUE));
     }
 
     /** Null until the topics' recent records have been read. */
     public @Nullable LiveState state() {
         return loaded;
+    }
+
+    /** Whether the last load turned out to be a long one. */
+    public boolean hasMuchToRead() {
+        return muchToRead;
     }
 
     public void runUntil(StopSignal stop) {
@@ -92,6 +104,8 @@ public final class LiveStateLoader {
         Set<TopicPartition> cut = new HashSet<>();
         pasts.forEach(
                 past -> cut.addAll(reader.seekToRecent(past.topic(), start.minus(past.age()), past.mostRecords())));
+        muchToRead = reader.remaining() > FEW_RECORDS;
+        state.expire(start.toEpochMilli());
         long expiredMs = start.toEpochMilli();
         while (!stop.isRaised() && choices.equals(optOuts.current())) {
             boolean justLoaded = loaded == null && reader.remaining() == 0;

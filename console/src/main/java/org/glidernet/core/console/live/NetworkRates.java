@@ -41,10 +41,11 @@ public final class NetworkRates {
     private static final int LATENCY = 5;
     private static final int LAG = 6;
     private static final int REPORTED = 7;
+    private static final int RUNNING = 8;
 
     private record Sample(long atMs, CoreStatus status) {}
 
-    private final TimeSeries figures = new TimeSeries(STEP, REPORTED + 1);
+    private final TimeSeries figures = new TimeSeries(STEP, RUNNING + 1);
     private final TimeSeries reasons = new TimeSeries(STEP, Reason.values().length);
     private final Map<String, Sample> lastSamples = new HashMap<>();
     private final CoreDirectory directory;
@@ -82,12 +83,21 @@ public final class NetworkRates {
         boolean own = record.headers().lastHeader(Topics.SENDER_HEADER) == null;
         if (own && message != null && message.body() instanceof CoreStatus status && lastSamples.size() < MOST_CORES) {
             Sample now = new Sample(atMs, status);
+            markRunning(now);
             Sample before = lastSamples.put(message.source().key(), now);
             if (before != null && before.atMs() < atMs && isSameRun(before, now)) {
                 spread(before, now);
             }
         }
         return directory.add(record);
+    }
+
+    /** Marks the steps since the start of the process that sent the status. */
+    private void markRunning(Sample now) {
+        long upS = Math.min(requireNonNullElse(now.status().uptimeS(), 0L), TimeSeries.WINDOW.toSeconds());
+        for (long step = figures.stepAt(now.atMs() - upS * 1_000); step <= figures.stepAt(now.atMs()); step++) {
+            figures.raise(RUNNING, step, 1);
+        }
     }
 
     /** False if the process restarted between the two statuses, which resets its totals. */
@@ -135,14 +145,18 @@ public final class NetworkRates {
                 .min()
                 .orElse(nowMs);
         LongPredicate reported = step -> figures.get(REPORTED, step) > 0 && figures.startMs(step + 1) <= reportedMs;
+        // While no process ran there was no rate, not a rate of 0.
+        LongPredicate ran = step -> figures.get(RUNNING, step) > 0
+                || figures.startMs(step) >= reportedMs
+                || figures.get(POSITIONS, step) + figures.get(REJECTS, step) > 0;
         Overview.Series series = new Overview.Series(
                 figures.windowStart(nowMs),
                 STEP.toSeconds(),
                 rates(IN, nowMs, reported),
                 rates(OUT, nowMs, reported),
                 rates(DUPLICATES, nowMs, reported),
-                rates(POSITIONS, nowMs, step -> figures.startMs(step) >= positionsFromMs),
-                rates(REJECTS, nowMs, step -> figures.startMs(step) >= rejectsFromMs),
+                rates(POSITIONS, nowMs, ran.and(step -> figures.startMs(step) >= positionsFromMs)),
+                rates(REJECTS, nowMs, ran.and(step -> figures.startMs(step) >= rejectsFromMs)),
                 peaks(LATENCY, nowMs),
                 peaks(LAG, nowMs));
         List<Overview.RejectCount> rejects = Arrays.stream(Reason.values())

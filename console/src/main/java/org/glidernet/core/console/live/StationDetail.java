@@ -2,12 +2,19 @@ package org.glidernet.core.console.live;
 
 import java.time.Instant;
 import java.util.List;
+import org.glidernet.core.console.health.HealthLog;
 import org.glidernet.core.domain.aprs.server.Drop;
 import org.glidernet.core.schemas.Reason;
+import org.glidernet.core.schemas.avro.Station;
 import org.jspecify.annotations.Nullable;
 
-/** All that is known of a station, with its newest rejects first. */
-public record StationDetail(StationSummary summary, Series series, List<Reject> rejects) {
+/** All that is known of a station, with its newest rejects first. {@code health} is its last message with health figures. */
+public record StationDetail(
+        StationSummary summary,
+        Series series,
+        List<Reject> rejects,
+        @Nullable Station health,
+        HealthLog.Series healthSeries) {
     /** One value for each step of {@code stepS} seconds from {@code start}. */
     public record Series(Instant start, long stepS, List<Double> positionsPerMinute, List<Double> rejectsPerMinute) {}
 

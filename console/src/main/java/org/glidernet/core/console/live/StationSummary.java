@@ -1,6 +1,8 @@
 package org.glidernet.core.console.live;
 
 import java.time.Instant;
+import java.util.List;
+import org.glidernet.core.console.health.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** What a list shows of a station. What it has not reported is null. */
@@ -18,4 +20,8 @@ public record StationSummary(
         boolean timedOut,
         double positionsPerMinute,
         double rejectsPerMinute,
-        @Nullable Long maxDistanceM) {}
+        @Nullable Long maxDistanceM,
+        long receptions,
+        long exclusiveReceptions,
+        @Nullable Integer rangeM,
+        List<Problem> problems) {}

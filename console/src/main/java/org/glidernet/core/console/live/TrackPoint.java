@@ -9,7 +9,7 @@ public record TrackPoint(
         double latitude,
         double longitude,
         @Nullable Integer altitudeFt) {
-    static TrackPoint rounded(Instant time, double latitude, double longitude, @Nullable Integer altitudeFt) {
+    public static TrackPoint rounded(Instant time, double latitude, double longitude, @Nullable Integer altitudeFt) {
         return new TrackPoint(time, Rounding.round(latitude, 6), Rounding.round(longitude, 6), altitudeFt);
     }
 }

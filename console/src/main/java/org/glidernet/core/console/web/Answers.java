@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecordBase;
+import org.glidernet.core.console.health.HealthLog;
 import org.glidernet.core.console.live.Aircraft;
 import org.glidernet.core.console.live.Events;
 import org.glidernet.core.console.live.Overview;
@@ -13,6 +14,8 @@ import org.glidernet.core.console.live.Rounding;
 import org.glidernet.core.console.live.Search;
 import org.glidernet.core.console.live.StationDetail;
 import org.glidernet.core.console.live.StationSummary;
+import org.glidernet.core.domain.airfields.Airfield;
+import org.glidernet.core.domain.health.HealthTokens;
 import org.glidernet.core.runtime.status.CoreDirectory;
 import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.ObjectId;
@@ -38,7 +41,8 @@ final class Answers {
             @Nullable Integer aircraft,
             @Nullable Integer stations,
             @Nullable String tiles,
-            @Nullable String tilesAttribution) {}
+            @Nullable String tilesAttribution,
+            boolean servesMetrics) {}
 
     record Event(
             String objectId,
@@ -52,7 +56,20 @@ final class Answers {
 
     record Found(List<Map<String, @Nullable Object>> aircraft, List<StationSummary> stations) {}
 
-    record Station(@JsonUnwrapped StationSummary summary, StationDetail.Series series, List<Reject> rejects) {}
+    record Station(
+            @JsonUnwrapped StationSummary summary,
+            StationDetail.Series series,
+            List<Reject> rejects,
+            Map<String, @Nullable Object> health,
+            Map<String, Object> healthSeries) {}
+
+    record Place(
+            String name,
+            @Nullable String code,
+            double latitude,
+            double longitude,
+            @Nullable Integer elevationFt,
+            boolean hasRunway) {}
 
     record Reject(String reason, String explanation, Instant time) {}
 
@@ -113,7 +130,35 @@ final class Answers {
                                 : one.drop().explanation(),
                         one.time()))
                 .toList();
-        return new Station(station.summary(), station.series(), rejects);
+        return new Station(
+                station.summary(), station.series(), rejects, health(station.health()), series(station.healthSeries()));
+    }
+
+    /** Every field is there, even if the station has reported none. */
+    private static Map<String, @Nullable Object> health(@Nullable SpecificRecordBase message) {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("time", message == null ? null : message.get("time"));
+        HealthTokens.FIELDS.forEach(
+                field -> fields.put(field.name(), message == null ? null : message.get(field.pos())));
+        return fields;
+    }
+
+    private static Map<String, Object> series(HealthLog.Series series) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("start", series.start());
+        fields.put("step_s", series.stepS());
+        fields.putAll(series.values());
+        return fields;
+    }
+
+    static Place airfield(Airfield one) {
+        return new Place(
+                one.name(),
+                one.code(),
+                Rounding.round(one.place().latitudeDeg(), 5),
+                Rounding.round(one.place().longitudeDeg(), 5),
+                one.elevationFt(),
+                one.hasRunway());
     }
 
     static Network network(Overview overview) {

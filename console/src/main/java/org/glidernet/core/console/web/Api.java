@@ -7,10 +7,12 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.glidernet.core.console.live.Aircraft;
 import org.glidernet.core.console.live.FlightLog;
 import org.glidernet.core.console.live.GroundStation;
@@ -18,6 +20,8 @@ import org.glidernet.core.console.live.LiveState;
 import org.glidernet.core.console.live.Search;
 import org.glidernet.core.console.live.StationSummary;
 import org.glidernet.core.console.live.TrackPoint;
+import org.glidernet.core.domain.coverage.Hours;
+import org.glidernet.core.domain.coverage.Tally;
 import org.glidernet.core.domain.geo.Box;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
@@ -40,7 +44,11 @@ public final class Api {
             if (brace < 0) {
                 return asked.equals(path) ? "" : null;
             }
-            return asked.startsWith(path.substring(0, brace)) ? asked.substring(brace) : null;
+            String rest = path.substring(path.indexOf('}') + 1);
+            int end = asked.length() - rest.length();
+            return end >= brace && asked.startsWith(path.substring(0, brace)) && asked.endsWith(rest)
+                    ? asked.substring(brace, end)
+                    : null;
         }
     }
 
@@ -48,6 +56,10 @@ public final class Api {
             new Route("/api/aircraft", List.of("bbox", "receiver", "limit"), (none, query) -> allAircraft(query)),
             new Route("/api/aircraft/{id}", List.of(), (id, query) -> aircraft(Query.aircraftId("id", id))),
             new Route("/api/stations", List.of(), (none, query) -> allStations()),
+            new Route(
+                    "/api/stations/{name}/coverage",
+                    List.of("from", "to"),
+                    (name, query) -> coverage(Query.stationName("name", name), query)),
             new Route("/api/stations/{name}", List.of(), (name, query) -> station(Query.stationName("name", name))),
             new Route(
                     "/api/flights",
@@ -56,6 +68,10 @@ public final class Api {
             new Route("/api/flights/{id}", List.of(), (id, query) -> flight(Query.flightId(id))),
             new Route("/api/logbooks", List.of("day", "zone"), (none, query) -> logbooks(query)),
             new Route("/api/lost", List.of("limit"), (none, query) -> lost(query.limit())),
+            new Route(
+                    "/api/airfields",
+                    List.of("bbox", "limit"),
+                    (none, query) -> airfields(query.bbox(), query.limit())),
             new Route("/api/search", List.of("q"), (none, query) -> search(query.words())),
             new Route("/api/cores", List.of(), (none, query) -> cores()),
             new Route("/api/events", List.of("limit"), (none, query) -> events(query.limit())),
@@ -67,24 +83,29 @@ public final class Api {
 
     private final Supplier<@Nullable LiveState> states;
     private final Function<Flight, @Nullable List<TrackPoint>> tracks;
+    private final CoverageApi coverage;
     private final Supplier<List<String>> waitingFor;
     private final Clock clock;
     private final String clusterName;
     private final @Nullable Tiles tiles;
+    private final boolean servesMetrics;
 
-    /** {@code tracks} gives a flight's stored track, or null if it cannot do so now. */
+    /** {@code tracks} and {@code coverage} read from Kafka, and give null if they cannot do so now. */
     public Api(
             Settings settings,
             Supplier<@Nullable LiveState> states,
             Function<Flight, @Nullable List<TrackPoint>> tracks,
+            BiFunction<String, Hours, @Nullable SortedMap<Instant, Tally>> coverage,
             Supplier<List<String>> waitingFor,
             Clock clock) {
         this.tracks = tracks;
+        this.coverage = new CoverageApi(coverage);
         this.states = states;
         this.waitingFor = waitingFor;
         this.clock = clock;
         this.clusterName = settings.get(Keys.CLUSTER_NAME);
         this.tiles = Tiles.of(settings);
+        this.servesMetrics = !settings.isSet(Keys.METRICS_PORT);
     }
 
     Object answer(URI uri) {
@@ -150,6 +171,15 @@ public final class Api {
         return Answers.station(station.detail(nowMs()));
     }
 
+    private CoverageApi.Answer coverage(String name, Query query) {
+        Hours period = query.hours(clock);
+        return coverage.answer(state(), name, period);
+    }
+
+    private Iterator<Answers.Place> airfields(Box box, int limit) {
+        return state().airfields.within(box).limit(limit).map(Answers::airfield).iterator();
+    }
+
     private Iterator<Map<String, @Nullable Object>> allFlights(Query query) {
         Predicate<Flight> wanted = query.flights();
         int limit = query.limit();
@@ -204,10 +234,13 @@ public final class Api {
                 Instant.ofEpochMilli(nowMs()),
                 clusterName,
                 Version.NUMBER,
-                waitingFor.get(),
+                Stream.concat(waitingFor.get().stream(), Stream.ofNullable(state == null ? LOADING : null))
+                        .distinct()
+                        .toList(),
                 state == null ? null : state.fleet.size(),
                 state == null ? null : state.stations.size(),
                 tiles == null ? null : tiles.url(),
-                tiles == null ? null : tiles.attribution());
+                tiles == null ? null : tiles.attribution(),
+                servesMetrics);
     }
 }

@@ -2,14 +2,17 @@ package org.glidernet.core.console.web;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
@@ -20,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 /** The page's files, from the class path. Each is read and compressed once. Thread-safe. */
 final class Assets {
     private static final String HOME = "/org/glidernet/core/console/";
+    // It is no file, since the JDK has the names.
+    private static final String COUNTRY_NAMES = HOME + "page/land/names.json";
     private static final Pattern PAGE_FILE = Pattern.compile("(/[a-z0-9-]+)+\\.(html|js|css|svg|json|txt)");
     private static final Map<String, String> TYPES = Map.of(
             "html", "text/html; charset=utf-8",
@@ -57,13 +62,15 @@ final class Assets {
         return switch (path) {
             case "/" -> HOME + "page/index.html";
             case "/api/openapi.yaml" -> HOME + "openapi.yaml";
+            case "/land/world.json" -> HOME + "page/land/world_50m.json";
             case "/leaflet.js", "/leaflet.css" -> leaflet + path;
             default -> path.length() < 100 && PAGE_FILE.matcher(path).matches() ? HOME + "page" + path : null;
         };
     }
 
     private static @Nullable Asset load(String resource) {
-        try (InputStream in = Assets.class.getResourceAsStream(resource)) {
+        try (InputStream in =
+                resource.equals(COUNTRY_NAMES) ? countryNames() : Assets.class.getResourceAsStream(resource)) {
             if (in == null) {
                 return null;
             }
@@ -80,6 +87,16 @@ final class Assets {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** The map's data knows a country only by its three-letter code. */
+    private static InputStream countryNames() {
+        Map<String, String> names = new TreeMap<>();
+        for (String code : Locale.getISOCountries()) {
+            Locale country = new Locale.Builder().setRegion(code).build();
+            names.put(country.getISO3Country(), country.getDisplayCountry(Locale.ENGLISH));
+        }
+        return new ByteArrayInputStream(Json.bytes(names));
     }
 
     private static String leafletFolder() {

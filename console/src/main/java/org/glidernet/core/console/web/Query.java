@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.net.URI;
 import java.net.URLDecoder;
+import java.time.Clock;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -13,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.glidernet.core.domain.coverage.Hours;
 import org.glidernet.core.domain.flight.FlightFacts;
 import org.glidernet.core.domain.flight.FlightId;
 import org.glidernet.core.domain.geo.Box;
@@ -60,6 +63,24 @@ final class Query {
         return flight -> (airfield == null || FlightFacts.touches(flight, airfield))
                 && (object == null || object.equals(flight.getObjectId()))
                 && (day == null || day.equals(LocalDate.ofInstant(flight.getFirstTime(), zone)));
+    }
+
+    /** The period that {@code from} and {@code to} give. With no {@code from}, it is 24 hours long. */
+    Hours hours(Clock clock) {
+        Instant from = time("from", clock);
+        Instant to = time("to", clock);
+        if (from != null && to != null && !from.isBefore(to)) {
+            throw ApiError.wrong("to", "is not after from");
+        }
+        return from == null ? Hours.dayBefore(to, clock.instant()) : new Hours(from, to);
+    }
+
+    private @Nullable Instant time(String parameter, Clock clock) {
+        String text = values.get(parameter);
+        // The plus sign of a zone arrives as a space if it was not escaped.
+        return text == null
+                ? null
+                : parse(parameter, text.replaceFirst("(?<=:\\d\\d) (?=\\d)", "+"), time -> Times.parse(time, clock));
     }
 
     private static LocalDate date(String text) {

@@ -16,10 +16,13 @@ import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.glidernet.core.console.live.Events;
 import org.glidernet.core.console.live.GroundStations;
+import org.glidernet.core.domain.airfields.Airfield;
 import org.glidernet.core.domain.aprs.server.Drop;
 import org.glidernet.core.runtime.kafka.AprsRecords;
 import org.glidernet.core.runtime.kafka.TextHeaders;
+import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.Reason;
+import org.glidernet.core.schemas.Topics;
 import org.glidernet.core.schemas.avro.Position;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -48,7 +51,9 @@ class NetworkApiTest {
                 {"object_id": "station:EPKA", "name": "EPKA", "latitude": 50.9, "longitude": 20.7, "altitude_ft": null,
                  "core": "Core1", "comment": "v2", "status_time": "2026-06-01T12:06:40Z",
                  "position_comment": "on the hangar", "last_heard": "2026-06-01T12:09:58Z", "timed_out": false,
-                 "positions_per_minute": 30.0, "rejects_per_minute": 1.0, "max_distance_m": 50000}"""));
+                 "positions_per_minute": 30.0, "rejects_per_minute": 1.0, "max_distance_m": 50000, "receptions": 0,
+                 "exclusive_receptions": 0, "range_m": null, "problems": [{"kind": "rejects", "explanation":
+                 "Some of its messages were rejected in the last hour. Its recent rejects say why."}]}"""));
         assertThat(console.json("/api/stations/EPKA").at("/series/positions_per_minute"))
                 .hasSize(20)
                 .allMatch(rate -> rate.asDouble() == 30);
@@ -123,6 +128,32 @@ class NetworkApiTest {
     }
 
     @Test
+    void thereIsNoRateForTheTimeInWhichNoProcessRan() throws Exception {
+        console.add(status("A", 560, 4, 0));
+        console.add(status("A", 592, 9, 0));
+        console.add(fix(GLIDER, 591, 50, 20));
+
+        assertThat(console.json("/api/overview").at("/series/positions_per_s").toString())
+                .isEqualTo("[" + "null,".repeat(111) + "0.0,0.0,null,null,null,0.0,0.0,0.2,0.0]");
+    }
+
+    @Test
+    void theAirfieldsOfAnAreaComeTheLargestFirstAndFollowTheList() throws Exception {
+        Airfield pad = new Airfield("A pad", null, Coordinates.ofDegrees(50.1, 20.1), null, Airfield.PAD_RADIUS_M);
+        Airfield field =
+                new Airfield("The field", "EPKA", Coordinates.ofDegrees(50.2, 20.2), 900, Airfield.USUAL_RADIUS_M);
+        console.add(new ConsumerRecord<>(Topics.AIRFIELDS, 0, 0, "7", Airfield.toBytes(List.of(pad, field))));
+        console.add(new ConsumerRecord<>(Topics.AIRFIELDS, 0, 1, "7", new byte[] {9}));
+
+        assertThat(console.json("/api/airfields").findValuesAsText("name")).containsExactly("The field", "A pad");
+        assertThat(console.json("/api/airfields?bbox=20,50,20.15,51").findValuesAsText("has_runway"))
+                .containsExactly("false");
+
+        console.add(new ConsumerRecord<>(Topics.AIRFIELDS, 0, 2, "7", null));
+        assertThat(console.json("/api/airfields")).isEmpty();
+    }
+
+    @Test
     void aRestartedCoreGivesAGapAndNoRate() throws Exception {
         console.add(status("A", 580, 3, 10));
         console.add(status("A", 600, 5, 9_000));
@@ -168,7 +199,7 @@ class NetworkApiTest {
             record.headers().add(TextHeaders.of(AprsRecords.DROP_HEADER, "unverified"));
             own.add(record);
 
-            assertThat(own.json("/api/stations/Rx1").findValuesAsText("explanation"))
+            assertThat(own.json("/api/stations/Rx1").get("rejects").findValuesAsText("explanation"))
                     .containsExactly(Drop.UNVERIFIED.explanation());
         }
     }

@@ -17,10 +17,13 @@ import java.time.InstantSource;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.glidernet.core.console.live.LiveState;
 import org.glidernet.core.console.live.TrackPoint;
+import org.glidernet.core.domain.coverage.Tally;
 import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.http.HttpEndpoint;
@@ -42,6 +45,7 @@ final class Served implements AutoCloseable {
     final int port;
     volatile boolean loading;
     volatile List<TrackPoint> storedTrack = List.of();
+    volatile SortedMap<Instant, Tally> storedCoverage = new TreeMap<>();
     volatile Runnable beforeEachLook = () -> {};
 
     private final StopSignal stop = new StopSignal();
@@ -55,7 +59,13 @@ final class Served implements AutoCloseable {
         Settings settings = Settings.of(values).with(Map.of("http.port", String.valueOf(port)));
         InstantSource time = () -> now;
         state = new LiveState(settings, meters, optOuts);
-        api = new Api(settings, this::look, flight -> storedTrack, List::of, time.withZone(ZoneOffset.UTC));
+        api = new Api(
+                settings,
+                this::look,
+                flight -> storedTrack,
+                (station, period) -> storedCoverage,
+                List::of,
+                time.withZone(ZoneOffset.UTC));
         endpoint = new HttpEndpoint(settings, meters, List::of);
         endpoint.mount(new Website(settings, api, Duration.ofSeconds(2), stop));
     }

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
@@ -22,6 +23,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.glidernet.core.runtime.config.Settings;
+import org.glidernet.core.runtime.net.Ports;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -126,6 +128,31 @@ class WebsiteTest {
     }
 
     @Test
+    void withAPortOfTheirOwnTheProbesAndMetricsAreOnlyThereAndTheConsoleIsNot() throws Exception {
+        int port = Ports.free();
+        try (Served apart = new Served(Map.of("metrics.port", String.valueOf(port)))) {
+            for (String path : List.of("/health", "/ready", "/metrics", "/api/status")) {
+                HttpRequest.Builder there = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path));
+
+                assertThat(List.of(
+                                apart.get(path).statusCode(),
+                                apart.send(there, HttpResponse.BodyHandlers.discarding())
+                                        .statusCode()))
+                        .as(path)
+                        .isEqualTo(path.startsWith("/api") ? List.of(200, 404) : List.of(404, 200));
+            }
+            assertThat(apart.json("/api/status").get("serves_metrics").asBoolean())
+                    .isFalse();
+        }
+    }
+
+    @Test
+    void anAddressForTheMetricsIsRefusedWithoutTheirPort() {
+        assertThatThrownBy(() -> new Served(Map.of("metrics.address", "127.0.0.1")))
+                .hasMessageContaining("metrics.port must be set too");
+    }
+
+    @Test
     void thePagesLinksAreRelativeSoThatItWorksBelowAPathPrefix() throws IOException {
         // An attribute, a call, an import, or what a function that makes a link gives back.
         Pattern link = Pattern.compile(
@@ -158,6 +185,7 @@ class WebsiteTest {
         "/leaflet.js, 200",
         "/map/land.js, 200",
         "/land/world.json, 200",
+        "/land/names.json, 200",
         "/api/openapi.yaml, 200",
         "/nothing.js, 404",
         "/api, 404",

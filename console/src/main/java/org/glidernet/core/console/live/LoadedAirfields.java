@@ -1,0 +1,36 @@
+package org.glidernet.core.console.live;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.glidernet.core.domain.airfields.Airfield;
+import org.glidernet.core.domain.geo.Box;
+import org.glidernet.core.runtime.tables.AirfieldTable;
+
+/** A copy of {@code ogn.airfields}, for the map. The list's own limits bound it. Thread-safe. */
+public final class LoadedAirfields {
+    private final Map<Integer, List<Airfield>> cells = new ConcurrentHashMap<>();
+
+    /** False if the record is not one of the list's. */
+    boolean add(ConsumerRecord<String, byte[]> record) {
+        Integer cell = AirfieldTable.cellIn(String.valueOf(record.key()));
+        List<Airfield> airfields = Airfield.read(record.value());
+        if (cell == null || (airfields == null && record.value() != null)) {
+            return false;
+        }
+        cells.compute(cell, (same, old) -> airfields);
+        return true;
+    }
+
+    /** The largest first, so that a list that is cut short keeps those that matter most on a map. */
+    public Stream<Airfield> within(Box box) {
+        return cells.values().stream()
+                .flatMap(List::stream)
+                .filter(one ->
+                        box.contains(one.place().latitudeDeg(), one.place().longitudeDeg()))
+                .sorted(Comparator.comparingInt(Airfield::radiusM).reversed().thenComparing(Airfield::name));
+    }
+}

@@ -1,0 +1,56 @@
+package org.glidernet.core.console.stored;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.glidernet.core.console.live.TrackPoint;
+import org.glidernet.core.domain.admission.Admission;
+import org.glidernet.core.domain.flight.FlightState;
+import org.glidernet.core.domain.flight.TrackPiece;
+import org.glidernet.core.runtime.kafka.KafkaClients;
+import org.glidernet.core.schemas.Topics;
+import org.glidernet.core.schemas.avro.Flight;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a flight's track from {@code ogn.flight-tracks} when it is asked for, since all tracks together would not fit into memory. Thread-safe. */
+public final class FlightTracks {
+
+    private static final int MOST_POINTS = 20_000;
+
+    private final Lookups lookups;
+
+    public FlightTracks(KafkaClients kafka) {
+        lookups = new Lookups(kafka, Topics.FLIGHT_TRACKS);
+    }
+
+    /** Oldest point first. Null if Kafka does not give it in time. */
+    public @Nullable List<TrackPoint> of(Flight flight) {
+
+        Instant end = FlightState.FLYING.isOf(flight) ? Instant.MAX : flight.getLastTime();
+        NavigableMap<Instant, TrackPoint> points = new TreeMap<>();
+        Instant since = flight.getFirstTime().minusSeconds(Admission.FUTURE_AFTER_S);
+        // A flight's pieces come in order, and one of them ends with the last position of its record.
+        boolean whole = lookups.scan(since, () -> points.containsKey(end), record -> {
+            if (flight.getFlightId().equals(record.key())) {
+                add(record.value(), points);
+            }
+        });
+        return whole ? List.copyOf(points.headMap(end, true).values()) : null;
+    }
+
+    private static void add(byte[] piece, NavigableMap<Instant, TrackPoint> points) {
+        for (TrackPiece.Point point : requireNonNullElse(TrackPiece.read(piece), List.<TrackPiece.Point>of())) {
+            Instant time = Instant.ofEpochSecond(point.time());
+            points.put(
+                    time,
+                    TrackPoint.rounded(
+                            time, point.place().latitudeDeg(), point.place().longitudeDeg(), point.altitudeFt()));
+            if (points.size() > MOST_POINTS) {
+                points.pollFirstEntry();
+            }
+        }
+    }
+}
