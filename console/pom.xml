@@ -38,7 +38,7 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
         <executions>
-          <!-- The outline of the land and its licence, without the rest of that WebJar. -->
+          <!-- Natural Earth's data, as this WebJar packs it, without the rest of the WebJar. -->
           <execution>
             <id>land</id>
             <phase>generate-resources</phase>
@@ -48,10 +48,10 @@
             <configuration>
               <artifactItems>
                 <artifactItem>
-                  <groupId>org.webjars.npm</groupId>
-                  <artifactId>echarts</artifactId>
-                  <version>4.1.0</version>
-                  <includes>**/map/json/world.json,**/4.1.0/LICENSE</includes>
+                  <groupId>org.webjars.bower</groupId>
+                  <artifactId>plotly.js</artifactId>
+                  <version>1.54.1</version>
+                  <includes>**/dist/topojson/world_50m.json,**/1.54.1/LICENSE</includes>
                   <overWrite>true</overWrite>
                   <fileMappers>
                     <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>

@@ -100,9 +100,9 @@
       <dependencies>
         <!-- The console's jar holds a map from it, so this is the version in console/pom.xml. -->
         <dependency>
-          <groupId>org.webjars.npm</groupId>
-          <artifactId>echarts</artifactId>
-          <version>4.1.0</version>
+          <groupId>org.webjars.bower</groupId>
+          <artifactId>plotly.js</artifactId>
+          <version>1.54.1</version>
           <scope>provided</scope>
           <exclusions>
             <exclusion>

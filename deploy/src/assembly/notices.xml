@@ -28,13 +28,12 @@
       <useProjectArtifact>false</useProjectArtifact>
       <scope>provided</scope>
       <includes>
-        <include>org.webjars.npm:echarts</include>
+        <include>org.webjars.bower:plotly.js</include>
       </includes>
       <unpack>true</unpack>
       <unpackOptions>
         <includes>
           <include>**/LICENSE</include>
-          <include>**/NOTICE</include>
         </includes>
       </unpackOptions>
     </dependencySet>

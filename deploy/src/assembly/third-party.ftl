@@ -26,8 +26,9 @@ ${library.artifactId}-${library.version}
     all platforms but Linux and macOS on x86-64 and arm64.
 <#elseif library.artifactId == "leaflet">
   Used for: the console's map.
-<#elseif library.artifactId == "echarts">
-  Used for: the outline of the land on the console's map. Only its file
-    map/json/world.json is shipped, inside the jar of ogn-core-console.
+<#elseif library.artifactId == "plotly.js">
+  Used for: the console's base map. Only its file dist/topojson/world_50m.json
+    is shipped, inside the jar of ogn-core-console. That file is made from
+    Natural Earth's data, which is in the public domain.
 </#if>
 </#list>

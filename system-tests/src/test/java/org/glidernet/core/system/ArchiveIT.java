@@ -126,7 +126,7 @@ class ArchiveIT {
                 .filteredOn(library -> notices.get(library).contains("\n  Maven: ") && !shipped.contains(library))
                 .singleElement()
                 .asString()
-                .startsWith("echarts-");
+                .startsWith("plotly.js-");
     }
 
     @Test
@@ -153,16 +153,16 @@ class ArchiveIT {
 
     @Test
     void theNoticesCoverTheOutlineOnTheConsolesMap() throws IOException {
-        String version = Pattern.compile("<artifactId>echarts</artifactId>\\s*<version>(.+)</version>")
+        String version = Pattern.compile("<artifactId>plotly.js</artifactId>\\s*<version>(.+)</version>")
                 .matcher(Files.readString(Path.of("../console/pom.xml")))
                 .results()
                 .findFirst()
                 .orElseThrow()
                 .group(1);
 
-        assertThat(notices.get("echarts-" + version)).contains("Licence: Apache-2.0", "world.json");
-        assertThat(names(filesIn(home.resolve("third-party/echarts-" + version))))
-                .containsExactly("LICENSE", "NOTICE");
+        assertThat(notices.get("plotly.js-" + version)).contains("Licence: MIT", "world_50m.json", "Natural Earth");
+        assertThat(names(filesIn(home.resolve("third-party/plotly.js-" + version))))
+                .containsExactly("LICENSE");
     }
 
     @Test

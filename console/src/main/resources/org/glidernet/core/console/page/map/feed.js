@@ -9,7 +9,7 @@ const RETRY_MS = 2000;
 // The longest pause between updates is 6 s. A link that broke without a word shows only as silence.
 const SILENCE_MS = 20_000;
 
-function bbox(area) {
+export function bbox(area) {
   const wrap = (degrees) => L.Util.wrapNum(degrees, [-180, 180], true);
   const [west, east] = area.getEast() - area.getWest() >= 360 ? [-180, 180] : [wrap(area.getWest()), wrap(area.getEast())];
   return [west, Math.max(-90, area.getSouth()), east, Math.min(90, area.getNorth())].map((degrees) => degrees.toFixed(4)).join();

@@ -1,63 +1,61 @@
-// The map that needs no internet: countries from the bundled GeoJSON file, and a grid of degrees.
+// The map that needs no internet: Natural Earth's countries, lakes and rivers, and a grid of degrees.
 import { Sheet, project } from "./sheet.js";
+import { decodeLayers } from "./topojson.js";
 
-const CONTINENT_ZOOM = 4;
+export const LAND_COLOURS = ["land", "sea", "river", "border", "state-border", "graticule", "place-name"];
+
+const CONTINENT_ZOOM = 5;
 const GRID_STEPS_DEG = [0.01, 0.02, 0.05, 0.1, 0.25, 0.5, 1, 2, 5, 10, 30];
+const SMALLEST_PX = 2;
 
-function piece(rings) {
-  const path = new Path2D();
-  for (const ring of rings) {
-    ring.forEach(({ x, y }, index) => (index ? path.lineTo(x, y) : path.moveTo(x, y)));
-    path.closePath();
-  }
-  return { path, box: L.bounds(rings.flat().map(({ x, y }) => [x, y])), ...centroid(rings[0]) };
+// In the order of painting. The colours are names in the palette.
+const LAYERS = [
+  { name: "countries", fill: "land", fromZoom: 0 },
+  { name: "subunits", stroke: "state-border", fromZoom: 4 },
+  { name: "rivers", stroke: "river", fromZoom: 5 },
+  { name: "countries", stroke: "border", fromZoom: 0 },
+  { name: "lakes", fill: "sea", stroke: "river", fromZoom: 3 },
+];
+
+let world = null;
+
+/** Loads the data once for all maps, and keeps trying until it has it. */
+function loadWorld() {
+  const json = (response) => response.json();
+  world ??= Promise.all([fetch("land/world.json").then(json), fetch("land/names.json").then(json)]).then(
+    ([topology, names]) => ({ layers: decodeLayers(topology, [...new Set(LAYERS.map(({ name }) => name))]), names }),
+    () => new Promise((resolve) => setTimeout(() => {
+      world = null;
+      resolve(loadWorld());
+    }, 5000)),
+  );
+  return world;
 }
 
-function centroid(ring) {
-  let [area, x, y] = [0, 0, 0];
-  ring.forEach((point, index) => {
-    const next = ring[(index + 1) % ring.length];
-    const cross = point.x * next.y - next.x * point.y;
-    area += cross;
-    x += (point.x + next.x) * cross;
-    y += (point.y + next.y) * cross;
-  });
-  return { area: Math.abs(area / 2), x: x / (3 * area), y: y / (3 * area) };
-}
-
-/** One piece for each island or mainland. A country's largest carries its name. */
-function decode(world) {
-  return world.features.flatMap(({ geometry, properties }) => {
-    const polygons = geometry.type === "Polygon" ? [geometry.coordinates] : geometry.coordinates;
-    const pieces = polygons
-      .filter((rings) => rings.length > 0)
-      .map((rings) => piece(rings.map((ring) => ring.map(([lon, lat]) => project(lat, lon)))));
-    pieces.reduce((a, b) => (b.area > a.area ? b : a)).name = properties.name;
-    return pieces;
-  });
-}
-
-function paintCountries(context, view, pieces, colours) {
+function paintLayer(context, view, shapes, fill, stroke) {
   const { scale, ratio, left, top, width, height } = view;
   context.save();
-  Object.assign(context, { fillStyle: colours.land, strokeStyle: colours.border, lineWidth: 1 / scale });
-  for (let world = Math.floor(left / scale) - 1; world <= (left + width) / scale + 1; world++) {
-    const seen = L.bounds([left / scale - world, top / scale], [(left + width) / scale - world, (top + height) / scale]);
-    context.setTransform(scale * ratio, 0, 0, scale * ratio, (world * scale - left) * ratio, -top * ratio);
-    for (const { path, box, area } of pieces) {
-      if (area * scale * scale < 2 || !seen.intersects(box)) continue;
-      context.fill(path, "evenodd");
-      context.stroke(path);
+  Object.assign(context, { fillStyle: fill, strokeStyle: stroke, lineWidth: 1 / scale });
+  for (let copy = Math.floor(left / scale) - 1; copy <= (left + width) / scale + 1; copy++) {
+    const seen = L.bounds([left / scale - copy, top / scale], [(left + width) / scale - copy, (top + height) / scale]);
+    context.setTransform(scale * ratio, 0, 0, scale * ratio, (copy * scale - left) * ratio, -top * ratio);
+    for (const { path, box, span } of shapes.flatMap(({ pieces }) => pieces)) {
+      if (span * scale < SMALLEST_PX || !seen.intersects(box)) continue;
+      if (fill) context.fill(path, "evenodd");
+      if (stroke) context.stroke(path);
     }
   }
   context.restore();
 }
 
-function paintNames(context, view, pieces, colours) {
+/** A country is named once it is wide enough for its name. */
+function paintNames(context, view, { layers, names }, colours) {
   Object.assign(context, { fillStyle: colours["place-name"], font: "600 11px system-ui, sans-serif", textAlign: "center" });
-  for (const country of pieces) {
-    if (country.name && Math.sqrt(country.area) * view.scale > 8 * Math.max(7, country.name.length)) {
-      context.fillText(country.name.toUpperCase(), view.x(country), view.y(country));
+  for (const { id, properties, pieces } of layers.countries) {
+    const name = names[id];
+    if (name && properties?.ct && pieces.some(({ breadth }) => breadth * view.scale > 11 * Math.max(7, name.length))) {
+      const middle = project(properties.ct[1], properties.ct[0]);
+      context.fillText(name.toUpperCase(), view.x(middle), view.y(middle));
     }
   }
 }
@@ -77,20 +75,20 @@ function paintGrid(context, view, bounds, colours) {
 
 /** It lies below the tiles, so it also shows where those fail to load. */
 export function addLand(map, palette) {
-  let pieces = [];
+  let data = null;
   const sheet = new Sheet(map, "land", 150, (context, view) => {
-    paintCountries(context, view, pieces, palette());
-    paintGrid(context, view, map.getBounds(), palette());
-    paintNames(context, view, pieces, palette());
+    if (!data) return false;
+    const colours = palette();
+    for (const { name, fill, stroke } of LAYERS.filter(({ fromZoom }) => view.zoom >= fromZoom)) {
+      paintLayer(context, view, data.layers[name], colours[fill], colours[stroke]);
+    }
+    paintGrid(context, view, map.getBounds(), colours);
+    paintNames(context, view, data, colours);
     return view.zoom <= CONTINENT_ZOOM;
   });
-  const load = () => fetch("land/world.json").then((response) => response.json()).then(
-    (world) => {
-      pieces = decode(world);
-      sheet.redraw();
-    },
-    () => setTimeout(load, 5000),
-  );
-  load();
+  loadWorld().then((loaded) => {
+    data = loaded;
+    sheet.redraw();
+  });
   return sheet;
 }

@@ -4,12 +4,15 @@ import { BANDS, SHAPES } from "./symbols.js";
 
 export const symbolIcon = ({ outline }) => h("svg.symbol", { viewBox: "-14 -14 28 28", "aria-hidden": true }, h("path", { d: outline }));
 
+export const credit = (status) => [status.tiles_attribution, "Natural Earth", "Leaflet"].filter(Boolean).join(" · ");
+
 export function legend() {
   return [
     h("summary", h("span.bands", { "aria-label": "Colours give the height in kilometres. Open for the shapes." },
       BANDS.map((floor, index) => h(`span.band-${index}`, index ? floor / 1000 : "0 km")))),
     h("ul",
       SHAPES.map((shape) => h("li", symbolIcon(shape), shape.name)),
-      h("li", symbolIcon({ outline: "M0 -6L6 0L0 6L-6 0Z" }), "Station")),
+      h("li", symbolIcon({ outline: "M0 -6L6 0L0 6L-6 0Z" }), "Station"),
+      h("li", h("svg.symbol.airfield", { viewBox: "-14 -14 28 28", "aria-hidden": true }, h("circle", { r: 7 })), "Airfield")),
   ];
 }

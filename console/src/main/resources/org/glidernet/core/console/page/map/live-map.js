@@ -4,21 +4,33 @@ import { byId, render } from "../dom.js";
 import { aircraftLink, count, number, stationLink } from "../format.js";
 import { colours, onThemeChange } from "../theme.js";
 import { isActive } from "../views/parts.js";
+import { AirfieldLayer } from "./airfields.js";
 import { Feed } from "./feed.js";
-import { addLand } from "./land.js";
-import { legend } from "./legend.js";
+import { LAND_COLOURS, addLand } from "./land.js";
+import { credit, legend } from "./legend.js";
 import { aircraftPanel, missingPanel } from "./panel.js";
 import { Sheet, project } from "./sheet.js";
 import { BANDS, bandOf } from "./symbols.js";
 import { MOST_SHAPES, paintTraffic } from "./traffic.js";
 
-const PALETTE = ["land", "border", "graticule", "place-name", "station", "card", "text", "muted", "accent", ...BANDS.map((_, i) => `band-${i}`)];
+const PALETTE = [...LAND_COLOURS, "airfield", "station", "card", "text", "muted", "accent", ...BANDS.map((_, i) => `band-${i}`)];
 const REACH_PX = 18;
 const AIRCRAFT_ZOOM = 12;
+
+/** The box around the places, without that share of them at each of its edges. */
+function boundsOf(places, outerShare) {
+  const edges = ["latitude", "longitude"].map((axis) => {
+    const sorted = places.map((place) => place[axis]).sort((a, b) => a - b);
+    const skipped = Math.floor(sorted.length * outerShare);
+    return [sorted[skipped], sorted.at(-1 - skipped)];
+  });
+  return [0, 1].map((end) => edges.map((edge) => edge[end]));
+}
 
 export class LiveMap {
   #map;
   #traffic;
+  #airfields;
   #feed = new Feed(() => this.#traffic.redraw());
   #palette = colours(PALETTE);
   #stations = [];
@@ -41,14 +53,14 @@ export class LiveMap {
     });
     this.#map = map;
     const land = addLand(map, () => this.#palette);
+    this.#airfields = new AirfieldLayer(map, () => this.#palette);
     this.#traffic = new Sheet(map, "traffic", 450, (context, view) => this.#paint(context, view));
     byId("scale").append(L.control.scale({ imperial: false }).addTo(map).getContainer());
     render(byId("legend"), legend());
     new ResizeObserver(() => this.#isShown() && map.invalidateSize()).observe(byId("map"));
     onThemeChange(() => {
       this.#palette = colours(PALETTE);
-      land.redraw();
-      this.#traffic.redraw();
+      [land, this.#airfields, this.#traffic].forEach((layer) => layer.redraw());
     });
 
     map.on("dragstart zoomstart", () => (this.#unplaced = false));
@@ -81,6 +93,7 @@ export class LiveMap {
     this.#stopStations?.();
     this.#stopStations = null;
     this.#feed.stop();
+    this.#airfields.stop();
   }
 
   setStatus(status) {
@@ -89,7 +102,7 @@ export class LiveMap {
       this.#tiles = status.tiles ? L.tileLayer(status.tiles).addTo(this.#map) : null;
     }
     this.#status = status;
-    render(byId("attribution"), [status.tiles_attribution, "Apache ECharts", "Leaflet"].filter(Boolean).join(" · "));
+    render(byId("attribution"), credit(status));
     this.#showCount();
   }
 
@@ -105,6 +118,7 @@ export class LiveMap {
   #onView() {
     if (!this.#isShown() || document.hidden) return this.#feed.stop();
     this.#feed.cover(this.#map.getBounds());
+    this.#airfields.follow();
     if (!this.#selected && !this.#unplaced) history.replaceState(null, "", this.#viewLink());
   }
 
@@ -122,7 +136,8 @@ export class LiveMap {
     const places = this.#stations.length ? this.#stations : await get("aircraft?limit=1000").catch(() => []);
     if (!places.length || !this.#isShown() || onlyIfUnplaced !== this.#unplaced) return;
     this.#unplaced = false;
-    const area = L.latLngBounds(places.map(({ latitude, longitude }) => [latitude, longitude]));
+    // The first view is of where most of the network is, and not of the oceans between its outposts.
+    const area = boundsOf(places, onlyIfUnplaced ? 0.1 : 0);
     this.#map.fitBounds(area, { padding: [24, 24], maxZoom: 10, animate: false });
   }
 

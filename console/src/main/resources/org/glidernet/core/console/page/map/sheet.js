@@ -14,6 +14,7 @@ export class Sheet {
   #paint;
   #due = false;
   #restUntil = 0;
+  #removed = false;
 
   /** `paint` is given the context and the view, at most once a frame, and returns whether that was heavy work. */
   constructor(map, name, zIndex, paint) {
@@ -23,6 +24,7 @@ export class Sheet {
     pane.style.zIndex = zIndex;
     this.#canvas = L.DomUtil.create("canvas", name, pane);
     map.on("zoom moveend resize viewreset", () => this.redraw());
+    map.on("unload", () => (this.#removed = true));
     // The canvas slides with the map, so a heavy one can wait to fill in its edges.
     map.on("move", () => performance.now() >= this.#restUntil && this.redraw());
   }
@@ -32,7 +34,7 @@ export class Sheet {
     this.#due = true;
     requestAnimationFrame(() => {
       this.#due = false;
-      this.#draw();
+      if (!this.#removed) this.#draw();
     });
   }
 

@@ -1,12 +1,18 @@
-// Paints stations, aircraft and the selected track. The more there is in view, the plainer each mark.
+// Paints stations, aircraft and the selected track. The further out and the more crowded, the plainer each mark.
 import { now } from "../api.js";
 import { aircraftName, altitudeFt, height } from "../format.js";
+import { sizeAtZoom, sizeMarks } from "./crowding.js";
 import { MOST_TAILS } from "./feed.js";
 import { ARROW, DISC } from "./symbols.js";
 
 export const MOST_SHAPES = 600;
 const MOST_ARROWS = 3000;
-const MOST_LABELS = 150;
+// Below these sizes a shape becomes an arrow, and an arrow a dot.
+const SMALLEST_SHAPE = 0.6;
+const SMALLEST_ARROW = 0.35;
+const MOST_LABELS = 300;
+const LABELS_FROM_ZOOM = 7;
+const DETAILS_FROM_ZOOM = 9;
 const FADED_AFTER_MS = 60_000;
 const MARGIN = 20;
 
@@ -15,19 +21,21 @@ export function paintTraffic(context, view, colours, { aircraft, stations, selec
   const marks = { aircraft: inView(view, aircraft.values()), stations: inView(view, stations) };
   const chosen = marks.aircraft.find(({ item }) => item.fix.object_id === selected);
   const crowd = marks.aircraft.length;
-  if (crowd <= MOST_TAILS) paintTails(context, view, colours, marks.aircraft);
-  paintStations(context, colours, marks.stations);
-  if (crowd > MOST_ARROWS) paintDots(context, colours, marks.aircraft);
-  else paintShapes(context, view, colours, marks.aircraft, crowd > MOST_SHAPES);
+  sizeMarks(marks.aircraft, view.zoom);
+  const isDot = ({ size }) => crowd > MOST_ARROWS || size < SMALLEST_ARROW;
+  if (crowd <= MOST_TAILS && view.zoom >= LABELS_FROM_ZOOM) paintTails(context, view, colours, marks.aircraft);
+  paintStations(context, view, colours, marks.stations);
+  paintDots(context, colours, marks.aircraft.filter(isDot));
+  paintShapes(context, view, colours, marks.aircraft.filter((mark) => !isDot(mark)), crowd > MOST_SHAPES);
   paintTrack(context, view, colours, track);
   if (chosen) {
     Object.assign(context, { strokeStyle: colours.text, lineWidth: 1.5 });
     context.beginPath();
     context.arc(chosen.x, chosen.y, 17, 0, 2 * Math.PI);
     context.stroke();
-    paintShapes(context, view, colours, [chosen], false);
+    paintShapes(context, view, colours, [{ ...chosen, size: 1 }], false);
   }
-  paintLabels(context, colours, marks, chosen);
+  paintLabels(context, view, colours, marks, chosen);
   return marks;
 }
 
@@ -40,8 +48,8 @@ function inView(view, items) {
   return marks;
 }
 
-function paintStations(context, colours, marks) {
-  const size = marks.length > MOST_LABELS ? 3.5 : 6;
+function paintStations(context, { zoom }, colours, marks) {
+  const size = 6 * sizeAtZoom(zoom);
   Object.assign(context, { strokeStyle: colours.land, lineWidth: 1.5 });
   for (const { x, y, item } of marks) {
     context.fillStyle = item.active ? colours.station : colours.border;
@@ -98,12 +106,13 @@ function paintDots(context, colours, marks) {
   }
 }
 
-function paintShapes(context, { ratio }, colours, marks, plain) {
-  const size = (plain ? 0.6 : 1) * ratio;
+function paintShapes(context, { ratio }, colours, marks, onlyArrows) {
   const fadedMs = now() - FADED_AFTER_MS;
   context.save();
   Object.assign(context, { strokeStyle: colours.land, lineWidth: 2.5 });
-  for (const { x, y, item } of marks) {
+  for (const { x, y, item, size: share } of marks) {
+    const plain = onlyArrows || share < SMALLEST_SHAPE;
+    const size = (plain ? Math.min(share, SMALLEST_SHAPE) : share) * ratio;
     let symbol = plain ? ARROW : item.symbol;
     if (item.fix.track_deg == null && !symbol.upright) symbol = DISC;
     const turn = symbol.upright ? 0 : (item.fix.track_deg * Math.PI) / 180;
@@ -118,11 +127,14 @@ function paintShapes(context, { ratio }, colours, marks, plain) {
 }
 
 /** A label goes right of its mark, or left, or nowhere if it would cover something. */
-function paintLabels(context, colours, { aircraft, stations }, chosen) {
+function paintLabels(context, { zoom }, colours, { aircraft, stations }, chosen) {
+  const near = zoom >= LABELS_FROM_ZOOM;
   const few = aircraft.length <= MOST_LABELS;
+  // From further out, a label beside a cluster would not say which of its aircraft is meant.
+  const labelled = few ? aircraft.filter((mark) => mark !== chosen && (zoom >= DETAILS_FROM_ZOOM || mark.neighbours <= (near ? 2 : 0))) : [];
   const around = ({ x, y }, radius) => L.bounds([x - radius, y - radius], [x + radius, y + radius]);
-  const named = stations.length <= MOST_LABELS && aircraft.length <= MOST_SHAPES ? stations : [];
-  const taken = [...(few ? aircraft : []).map((mark) => around(mark, 10)), ...named.map((mark) => around(mark, 6))];
+  const named = near && few && stations.length <= MOST_LABELS ? stations : [];
+  const taken = few ? [...aircraft.map((mark) => around(mark, 10 * mark.size)), ...stations.slice(0, MOST_LABELS).map((mark) => around(mark, 6 * sizeAtZoom(zoom)))] : [];
   Object.assign(context, { strokeStyle: colours.land, lineWidth: 3, textBaseline: "middle", textAlign: "left" });
 
   function label(mark, gap, lines) {
@@ -148,5 +160,5 @@ function paintLabels(context, colours, { aircraft, stations }, chosen) {
     taken.push(around(chosen, 18));
   }
   named.forEach((mark) => label(mark, 9, [[mark.item.name, colours.station]]));
-  if (few) aircraft.filter((mark) => mark !== chosen).forEach((mark) => label(mark, 15, lines(mark)));
+  labelled.forEach((mark) => label(mark, 2 + 13 * mark.size, lines(mark).slice(0, zoom >= DETAILS_FROM_ZOOM ? 2 : 1)));
 }
