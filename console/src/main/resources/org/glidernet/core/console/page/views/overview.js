@@ -71,12 +71,27 @@ function aprsTiles(cores) {
   return servers.length ? [tile("APRS readers", sum("aprs_readers")), tile("APRS uploaders", sum("aprs_uploaders"))] : [];
 }
 
+/** A rate needs two statuses of each process. Until then, these are the figures since the processes started. */
+function sinceStart(cores) {
+  const known = (field) => cores.filter((core) => core.up && core[field] != null);
+  const rate = (field) => (known(field).length ? known(field).reduce((sum, core) => sum + core[field] / Math.max(1, core.uptime_s), 0) : null);
+  const worst = (field) => (known(field).length ? Math.max(...known(field).map((core) => core[field])) : null);
+  return {
+    messages_in_per_s: rate("messages_in"),
+    messages_out_per_s: rate("messages_out"),
+    duplicates_per_s: rate("duplicates"),
+    latency_ms: worst("latency_ms"),
+    lag_records: worst("lag_records"),
+  };
+}
+
 function page([status, { series, rejects }, all, events]) {
   const cores = all.filter((core) => !core.peer);
   const peers = all.filter((core) => core.peer);
   // The newest steps are unknown until the Cores' next statuses, so "now" goes back to the last that they cover.
   const covered = series.messages_in_per_s.findLastIndex((rate) => rate != null);
-  const latest = (field) => series[field].slice(covered).findLast((value) => value != null);
+  const first = sinceStart(cores);
+  const latest = (field) => series[field].slice(covered).findLast((value) => value != null) ?? first[field];
   const chart = (lines) => timeChart(series, lines, latest);
   return [
     heading("Overview", h("span.muted", "The last 10 minutes")),
@@ -99,7 +114,7 @@ function page([status, { series, rejects }, all, events]) {
     h("div.columns",
       card("Rejects by reason", "last 10 minutes", rejectBars(rejects)),
       card("Timeouts", "newest first", events.length ? table(EVENTS, events) : empty("No timeouts", "No aircraft or station timed out in the last hour."))),
-    h("p.muted", `OGN Core ${status.version} · `, h("a", { href: "api/openapi.yaml" }, "API"), " · ", h("a", { href: "metrics" }, "Metrics")),
+    h("p.muted", `OGN Core ${status.version} · `, h("a", { href: "api/openapi.yaml" }, "API"), status.serves_metrics && [" · ", h("a", { href: "metrics" }, "Metrics")]),
   ];
 }
 
