@@ -1,6 +1,6 @@
 // Builds the page's elements. Strings only ever become text nodes, so nothing that a station sends can be markup.
 
-const SVG_TAGS = new Set(["svg", "path", "rect", "circle"]);
+const SVG_TAGS = new Set(["svg", "path", "rect", "circle", "text", "title"]);
 
 export const byId = (id) => document.getElementById(id);
 

@@ -32,7 +32,7 @@ function showPage(view, subject, query) {
   byId("page").scrollTop = 0;
   byId("page").focus();
   if (view === "overview") return showOverview(root);
-  if (view === "stations") return subject ? showStation(root, subject) : showStations(root, new URLSearchParams(query));
+  if (view === "stations") return subject ? showStation(root, subject, new URLSearchParams(query)) : showStations(root, new URLSearchParams(query));
   if (view === "logbook") return showLogbook(root, subject, new URLSearchParams(query));
   if (view === "flight" && subject) return showFlight(root, subject);
   if (view === "lost") return showLost(root);

@@ -4,9 +4,13 @@ import { byId, h } from "./dom.js";
 const KEY = "ogn-core-theme";
 const root = document.documentElement;
 const systemDark = matchMedia("(prefers-color-scheme: dark)");
-const listeners = [];
+const listeners = new Set();
 
-export const onThemeChange = (listener) => listeners.push(listener);
+/** Returns the function that removes the listener. */
+export function onThemeChange(listener) {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
 
 /** What the style sheet's colours come to now, for a canvas. */
 export function colours(names) {

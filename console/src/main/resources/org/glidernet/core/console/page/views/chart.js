@@ -5,7 +5,7 @@ import { number } from "../format.js";
 const SIZE = 1000;
 
 /** The next round figure at or above `value` whose half is round too. */
-function ceiling(value) {
+export function ceiling(value) {
   const power = 10 ** Math.floor(Math.log10(Math.max(value, 1)));
   return [1, 2, 3, 4, 6, 8, 10].map((factor) => factor * power).find((round) => round >= value);
 }

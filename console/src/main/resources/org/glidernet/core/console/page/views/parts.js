@@ -25,10 +25,12 @@ export function table(columns, rows) {
 
 export const isActive = (station) => !station.timed_out && station.last_heard != null && ageS(station.last_heard) < QUIET_AFTER_S;
 
+export const PROBLEM_NAMES = { "no-beacon": "No beacon", clock: "Clock off", hot: "Hot", rejects: "Rejects" };
+
 export function stationState(station) {
   if (station.timed_out) return pill("bad", "Timed out");
   if (!isActive(station)) return pill("", "Quiet");
-  return station.rejects_per_minute > 0 ? pill("warn", "Rejects") : pill("good", "Active");
+  return station.problems.length ? pill("warn", PROBLEM_NAMES[station.problems[0].kind]) : pill("good", "Active");
 }
 
 /** Fills a view that has nothing yet. One that has keeps it, under the notice that the Core does not answer. */

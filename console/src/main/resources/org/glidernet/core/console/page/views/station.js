@@ -1,10 +1,12 @@
-// One station, for its owner: is it heard, how well, and why were messages rejected?
+// One station, for its owner: how far does it hear, is it well, and why were messages rejected?
 import { get, poll } from "../api.js";
 import { h, render } from "../dom.js";
 import { ago, aircraftLink, aircraftName, altitudeFt, clock, distance, height, mapLink, number, place } from "../format.js";
 import { kindOf } from "../map/symbols.js";
 import { timeChart } from "./chart.js";
-import { card, comment, empty, facts, heading, showFailure, stationState, table, tile } from "./parts.js";
+import { showCoverage } from "./coverage.js";
+import { healthCard, problemList } from "./health.js";
+import { card, comment, empty, facts, heading, showFailure, stationState, table } from "./parts.js";
 
 const MOST_AIRCRAFT = 15;
 
@@ -39,33 +41,44 @@ function details(station) {
   ]);
 }
 
-function page([station, aircraft]) {
+function present(station, aircraft) {
   const farthest = aircraft.sort((a, b) => b.distance_m - a.distance_m).slice(0, MOST_AIRCRAFT);
   return [
-    back(),
-    heading(station.name, stationState(station)),
-    h("div.tiles",
-      tile("Aircraft", aircraft.length),
-      tile("Positions", station.positions_per_minute, "/min"),
-      tile("Rejects", station.rejects_per_minute, "/min"),
-      tile("Range, 10 min", station.max_distance_m && station.max_distance_m / 1000, "km")),
+    healthCard(station),
     h("div.columns",
       card("Station", "", details(station)),
-      card("Traffic", "per minute", timeChart(station.series, [["positions_per_minute", "Positions", "accent"], ["rejects_per_minute", "Rejects", "bad"]], (field) => station[field])),
+      card("Traffic", "per minute", timeChart(station.series, [["positions_per_minute", "Positions that it delivered first", "accent"], ["rejects_per_minute", "Rejects", "bad"]], (field) => station[field])),
       card("Recent rejects", "last hour",
         station.rejects.length ? rejectTable(station.rejects) : empty("No rejects", "None of this station's messages was rejected in the last hour."),
-        h("p.note", "A valid position also stays off this page if another station delivered it first, or if its aircraft has opted out or is delayed.")),
+        h("p.note", "A valid position is not counted if it is implausible, if its aircraft has opted out, or while it is delayed.")),
       card("Aircraft", "whose newest position came from here", farthest.length ? table(AIRCRAFT, farthest) : empty("None now"))),
   ];
 }
 
-export function showStation(root, name) {
+export function showStation(root, name, query) {
   const key = encodeURIComponent(name);
   const load = () => Promise.all([get(`stations/${key}`), get(`aircraft?receiver=${key}`)]);
-  return poll(2000, load, (answers) => render(root, page(answers)), (error) => {
-    if (error.status !== 404 && error.status !== 400) return showFailure(root, error);
-    render(root, back(), heading(name), h("section.card", empty(
+  // The coverage has a map, which must not be rendered anew, so it lies between two parts that are.
+  const [top, coverage, bottom] = [h("div.stack"), h("div.stack", { id: "coverage" }), h("div.stack")];
+  let station;
+  let stopCoverage = null;
+  root.append(top, coverage, bottom);
+  const stop = poll(2000, load, ([newest, aircraft]) => {
+    station = newest;
+    render(top, back(), heading(station.name, stationState(station)), problemList(station));
+    stopCoverage ??= showCoverage(coverage, () => station, query.get("period"));
+    render(bottom, present(station, aircraft));
+  }, (error) => {
+    if (error.status !== 404 && error.status !== 400) return showFailure(top, error);
+    stopCoverage?.();
+    stopCoverage = null;
+    [coverage, bottom].forEach((part) => part.replaceChildren());
+    render(top, back(), heading(name), h("section.card", empty(
       "No message from this station in the last 24 hours",
       "Names are case-sensitive. A station whose login was refused, or that has sent only keep-alives, is not listed.")));
   });
+  return () => {
+    stop();
+    stopCoverage?.();
+  };
 }

@@ -12,10 +12,11 @@ const figure = (title, field, kind, format) => ({ title, field, kind, cell: (sta
 const COLUMNS = [
   { title: "Station", field: "name", cell: ({ name }) => h("a", { href: stationLink(name) }, h("strong", name)) },
   { title: "State", cell: stationState },
-  figure("Heard", "last_heard", "num", ago),
-  figure("Positions/min", "positions_per_minute", "num", number),
+  figure("Range", "range_m", "num", distance),
+  figure("Receptions", "receptions", "num", number),
+  figure("Only here", "exclusive_receptions", "num wide", number),
+  figure("Heard", "last_heard", "num wide", ago),
   figure("Rejects/min", "rejects_per_minute", "num wide", number),
-  figure("Range", "max_distance_m", "num wide", distance),
   { title: "Last status", field: "comment", kind: "wide clip", cell: (station) => comment(station.comment) },
 ];
 
