@@ -11,13 +11,16 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.StationClient;
 import org.glidernet.core.schemas.StationPosition;
 import org.glidernet.core.schemas.StationStatus;
+import org.glidernet.core.schemas.Topics;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -66,6 +69,14 @@ class ConsoleIT {
                         .trackDeg(90)
                         .comment(HTML)
                         .build());
+    }
+
+    /** How many pixels of that canvas are painted. */
+    private static long painted(Browser browser, String canvas) {
+        return (Long) browser.script("""
+        const canvas = document.querySelector(arguments[0]);
+        const pixels = canvas?.width ? canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data : [];
+        return pixels.filter((value, index) => index % 4 === 3 && value > 0).length;""", canvas);
     }
 
     /** Whether the map's canvas has a mark at its middle. */
@@ -139,6 +150,86 @@ class ConsoleIT {
     }
 
     @Test
+    void aStationsPageShowsItsRangeItsOutlineAndWhatIsWrongOnAPhoneToo() throws Exception {
+        try (StationClient station = core.station("HILLTOP")) {
+            station.send(
+                    Message.from(station.id(), new StationPosition(now(), Coordinates.ofDegrees(47.5, 7.45), 1_200)));
+            station.send(
+                    Message.from(station.id(), new StationStatus(now(), "v0.3.2.arm64 NTP:900.0ms/+1.0ppm +82.0C")));
+            await().until(() -> core.records(Topics.STATION_SITES).stream()
+                    .anyMatch(record -> record.key().equals("station:HILLTOP")));
+            // Until processors knows the site, a position has no distance.
+            AtomicInteger address = new AtomicInteger(0xC30000);
+            await().pollInterval(Duration.ofMillis(500)).until(() -> {
+                station.send(fix(address.incrementAndGet(), now()));
+                return api(core, "stations/HILLTOP").path("range_m").isNumber();
+            });
+        }
+
+        Browser browser = open(core, "#/stations");
+        browser.click("th button[data-sort='-range_m']");
+        browser.awaitText("tbody tr", "HILLTOP", "Clock off", "61 km");
+        browser.click("a[href='#/stations/HILLTOP']");
+        browser.awaitText("#page", "Its clock may be off by 900 ms", "Its processor is hot", "Version 0.3.2", "82 °C");
+        browser.awaitText("#coverage", "61 km", "Natural Earth");
+        assertThat(browser.script(
+                        "return [...document.querySelectorAll('.polar .wedge')].map(one => one.textContent).join()"))
+                .asString()
+                .matches("90°: 61.km, from \\d+ positions");
+        assertThat(browser.all(".charts svg")).hasSize(2);
+        await().until(() -> painted(browser, "#coverage canvas.outline") > 1_000
+                && painted(browser, "#coverage canvas.land") > 100_000);
+
+        browser.click(".periods a[href$='7d']");
+        browser.awaitText("#coverage", "7 days ago", "61 km");
+        browser.asPhone(() -> {
+            for (String link : List.of("#/stations/HILLTOP", "#/stations", "#/overview", "#/logbook")) {
+                browser.script("location.hash = arguments[0]", link);
+                await().until(() ->
+                        browser.all("#page td").size() > 0 && browser.link().equals(link));
+                assertThat(
+                                browser.script(
+                                        "const page = document.getElementById('page'); return page.scrollWidth - page.clientWidth"))
+                        .as("what sticks out of %s", link)
+                        .isEqualTo(0L);
+            }
+        });
+        assertThat(browser.errors()).isEmpty();
+    }
+
+    @Test
+    void zoomedOutTheMarksShrinkAndTheAirfieldsGo() throws Exception {
+        Browser browser = open(core, "#/map/47.45,8.35,9");
+        await().until(() -> painted(browser, "canvas.airfields") > 500 && painted(browser, "canvas.traffic") > 5_000);
+
+        browser.script("location.hash = '#/map/47.45,8.35,5'");
+
+        await().until(() -> painted(browser, "canvas.airfields") == 0 && painted(browser, "canvas.traffic") < 600);
+        assertThat(painted(browser, "canvas.traffic")).isPositive();
+        assertThat(browser.errors()).isEmpty();
+    }
+
+    @Test
+    void theOverviewHasFiguresFromTheFirstStatusAlone() throws Exception {
+        Browser browser = open(core, "#/overview");
+        browser.awaitText("#page", "Core1");
+
+        // From now on the rates are unknown, as they are until a process has sent two statuses.
+        browser.script("""
+        const ask = fetch;
+        window.fetch = async (path, options) => {
+          const answer = await ask(path, options);
+          if (path !== "api/overview") return answer;
+          const { series } = await answer.json();
+          Object.values(series).forEach((values) => values.fill?.(null));
+          return Response.json({ series, rejects: [{ reason: "no-rates-yet", count: 1 }] });
+        };""");
+
+        browser.awaitText("#page", "no-rates-yet");
+        assertThat(browser.text(".tiles")).containsPattern("Messages in\\s+\\d").containsPattern("Lag\\s+\\d");
+    }
+
+    @Test
     void anAircraftThatHasOptedOutIsNotShown() throws Exception {
         try (StationClient station = core.station("QUIET")) {
             // The first id token has the no-track bit.
@@ -175,7 +266,7 @@ class ConsoleIT {
         }
 
         Browser browser = open(second, "#/map/47.5,8.25,9");
-        browser.awaitText("#credit", "<b>Our</b> tiles", "Apache ECharts");
+        browser.awaitText("#credit", "<b>Our</b> tiles", "Natural Earth");
         await().until(() -> !browser.all("img.leaflet-tile-loaded").isEmpty());
         assertThat(browser.text("#connection")).isEqualTo("Live");
         assertThat(browser.errors()).isEmpty();
