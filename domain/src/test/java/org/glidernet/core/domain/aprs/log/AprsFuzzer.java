@@ -7,8 +7,14 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.time.Instant;
 import org.glidernet.core.domain.aprs.Conversion;
+import org.glidernet.core.domain.health.HealthTokens;
+import org.glidernet.core.domain.message.HistoryRows;
+import org.glidernet.core.domain.message.Report;
+import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
+import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.Printable;
+import org.glidernet.core.schemas.avro.Station;
 
 /** Every line of any file comes to messages that survive the wire, or to a cause that is safe to print. */
 public final class AprsFuzzer {
@@ -33,8 +39,19 @@ public final class AprsFuzzer {
                     .isNotEmpty()
                     .allSatisfy(message -> assertThat(MessageCodec.decode(MessageCodec.encode(message)))
                             .isEqualTo(message));
+            converted.messages().stream()
+                    .filter(message -> message.source() instanceof ObjectId.Station)
+                    .forEach(AprsFuzzer::checkHealth);
         } else if (result instanceof Conversion.Broken broken) {
             assertThat(broken.detail()).isNotBlank().isEqualTo(Printable.of(broken.detail()));
         }
+    }
+
+    /** JSON has no form for a number that is not finite. */
+    private static void checkHealth(Message message) {
+        Station row = HistoryRows.station(Report.of(message, 0));
+        assertThat(HealthTokens.FIELDS)
+                .map(field -> row.get(field.pos()))
+                .noneMatch(value -> value instanceof Double number && !Double.isFinite(number));
     }
 }
