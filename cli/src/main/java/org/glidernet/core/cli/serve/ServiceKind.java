@@ -101,7 +101,6 @@ enum ServiceKind {
         }
         List<Setting<Integer>> ports =
                 kinds.stream().flatMap(kind -> kind.readersPorts().stream()).toList();
-
         if (!ports.isEmpty()) {
             Ports.requireDistinct(
                     Stream.concat(ports.stream(), Stream.of(Keys.HTTP_PORT, Keys.TCP_PORT))

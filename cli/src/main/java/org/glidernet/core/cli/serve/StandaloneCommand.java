@@ -45,7 +45,6 @@ public final class StandaloneCommand extends CoreCommand {
             throw CommandException.usage(
                     "mqtt.area-topics is for a broker of your own, and the embedded one does not carry those topics; set mqtt.url, or get them from standalone.with=serve-mqtt");
         }
-
         StopSignal stop = Termination.signal();
         try (EmbeddedBrokers brokers =
                         new EmbeddedBrokers(own, !own.isSet(Keys.KAFKA_SERVERS), !own.isSet(Keys.MQTT_URL));

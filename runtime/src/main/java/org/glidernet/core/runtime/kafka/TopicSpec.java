@@ -52,13 +52,7 @@ public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
             Topics.FLIGHT_TRACKS,
             Topics.COVERAGE);
 
-    // Coverage is written anew every few seconds, and a starting console reads all that is not compacted yet. Its
-    // segments are small because compaction joins them, and Kafka deletes one only when its newest record has expired.
-    private static final Map<String, String> EAGER_COMPACTION = Map.of(
-            TopicConfig.MIN_CLEANABLE_DIRTY_RATIO_CONFIG,
-            "0.1",
-            TopicConfig.SEGMENT_BYTES_CONFIG,
-            Integer.toString(16 << 20));
+    
 
     // The largest message, with room for its key, headers and batch.
     private static final int MIN_RECORD_BYTES = 131_072;
@@ -91,7 +85,8 @@ public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
         config.put(TopicConfig.CLEANUP_POLICY_CONFIG, policy());
         config.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "CreateTime");
         config.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, minInSync(settings, replication));
-        // Kafka deletes and compacts only closed segments, and by default closes one a week.
+        // Kafka deletes and compacts only closed segments, and by default closes one a week. Coverage is
+        // written anew every 20 s, and a starting console reads all of it that is not compacted yet.
         config.put(
                 TopicConfig.SEGMENT_MS_CONFIG,
                 Long.toString(requireNonNullElse(
@@ -103,7 +98,8 @@ public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
                     Long.toString(settings.get(retention).toMillis()));
         }
         if (isCoverage()) {
-            config.putAll(EAGER_COMPACTION);
+            // Compaction joins segments up to this size, and Kafka deletes one only when its newest record has expired.
+config.put(TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(settings.get(Keys.TOPICS_CHANGELOG_SEGMENT_MB) << 20));
         }
         return new NewTopic(name, partitions(settings), (short) replication).configs(config);
     }
