@@ -175,6 +175,20 @@ class CoverageTest {
     }
 
     @Test
+    void theLineForARelayedMessageSaysSoAndItsEchoGivesNoRange() {
+        ObjectId station = new ObjectId.Station("A");
+        pipeline.runs("serve-aprs");
+        pipeline.site("A", 0, Flight.north(500));
+        pipeline.receive(station, GLIDER.message().withPath(List.of(new ObjectId.Aircraft(3, 2))));
+        String line = pipeline.lines().get(1);
+        pipeline.receiveAprs(line);
+
+        assertThat(line).startsWith("FLRDD0001>APRS,RELAY*,qAS,A:");
+        assertThat(counts()).containsExactly("A 1 1");
+        assertThat(tallies().get("A").sectors()).allMatch(sector -> sector.receptions() == 0);
+    }
+
+    @Test
     void theEchoOfALongNameFromAnUpstreamIsNoSecondStation() {
         pipeline.runs("serve-aprs");
         pipeline.receive(GLIDER.via("A_rather_long_name").saying("id06DD0001"));

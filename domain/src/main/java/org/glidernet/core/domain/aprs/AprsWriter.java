@@ -33,8 +33,13 @@ public record AprsWriter(String server) {
 
     /** Null if APRS has no line for such a message. */
     public @Nullable AprsLine write(Message message) {
+        return write(message, false);
+    }
+
+    /** The line of a position that was {@code relayed} says so, or its readers would take it for the station's range. */
+    public @Nullable AprsLine write(Message message, boolean relayed) {
         if (message.source() instanceof ObjectId.Aircraft aircraft && message.body() instanceof AircraftPosition fix) {
-            return position(aircraft, fix, message.receiver());
+            return position(aircraft, fix, message.receiver(), relayed);
         }
         if (!(message.source() instanceof ObjectId.Station station)) {
             return null;
@@ -58,7 +63,7 @@ public record AprsWriter(String server) {
     }
 
     private @Nullable AprsLine position(
-            ObjectId.Aircraft aircraft, AircraftPosition fix, ObjectId.@Nullable Station receiver) {
+            ObjectId.Aircraft aircraft, AircraftPosition fix, ObjectId.@Nullable Station receiver, boolean relayed) {
         CommentTokens tokens = CommentTokens.parse(aircraft, fix.comment());
         int type = requireNonNullElse(tokens.aircraftType(), 0);
         int addressType = aircraft.addressType();
@@ -67,7 +72,8 @@ public record AprsWriter(String server) {
                 .append(aircraft.hexAddress())
                 // The destination picks a client's parser. Every client knows "APRS", but only "OGNAVI" has the long
                 // id.
-                .append(addressType < 4 ? ">APRS,qAS," : ">OGNAVI,qAS,")
+                .append(addressType < 4 ? ">APRS," : ">OGNAVI,")
+                .append(relayed ? AprsHeader.RELAY + "*,qAS," : "qAS,")
                 .append(receiver == null ? server : Calls.ofStation(receiver.name()))
                 .append(":/");
         String precision = appendPlace(head, fix.time(), fix.coordinates(), TABLES.charAt(type), SYMBOLS.charAt(type));

@@ -41,7 +41,7 @@ public record Parcel(@Nullable Report report, @Nullable RelayedLine line, long r
         if (report == null || allowed == null || !report.isAnonymous(rules)) {
             return new Parcel(allowed, LinePrivacy.apply(line, rules), receivedAtMs);
         }
-        AprsLine written = writer.write(allowed.message());
+        AprsLine written = writer.write(allowed.message(), allowed.relayed());
         long timeS = ((Timed) allowed.message().body()).time();
         return new Parcel(allowed, written == null ? null : line.underPseudonym(written, timeS), receivedAtMs);
     }

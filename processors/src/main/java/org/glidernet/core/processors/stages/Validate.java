@@ -125,7 +125,7 @@ public final class Validate implements Processor<String, byte[], String, Emitted
     }
 
     private @Nullable RelayedLine lineFor(Admission.Admitted admitted) {
-        AprsLine line = writer.write(admitted.message());
+        AprsLine line = writer.write(admitted.message(), admitted.relayed());
         if (line == null) {
             return null;
         }
