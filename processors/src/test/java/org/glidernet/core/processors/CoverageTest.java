@@ -216,6 +216,19 @@ class CoverageTest {
     }
 
     @Test
+    void copiesThatWereHeldThroughALongStopAllCountThoughTheyAreReleasedInSeveralTicks() {
+        pipeline.delay(GLIDER, 600);
+        for (String station : List.of("A", "B")) {
+            IntStream.range(-3_000, 0)
+                    .forEach(second -> pipeline.receive(GLIDER.at(second).via(station)));
+        }
+        pipeline.pass(Duration.ofHours(5));
+        pipeline.pass(1);
+
+        assertThat(counts()).containsExactly("A 3000 0", "B 3000 0");
+    }
+
+    @Test
     void whatHasOptedOutIsNotCountedAndAnAnonymousAircraftIs() {
         pipeline.list(0xC1D2E3, new Device('F', "LS-4", "X-GONE", "1", false, true));
         pipeline.list(0xC4D5E6, new Device('F', "LS-4", "X-ANON", "2", true, false));

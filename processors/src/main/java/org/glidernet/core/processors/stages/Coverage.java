@@ -69,7 +69,10 @@ public final class Coverage implements Processor<String, Emitted.Onward, String,
         if (rules.visibility((ObjectId.Aircraft) copy.message().source(), copy.tokens()) != Visibility.HIDDEN) {
             ObjectId.Station receiver = copy.message().receiver();
             String station = receiver != null && rules.mayName(receiver.name()) ? receiver.name() : null;
-            if (!book.add(record.key(), copy, station, record.timestamp() - copy.receivedAtMs())) {
+            // After a long stop, a position has been held for longer than its timestamp says.
+            long heldMs =
+                    record.timestamp() > copy.receivedAtMs() ? context.currentSystemTimeMs() - copy.receivedAtMs() : 0;
+            if (!book.add(record.key(), copy, station, heldMs)) {
                 uncredited.increment();
             }
         }
