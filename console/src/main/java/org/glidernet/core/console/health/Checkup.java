@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.glidernet.core.schemas.Reason;
 import org.glidernet.core.schemas.avro.Station;
 import org.jspecify.annotations.Nullable;
 
@@ -11,11 +12,17 @@ import org.jspecify.annotations.Nullable;
  * What is known of a station, for finding its problems.
  *
  * @param beacon its last status or position
- * @param health its last message with health figures
+ * @param health its newest health figures
  * @param firstHeardMs when the first sign of it came that the console knows of
  * @param hasRejects whether a message of the last hour was rejected
+ * @param rejectsSinceBeacon why those were rejected that came after its last beacon
  */
-public record Checkup(@Nullable Station beacon, @Nullable Station health, long firstHeardMs, boolean hasRejects) {
+public record Checkup(
+        @Nullable Station beacon,
+        @Nullable Station health,
+        long firstHeardMs,
+        boolean hasRejects,
+        List<Reason> rejectsSinceBeacon) {
     private static final Duration LONGEST_SILENCE = Duration.ofHours(1);
     // A working NTP keeps a receiver within a few milliseconds.
     private static final double MOST_OFFSET_MS = 100;
@@ -27,7 +34,9 @@ public record Checkup(@Nullable Station beacon, @Nullable Station health, long f
 
     /** The worst first. */
     public List<Problem> problems(long nowMs) {
-        return Stream.of(silence(nowMs), clock(), heat(), rejects())
+        // A clock that is far off has the beacons rejected too, so the station then only seems to be silent.
+        Problem farOff = clockFarOff();
+        return Stream.of(farOff != null ? farOff : silence(nowMs), farOff != null ? null : clock(), heat(), rejects())
                 .filter(Objects::nonNull)
                 .toList();
     }
@@ -43,6 +52,17 @@ public record Checkup(@Nullable Station beacon, @Nullable Station health, long f
                 "no-beacon",
                 "It has sent no status or position of its own for over " + hours
                         + ", where one every five minutes is usual. Check its power, its internet connection and that the receiver software is running.");
+    }
+
+    private @Nullable Problem clockFarOff() {
+        String advice =
+                "so its messages are rejected. Check that it gives UTC, and that it reaches a time server (NTP).";
+        if (rejectsSinceBeacon.contains(Reason.FUTURE)) {
+            return new Problem("clock", "Its clock seems to be over five minutes ahead, " + advice);
+        }
+        return rejectsSinceBeacon.contains(Reason.STALE)
+                ? new Problem("clock", "Its clock seems to be over an hour behind, " + advice)
+                : null;
     }
 
     private @Nullable Problem clock() {

@@ -4,9 +4,12 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.glidernet.core.domain.health.HealthTokens;
 import org.glidernet.core.schemas.avro.Station;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 public final class HealthLog {
     private static final Duration STEP = Duration.ofMinutes(15);
     private static final int STEPS = 96;
+    // A figure that a station has stopped reporting is dropped once it is this much older than its others.
+    private static final Duration OUTDATED_AFTER = Duration.ofHours(1);
     private static final List<String> CHARTED = List.of(
             "cpu_load",
             "memory_free_mb",
@@ -30,16 +35,21 @@ public final class HealthLog {
     // A ring of steps, each with a value for every charted field. Many stations report none, so it starts empty.
     private float[] values = new float[0];
     private long newestStep;
-    private @Nullable Station newest;
+    // For each field, the newest message that gave it. Some stations send other text between their statuses.
+    private final @Nullable Station[] sources = new Station[HealthTokens.FIELDS.size()];
 
-    /** A message with no figures is ignored, since some stations send other statuses in between. */
     public void add(Station message, long atMs) {
-        if (HealthTokens.FIELDS.stream().allMatch(field -> message.get(field.pos()) == null)) {
-            return;
+        boolean hasFigures = false;
+        for (int i = 0; i < sources.length; i++) {
+            if (message.get(HealthTokens.FIELDS.get(i).pos()) != null) {
+                hasFigures = true;
+                // By the time of ingest, because the station's own clock may be what is wrong.
+                Station known = sources[i];
+                sources[i] = known != null && known.getReceivedAt().isAfter(message.getReceivedAt()) ? known : message;
+            }
         }
-        // By the time of ingest, because the station's own clock may be what is wrong.
-        if (newest == null || !newest.getReceivedAt().isAfter(message.getReceivedAt())) {
-            newest = message;
+        if (!hasFigures) {
+            return;
         }
         long step = atMs / STEP.toMillis();
         advanceTo(step);
@@ -64,9 +74,28 @@ public final class HealthLog {
         return Math.floorMod(step, STEPS) * CHARTED.size();
     }
 
-    /** The newest message that had any figure. */
+    /** The messages that its figures come from. */
+    public Stream<Station> sources() {
+        return Arrays.stream(sources).filter(Objects::nonNull);
+    }
+
+    /** A row with just the newest value of each figure, and the time of the newest of all. Null if there is none. */
     public @Nullable Station newest() {
-        return newest;
+        Station last =
+                sources().max(Comparator.comparing(Station::getReceivedAt)).orElse(null);
+        if (last == null) {
+            return null;
+        }
+        Station merged = new Station();
+        merged.setTime(last.getTime());
+        for (int i = 0; i < sources.length; i++) {
+            Station source = sources[i];
+            if (source != null && source.getReceivedAt().plus(OUTDATED_AFTER).isAfter(last.getReceivedAt())) {
+                int field = HealthTokens.FIELDS.get(i).pos();
+                merged.put(field, source.get(field));
+            }
+        }
+        return merged;
     }
 
     /** It ends with the step that is under way. */

@@ -98,7 +98,7 @@ public final class GroundStation {
 
     /** Takes out of its messages what a new opt-out no longer allows. */
     synchronized void screen(PrivacyRules rules) {
-        Stream.of(site, status, health.newest())
+        Stream.concat(Stream.of(site, status), health.sources())
                 .filter(message ->
                         message != null && message.getComment() != null && !rules.mayQuote(message.getComment()))
                 .forEach(rules::removeHiddenOthers);
@@ -116,11 +116,7 @@ public final class GroundStation {
                 .max()
                 .orElse(0);
         RecentCoverage.Totals day = coverage.totalsOf(id.name());
-        Checkup checkup = new Checkup(
-                lastBeacon,
-                health.newest(),
-                Math.min(firstNewsMs, nowMs),
-                !recentRejects(nowMs).isEmpty());
+
         return new StationSummary(
                 id.key(),
                 id.name(),
@@ -139,7 +135,16 @@ public final class GroundStation {
                 day.receptions(),
                 day.exclusiveReceptions(),
                 day.rangeM(),
-                checkup.problems(nowMs));
+                checkup(nowMs).problems(nowMs));
+    }
+
+    private Checkup checkup(long nowMs) {
+        List<StationDetail.Reject> recent = recentRejects(nowMs);
+        List<Reason> sinceBeacon = recent.stream()
+                .filter(reject -> lastBeacon == null || !reject.time().isBefore(lastBeacon.getReceivedAt()))
+                .map(StationDetail.Reject::reason)
+                .toList();
+        return new Checkup(lastBeacon, health.newest(), Math.min(firstNewsMs, nowMs), !recent.isEmpty(), sinceBeacon);
     }
 
     /** The rate per minute, averaged over the last two complete steps and the current one. */

@@ -8,7 +8,7 @@ import org.glidernet.core.schemas.Reason;
 import org.glidernet.core.schemas.avro.Station;
 import org.jspecify.annotations.Nullable;
 
-/** All that is known of a station, with its newest rejects first. {@code health} is its last message with health figures. */
+/** All that is known of a station, with its newest rejects first. {@code health} holds its newest health figures. */
 public record StationDetail(
         StationSummary summary,
         Series series,

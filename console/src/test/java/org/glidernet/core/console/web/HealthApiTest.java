@@ -91,6 +91,34 @@ class HealthApiTest {
     }
 
     @Test
+    void freeTextWithOneFigureHidesNoOtherUntilThoseAreAnHourOlder() throws Exception {
+        console.add(station("EPKA", 500, null, "v0.3.2.arm64 +81.3C"));
+        console.add(station("EPKA", 501, 50.0, "Solar powered 12.0V battery"));
+        assertThat(problems()).singleElement().asString().startsWith("hot: ");
+        assertThat(epka().at("/health/version").asText()).isEqualTo("0.3.2");
+
+        console.setTime(4_200);
+        console.add(station("EPKA", 4_200, 50.0, "Solar powered 12.0V battery"));
+        assertThat(problems()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"FUTURE, five minutes ahead", "STALE, an hour behind"})
+    void aClockSoFarOffThatTheBeaconsAreRejectedIsNoSilence(Reason reason, String words) throws Exception {
+        console.add(station("EPKA", -9_000, null, "v1"));
+        console.add(Records.reject("station:EPKA", 500, reason));
+        assertThat(problems())
+                .hasSize(2)
+                .first()
+                .asString()
+                .startsWith("clock: ")
+                .contains(words);
+
+        console.add(station("EPKA", 550, null, "v1"));
+        assertThat(problems()).singleElement().asString().startsWith("rejects: ");
+    }
+
+    @Test
     void rejectsAreAProblemForAnHourAndSoIsThenTheLackOfABeacon() throws Exception {
         console.add(station("EPKA", 500, null, "v1"));
         console.add(Records.reject("station:EPKA", 499, Reason.STALE));
