@@ -100,10 +100,15 @@ function paintTrack(context, view, colours, track) {
 function paintDots(context, colours, marks) {
   const bands = {};
   marks.forEach((mark) => (bands[mark.item.band] ??= []).push(mark));
+  const fadedMs = now() - FADED_AFTER_MS;
   for (const band of Object.keys(bands).sort()) {
     context.fillStyle = colours[band];
-    bands[band].forEach(({ x, y }) => context.fillRect(Math.round(x) - 1, Math.round(y) - 1, 3, 3));
+    for (const { x, y, item } of bands[band]) {
+      context.globalAlpha = item.timeMs < fadedMs ? 0.4 : 1;
+      context.fillRect(Math.round(x) - 1, Math.round(y) - 1, 3, 3);
+    }
   }
+  context.globalAlpha = 1;
 }
 
 function paintShapes(context, { ratio }, colours, marks, onlyArrows) {

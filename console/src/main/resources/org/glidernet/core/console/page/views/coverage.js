@@ -83,8 +83,14 @@ export function showCoverage(root, station, periodKey) {
     if (hasSite) (map ??= new CoverageMap(mapElement)).show(station(), cornersOf(coverage));
   }
 
-  const load = () => get(`stations/${encodeURIComponent(station().name)}/coverage?from=${period.key}`, 30_000);
-  const stop = poll(period.pauseMs, load, draw, () => !tiles.firstChild && render(range, empty("Waiting for the Core")));
+  let askedMs;
+  function load() {
+    askedMs = performance.now();
+    return get(`stations/${encodeURIComponent(station().name)}/coverage?from=${period.key}`, 30_000);
+  }
+  // A slow answer was read from Kafka, which few can do at a time.
+  const pauseMs = () => Math.max(period.pauseMs, 30 * (performance.now() - askedMs));
+  const stop = poll(pauseMs, load, draw, () => !tiles.firstChild && render(range, empty("Waiting for the Core")));
   return () => {
     stop();
     map?.remove();
