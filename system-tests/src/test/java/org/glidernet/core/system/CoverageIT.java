@@ -122,8 +122,9 @@ class CoverageIT {
 
     private void assertExportGives(Core core, List<String> expected) throws Exception {
         Path parquet = lab.folder().resolve("coverage.parquet");
-        lab.tool(core, "export", "--coverage", "--from", "2h", "--output", parquet.toString())
-                .succeeded();
+        assertThat(lab.tool(core, "export", "--coverage", "--from", "7d", "--output", parquet.toString())
+                        .errors())
+                .isEqualTo("Exported 5 rows from ogn.coverage.\n");
         assertThat(DuckDb.query("SELECT name, receptions, exclusive_receptions FROM '" + parquet + "'"))
                 .isEqualTo(expected);
 

@@ -58,6 +58,9 @@ final class CoverageRows {
         for (int sector = 0; sector < Cells.SECTORS; sector++) {
             fields.optionalInt(rangeField(sector * Cells.SECTOR_DEG));
         }
+        for (int sector = 0; sector < Cells.SECTORS; sector++) {
+            fields.requiredLong(receptionsField(sector * Cells.SECTOR_DEG));
+        }
         return fields.endRecord();
     }
 
@@ -65,8 +68,17 @@ final class CoverageRows {
         return String.format(Locale.ROOT, "range_%03d_m", bearingDeg);
     }
 
+    private static String receptionsField(int bearingDeg) {
+        return String.format(Locale.ROOT, "receptions_%03d", bearingDeg);
+    }
+
     static GenericRecord blank() {
         return new GenericData.Record(SCHEMA);
+    }
+
+    /** An hour's coverage is written from its start, and again any time later. */
+    static TopicScan scan(HistoryJob job, String topic) {
+        return new TopicScan(job, topic, new Hours(job.selection().from(), null).writtenSince(), null);
     }
 
     /** Writes the stations in the order of their names, and returns how many there were. */
@@ -109,7 +121,10 @@ final class CoverageRows {
         row.put("receptions", all.receptions());
         row.put("exclusive_receptions", all.exclusiveReceptions());
         row.put("range_m", all.rangeM());
-        all.sectors().forEach(sector -> row.put(rangeField(sector.bearingDeg()), sector.rangeM()));
+        for (Tally.Sector sector : all.sectors()) {
+            row.put(rangeField(sector.bearingDeg()), sector.rangeM());
+            row.put(receptionsField(sector.bearingDeg()), sector.receptions());
+        }
         return row;
     }
 }

@@ -9,7 +9,6 @@ import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.serialization.Deserializer;
-import org.glidernet.core.domain.coverage.Hours;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.tables.OptOuts;
 import org.glidernet.core.schemas.Coordinates;
@@ -67,7 +66,8 @@ public final class Export {
         };
         long count;
         try (Destination destination = Destination.open(file, job.terminal());
-                TopicScan scan = new TopicScan(source == Source.COVERAGE ? toTheEndFromTheHour() : job, topic)) {
+                TopicScan scan =
+                        source == Source.COVERAGE ? CoverageRows.scan(job, topic) : new TopicScan(job, topic)) {
             Copy copy = copyOf(source);
             try (RowWriter writer = format.open(blank, destination.stream())) {
                 count = copy.run(scan, writer);
@@ -79,11 +79,6 @@ public final class Export {
         }
         job.terminal()
                 .say(String.format(Locale.ROOT, "Exported %,d %s from %s.", count, count == 1 ? "row" : "rows", topic));
-    }
-
-    /** An hour's coverage is written from its start, and again any time later. */
-    private HistoryJob toTheEndFromTheHour() {
-        return job.with(selection.between(new Hours(selection.from(), null).from(), null));
     }
 
     private static Copy rowByRow(Rows rows) {

@@ -2,6 +2,7 @@ package org.glidernet.core.tools.history;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -15,6 +16,7 @@ import org.glidernet.core.runtime.kafka.TopicReader;
 import org.glidernet.core.runtime.kafka.TopicSetup;
 import org.glidernet.core.runtime.kafka.TopicSpec;
 import org.glidernet.core.schemas.InvalidMessageException;
+import org.jspecify.annotations.Nullable;
 
 /** One pass over a topic, limited to the records whose timestamps allow a message in the selected time range. */
 final class TopicScan implements AutoCloseable {
@@ -36,15 +38,22 @@ final class TopicScan implements AutoCloseable {
 
     /** The scan ends at the topic's current end offsets, so it does not see records that are written later. */
     TopicScan(HistoryJob job, String topic) {
+        this(
+                job,
+                topic,
+                job.selection().from() == null ? null : job.selection().from().minus(EARLIEST),
+                job.selection().to() == null ? null : job.selection().to().plus(LATEST));
+    }
+
+    /** For a topic with other rules for its timestamps. It takes those from {@code first} to {@code last}. */
+    TopicScan(HistoryJob job, String topic, @Nullable Instant first, @Nullable Instant last) {
         Selection selection = job.selection();
         terminal = job.terminal();
-        lastTimestampMs = selection.to() == null
-                ? Long.MAX_VALUE
-                : selection.to().plus(LATEST).toEpochMilli();
+        lastTimestampMs = last == null ? Long.MAX_VALUE : last.toEpochMilli();
         reader = new TopicReader(job.kafka(), topic);
         try {
-            if (selection.from() != null) {
-                reader.seekTo(selection.from().minus(EARLIEST));
+            if (first != null) {
+                reader.seekTo(first);
             }
             if (selection.from() != null || selection.to() != null) {
                 warnIfPastRetention(job, topic);
