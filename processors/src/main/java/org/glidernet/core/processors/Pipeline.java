@@ -44,7 +44,10 @@ import org.glidernet.core.runtime.kafka.TopicSpec;
 import org.glidernet.core.runtime.telemetry.Meters;
 import org.glidernet.core.schemas.Topics;
 
-/** The topology: validate, dedupe, enrich, delay, track, coverage, flights, privacy, publish. One task takes a record through all of it. */
+/**
+ * The topology: validate, dedupe, enrich, delay, track, coverage, flights, privacy, publish. One task takes a record
+ * through all of it.
+ */
 final class Pipeline {
     /**
      * Treats a missing (negative) timestamp as 0, so that validation rejects the record. Kafka's default extractor

@@ -66,7 +66,10 @@ public final class StandaloneCommand extends CoreCommand {
         stop.throwIfFailed();
     }
 
-    /** A Kafka that syncs waits for the disk once for each partition in a request. One process has one sink, so more partitions for the output would only add latency. */
+    /**
+     * A Kafka that syncs waits for the disk once for each partition in a request. One process has one sink, so more
+     * partitions for the output would only add latency.
+     */
     private static Map<String, String> topicTuning(Settings own) {
         boolean syncs = !own.isSet(Keys.KAFKA_SERVERS) && own.get(Keys.EMBEDDED_KAFKA_SYNC);
         return syncs && !own.isSet(Keys.TOPICS_PARTITIONS)

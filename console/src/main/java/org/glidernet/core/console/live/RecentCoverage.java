@@ -14,7 +14,9 @@ import org.glidernet.core.domain.coverage.Subtotal;
 import org.glidernet.core.domain.coverage.Tally;
 import org.jspecify.annotations.Nullable;
 
-/** Every station's coverage of the last 24 hours. If that is too much for the heap, the oldest hours go. Thread-safe. */
+/**
+ * Every station's coverage of the last 24 hours. If that is too much for the heap, the oldest hours go. Thread-safe.
+ */
 public final class RecentCoverage {
     public static final long MOST_BYTES = 96L << 20;
 
@@ -57,7 +59,9 @@ public final class RecentCoverage {
         }
     }
 
-    /** By the start of each hour in which the station heard something. Null if the period starts before what is kept. */
+    /**
+     * By the start of each hour in which the station heard something. Null if the period starts before what is kept.
+     */
     public synchronized @Nullable SortedMap<Instant, Tally> of(String station, Hours period) {
         if (period.from() == null || period.from().isBefore(keptFrom)) {
             return null;

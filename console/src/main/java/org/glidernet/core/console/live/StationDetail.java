@@ -19,8 +19,8 @@ public record StationDetail(
     public record Series(Instant start, long stepS, List<Double> positionsPerMinute, List<Double> rejectsPerMinute) {}
 
     /**
-     * Only the time and the fixed causes are kept, because a rejected record's key, payload and detail can all identify an
-     * aircraft that has opted out.
+     * Only the time and the fixed causes are kept, because a rejected record's key, payload and detail can all identify
+     * an aircraft that has opted out.
      */
     public record Reject(
             Instant time, Reason reason, @Nullable Drop drop) {}

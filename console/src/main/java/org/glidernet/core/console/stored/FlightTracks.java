@@ -15,7 +15,10 @@ import org.glidernet.core.schemas.Topics;
 import org.glidernet.core.schemas.avro.Flight;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a flight's track from {@code ogn.flight-tracks} when it is asked for, since all tracks together would not fit into memory. Thread-safe. */
+/**
+ * Reads a flight's track from {@code ogn.flight-tracks} when it is asked for, since all tracks together would not fit
+ * into memory. Thread-safe.
+ */
 public final class FlightTracks {
 
     private static final int MOST_POINTS = 20_000;

@@ -29,7 +29,10 @@ final class Lookups {
         this.topic = topic;
     }
 
-    /** Passes the records since that time to {@code action}, until it is {@code done} or the topic ends. Returns false if Kafka did not give them in time. */
+    /**
+     * Passes the records since that time to {@code action}, until it is {@code done} or the topic ends. Returns false
+     * if Kafka did not give them in time.
+     */
     boolean scan(Instant since, BooleanSupplier done, Consumer<ConsumerRecord<String, byte[]>> action) {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         try {

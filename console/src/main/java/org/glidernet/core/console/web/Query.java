@@ -53,7 +53,10 @@ final class Query {
         return text == null ? Box.WORLD : parse("bbox", text, Box::parse);
     }
 
-    /** The test that {@code airfield}, {@code object}, {@code day} and {@code zone} make. A flight belongs to the day on which it began. */
+    /**
+     * The test that {@code airfield}, {@code object}, {@code day} and {@code zone} make. A flight belongs to the day on
+     * which it began.
+     */
     Predicate<Flight> flights() {
         String airfield = values.get("airfield");
         String object = values.containsKey("object") ? aircraftId("object", values.get("object")) : null;

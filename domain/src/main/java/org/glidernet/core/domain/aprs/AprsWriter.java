@@ -36,7 +36,9 @@ public record AprsWriter(String server) {
         return write(message, false);
     }
 
-    /** The line of a position that was {@code relayed} says so, or its readers would take it for the station's range. */
+    /**
+     * The line of a position that was {@code relayed} says so, or its readers would take it for the station's range.
+     */
     public @Nullable AprsLine write(Message message, boolean relayed) {
         if (message.source() instanceof ObjectId.Aircraft aircraft && message.body() instanceof AircraftPosition fix) {
             return position(aircraft, fix, message.receiver(), relayed);

@@ -32,7 +32,9 @@ public record Parcel(@Nullable Report report, @Nullable RelayedLine line, long r
         return report == null && line == null;
     }
 
-    /** What may be published of it. An anonymous position gets a new line, which {@code writer} makes from the message. */
+    /**
+     * What may be published of it. An anonymous position gets a new line, which {@code writer} makes from the message.
+     */
     public Parcel redactedBy(PrivacyRules rules, AprsWriter writer) {
         Report allowed = report == null ? null : report.redactedBy(rules);
         if (line == null || (report != null && allowed == null)) {

@@ -9,7 +9,8 @@ public interface BacklogClock {
     long clearedUpToMs(int partition);
 
     /**
-     * The time by which to forget old state. During a backlog it is that of the record that was read last, so entries stay until their duplicates have been read, and old entries are still removed.
+     * The time by which to forget old state. During a backlog it is that of the record that was read last, so entries
+     * stay until their duplicates have been read, and old entries are still removed.
      */
     default long reachedMs(int partition, long lastReadAtMs, long wallClockMs) {
         return Math.max(clearedUpToMs(partition), Math.min(lastReadAtMs, wallClockMs));

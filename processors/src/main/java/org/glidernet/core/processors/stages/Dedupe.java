@@ -24,8 +24,9 @@ import org.glidernet.core.schemas.Timed;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Passes on the first copy of each message at once, and counts the later ones. A later copy of a position goes on too, marked as a duplicate, as far as {@link Coverage}. APRS lines have a looser rule, which
- * keeps each station's copy: see {@link RecentLines}.
+ * Passes on the first copy of each message at once, and counts the later ones. A later copy of a position goes on too,
+ * marked as a duplicate, as far as {@link Coverage}. APRS lines have a looser rule, which keeps each station's copy:
+ * see {@link RecentLines}.
  */
 public final class Dedupe implements Processor<String, Emitted.Onward, String, Parcel> {
     // A device repeats its no-track flag every second. The note about it is renewed only this often.
@@ -90,8 +91,8 @@ public final class Dedupe implements Processor<String, Emitted.Onward, String, P
     }
 
     /**
-     * Whether the line has the no-track flag, or is no position with an id token and comes from a callsign that has lately sent it. This is a
-     * privacy rule, but it needs this stage's store.
+     * Whether the line has the no-track flag, or is no position with an id token and comes from a callsign that has
+     * lately sent it. This is a privacy rule, but it needs this stage's store.
      */
     private boolean isFromNoTrackDevice(AprsLine line) {
         if (!line.tokens().noTrack()) {

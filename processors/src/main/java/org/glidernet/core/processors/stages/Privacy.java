@@ -15,8 +15,9 @@ import org.glidernet.core.runtime.config.AprsNames;
 import org.glidernet.core.schemas.ObjectId;
 
 /**
- * Withholds or anonymises messages as the opt-outs require. Every message and flight that is published passes through this stage. It
- * comes just before publishing, so that a new opt-out also applies to positions that the delay was holding.
+ * Withholds or anonymises messages as the opt-outs require. Every message and flight that is published passes through
+ * this stage. It comes just before publishing, so that a new opt-out also applies to positions that the delay was
+ * holding.
  */
 public final class Privacy implements Processor<String, Emitted, String, Emitted> {
     private final Pseudonyms pseudonyms;

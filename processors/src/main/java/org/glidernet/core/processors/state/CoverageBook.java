@@ -102,7 +102,9 @@ public final class CoverageBook {
         output.accept(grown);
     }
 
-    /** Keeps the store small: it closes the subtotals of past hours, and forgets positions that can have no more copies. */
+    /**
+     * Keeps the store small: it closes the subtotals of past hours, and forgets positions that can have no more copies.
+     */
     public void tidy(long nowMs) {
         if (journal.size() > MOST_PAGES) {
             addUp(nowMs);

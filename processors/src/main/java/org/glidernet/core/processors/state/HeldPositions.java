@@ -23,8 +23,8 @@ import org.glidernet.core.schemas.Timeout;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A queue of positions and APRS lines for each delayed aircraft. The positions are in the {@code held} store, under the aircraft's key
- * and a sequence number. Only each queue's first and next sequence numbers are on the heap.
+ * A queue of positions and APRS lines for each delayed aircraft. The positions are in the {@code held} store, under the
+ * aircraft's key and a sequence number. Only each queue's first and next sequence numbers are on the heap.
  */
 public final class HeldPositions {
     private static final char BEFORE_NUMBER = '#';

@@ -68,7 +68,10 @@ public final class StateStores {
     public static final TableSpec<Integer, Integer> DELAYS =
             new TableSpec<>("delays", Topics.DELAYS, DelayTable::isValid, Addresses::ofKey, DelayTable::seconds);
 
-    /** The processes that read {@code ogn.aprs}, by their statuses. While there is none, no line is written for a message. */
+    /**
+     * The processes that read {@code ogn.aprs}, by their statuses. While there is none, no line is written for a
+     * message.
+     */
     public static final TableSpec<String, Boolean> LINE_READERS =
             new TableSpec<>("line-readers", Topics.CORES, (key, value) -> true, key -> key, StateStores::readsLines);
 

@@ -24,7 +24,10 @@ import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.telemetry.Meters;
 
-/** Serves {@code /health}, {@code /ready} and {@code /metrics}, and leaves other paths to the console if it runs. With {@code metrics.port}, those three are on that port alone. */
+/**
+ * Serves {@code /health}, {@code /ready} and {@code /metrics}, and leaves other paths to the console if it runs. With
+ * {@code metrics.port}, those three are on that port alone.
+ */
 public final class HttpEndpoint implements AutoCloseable {
     private static final String TEXT = "text/plain; charset=utf-8";
     private static final String PROMETHEUS = "text/plain; version=0.0.4; charset=utf-8";
