@@ -31,13 +31,9 @@ public record AprsWriter(String server) {
 
     private static final int THOUSANDTHS_PER_DEGREE = 60_000;
 
-    /** Null if APRS has no line for such a message. */
-    public @Nullable AprsLine write(Message message) {
-        return write(message, false);
-    }
-
     /**
-     * The line of a position that was {@code relayed} says so, or its readers would take it for the station's range.
+     * Null if APRS has no line for such a message. The line of a position that was {@code relayed} says so, or
+     * its readers would take it for the station's range.
      */
     public @Nullable AprsLine write(Message message, boolean relayed) {
         if (message.source() instanceof ObjectId.Aircraft aircraft && message.body() instanceof AircraftPosition fix) {
