@@ -22,10 +22,10 @@ function paint(context, view, colours, airfields) {
     context.stroke();
     if (!near) continue;
     const half = context.measureText(airfield.name).width / 2;
-    const box = L.bounds([x - half, y + radius], [x + half, y + radius + 14]);
+    const box = L.bounds([x - half, y + radius + 4], [x + half, y + radius + 18]);
     if (!named.some((other) => other.overlaps(box))) {
       named.push(box);
-      context.fillText(airfield.name, x, y + radius + 12);
+      context.fillText(airfield.name, x, y + radius + 16);
     }
   }
 }

@@ -164,6 +164,6 @@ function paintLabels(context, { zoom }, colours, { aircraft, stations }, chosen)
     label(chosen, 22, lines(chosen));
     taken.push(around(chosen, 18));
   }
-  named.forEach((mark) => label(mark, 9, [[mark.item.name, colours.station]]));
+  named.forEach((mark) => label(mark, 13, [[mark.item.name, colours.station]]));
   labelled.forEach((mark) => label(mark, 2 + 13 * mark.size, lines(mark).slice(0, zoom >= DETAILS_FROM_ZOOM ? 2 : 1)));
 }
