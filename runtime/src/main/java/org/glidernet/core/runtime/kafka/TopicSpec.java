@@ -52,8 +52,6 @@ public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
             Topics.FLIGHT_TRACKS,
             Topics.COVERAGE);
 
-    
-
     // The largest message, with room for its key, headers and batch.
     private static final int MIN_RECORD_BYTES = 131_072;
 
@@ -99,7 +97,9 @@ public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
         }
         if (isCoverage()) {
             // Compaction joins segments up to this size, and Kafka deletes one only when its newest record has expired.
-config.put(TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(settings.get(Keys.TOPICS_CHANGELOG_SEGMENT_MB) << 20));
+            config.put(
+                    TopicConfig.SEGMENT_BYTES_CONFIG,
+                    Integer.toString(settings.get(Keys.TOPICS_CHANGELOG_SEGMENT_MB) << 20));
         }
         return new NewTopic(name, partitions(settings), (short) replication).configs(config);
     }

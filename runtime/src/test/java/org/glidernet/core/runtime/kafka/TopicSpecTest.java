@@ -118,8 +118,10 @@ class TopicSpecTest {
         assertThat(created(Topics.COVERAGE, Map.of("topics.retention", "30d")).configs())
                 .contains(
                         entry("cleanup.policy", "compact,delete"), entry("retention.ms", millis(Duration.ofDays(30))));
-        assertThat(created(Topics.COVERAGE, Map.of("topics.changelog-segment-mb", "100")).configs()).containsEntry("segment.bytes", "104857600");
-assertThat(coverage.misfits(6, config(Map.of("cleanup.policy", "delete, compact")), null))
+        assertThat(created(Topics.COVERAGE, Map.of("topics.changelog-segment-mb", "100"))
+                        .configs())
+                .containsEntry("segment.bytes", "104857600");
+        assertThat(coverage.misfits(6, config(Map.of("cleanup.policy", "delete, compact")), null))
                 .isEmpty();
         assertThat(coverage.misfits(6, config(Map.of("cleanup.policy", "delete")), null))
                 .hasSize(1);
