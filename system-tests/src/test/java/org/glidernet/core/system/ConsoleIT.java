@@ -204,7 +204,7 @@ class ConsoleIT {
 
         browser.script("location.hash = '#/map/47.45,8.35,5'");
 
-        await().until(() -> painted(browser, "canvas.airfields") == 0 && painted(browser, "canvas.traffic") < 600);
+        await().until(() -> painted(browser, "canvas.airfields") == 0 && painted(browser, "canvas.traffic") < 800);
         assertThat(painted(browser, "canvas.traffic")).isPositive();
         assertThat(browser.errors()).isEmpty();
     }

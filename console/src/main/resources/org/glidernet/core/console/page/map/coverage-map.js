@@ -68,7 +68,8 @@ export class CoverageMap {
   remove() {
     this.#endings.forEach((end) => end());
     this.#airfields.stop();
-    this.#map.remove();
+    // After a resize, Leaflet reports the end of the move a moment later, even if the map is gone by then.
+    this.#map.off("moveend").remove();
     this.#map = null;
   }
 
