@@ -15,15 +15,16 @@ import org.jspecify.annotations.Nullable;
  * @param health its newest health figures
  * @param firstHeardMs when the first sign of it came that the console knows of
  * @param hasRejects whether a message of the last hour was rejected
- * @param rejectsSinceBeacon why those were rejected that came after its last beacon
+ * @param rejectsSinceAccepted the reasons of those that came after its last accepted message
  */
 public record Checkup(
         @Nullable Station beacon,
         @Nullable Station health,
         long firstHeardMs,
         boolean hasRejects,
-        List<Reason> rejectsSinceBeacon) {
+        List<Reason> rejectsSinceAccepted) {
     private static final Duration LONGEST_SILENCE = Duration.ofHours(1);
+    private static final Duration BEACON_OVERDUE = Duration.ofMinutes(10);
     // A working NTP keeps a receiver within a few milliseconds.
     private static final double MOST_OFFSET_MS = 100;
     private static final long MOST_AHEAD_S = 10;
@@ -35,7 +36,8 @@ public record Checkup(
     /** The worst first. */
     public List<Problem> problems(long nowMs) {
         // A clock that is far off has the beacons rejected too, so the station then only seems to be silent.
-        Problem farOff = clockFarOff();
+        boolean overdue = beacon == null || nowMs - beacon.getReceivedAt().toEpochMilli() > BEACON_OVERDUE.toMillis();
+        Problem farOff = overdue ? clockFarOff() : null;
         return Stream.of(farOff != null ? farOff : silence(nowMs), farOff != null ? null : clock(), heat(), rejects())
                 .filter(Objects::nonNull)
                 .toList();
@@ -57,10 +59,10 @@ public record Checkup(
     private @Nullable Problem clockFarOff() {
         String advice =
                 "so its messages are rejected. Check that it gives UTC, and that it reaches a time server (NTP).";
-        if (rejectsSinceBeacon.contains(Reason.FUTURE)) {
+        if (rejectsSinceAccepted.contains(Reason.FUTURE)) {
             return new Problem("clock", "Its clock seems to be over five minutes ahead, " + advice);
         }
-        return rejectsSinceBeacon.contains(Reason.STALE)
+        return rejectsSinceAccepted.contains(Reason.STALE)
                 ? new Problem("clock", "Its clock seems to be over an hour behind, " + advice)
                 : null;
     }

@@ -35,6 +35,7 @@ public final class GroundStation {
     private @Nullable Station status;
     private @Nullable Station lastBeacon;
     private long firstNewsMs = Long.MAX_VALUE;
+    private long acceptedMs;
     private long heardMs;
     private long timedOutMs;
 
@@ -47,13 +48,19 @@ public final class GroundStation {
         return id.name();
     }
 
-    synchronized void heard(long atMs) {
+    /** Notes that a message of the station passed validation. */
+    synchronized void accepted(long atMs) {
+        acceptedMs = Math.max(acceptedMs, atMs);
+        heard(atMs);
+    }
+
+    private void heard(long atMs) {
         firstNewsMs = Math.min(firstNewsMs, atMs);
         heardMs = Math.max(heardMs, atMs);
     }
 
     synchronized void addOwnMessage(Station message, long atMs) {
-        heard(atMs);
+        accepted(atMs);
         health.add(message, atMs);
         if (lastBeacon == null || !lastBeacon.getReceivedAt().isAfter(message.getReceivedAt())) {
             lastBeacon = message;
@@ -71,7 +78,7 @@ public final class GroundStation {
 
     synchronized void addPosition(Position fix, long atMs) {
         // A delayed fix shows that the station was up when the fix was received, not when it was published.
-        heard(Math.min(atMs, fix.getReceivedAt().toEpochMilli()));
+        accepted(Math.min(atMs, fix.getReceivedAt().toEpochMilli()));
         figures.add(POSITIONS, figures.stepAt(atMs), 1);
         if (fix.getDistanceM() != null && !fix.getImplausible()) {
             figures.raise(RANGE, figures.stepAt(atMs), fix.getDistanceM());
@@ -140,11 +147,11 @@ public final class GroundStation {
 
     private Checkup checkup(long nowMs) {
         List<StationDetail.Reject> recent = recentRejects(nowMs);
-        List<Reason> sinceBeacon = recent.stream()
-                .filter(reject -> lastBeacon == null || !reject.time().isBefore(lastBeacon.getReceivedAt()))
+        List<Reason> sinceAccepted = recent.stream()
+                .filter(reject -> reject.time().toEpochMilli() > acceptedMs)
                 .map(StationDetail.Reject::reason)
                 .toList();
-        return new Checkup(lastBeacon, health.newest(), Math.min(firstNewsMs, nowMs), !recent.isEmpty(), sinceBeacon);
+        return new Checkup(lastBeacon, health.newest(), Math.min(firstNewsMs, nowMs), !recent.isEmpty(), sinceAccepted);
     }
 
     /** The rate per minute, averaged over the last two complete steps and the current one. */

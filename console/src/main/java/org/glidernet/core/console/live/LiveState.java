@@ -124,7 +124,7 @@ public final class LiveState {
         coverage.add(subtotal);
         // This is the only sign of a station that sends no beacon, and whose copies never come first.
         if (mayName(subtotal.of().station())) {
-            stations.findOrAdd(subtotal.of().station()).heard(Math.min(atMs, subtotal.newestS() * 1_000));
+            stations.findOrAdd(subtotal.of().station()).accepted(Math.min(atMs, subtotal.newestS() * 1_000));
         }
         return true;
     }

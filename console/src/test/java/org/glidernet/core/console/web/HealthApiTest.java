@@ -114,7 +114,15 @@ class HealthApiTest {
                 .startsWith("clock: ")
                 .contains(words);
 
-        console.add(station("EPKA", 550, null, "v1"));
+        console.add(Records.fix(Records.GLIDER, 550, 50, 20));
+        assertThat(problems()).noneMatch(problem -> problem.startsWith("clock: "));
+    }
+
+    @Test
+    void oneStalePositionAfterAGoodBeaconSaysNothingOfTheClock() throws Exception {
+        console.add(station("EPKA", 400, null, "v1"));
+        console.add(Records.reject("station:EPKA", 500, Reason.STALE));
+
         assertThat(problems()).singleElement().asString().startsWith("rejects: ");
     }
 

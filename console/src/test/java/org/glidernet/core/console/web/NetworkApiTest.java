@@ -52,9 +52,7 @@ class NetworkApiTest {
                  "core": "Core1", "comment": "v2", "status_time": "2026-06-01T12:06:40Z",
                  "position_comment": "on the hangar", "last_heard": "2026-06-01T12:09:58Z", "timed_out": false,
                  "positions_per_minute": 30.0, "rejects_per_minute": 1.0, "max_distance_m": 50000, "receptions": 0,
-                 "exclusive_receptions": 0, "range_m": null, "problems": [{"kind": "clock", "explanation":
-                 "Its clock seems to be over an hour behind, so its messages are rejected. Check that it gives UTC, and that it reaches a time server (NTP)."},
-                 {"kind": "rejects", "explanation":
+                 "exclusive_receptions": 0, "range_m": null, "problems": [{"kind": "rejects", "explanation":
                  "Some of its messages were rejected in the last hour. Its recent rejects say why."}]}"""));
         assertThat(console.json("/api/stations/EPKA").at("/series/positions_per_minute"))
                 .hasSize(20)
