@@ -365,7 +365,7 @@ components:
       required: [time, version, platform, cpu_load, memory_free_mb, memory_total_mb, temperature_c, clock_offset_ms,
         noise_db, frequency_correction_ppm, frequency_error_ppm, voltage_v]
       properties:
-        time: {type: [string, "null"], format: date-time, description: The own time of the newest message that gave any of these.}
+        time: {type: [string, "null"], format: date-time, description: The station's time in the newest message that gave any of these.}
         version: {type: [string, "null"], description: "The receiver software's version, such as 0.3.2."}
         platform: {type: [string, "null"], description: "What the software was built for, such as RPI-GPU."}
         cpu_load: {type: [number, "null"], description: "The load average. 1 is one busy processor core."}

@@ -12,7 +12,9 @@ import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Coordinates;
@@ -182,11 +184,16 @@ class ConsoleIT {
 
         browser.click(".periods a[href$='7d']");
         browser.awaitText("#coverage", "7 days ago", "61 km");
+        // Each view, and something that it alone has once it has loaded.
+        Map<String, String> ends = new LinkedHashMap<>();
+        ends.put("#/stations", "th button");
+        ends.put("#/stations/HILLTOP", ".polar .wedge");
+        ends.put("#/overview", "a[href='metrics']");
+        ends.put("#/logbook", ".days");
         browser.asPhone(() -> {
-            for (String link : List.of("#/stations/HILLTOP", "#/stations", "#/overview", "#/logbook")) {
+            for (String link : ends.keySet()) {
                 browser.script("location.hash = arguments[0]", link);
-                await().until(() ->
-                        browser.all("#page td").size() > 0 && browser.link().equals(link));
+                await().until(() -> !browser.all(ends.get(link)).isEmpty());
                 assertThat(
                                 browser.script(
                                         "const page = document.getElementById('page'); return page.scrollWidth - page.clientWidth"))

@@ -25,8 +25,10 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.quota.ClientQuotaAlteration;
 import org.apache.kafka.common.quota.ClientQuotaEntity;
 import org.glidernet.core.runtime.kafka.KafkaClients;
+import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.StationClient;
+import org.glidernet.core.schemas.StationPosition;
 import org.glidernet.core.schemas.Topics;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -35,6 +37,8 @@ import org.junit.jupiter.api.Test;
 class CoverageIT {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final List<String> STATIONS = List.of("ALPHA", "BRAVO", "CHARLIE", "DELTA", "ECHO");
+
+    private static final double SLOW_BYTES_PER_S = 500_000;
 
     private record Copy(String station, Message message) {}
 
@@ -52,12 +56,14 @@ class CoverageIT {
     @Test
     void eachStationIsCreditedWithJustWhatItSentAcrossAKill() throws Exception {
         Core core = lab.start("standalone").ready();
+        storeALongPast(core);
+        giveAlphaASite(core);
         send(core, randomCopies(4_000));
         // The tasks add up at different moments, so the kill finds some sums written and some still in a journal.
         await().until(() -> !core.records(Topics.COVERAGE).isEmpty());
         send(core, randomCopies(4_000));
-        await().until(() -> core.records(Topics.RAW).size() == sent.size());
-        storeALongPastThatIsSlowToRead(core);
+        await().until(() -> core.records(Topics.RAW).size() == 1 + sent.size());
+        limitReaders(core, SLOW_BYTES_PER_S);
         core.kill();
 
         core.launch().ready();
@@ -83,6 +89,14 @@ class CoverageIT {
                         Fixes.fix(0xB00000 + random.nextInt(30), startS + 15L * random.nextInt(200))))
                 .limit(count)
                 .toList();
+    }
+
+    /** It lies 20 km west of all the positions. */
+    private static void giveAlphaASite(Core core) throws IOException {
+        try (StationClient station = core.station("ALPHA")) {
+            station.send(
+                    Message.from(station.id(), new StationPosition(now(), Coordinates.ofDegrees(47.5, 7.984), 1_000)));
+        }
     }
 
     private void send(Core core, List<Copy> copies) throws IOException {
@@ -128,6 +142,11 @@ class CoverageIT {
         assertThat(DuckDb.query("SELECT name, receptions, exclusive_receptions FROM '" + parquet + "'"))
                 .isEqualTo(expected);
 
+        assertThat(DuckDb.query(
+                        "SELECT name, range_m, range_090_m, range_080_m, receptions_090 > 1000, receptions_100 FROM '"
+                                + parquet + "' WHERE range_m IS NOT NULL"))
+                .containsExactly("ALPHA|19900|19900|null|true|0");
+
         Path avro = lab.folder().resolve("coverage.avro");
         lab.tool(core, "export", "--coverage", "--receiver", "BRAVO", "--output", avro.toString())
                 .succeeded();
@@ -140,8 +159,8 @@ class CoverageIT {
         }
     }
 
-    /** 60 MB that only the console reads, which would take it two minutes under the limit. */
-    private void storeALongPastThatIsSlowToRead(Core core) {
+    /** 60 MB that only the console reads, which would take it two minutes at the slow rate. */
+    private void storeALongPast(Core core) {
         core.kafka()
                 .write(Stream.generate(() -> {
                             byte[] noise = new byte[1_000];
@@ -151,7 +170,6 @@ class CoverageIT {
                         })
                         .limit(60_000)
                         .toList());
-        limitReaders(core, 500_000.0);
     }
 
     /** Limits the bytes a second for each of Kafka's clients, or lifts the limit. */

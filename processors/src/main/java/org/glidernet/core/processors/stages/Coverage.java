@@ -69,7 +69,7 @@ public final class Coverage implements Processor<String, Emitted.Onward, String,
         if (rules.visibility((ObjectId.Aircraft) copy.message().source(), copy.tokens()) != Visibility.HIDDEN) {
             ObjectId.Station receiver = copy.message().receiver();
             String station = receiver != null && rules.mayName(receiver.name()) ? receiver.name() : null;
-            // After a long stop, a position has been held for longer than its timestamp says.
+            // Only a delayed position has a later timestamp. After a long stop it was held for longer than that says.
             long heldMs =
                     record.timestamp() > copy.receivedAtMs() ? context.currentSystemTimeMs() - copy.receivedAtMs() : 0;
             if (!book.add(record.key(), copy, station, heldMs)) {

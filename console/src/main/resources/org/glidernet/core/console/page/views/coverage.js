@@ -88,7 +88,7 @@ export function showCoverage(root, station, periodKey) {
     askedMs = performance.now();
     return get(`stations/${encodeURIComponent(station().name)}/coverage?from=${period.key}`, 30_000);
   }
-  // A slow answer was read from Kafka, which few can do at a time.
+  // The console reads Kafka for only two callers at a time, so one page takes at most a thirtieth of a turn.
   const pauseMs = () => Math.max(period.pauseMs, 30 * (performance.now() - askedMs));
   const stop = poll(pauseMs, load, draw, () => !tiles.firstChild && render(range, empty("Waiting for the Core")));
   return () => {
