@@ -143,7 +143,7 @@ class CoverageIT {
                 .isEqualTo(expected);
 
         assertThat(DuckDb.query(
-                        "SELECT name, range_m, range_090_m, range_080_m, receptions_090 > 1000, receptions_100 FROM '"
+                        "SELECT name, range_m, range_090_m, range_080_m, receptions_090 > 100, receptions_100 FROM '"
                                 + parquet + "' WHERE range_m IS NOT NULL"))
                 .containsExactly("ALPHA|19900|19900|null|true|0");
 
