@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.glidernet.core.domain.coverage.CoverageSum;
 import org.glidernet.core.domain.coverage.Listeners;
+import org.glidernet.core.domain.coverage.Reception;
 import org.glidernet.core.domain.coverage.Subtotal;
 import org.glidernet.core.domain.coverage.Tally;
 import org.glidernet.core.domain.devices.Device;
@@ -98,6 +99,7 @@ class CoverageTest {
         assertThat(counts()).containsExactly("A 1 0", "B 1 0");
 
         pipeline.pass(1_200);
+        pipeline.pass(1);
 
         assertThat(pipeline.contents(StateStores.COVERAGE)).isEmpty();
         assertThat(counts()).containsExactly("A 1 0", "B 1 0");
@@ -256,16 +258,17 @@ class CoverageTest {
         List<Subtotal> written = new ArrayList<>(subtotals());
         try (Driver next = new Driver()) {
             stored.forEach((key, value) -> next.restore(StateStores.COVERAGE, key, value));
-            CoverageBook book = new CoverageBook(next.store(StateStores.COVERAGE), written::add);
+            CoverageBook book =
+                    new CoverageBook(next.store(StateStores.COVERAGE), written::add, next.meters.skipped("test"));
             for (String station : List.of("A", "B")) {
-                book.add(
-                        GLIDER.id().key(), Report.of(GLIDER.at(-5).message(), 0).withDuplicate(true), station, 0);
+                book.add(Reception.of(
+                        GLIDER.id().key(), Report.of(GLIDER.at(-5).message(), 0).withDuplicate(true), station, 0));
             }
-            book.add(
+            book.add(Reception.of(
                     GLIDER.id().key(),
                     Report.of(GLIDER.moved(90_000).message(), 0).withDuplicate(true),
                     "B",
-                    0);
+                    0));
             book.addUp(next.nowMs());
         }
 
@@ -286,10 +289,11 @@ class CoverageTest {
     @Test
     void theOpenSubtotalsAreBoundedAndNoReceptionIsLostForIt() {
         List<Subtotal> written = new ArrayList<>();
-        CoverageBook book = new CoverageBook(pipeline.store(StateStores.COVERAGE), written::add);
+        CoverageBook book =
+                new CoverageBook(pipeline.store(StateStores.COVERAGE), written::add, pipeline.meters.skipped("test"));
         for (int i = 0; i < CoverageBook.MOST_OPEN + 5; i++) {
             Flight copy = Flight.of(2, i / 100).at(i % 100);
-            book.add(copy.id().key(), Report.of(copy.message(), 0), "S" + i, 0);
+            book.add(Reception.of(copy.id().key(), Report.of(copy.message(), 0), "S" + i, 0));
         }
         book.addUp(pipeline.nowMs());
 

@@ -4,9 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -14,7 +13,7 @@ import org.apache.kafka.common.record.TimestampType;
 import org.apache.kafka.common.serialization.Serializer;
 import org.glidernet.core.domain.coverage.Credits;
 import org.glidernet.core.domain.coverage.Listeners;
-import org.glidernet.core.domain.coverage.StationHour;
+import org.glidernet.core.domain.coverage.Reception;
 import org.glidernet.core.domain.coverage.Subtotal;
 import org.glidernet.core.domain.flight.FlightId;
 import org.glidernet.core.domain.message.Report;
@@ -156,25 +155,17 @@ final class Records {
 
     /** One record for an hour in which the station alone heard so many positions, at that distance to the east. */
     static ConsumerRecord<String, byte[]> coverage(String station, long second, long id, int positions, int distanceM) {
-        Credits journal = new Credits();
+        Credits credits = new Credits();
         AircraftPosition fix = AircraftPosition.at(at(second).getEpochSecond(), Coordinates.ofDegrees(50, 20))
                 .enrichment(new Enrichment(null, null, null, distanceM))
                 .build();
         for (int i = 0; i < positions; i++) {
-            new Listeners()
-                    .add(
-                            Report.of(Message.from(new ObjectId.Aircraft(2, i), fix), 0)
-                                    .withBearing(90.0),
-                            station,
-                            0,
-                            journal);
+            Report copy =
+                    Report.of(Message.from(new ObjectId.Aircraft(2, i), fix), 0).withBearing(90.0);
+            new Listeners().add(Reception.of(GLIDER, copy, station, 0), credits);
         }
-        Map<StationHour, Credits.Sum> sums = new HashMap<>();
-        journal.addTo(sums);
-        StationHour hour = sums.keySet().iterator().next();
-        return record(
-                Topics.COVERAGE,
-                at(second),
-                Subtotal.open(hour, id).plus(sums.get(hour), 0).toBytes());
+        List<Subtotal> subtotals = new ArrayList<>();
+        credits.forEach((hour, sum) -> subtotals.add(Subtotal.open(hour, id).plus(sum, 0)));
+        return record(Topics.COVERAGE, at(second), subtotals.get(0).toBytes());
     }
 }

@@ -7,9 +7,7 @@ import org.glidernet.core.domain.admission.Admission;
 import org.glidernet.core.domain.aprs.Calls;
 import org.glidernet.core.domain.binary.Binary;
 import org.glidernet.core.domain.dedupe.Seen;
-import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.domain.track.Fix;
-import org.glidernet.core.schemas.AircraftPosition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,49 +40,42 @@ public final class Listeners implements CoverageState {
         this.published = published;
     }
 
-    public static String key(String aircraft, long timeS) {
-        return aircraft + "/" + timeS / STRETCH_S;
+    /** The key of the stretch that the reception belongs to. */
+    public static String key(Reception copy) {
+        return copy.aircraft() + "/" + copy.timeS() / STRETCH_S;
     }
 
-    /**
-     * Takes in one copy of a position that privacy allows, and writes what it changes to the journal.
-     *
-     * @param station who heard it, or null if that is unknown or may not be shown
-     * @param heldMs for how long the delay held it, and so will hold its other copies
-     * @return false if the station got no credit because there are too many
-     */
-    public boolean add(Report copy, @Nullable String station, long heldMs, Credits journal) {
-        AircraftPosition position = (AircraftPosition) copy.message().body();
-        int second = (int) (position.time() % STRETCH_S);
+    /** Returns false if the station got no credit because there are too many. */
+    public boolean add(Reception copy, Credits credits) {
+        int second = (int) (copy.timeS() % STRETCH_S);
         keepUntilMs =
-                Math.max(keepUntilMs, (position.time() + Admission.STALE_AFTER_S + Seen.SLACK_S) * 1_000 + heldMs);
-        if (position.enrichment().implausible()) {
+                Math.max(keepUntilMs, (copy.timeS() + Admission.STALE_AFTER_S + Seen.SLACK_S + copy.heldS()) * 1_000);
+        Fix fix = copy.fix();
+        if (copy.implausible() && fix != null) {
             if (implausible.size() == MOST_IMPLAUSIBLE) {
                 return true;
             }
-            implausible.add(Fix.of(position));
+            implausible.add(fix);
         }
         if (!copy.duplicate()) {
             published.set(second);
         }
-        if (station == null || !published.get(second) || isKnownAsImplausible(position)) {
+        if (copy.station() == null || !published.get(second) || (fix != null && isKnownAsImplausible(fix))) {
             return true;
         }
-        return credit(copy, station, position, journal);
+        return credit(copy, copy.station(), second, credits);
     }
 
-    private boolean isKnownAsImplausible(AircraftPosition position) {
+    private boolean isKnownAsImplausible(Fix fix) {
         for (Fix bad : implausible) {
-            if (bad.time() == position.time() && bad.agreesWith(Fix.of(position))) {
+            if (bad.time() == fix.time() && bad.agreesWith(fix)) {
                 return true;
             }
         }
         return false;
     }
 
-    private boolean credit(Report copy, String named, AircraftPosition position, Credits journal) {
-        long time = position.time();
-        int second = (int) (time % STRETCH_S);
+    private boolean credit(Reception copy, String named, int second, Credits credits) {
         List<String> earlier = copy.duplicate() ? whoHeard(second) : List.of();
         String station = trueName(named, earlier);
         Listener listener = findOrAdd(station, copy.relayed());
@@ -94,14 +85,9 @@ public final class Listeners implements CoverageState {
         if (!listener.seconds().get(second)) {
             listener.seconds().set(second);
             boolean isNew = !earlier.contains(station);
-            Integer distanceM = position.enrichment().distanceM();
-            Double bearingDeg = copy.bearingDeg();
-            int cell = copy.relayed() || distanceM == null || bearingDeg == null
-                    ? Cells.NONE
-                    : Cells.of(bearingDeg, distanceM);
-            journal.add(new Credits.Credit(station, time, isNew ? 1 : 0, earlier.isEmpty() ? 1 : 0, cell));
+            credits.add(station, copy.timeS(), isNew ? 1 : 0, earlier.isEmpty() ? 1 : 0, copy.cell());
             if (isNew && earlier.size() == 1) {
-                journal.add(new Credits.Credit(earlier.get(0), time, 0, -1, Cells.NONE));
+                credits.add(earlier.get(0), copy.timeS(), 0, -1, Cells.NONE);
             }
         }
         return true;

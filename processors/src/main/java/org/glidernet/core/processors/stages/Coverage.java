@@ -1,11 +1,11 @@
 package org.glidernet.core.processors.stages;
 
-import io.micrometer.core.instrument.Counter;
 import java.time.Instant;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.glidernet.core.domain.coverage.Reception;
 import org.glidernet.core.domain.coverage.Subtotal;
 import org.glidernet.core.domain.message.Parcel;
 import org.glidernet.core.domain.message.Report;
@@ -24,7 +24,7 @@ import org.glidernet.core.schemas.Topics;
 public final class Coverage implements Processor<String, Emitted.Onward, String, Emitted> {
     private final PipelineOptions options;
     private final String next;
-    private final Counter uncredited;
+
     private ProcessorContext<String, Emitted> context;
     private PrivacyRules rules;
     private CoverageBook book;
@@ -34,14 +34,14 @@ public final class Coverage implements Processor<String, Emitted.Onward, String,
     public Coverage(PipelineOptions options, String next) {
         this.options = options;
         this.next = next;
-        uncredited = options.meters().skipped("coverage-stations");
     }
 
     @Override
     public void init(ProcessorContext<String, Emitted> newContext) {
         context = newContext;
         rules = new PrivacyRules(StateStores.devices(context)::choice, options.unregistered(), null);
-        book = new CoverageBook(StateStores.COVERAGE.in(context), this::write);
+        book = new CoverageBook(
+                StateStores.COVERAGE.in(context), this::write, options.meters().skipped("coverage-stations"));
         lastReadAtMs = 0;
         // Each task has a moment of its own, so that they do not hold up the feed all at once.
         Instant moment = Instant.ofEpochSecond(3L * context.taskId().partition());
@@ -72,9 +72,7 @@ public final class Coverage implements Processor<String, Emitted.Onward, String,
             // Only a delayed position has a later timestamp. After a long stop it was held for longer than that says.
             long heldMs =
                     record.timestamp() > copy.receivedAtMs() ? context.currentSystemTimeMs() - copy.receivedAtMs() : 0;
-            if (!book.add(record.key(), copy, station, heldMs)) {
-                uncredited.increment();
-            }
+            book.add(Reception.of(record.key(), copy, station, heldMs));
         }
     }
 

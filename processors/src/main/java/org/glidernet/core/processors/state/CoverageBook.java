@@ -1,17 +1,18 @@
 package org.glidernet.core.processors.state;
 
+import io.micrometer.core.instrument.Counter;
 import java.time.Duration;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import org.glidernet.core.domain.coverage.CoverageState;
 import org.glidernet.core.domain.coverage.Credits;
+import org.glidernet.core.domain.coverage.JournalPage;
 import org.glidernet.core.domain.coverage.Listeners;
+import org.glidernet.core.domain.coverage.Reception;
 import org.glidernet.core.domain.coverage.StationHour;
 import org.glidernet.core.domain.coverage.Subtotal;
-import org.glidernet.core.domain.message.Report;
-import org.glidernet.core.schemas.Timed;
 import org.jspecify.annotations.Nullable;
 
 /** One task's part of the {@code coverage} store: who heard each position, the journal, and the open subtotals. */
@@ -22,64 +23,74 @@ public final class CoverageBook {
     /** Further subtotals are closed at once, so they cost room in the topic and not on the heap. */
     public static final int MOST_OPEN = 20_000;
 
-    // About 5 MB. With more, the journal is added up early.
-    private static final int MOST_PAGES = 1_000;
+    // About 10 MB. With more, the journal is added up early.
+    private static final int MOST_PAGES = 2_000;
 
     private final ObjectStore<CoverageState> store;
     private final Consumer<Subtotal> output;
+    private final Counter uncredited;
     private final Deadlines deadlines;
-    private final Map<String, Credits> journal = new HashMap<>();
-    private @Nullable String pageKey;
+    // The keys of the pages, in their order. Receptions are counted in that order, since a duplicate needs its first
+    // copy.
+    private final List<String> journal = new ArrayList<>();
+    private JournalPage page = new JournalPage();
+    private long addedUpAtMs;
     private int open;
 
-    public CoverageBook(ObjectStore<CoverageState> store, Consumer<Subtotal> output) {
+    public CoverageBook(ObjectStore<CoverageState> store, Consumer<Subtotal> output, Counter uncredited) {
         this.store = store;
         this.output = output;
+        this.uncredited = uncredited;
         deadlines = Deadlines.of(store, CoverageBook::keepUntilMs);
         store.forEach((key, value) -> {
-            if (value instanceof Credits page) {
-                journal.put(key, page);
+            if (JournalPage.isKey(key)) {
+                // The store gives its keys in no order, but the pages are numbered from 0 with no gap.
+                journal.add(JournalPage.key(journal.size()));
             } else if (value instanceof Subtotal) {
                 open++;
             }
         });
+        journal.forEach(key -> deadlines.set(key, Deadlines.NEVER));
     }
 
-    /** As {@link Listeners#add}. */
-    public boolean add(String aircraft, Report copy, @Nullable String station, long heldMs) {
-        String key = Listeners.key(aircraft, ((Timed) copy.message().body()).time());
-        Listeners known = store.get(key) instanceof Listeners stored ? stored : null;
-        Listeners listeners = known == null ? new Listeners() : known;
-        boolean credited = listeners.add(copy, station, heldMs, pageToWriteOn());
-        store.put(key, listeners);
-        if (known == null) {
-            deadlines.set(key, listeners.keepUntilMs());
+    /** Only writes it down. It is counted at the next {@link #addUp}. */
+    public void add(Reception reception) {
+        if (page.isFull()) {
+            page = new JournalPage();
         }
-        return credited;
-    }
-
-    private Credits pageToWriteOn() {
-        Credits page = pageKey == null ? null : journal.get(pageKey);
-        if (pageKey == null || page == null || page.isFull()) {
-            page = new Credits();
-            int number = journal.size();
-            do {
-                pageKey = Credits.key(number++);
-            } while (journal.putIfAbsent(pageKey, page) != null);
+        if (page.isEmpty()) {
+            journal.add(JournalPage.key(journal.size()));
         }
-        store.put(pageKey, page);
-        return page;
+        page.add(reception);
+        store.put(journal.get(journal.size() - 1), page);
     }
 
     /** Moves the journal into the subtotals, and gives out those that have changed. */
     public void addUp(long nowMs) {
-        Map<StationHour, Credits.Sum> sums = new HashMap<>();
-        journal.forEach((key, page) -> {
-            page.addTo(sums);
+        Credits credits = new Credits();
+        for (String key : journal) {
+            if (store.get(key) instanceof JournalPage written) {
+                written.receptions().forEach(reception -> count(reception, credits));
+            }
             store.remove(key);
-        });
+        }
         journal.clear();
-        sums.forEach((hour, sum) -> addToSubtotal(hour, sum, nowMs));
+        page = new JournalPage();
+        addedUpAtMs = nowMs;
+        credits.forEach((hour, sum) -> addToSubtotal(hour, sum, nowMs));
+    }
+
+    private void count(Reception reception, Credits credits) {
+        String key = Listeners.key(reception);
+        Listeners known = store.get(key) instanceof Listeners stored ? stored : null;
+        Listeners listeners = known == null ? new Listeners() : known;
+        if (!listeners.add(reception, credits)) {
+            uncredited.increment();
+        }
+        store.put(key, listeners);
+        if (known == null) {
+            deadlines.set(key, listeners.keepUntilMs());
+        }
     }
 
     private void addToSubtotal(StationHour hour, Credits.Sum sum, long nowMs) {
@@ -109,9 +120,10 @@ public final class CoverageBook {
         if (journal.size() > MOST_PAGES) {
             addUp(nowMs);
         }
-        deadlines.sweep(nowMs, key -> {
+        // What the journal holds may still need an entry whose time has come since the last adding up.
+        deadlines.sweep(addedUpAtMs, key -> {
             CoverageState value = store.get(key);
-            if (keepUntilMs(value) > nowMs) {
+            if (keepUntilMs(value) > addedUpAtMs) {
                 return keepUntilMs(value);
             }
             if (value instanceof Subtotal subtotal) {

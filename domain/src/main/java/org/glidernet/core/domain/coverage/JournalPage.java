@@ -1,0 +1,80 @@
+package org.glidernet.core.domain.coverage;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.glidernet.core.domain.binary.Binary;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A page of the receptions that have not been counted yet. What a stage has taken in must reach its changelog with
+ * each commit, and a few pages cost far less to write than every aircraft's and every station's state would.
+ */
+public final class JournalPage implements CoverageState {
+    private static final String KEY_PREFIX = "journal:";
+
+    // A page is written again with each commit until it is full, so it is small.
+    private static final int FULL = 128;
+
+    // Kept as bytes, because as objects they would live just long enough to cost the garbage collector dearly.
+    private final Binary entries = new Binary();
+    private int size;
+
+    public static String key(int number) {
+        return KEY_PREFIX + number;
+    }
+
+    public static boolean isKey(String key) {
+        return key.startsWith(KEY_PREFIX);
+    }
+
+    public boolean isEmpty() {
+        return size == 0;
+    }
+
+    public void add(Reception reception) {
+        reception.write(entries);
+        size++;
+    }
+
+    public boolean isFull() {
+        return size >= FULL;
+    }
+
+    /** In the order in which they were added. */
+    public List<Reception> receptions() {
+        return requireNonNull(parse(toBytes()));
+    }
+
+    /** It leaves the store when it has been counted, and not by its age. */
+    @Override
+    public long keepUntilMs() {
+        return Long.MAX_VALUE;
+    }
+
+    @Override
+    public byte[] toBytes() {
+        return entries.toBytes();
+    }
+
+    static @Nullable JournalPage read(byte @Nullable [] value) {
+        List<Reception> receptions = parse(value);
+        if (receptions == null) {
+            return null;
+        }
+        JournalPage page = new JournalPage();
+        receptions.forEach(page::add);
+        return page;
+    }
+
+    private static @Nullable List<Reception> parse(byte @Nullable [] value) {
+        return Binary.read(value, in -> {
+            List<Reception> receptions = new ArrayList<>(FULL);
+            while (in.hasRemaining()) {
+                receptions.add(Reception.read(in));
+            }
+            return receptions;
+        });
+    }
+}

@@ -1,0 +1,76 @@
+package org.glidernet.core.domain.coverage;
+
+import java.nio.ByteBuffer;
+import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.message.Report;
+import org.glidernet.core.domain.track.Fix;
+import org.glidernet.core.schemas.AircraftPosition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What coverage needs of one copy of a position that privacy allows.
+ *
+ * @param aircraft its Object ID's key
+ * @param station who heard it, or null if that is unknown or may not be shown
+ * @param cell one of the {@link Cells}, or {@link Cells#NONE}
+ * @param heldS for how long the delay held it, and so will hold its other copies
+ * @param fix its place, which only a duplicate or an implausible copy needs
+ */
+public record Reception(
+        String aircraft,
+        long timeS,
+        @Nullable String station,
+        boolean relayed,
+        boolean duplicate,
+        boolean implausible,
+        int cell,
+        int heldS,
+        @Nullable Fix fix) {
+    public static Reception of(String aircraft, Report copy, @Nullable String station, long heldMs) {
+        AircraftPosition position = (AircraftPosition) copy.message().body();
+        Integer distanceM = position.enrichment().distanceM();
+        Double bearingDeg = copy.bearingDeg();
+        boolean implausible = position.enrichment().implausible();
+        return new Reception(
+                aircraft,
+                position.time(),
+                station,
+                copy.relayed(),
+                copy.duplicate(),
+                implausible,
+                copy.relayed() || distanceM == null || bearingDeg == null
+                        ? Cells.NONE
+                        : Cells.of(bearingDeg, distanceM),
+                (int) Math.max(0, heldMs / 1_000),
+                copy.duplicate() || implausible ? Fix.of(position) : null);
+    }
+
+    void write(Binary out) {
+        out.putText(aircraft)
+                .putLong(timeS)
+                .putText(station)
+                .putFlag(relayed)
+                .putFlag(duplicate)
+                .putFlag(implausible)
+                .putCount(cell - Cells.NONE)
+                .putCount(heldS);
+        Fix.write(out, fix);
+    }
+
+    static Reception read(ByteBuffer in) {
+        Reception read = new Reception(
+                Binary.required(Binary.getText(in)),
+                in.getLong(),
+                Binary.getText(in),
+                Binary.getFlag(in),
+                Binary.getFlag(in),
+                Binary.getFlag(in),
+                Binary.getCount(in) + Cells.NONE,
+                Binary.getCount(in),
+                Fix.read(in));
+        if (read.timeS < 0 || read.cell >= Cells.COUNT) {
+            throw new IllegalArgumentException("not a reception");
+        }
+        return read;
+    }
+}
