@@ -148,6 +148,33 @@ class CoverageTest {
         assertThat(counts()).containsExactly("A 4 4");
     }
 
+    @Test
+    void goodCopiesStillCountAfterManyImplausibleOnes() {
+        pipeline.receive(GLIDER.at(-900).via("A"));
+        pipeline.receive(GLIDER.at(-899).via("A"));
+        for (int second = -898; second < -858; second++) {
+            // Each lies elsewhere, or they would outvote the good ones.
+            pipeline.receive(GLIDER.at(second).moved(30_000 * (second + 900)).via("CORRUPT"));
+            pipeline.receive(GLIDER.at(second).via("A"));
+        }
+
+        assertThat(counts()).containsExactly("A 42 42");
+    }
+
+    @Test
+    void repeatsOfOneImplausibleCopyDoNotMakeAnotherForgotten() {
+        pipeline.receive(GLIDER.at(-900).via("A"));
+        pipeline.receive(GLIDER.at(-899).via("A"));
+        pipeline.receive(GLIDER.at(-898).moved(90_000).via("FIRST"));
+        for (int i = 0; i < 40; i++) {
+            pipeline.receive(GLIDER.at(-899).moved(90_000).via("REPEATS"));
+        }
+        pipeline.receive(GLIDER.via("A"));
+        pipeline.receive(GLIDER.at(-898).moved(90_000).via("LATER"));
+
+        assertThat(counts()).containsExactly("A 3 3");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"RELAY*,", "OGN000002*,", "NAV07220E*,"})
     void aRelayedLineIsAReceptionWithNoRangeUntilTheStationHearsItDirectly(String hop) {

@@ -51,9 +51,9 @@ public final class Listeners implements CoverageState {
         keepUntilMs =
                 Math.max(keepUntilMs, (copy.timeS() + Admission.STALE_AFTER_S + Seen.SLACK_S + copy.heldS()) * 1_000);
         Fix fix = copy.fix();
-        if (copy.implausible() && fix != null) {
+        if (copy.implausible() && fix != null && !isKnownAsImplausible(fix)) {
             if (implausible.size() == MOST_IMPLAUSIBLE) {
-                return true;
+                implausible.remove(0);
             }
             implausible.add(fix);
         }
