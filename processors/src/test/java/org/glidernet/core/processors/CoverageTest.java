@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.glidernet.core.domain.coverage.CoverageSum;
+import org.glidernet.core.domain.coverage.JournalPage;
 import org.glidernet.core.domain.coverage.Listeners;
 import org.glidernet.core.domain.coverage.Reception;
 import org.glidernet.core.domain.coverage.Subtotal;
@@ -301,6 +302,63 @@ class CoverageTest {
 
         assertThat(counts(talliesOf(written))).containsExactly("A 700 699", "B 1 0");
         assertThat(talliesOf(written).get("A").sectors().get(18).receptions()).isEqualTo(700);
+    }
+
+    @Test
+    void aRestoredStoreIsCountedAndExpiresEvenIfItsFirstPageIsGone() {
+        pipeline.receive(GLIDER.at(-900).via("A"));
+        pipeline.pass(20);
+        IntStream.range(-300, 0)
+                .forEach(second -> pipeline.receive(GLIDER.at(second).via("B")));
+        Map<String, byte[]> stored = new HashMap<>(pipeline.contents(StateStores.COVERAGE));
+        assertThat(stored.remove(JournalPage.key(0))).isNotNull();
+
+        List<Subtotal> written = new ArrayList<>();
+        try (Driver next = new Driver()) {
+            stored.forEach((key, value) -> next.restore(StateStores.COVERAGE, key, value));
+            CoverageBook book =
+                    new CoverageBook(next.store(StateStores.COVERAGE), written::add, next.meters.skipped("test"));
+            book.addUp(next.nowMs());
+            long tomorrowMs = next.nowMs() + Duration.ofDays(1).toMillis();
+            book.addUp(tomorrowMs);
+            book.tidy(tomorrowMs);
+
+            assertThat(next.contents(StateStores.COVERAGE)).isEmpty();
+        }
+        assertThat(counts(talliesOf(written))).containsExactly("A 1 1", "B 172 172");
+    }
+
+    @Test
+    void aStretchOutlivesItsTimeWhileTheJournalHasACopyForIt() {
+        List<Subtotal> written = new ArrayList<>();
+        CoverageBook book =
+                new CoverageBook(pipeline.store(StateStores.COVERAGE), written::add, pipeline.meters.skipped("test"));
+        Report first = Report.of(GLIDER.message(), 0);
+        book.add(Reception.of(GLIDER.id().key(), first, "A", 0));
+        book.addUp(pipeline.nowMs());
+        book.add(Reception.of(GLIDER.id().key(), first.withDuplicate(true), "B", 0));
+        long tomorrowMs = pipeline.nowMs() + Duration.ofDays(1).toMillis();
+        book.tidy(tomorrowMs);
+        book.addUp(tomorrowMs);
+
+        assertThat(counts(talliesOf(written))).containsExactly("A 1 0", "B 1 0");
+    }
+
+    @Test
+    void aFullJournalIsAddedUpEarly() {
+        List<Subtotal> written = new ArrayList<>();
+        CoverageBook book =
+                new CoverageBook(pipeline.store(StateStores.COVERAGE), written::add, pipeline.meters.skipped("test"));
+        Reception copy = Reception.of(GLIDER.id().key(), Report.of(GLIDER.message(), 0), "A", 0);
+        IntStream.range(0, CoverageBook.MOST_PAGES * JournalPage.FULL).forEach(i -> book.add(copy));
+        book.tidy(pipeline.nowMs());
+        assertThat(written).isEmpty();
+
+        book.add(copy);
+        book.tidy(pipeline.nowMs());
+
+        assertThat(counts(talliesOf(written))).containsExactly("A 1 1");
+        assertThat(pipeline.contents(StateStores.COVERAGE).keySet()).noneMatch(JournalPage::isKey);
     }
 
     @Test

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.glidernet.core.domain.binary.Binary;
 import org.jspecify.annotations.Nullable;
 
@@ -13,9 +14,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class JournalPage implements CoverageState {
     private static final String KEY_PREFIX = "journal:";
+    private static final Pattern KEY = Pattern.compile(KEY_PREFIX + "[0-9]{1,6}");
 
-    // A page is written again with each commit until it is full, so it is small.
-    private static final int FULL = 128;
+    /** A page is written again with each commit until it is full, so it is small. */
+    public static final int FULL = 128;
 
     // Kept as bytes, because as objects they would live just long enough to cost the garbage collector dearly.
     private final Binary entries = new Binary();
@@ -26,7 +28,11 @@ public final class JournalPage implements CoverageState {
     }
 
     public static boolean isKey(String key) {
-        return key.startsWith(KEY_PREFIX);
+        return KEY.matcher(key).matches();
+    }
+
+    public static int number(String key) {
+        return Integer.parseInt(key.substring(KEY_PREFIX.length()));
     }
 
     public boolean isEmpty() {

@@ -23,15 +23,14 @@ public final class CoverageBook {
     /** Further subtotals are closed at once, so they cost room in the topic and not on the heap. */
     public static final int MOST_OPEN = 20_000;
 
-    // About 10 MB. With more, the journal is added up early.
-    private static final int MOST_PAGES = 2_000;
+    /** They take 13 to 26 MB. With more, the journal is added up early. */
+    public static final int MOST_PAGES = 2_000;
 
     private final ObjectStore<CoverageState> store;
     private final Consumer<Subtotal> output;
     private final Counter uncredited;
     private final Deadlines deadlines;
-    // The keys of the pages, in their order. Receptions are counted in that order, since a duplicate needs its first
-    // copy.
+    // The keys of the pages, in the order of counting. A duplicate must come after its first copy.
     private final List<String> journal = new ArrayList<>();
     private JournalPage page = new JournalPage();
     private long addedUpAtMs;
@@ -44,8 +43,10 @@ public final class CoverageBook {
         deadlines = Deadlines.of(store, CoverageBook::keepUntilMs);
         store.forEach((key, value) -> {
             if (JournalPage.isKey(key)) {
-                // The store gives its keys in no order, but the pages are numbered from 0 with no gap.
-                journal.add(JournalPage.key(journal.size()));
+                // The store gives its keys in no order, and the changelog's retention may have taken the first pages.
+                while (journal.size() <= JournalPage.number(key)) {
+                    journal.add(JournalPage.key(journal.size()));
+                }
             } else if (value instanceof Subtotal) {
                 open++;
             }
