@@ -68,8 +68,9 @@ public enum Scenario {
             return switch (this) {
                 case KAFKA -> bareKafka(rig).saturate(timing);
                 case KAFKA_LATENCY -> bareKafka(rig).pace(PACED_RATE, timing);
-                case FEED -> toFeed(rig, AIRCRAFT).saturate(timing);
-                case FEED_MANY_AIRCRAFT -> toFeed(rig, 10 * AIRCRAFT).saturate(timing);
+                case FEED -> toFeed(rig, AIRCRAFT, null).saturate(timing);
+                // The state of so many would nearly fill the default heap.
+                case FEED_MANY_AIRCRAFT -> toFeed(rig, 10 * AIRCRAFT, "1g").saturate(timing);
                 case MOSQUITTO_QOS0 -> bareMosquitto(rig, 0).saturate(timing);
                 case MOSQUITTO_QOS1 -> bareMosquitto(rig, 1).saturate(timing);
                 case CORE_MOSQUITTO_QOS0 -> throughMosquitto(rig, 0).saturate(timing);
@@ -114,11 +115,11 @@ public enum Scenario {
         return new Measurement(rig, sender, readFeed(rig, traffic));
     }
 
-    private static Measurement toFeed(Rig rig, int aircraft) throws IOException {
+    private static Measurement toFeed(Rig rig, int aircraft, @Nullable String heap) throws IOException {
         rig.core("brokers", null);
         rig.registerDevices(aircraft);
         rig.core("ingest-tcp", null);
-        rig.core("processors", null);
+        rig.core("processors", heap);
         Traffic traffic = new Traffic(aircraft);
         return new Measurement(rig, rig.own(new TcpSender(traffic, rig.tcpPort)), readFeed(rig, traffic));
     }
