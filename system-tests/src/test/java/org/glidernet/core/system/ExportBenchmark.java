@@ -95,6 +95,8 @@ class ExportBenchmark {
         Path log = lab.folder().resolve("export.log");
         ProcessBuilder builder = Lab.builder(call, lab.folder()).redirectError(log.toFile());
         builder.environment().put("JAVA_OPTS", "-Xmx256m");
+        // No processors run here to make a key.
+        builder.environment().put("OGN_PRIVACY_KEY", "the-key-of-the-export-benchmark-only");
         Process process = builder.start();
         lab.own(process::destroyForcibly);
 
