@@ -286,8 +286,7 @@ class CoverageTest {
         List<Subtotal> written = new ArrayList<>(subtotals());
         try (Driver next = new Driver()) {
             stored.forEach((key, value) -> next.restore(StateStores.COVERAGE, key, value));
-            CoverageBook book =
-                    new CoverageBook(next.store(StateStores.COVERAGE), written::add, next.meters.skipped("test"));
+            CoverageBook book = bookOf(next, written);
             for (String station : List.of("A", "B")) {
                 book.add(Reception.of(
                         GLIDER.id().key(), Report.of(GLIDER.at(-5).message(), 0).withDuplicate(true), station, 0));
@@ -316,8 +315,7 @@ class CoverageTest {
         List<Subtotal> written = new ArrayList<>();
         try (Driver next = new Driver()) {
             stored.forEach((key, value) -> next.restore(StateStores.COVERAGE, key, value));
-            CoverageBook book =
-                    new CoverageBook(next.store(StateStores.COVERAGE), written::add, next.meters.skipped("test"));
+            CoverageBook book = bookOf(next, written);
             book.addUp(next.nowMs());
             long tomorrowMs = next.nowMs() + Duration.ofDays(1).toMillis();
             book.addUp(tomorrowMs);
@@ -331,8 +329,7 @@ class CoverageTest {
     @Test
     void aStretchOutlivesItsTimeWhileTheJournalHasACopyForIt() {
         List<Subtotal> written = new ArrayList<>();
-        CoverageBook book =
-                new CoverageBook(pipeline.store(StateStores.COVERAGE), written::add, pipeline.meters.skipped("test"));
+        CoverageBook book = bookOf(pipeline, written);
         Report first = Report.of(GLIDER.message(), 0);
         book.add(Reception.of(GLIDER.id().key(), first, "A", 0));
         book.addUp(pipeline.nowMs());
@@ -347,8 +344,7 @@ class CoverageTest {
     @Test
     void aFullJournalIsAddedUpEarly() {
         List<Subtotal> written = new ArrayList<>();
-        CoverageBook book =
-                new CoverageBook(pipeline.store(StateStores.COVERAGE), written::add, pipeline.meters.skipped("test"));
+        CoverageBook book = bookOf(pipeline, written);
         Reception copy = Reception.of(GLIDER.id().key(), Report.of(GLIDER.message(), 0), "A", 0);
         IntStream.range(0, CoverageBook.MOST_PAGES * JournalPage.FULL).forEach(i -> book.add(copy));
         book.tidy(pipeline.nowMs());
@@ -374,8 +370,7 @@ class CoverageTest {
     @Test
     void theOpenSubtotalsAreBoundedAndNoReceptionIsLostForIt() {
         List<Subtotal> written = new ArrayList<>();
-        CoverageBook book =
-                new CoverageBook(pipeline.store(StateStores.COVERAGE), written::add, pipeline.meters.skipped("test"));
+        CoverageBook book = bookOf(pipeline, written);
         for (int i = 0; i < CoverageBook.MOST_OPEN + 5; i++) {
             Flight copy = Flight.of(2, i / 100).at(i % 100);
             book.add(Reception.of(copy.id().key(), Report.of(copy.message(), 0), "S" + i, 0));
@@ -386,6 +381,10 @@ class CoverageTest {
                 .hasSize(CoverageBook.MOST_OPEN + 5)
                 .filteredOn(Subtotal::closed)
                 .hasSize(5);
+    }
+
+    private static CoverageBook bookOf(Driver driver, List<Subtotal> written) {
+        return new CoverageBook(driver.store(StateStores.COVERAGE), written::add, driver.meters.skipped("test"));
     }
 
     /** Each station's name, receptions and exclusive receptions. */
