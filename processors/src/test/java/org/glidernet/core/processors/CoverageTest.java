@@ -1,6 +1,7 @@
 package org.glidernet.core.processors;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.glidernet.core.processors.Flight.GLIDER;
 import static org.glidernet.core.processors.Flight.NOON;
 
@@ -188,6 +189,24 @@ class CoverageTest {
 
         assertThat(counts()).containsExactly("A 2 2");
         assertThat(tallies().get("A").rangeM()).isBetween(10_800, 11_400);
+    }
+
+    @Test
+    void whatARemoteReceiverHeardMakesNoStationAndNoRangeForTheBase() {
+        pipeline.site("Base", 0, Flight.north(0));
+        pipeline.receiveAprs(
+                LINE.formatted("", "relayed", 1),
+                LINE.formatted("", "Base", 2) + " 15.0dB relayed",
+                LINE.formatted("", "Base", 3) + " relayed");
+        pipeline.receive(
+                new ObjectId.Core("Peer"),
+                GLIDER.at(4).moved(11_119).message().withPath(List.of(new ObjectId.Station("relayed"))));
+
+        assertThat(counts()).containsExactly("Base 2 2");
+        assertThat(subtotals()).allMatch(one -> one.tally().rangeM() == null);
+        assertThat(pipeline.positions())
+                .extracting("receiver", "distanceM")
+                .containsExactly(tuple(null, null), tuple("Base", null), tuple("Base", null), tuple(null, null));
     }
 
     @Test

@@ -3,8 +3,10 @@ package org.glidernet.core.domain.admission;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import org.glidernet.core.domain.aprs.Relays;
 import org.glidernet.core.domain.aprs.Sources;
 import org.glidernet.core.domain.aprs.server.Drop;
+import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Enrichment;
@@ -36,7 +38,7 @@ public record Admission(ObjectId.Core cluster) {
      *
      * @param station the station whose limits it counts against, or null for a peer, the APRS bridge or a gateway
      * @param source the kind of device or service that it came from, if an APRS line named that
-     * @param relayed whether another aircraft passed it on to the station
+     * @param relayed whether another aircraft or a remote receiver passed it on to the station
      */
     public record Admitted(
             Message message,
@@ -64,6 +66,12 @@ public record Admission(ObjectId.Core cluster) {
             message = fromPeer(peer, message);
         } else {
             message = fromStation(sender, message, origin);
+        }
+        if (message.body() instanceof AircraftPosition fix) {
+            ObjectId.Station receiver = message.receiver();
+            boolean unnamed = receiver != null && Relays.isMark(receiver.name());
+            relayed |= unnamed || Relays.endsInMark(fix.comment());
+            message = unnamed ? Messages.withoutHop(message, receiver) : message;
         }
         if (message.body() instanceof AircraftPosition fix && !fix.enrichment().equals(Enrichment.NONE)) {
             message =

@@ -71,7 +71,7 @@ record AprsHeader(
         return qConstruct == null ? hops.contains("TCPIP*") : DIRECT.contains(qConstruct);
     }
 
-    /** Whether another aircraft passed the line on. A delay gateway takes the star off the hops before its own. */
+    /** Whether another aircraft or a remote receiver passed the line on. A delay gateway takes the star off the hops before its own. */
     boolean isRelayed() {
         for (String hop : hops) {
             boolean used = hop.endsWith("*");
@@ -80,7 +80,7 @@ record AprsHeader(
                 return true;
             }
         }
-        return false;
+        return Relays.isMark(gateway);
     }
 
     boolean isFromStationSoftware() {
@@ -104,12 +104,14 @@ record AprsHeader(
     @Nullable
     String receiver() {
         if (!hops.contains("OGNDELAY*") && !hops.contains("OGNDELAY") && !"DLY2APRS".equals(gateway)) {
-            return isDirect() || RELAY.equals(gateway) ? null : gateway;
+            return isDirect() || RELAY.equals(gateway) || Relays.isMark(gateway) ? null : gateway;
         }
         // OGN's delay gateway puts its own name last, and moves the station's name among the hops. So the station is
         // the last hop that is not a relay. A relay ends in '*', is called RELAY, or is an aircraft's callsign.
         return hops.stream()
-                .filter(hop -> !hop.endsWith("*") && !hop.matches("OGNDELAY|RELAY|(ICA|FLR|OGN)\\p{XDigit}{6}"))
+                .filter(hop -> !hop.endsWith("*")
+                        && !Relays.isMark(hop)
+                        && !hop.matches("OGNDELAY|RELAY|(ICA|FLR|OGN)\\p{XDigit}{6}"))
                 .reduce((earlier, later) -> later)
                 .orElse(null);
     }

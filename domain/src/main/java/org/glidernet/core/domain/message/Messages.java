@@ -5,6 +5,7 @@ import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.InvalidMessageException;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
+import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.StationPosition;
 import org.glidernet.core.schemas.Timeout;
 import org.jspecify.annotations.Nullable;
@@ -41,5 +42,10 @@ public final class Messages {
     /** The GPS altitude, or else the barometric one. */
     public static @Nullable Integer altitudeFt(AircraftPosition fix) {
         return fix.gpsAltitudeFt() != null ? fix.gpsAltitudeFt() : fix.baroAltitudeFt();
+    }
+
+    public static Message withoutHop(Message message, ObjectId hop) {
+        return message.withPath(
+                message.path().stream().filter(other -> !other.equals(hop)).toList());
     }
 }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param receivedAtMs when ingest read it
  * @param source the kind of device or service that it came from, such as "flarm", if that is known
- * @param relayed whether the station heard it from another aircraft, and so not from the place that it gives
+ * @param relayed whether the station heard it from a relay, and so not from the place that it gives
  * @param duplicate whether another copy came first. Such a report counts for coverage, and is never published.
  */
 public record Report(
@@ -82,14 +82,17 @@ public record Report(
         return withBody(fix.toBuilder().enrichment(marked).build());
     }
 
-    /** A copy with the device's details, and with the distance and bearing from the station if its site is known. */
+    /**
+     * A copy with the device's details. If the station heard it directly and its site is known, the copy also has the
+     * distance and bearing from there.
+     */
     public Report enriched(DeviceLookup devices, Function<ObjectId.Station, @Nullable Coordinates> sites) {
         if (!(message.source() instanceof ObjectId.Aircraft aircraft
                 && message.body() instanceof AircraftPosition fix)) {
             return this;
         }
         ObjectId.Station receiver = message.receiver();
-        Coordinates site = receiver == null ? null : sites.apply(receiver);
+        Coordinates site = receiver == null || relayed ? null : sites.apply(receiver);
         Integer metres = site == null ? null : (int) Math.round(site.metresTo(fix.coordinates()));
         Device device = devices.listing(aircraft.address()).detailsFor(aircraft.addressType());
         Enrichment enrichment = device == null
