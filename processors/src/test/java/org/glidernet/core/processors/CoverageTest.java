@@ -23,6 +23,7 @@ import org.glidernet.core.domain.coverage.Reception;
 import org.glidernet.core.domain.coverage.Subtotal;
 import org.glidernet.core.domain.coverage.Tally;
 import org.glidernet.core.domain.devices.Device;
+import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.processors.state.CoverageBook;
 import org.glidernet.core.processors.state.StateStores;
@@ -207,6 +208,28 @@ class CoverageTest {
         assertThat(pipeline.positions())
                 .extracting("receiver", "distanceM")
                 .containsExactly(tuple(null, null), tuple("Base", null), tuple("Base", null), tuple(null, null));
+    }
+
+    @Test
+    void aStationAtZeroDegreesHasNoPlaceAndSoNoRange() {
+        pipeline.site("A", -1, Flight.north(0));
+        pipeline.receiveAprs(
+                "A>OGNFNT,TCPIP*,qAC,X:/120000h0000.00NI00000.00E&/A=000000",
+                LINE.formatted("", "A", 1),
+                LINE.formatted("", "A", 2));
+
+        assertThat(counts()).containsExactly("A 2 2");
+        assertThat(tallies().get("A").rangeM()).isNull();
+        assertThat(pipeline.positions()).extracting("distanceM").containsOnlyNulls();
+        assertThat(pipeline.stations().get(1))
+                .extracting("kind", "latitude", "longitude")
+                .containsExactly("position", null, null);
+        pipeline.pass(1_800);
+        assertThat(pipeline.events())
+                .filteredOn(event -> event.source() instanceof ObjectId.Station)
+                .singleElement()
+                .extracting(Messages::placeOf)
+                .isNull();
     }
 
     @Test

@@ -1,5 +1,7 @@
 package org.glidernet.core.console.live;
 
+import org.glidernet.core.domain.message.Messages;
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
@@ -112,6 +114,7 @@ public final class LiveState {
     private boolean addStation(@Nullable Station message, long atMs) {
         if (message != null && optOuts.rules().mayName(message.getName())) {
             optOuts.rules().removeHiddenOthers(message);
+Messages.removeUnsetSite(message);
             stations.findOrAdd(message.getName()).addOwnMessage(message, atMs);
         }
         return message != null;

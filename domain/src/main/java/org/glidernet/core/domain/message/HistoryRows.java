@@ -68,6 +68,7 @@ public final class HistoryRows {
             row.setLatitude(site.coordinates().latitudeDeg());
             row.setLongitude(site.coordinates().longitudeDeg());
             row.setAltitudeFt(site.altitudeFt());
+            Messages.removeUnsetSite(row);
         }
         return row;
     }

@@ -8,6 +8,7 @@ import org.glidernet.core.schemas.MessageCodec;
 import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.StationPosition;
 import org.glidernet.core.schemas.Timeout;
+import org.glidernet.core.schemas.avro.Station;
 import org.jspecify.annotations.Nullable;
 
 /** Small questions about messages. */
@@ -47,5 +48,22 @@ public final class Messages {
     public static Message withoutHop(Message message, ObjectId hop) {
         return message.withPath(
                 message.path().stream().filter(other -> !other.equals(hop)).toList());
+    }
+
+    /** Null for 0°/0°, which is what a station reports until its owner has set its site. */
+    public static @Nullable Coordinates asSite(@Nullable Coordinates reported) {
+        return reported == null || (reported.latitude() == 0 && reported.longitude() == 0) ? null : reported;
+    }
+
+    /** Takes a site that was never set out of a station's row. */
+    public static void removeUnsetSite(Station row) {
+        if (row.getLatitude() != null
+                && row.getLatitude() == 0
+                && row.getLongitude() != null
+                && row.getLongitude() == 0) {
+            row.setLatitude(null);
+            row.setLongitude(null);
+            row.setAltitudeFt(null);
+        }
     }
 }

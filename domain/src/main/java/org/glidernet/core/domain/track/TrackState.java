@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.StringJoiner;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.domain.text.Words;
 import org.glidernet.core.schemas.AircraftPosition;
@@ -125,11 +126,15 @@ public final class TrackState {
 
     public Message timeOut(ObjectId source, long now) {
         timedOut = true;
+        Fix last =
+                current != null && source instanceof ObjectId.Station && Messages.asSite(current.coordinates()) == null
+                        ? null
+                        : current;
         Timeout event = new Timeout(
                 now,
                 lastTime,
-                current == null ? null : current.coordinates(),
-                current == null ? null : current.altitudeFt(),
+                last == null ? null : last.coordinates(),
+                last == null ? null : last.altitudeFt(),
                 comment,
                 UnknownParameters.NONE);
         return Message.from(source, event)
