@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -230,6 +231,20 @@ class CoverageTest {
                 .singleElement()
                 .extracting(Messages::placeOf)
                 .isNull();
+    }
+
+    @Test
+    void onlyARadioReceptionCostsAStationItsExclusiveOne() {
+        IntFunction<String> app =
+                second -> LINE.formatted("", "NAVITER", second).replace("OGFLR", "OGNAVI");
+        IntFunction<String> radio = second -> LINE.formatted("", "A", second) + " 9.0dB";
+        pipeline.receiveAprs(radio.apply(1), app.apply(1), app.apply(2), radio.apply(2), app.apply(3));
+        assertThat(counts()).containsExactly("A 2 2", "NAVITER 3 1");
+
+        pipeline.receiveAprs(
+                LINE.formatted("", "B", 1), LINE.formatted("", "C", 2).replace("OGFLR", "OGNEW") + " 3.0dB");
+
+        assertThat(counts()).containsExactly("A 2 0", "B 1 0", "C 1 0", "NAVITER 3 1");
     }
 
     @Test

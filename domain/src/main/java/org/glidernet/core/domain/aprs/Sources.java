@@ -4,6 +4,7 @@ import static java.util.Map.entry;
 
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +51,14 @@ public final class Sources {
             entry("OGNWGL", "weglide"),
             entry("OGNWMN", "wingman"));
 
+    private static final Set<String> RADIOS = Set.of("flarm", "ogn-tracker", "ads-b", "ads-l", "fanet", "pilotaware");
+
     private Sources() {}
+
+    /** Whether a ground station hears this kind of source. One that is not named is taken to be heard so. */
+    public static boolean isRadio(@Nullable String source) {
+        return source == null || RADIOS.contains(source);
+    }
 
     /** Null if the call names no source. A call that is not known yet stands for itself, in capitals. */
     public static @Nullable String of(@Nullable String destination) {

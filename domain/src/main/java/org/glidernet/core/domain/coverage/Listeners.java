@@ -3,6 +3,7 @@ package org.glidernet.core.domain.coverage;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import org.glidernet.core.domain.admission.Admission;
 import org.glidernet.core.domain.aprs.Calls;
 import org.glidernet.core.domain.binary.Binary;
@@ -21,8 +22,8 @@ public final class Listeners implements CoverageState {
     private static final int STRETCH_S = 512;
     private static final int MOST_IMPLAUSIBLE = 32;
 
-    /** A station has one entry for what it heard directly, and one for what was relayed to it. */
-    private record Listener(String station, boolean relayed, BitSet seconds) {}
+    /** A station has one entry for each route by which it has heard the aircraft. */
+    private record Listener(String station, Route route, BitSet seconds) {}
 
     // A duplicate counts only if its first copy is here. That one may have had a no-track flag that the duplicate
     // lacks.
@@ -76,53 +77,65 @@ public final class Listeners implements CoverageState {
     }
 
     private boolean credit(Reception copy, String named, int second, Credits credits) {
-        List<String> earlier = copy.duplicate() ? whoHeard(second) : List.of();
+        List<Listener> earlier = copy.duplicate() ? whoHeard(second) : List.of();
         String station = trueName(named, earlier);
-        Listener listener = findOrAdd(station, copy.relayed());
+        Listener listener = findOrAdd(station, copy.route());
         if (listener == null) {
             return false;
         }
         if (!listener.seconds().get(second)) {
             listener.seconds().set(second);
-            boolean isNew = !earlier.contains(station);
-            credits.add(station, copy.timeS(), isNew ? 1 : 0, earlier.isEmpty() ? 1 : 0, copy.cell());
-            if (isNew && earlier.size() == 1) {
-                credits.add(earlier.get(0), copy.timeS(), 0, -1, Cells.NONE);
+            String before = soleHearer(earlier);
+            String after = earlier.isEmpty() ? station : soleHearer(whoHeard(second));
+            boolean moved = !Objects.equals(before, after);
+            boolean isNew = earlier.stream().noneMatch(one -> one.station().equals(station));
+            credits.add(station, copy.timeS(), isNew ? 1 : 0, moved && after != null ? 1 : 0, copy.cell());
+            if (moved && before != null) {
+                credits.add(before, copy.timeS(), 0, -1, Cells.NONE);
             }
         }
         return true;
     }
 
-    private List<String> whoHeard(int second) {
-        List<String> stations = new ArrayList<>(listeners.size());
-        for (Listener listener : listeners) {
-            if (listener.seconds().get(second) && !stations.contains(listener.station())) {
-                stations.add(listener.station());
+    private List<Listener> whoHeard(int second) {
+        return listeners.stream().filter(one -> one.seconds().get(second)).toList();
+    }
+
+    /** Whose exclusive reception it is, if anyone's. Beside a radio reception, an online copy does not count. */
+    private static @Nullable String soleHearer(List<Listener> heard) {
+        boolean byRadio = heard.stream().anyMatch(one -> one.route() != Route.ONLINE);
+        String sole = null;
+        for (Listener one : heard) {
+            if (!byRadio || one.route() != Route.ONLINE) {
+                if (sole != null && !sole.equals(one.station())) {
+                    return null;
+                }
+                sole = one.station();
             }
         }
-        return stations;
+        return sole;
     }
 
     /** A long name is shortened in an APRS line. If an upstream sends that line back, it is not another station's. */
-    private static String trueName(String named, List<String> earlier) {
-        for (String station : earlier) {
-            if (Calls.ofStation(station).equals(named)) {
-                return station;
+    private static String trueName(String named, List<Listener> earlier) {
+        for (Listener one : earlier) {
+            if (Calls.ofStation(one.station()).equals(named)) {
+                return one.station();
             }
         }
         return named;
     }
 
-    private @Nullable Listener findOrAdd(String station, boolean relayed) {
+    private @Nullable Listener findOrAdd(String station, Route route) {
         for (Listener listener : listeners) {
-            if (listener.relayed() == relayed && listener.station().equals(station)) {
+            if (listener.route() == route && listener.station().equals(station)) {
                 return listener;
             }
         }
         if (listeners.size() == MOST_LISTENERS) {
             return null;
         }
-        Listener added = new Listener(station, relayed, new BitSet(STRETCH_S));
+        Listener added = new Listener(station, route, new BitSet(STRETCH_S));
         listeners.add(added);
         return added;
     }
@@ -139,7 +152,7 @@ public final class Listeners implements CoverageState {
                 .putLong(keepUntilMs)
                 .putCount(listeners.size());
         listeners.forEach(one -> out.putText(one.station())
-                .putFlag(one.relayed())
+                .putByte(one.route().code())
                 .putBytes(one.seconds().toByteArray()));
         implausible.forEach(fix -> Fix.write(out, fix));
         return out.toBytes();
@@ -151,7 +164,9 @@ public final class Listeners implements CoverageState {
             stretch.keepUntilMs = in.getLong();
             for (int left = Binary.getCount(in); left > 0; left--) {
                 stretch.listeners.add(new Listener(
-                        Binary.required(Binary.getText(in)), Binary.getFlag(in), BitSet.valueOf(Binary.getBytes(in))));
+                        Binary.required(Binary.getText(in)),
+                        Route.ofCode(in.get()),
+                        BitSet.valueOf(Binary.getBytes(in))));
             }
             while (in.hasRemaining()) {
                 stretch.implausible.add(Binary.required(Fix.read(in)));

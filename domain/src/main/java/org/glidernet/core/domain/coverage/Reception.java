@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param aircraft its Object ID's key
  * @param station who heard it, or null if that is unknown or may not be shown
+ * @param route how the copy came to the station
  * @param cell one of the {@link Cells}, or {@link Cells#NONE}
  * @param heldS for how long the delay held it, and so will hold its other copies
  * @param fix its place, which only a duplicate or an implausible copy needs
@@ -20,7 +21,7 @@ public record Reception(
         String aircraft,
         long timeS,
         @Nullable String station,
-        boolean relayed,
+        Route route,
         boolean duplicate,
         boolean implausible,
         int cell,
@@ -35,7 +36,7 @@ public record Reception(
                 aircraft,
                 position.time(),
                 station,
-                copy.relayed(),
+                Route.of(copy),
                 copy.duplicate(),
                 implausible,
                 copy.relayed() || distanceM == null || bearingDeg == null
@@ -49,7 +50,7 @@ public record Reception(
         out.putText(aircraft)
                 .putLong(timeS)
                 .putText(station)
-                .putFlag(relayed)
+                .putByte(route.code())
                 .putFlag(duplicate)
                 .putFlag(implausible)
                 .putCount(cell - Cells.NONE)
@@ -62,7 +63,7 @@ public record Reception(
                 Binary.required(Binary.getText(in)),
                 in.getLong(),
                 Binary.getText(in),
-                Binary.getFlag(in),
+                Route.ofCode(in.get()),
                 Binary.getFlag(in),
                 Binary.getFlag(in),
                 Binary.getCount(in) + Cells.NONE,
