@@ -85,4 +85,19 @@ class LogbookTest {
 
         assertThat(call.output()).startsWith("flight_id,").hasLineCount(1 + flights);
     }
+
+    @ParameterizedTest
+    @CsvSource({"XHEA, 1", "xx-0012, 1", "Heath, 1", "XX-0013, 0"})
+    void anAirfieldIsNamedByItsCodeAndFoundByItsIdentToo(String asked, int flights) throws IOException {
+        Path list = Files.writeString(
+                folder.resolve("airports.csv"),
+                "ident,type,name,latitude_deg,longitude_deg,icao_code\nXX-0012,small_airport,Heath,47,8,XHEA");
+
+        Call call = Call.of(
+                "logbook", log(200), "--format", "jsonl", "--airfield", asked, "--set", "airfields.source=" + list);
+
+        assertThat(call.output().lines())
+                .hasSize(flights)
+                .allMatch(row -> row.contains("\"takeoff_airfield_code\":\"XHEA\""));
+    }
 }

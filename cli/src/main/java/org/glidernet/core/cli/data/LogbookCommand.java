@@ -6,17 +6,24 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Set;
+import java.util.function.Predicate;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.glidernet.core.cli.command.CoreCommand;
 import org.glidernet.core.cli.command.ObjectsAndBox;
 import org.glidernet.core.cli.command.TimeRange;
 import org.glidernet.core.cli.output.OutputTerminal;
+import org.glidernet.core.domain.airfields.AirfieldList;
 import org.glidernet.core.domain.aprs.Conversion;
 import org.glidernet.core.domain.aprs.log.AprsLog;
+import org.glidernet.core.domain.flight.FlightFacts;
 import org.glidernet.core.domain.flight.log.LogFlights;
 import org.glidernet.core.domain.text.Times;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
+import org.glidernet.core.runtime.kafka.KafkaClients;
 import org.glidernet.core.runtime.lifecycle.CommandException;
+import org.glidernet.core.runtime.tables.AirfieldTable;
+import org.glidernet.core.schemas.Topics;
 import org.glidernet.core.schemas.avro.Flight;
 import org.glidernet.core.tools.history.HistoryJob;
 import org.glidernet.core.tools.history.Logbook;
@@ -54,7 +61,7 @@ public final class LogbookCommand extends CoreCommand {
     @Option(
             names = "--airfield",
             paramLabel = "NAME",
-            description = "Only flights from or to this airfield, by its name or code.")
+            description = "Only flights from or to this airfield, by its name, code or ident.")
     private @Nullable String airfield;
 
     @Option(
@@ -100,13 +107,25 @@ public final class LogbookCommand extends CoreCommand {
         Logbook.Layout writer = writerFor(file, now.getZone());
         HistoryJob job = new HistoryJob(
                 settings, range.select(now, filters, Set.of()), now.instant(), new OutputTerminal(out()));
-        try (Logbook logbook = new Logbook(job, airfield)) {
+        AirfieldList list = log == null ? storedAirfields(settings) : OfflineFlights.airfields(settings);
+        Predicate<Flight> isThere = airfield == null ? any -> true : FlightFacts.touches(airfield, list.all().stream());
+        try (Logbook logbook = new Logbook(job, isThere)) {
             if (log == null) {
                 logbook.addHistory();
             } else {
-                read(log, OfflineFlights.of(settings, logbook::add));
+                read(log, OfflineFlights.of(settings, list, logbook::add));
             }
             logbook.write(writer, file);
+        }
+    }
+
+    /** History names its airfields, so the list is needed only to find one by its ident. */
+    private AirfieldList storedAirfields(Settings settings) {
+        try {
+            return airfield == null ? AirfieldList.EMPTY : AirfieldTable.read(new KafkaClients(settings));
+        } catch (AuthorizationException e) {
+            out().say("Kafka does not let us read " + Topics.AIRFIELDS + ", so no airfield is found by its ident.");
+            return AirfieldList.EMPTY;
         }
     }
 

@@ -1,7 +1,5 @@
 package org.glidernet.core.console.live;
 
-import org.glidernet.core.domain.message.Messages;
-
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
@@ -17,6 +15,7 @@ import org.apache.kafka.common.serialization.Deserializer;
 import org.glidernet.core.domain.aprs.server.Drop;
 import org.glidernet.core.domain.coverage.Subtotal;
 import org.glidernet.core.domain.flight.FlightState;
+import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.domain.privacy.Visibility;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
@@ -114,7 +113,7 @@ public final class LiveState {
     private boolean addStation(@Nullable Station message, long atMs) {
         if (message != null && optOuts.rules().mayName(message.getName())) {
             optOuts.rules().removeHiddenOthers(message);
-Messages.removeUnsetSite(message);
+            Messages.removeUnsetSite(message);
             stations.findOrAdd(message.getName()).addOwnMessage(message, atMs);
         }
         return message != null;

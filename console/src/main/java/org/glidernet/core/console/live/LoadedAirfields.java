@@ -25,11 +25,13 @@ public final class LoadedAirfields {
         return true;
     }
 
+    public Stream<Airfield> all() {
+        return cells.values().stream().flatMap(List::stream);
+    }
+
     /** The largest first, so that a list that is cut short keeps those that matter most on a map. */
     public Stream<Airfield> within(Box box) {
-        return cells.values().stream()
-                .flatMap(List::stream)
-                .filter(one ->
+        return all().filter(one ->
                         box.contains(one.place().latitudeDeg(), one.place().longitudeDeg()))
                 .sorted(Comparator.comparingInt(Airfield::radiusM).reversed().thenComparing(Airfield::name));
     }

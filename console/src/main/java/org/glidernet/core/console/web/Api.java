@@ -181,7 +181,7 @@ public final class Api {
     }
 
     private Iterator<Map<String, @Nullable Object>> allFlights(Query query) {
-        Predicate<Flight> wanted = query.flights();
+        Predicate<Flight> wanted = query.flights(() -> state().airfields.all());
         int limit = query.limit();
         return state().flights.select(wanted).stream()
                 .limit(limit)
@@ -205,7 +205,7 @@ public final class Api {
     }
 
     private List<FlightLog.Movements> logbooks(Query query) {
-        Predicate<Flight> wanted = query.flights();
+        Predicate<Flight> wanted = query.flights(() -> state().airfields.all());
         return state().flights.movements(wanted);
     }
 

@@ -15,6 +15,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.glidernet.core.domain.airfields.Airfield;
 import org.glidernet.core.domain.coverage.Hours;
 import org.glidernet.core.domain.flight.FlightFacts;
 import org.glidernet.core.domain.flight.FlightId;
@@ -57,13 +60,14 @@ final class Query {
      * The test that {@code airfield}, {@code object}, {@code day} and {@code zone} make. A flight belongs to the day on
      * which it began.
      */
-    Predicate<Flight> flights() {
+    Predicate<Flight> flights(Supplier<Stream<Airfield>> listed) {
         String airfield = values.get("airfield");
         String object = values.containsKey("object") ? aircraftId("object", values.get("object")) : null;
         // A plus sign that was not escaped arrives as a space.
         ZoneId zone = parse("zone", values.getOrDefault("zone", "UTC").replace(' ', '+'), Times::zone);
         LocalDate day = values.containsKey("day") ? parse("day", values.get("day"), Query::date) : null;
-        return flight -> (airfield == null || FlightFacts.touches(flight, airfield))
+        Predicate<Flight> isThere = airfield == null ? any -> true : FlightFacts.touches(airfield, listed.get());
+        return flight -> isThere.test(flight)
                 && (object == null || object.equals(flight.getObjectId()))
                 && (day == null || day.equals(LocalDate.ofInstant(flight.getFirstTime(), zone)));
     }

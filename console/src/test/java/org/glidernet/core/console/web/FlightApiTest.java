@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.glidernet.core.console.live.TrackPoint;
+import org.glidernet.core.domain.airfields.Airfield;
 import org.glidernet.core.domain.devices.Device;
 import org.glidernet.core.domain.devices.Listing;
 import org.glidernet.core.runtime.tables.DeviceTable;
+import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.Topics;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -47,6 +49,19 @@ class FlightApiTest {
                 .containsExactly(GLIDER);
         assertThat(console.json("/api/logbooks"))
                 .hasToString("[{\"airfield\":\"Home\",\"code\":null,\"takeoffs\":1,\"landings\":0}]");
+    }
+
+    @Test
+    void aLinkFindsAnAirfieldByItsCodeOrItsIdentWhicheverTheFlightHas() throws Exception {
+        Airfield heath = new Airfield("Heath", "XHEA", Coordinates.ofDegrees(47, 8), null, 2_000, "XX-0012");
+        console.add(new ConsumerRecord<>(Topics.AIRFIELDS, 0, 0, "1", Airfield.toBytes(List.of(heath))));
+        console.add(Records.flight("flarm:DD0003", 0, "flying", "Heath", "XHEA"));
+        console.add(Records.flight("flarm:DD0004", 1, "flying", "Heath", "XX-0012"));
+        console.add(Records.flight("flarm:DD0005", 2, "flying", "Heath", "XOTH"));
+
+        assertThat(console.ids("/api/flights?airfield=XX-0012"))
+                .containsExactly("flarm:DD0003", "flarm:DD0004")
+                .isEqualTo(console.ids("/api/flights?airfield=xhea"));
     }
 
     @Test

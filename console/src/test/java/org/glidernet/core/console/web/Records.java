@@ -66,12 +66,18 @@ final class Records {
     }
 
     static ConsumerRecord<String, byte[]> flight(String id, long firstSecond, String state, String airfield) {
+        return flight(id, firstSecond, state, airfield, null);
+    }
+
+    static ConsumerRecord<String, byte[]> flight(
+            String id, long firstSecond, String state, String airfield, String code) {
         Flight row = Flight.newBuilder()
                 .setFlightId(new FlightId((ObjectId.Aircraft) ObjectId.parse(id), at(firstSecond)).toString())
                 .setObjectId(id)
                 .setState(state)
                 .setFirstTime(at(firstSecond))
                 .setTakeoffAirfield(airfield)
+                .setTakeoffAirfieldCode(code)
                 .setDistanceM(1_000)
                 .setLastTime(at(firstSecond + 60))
                 .setLastLatitude(47)

@@ -10,18 +10,33 @@ import org.jspecify.annotations.Nullable;
  * A place where aircraft take off and land.
  *
  * @param radiusM how far from its listed position an aircraft still counts as being there
+ * @param ident the list's own id for it, if that is not its code
  */
 public record Airfield(
         String name,
         @Nullable String code,
         Coordinates place,
         @Nullable Integer elevationFt,
-        int radiusM) {
+        int radiusM,
+        @Nullable String ident) {
     /** A helipad, or a site for paragliders or balloons. */
     public static final int PAD_RADIUS_M = 400;
 
     public static final int USUAL_RADIUS_M = 2_000;
     static final int AIRPORT_RADIUS_M = 4_000;
+
+    public Airfield(String name, @Nullable String code, Coordinates place, @Nullable Integer elevationFt, int radiusM) {
+        this(name, code, place, elevationFt, radiusM, null);
+    }
+
+    Airfield withIdent(@Nullable String other) {
+        return new Airfield(name, code, place, elevationFt, radiusM, other);
+    }
+
+    /** Whether this is its code or its ident, in capitals or not. */
+    public boolean goesBy(@Nullable String id) {
+        return id != null && (id.equalsIgnoreCase(code) || id.equalsIgnoreCase(ident));
+    }
 
     public boolean hasRunway() {
         return radiusM > PAD_RADIUS_M;
@@ -36,6 +51,10 @@ public record Airfield(
                 .putInt(one.place.longitude())
                 .putOptionalInt(one.elevationFt)
                 .putInt(one.radiusM));
+        // The idents come last and can be left out, so that a value from before them is still read.
+        if (airfields.stream().anyMatch(one -> one.ident != null)) {
+            airfields.forEach(one -> out.putText(one.ident));
+        }
         return out.toBytes();
     }
 
@@ -50,6 +69,9 @@ public record Airfield(
                         new Coordinates(in.getInt(), in.getInt()),
                         Binary.getOptionalInt(in),
                         in.getInt()));
+            }
+            if (in.hasRemaining()) {
+                airfields.replaceAll(one -> one.withIdent(Binary.getText(in)));
             }
             return List.copyOf(airfields);
         });

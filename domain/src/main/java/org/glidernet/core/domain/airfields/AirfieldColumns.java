@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.Printable;
 import org.jspecify.annotations.Nullable;
@@ -94,7 +95,14 @@ final class AirfieldColumns {
                 degrees("latitude_deg", row.apply("latitudedeg")), degrees("longitude_deg", row.apply("longitudedeg")));
         // It is a whole number, so a mark before its last three digits groups thousands.
         String elevation = row.apply("elevationft").replaceFirst("(?<=\\d)\\.(?=\\d{3}$)", "");
-        return airfield(row.apply("name"), row.apply("ident"), place, feet("elevation_ft", elevation, false), radiusM);
+        String ident = row.apply("ident");
+        String code = Stream.of("icaocode", "gpscode")
+                .map(row)
+                .filter(text -> !text.isEmpty())
+                .findFirst()
+                .orElse(ident);
+        return airfield(row.apply("name"), code, place, feet("elevation_ft", elevation, false), radiusM)
+                .withIdent(ident.isEmpty() || ident.equals(code) ? null : cut(ident, LONGEST_CODE));
     }
 
     private static Airfield airfield(

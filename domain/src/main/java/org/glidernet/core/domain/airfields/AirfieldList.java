@@ -48,6 +48,6 @@ public record AirfieldList(SortedMap<Integer, List<Airfield>> cells) {
     }
 
     public Airfields lookup() {
-        return new Airfields(cells::get, () -> true);
+        return new Airfields(cells::get, () -> !cells.isEmpty());
     }
 }

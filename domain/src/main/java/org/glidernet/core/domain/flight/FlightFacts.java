@@ -1,22 +1,29 @@
 package org.glidernet.core.domain.flight;
 
 import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.glidernet.core.domain.airfields.Airfield;
 import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.avro.Flight;
+import org.jspecify.annotations.Nullable;
 
 /** Small questions about a flight's row. */
 public final class FlightFacts {
     private FlightFacts() {}
 
-    /** Whether it took off or landed at the airfield with this name or code, in capitals or not. */
-    public static boolean touches(Flight flight, String airfield) {
-        return Stream.of(
-                        flight.getTakeoffAirfield(),
-                        flight.getTakeoffAirfieldCode(),
-                        flight.getLandingAirfield(),
-                        flight.getLandingAirfieldCode())
-                .anyMatch(airfield::equalsIgnoreCase);
+    /**
+     * Tests whether a flight took off or landed at the airfield with this name or code, in capitals or not. An airfield
+     * that is {@code listed} with both a code and an ident is found by either, whichever the flight's record has.
+     */
+    public static Predicate<Flight> touches(String airfield, Stream<Airfield> listed) {
+        List<Airfield> meant = listed.filter(one -> one.goesBy(airfield)).toList();
+        BiPredicate<@Nullable String, @Nullable String> isMeant = (name, code) -> airfield.equalsIgnoreCase(name)
+                || airfield.equalsIgnoreCase(code)
+                || meant.stream().anyMatch(one -> one.name().equals(name) && one.goesBy(code));
+        return flight -> isMeant.test(flight.getTakeoffAirfield(), flight.getTakeoffAirfieldCode())
+                || isMeant.test(flight.getLandingAirfield(), flight.getLandingAirfieldCode());
     }
 
     /** Its take-off, if that was seen, and its last place, which is the landing's if it has landed. */

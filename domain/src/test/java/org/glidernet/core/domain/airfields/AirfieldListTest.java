@@ -2,6 +2,7 @@ package org.glidernet.core.domain.airfields;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.IOException;
 import java.util.Collections;
@@ -12,6 +13,7 @@ import org.glidernet.core.schemas.Coordinates;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -103,5 +105,18 @@ class AirfieldListTest {
         assertThat(AirfieldList.parse(CUP.replace("Höhe, Nord", name)).all())
                 .extracting(Airfield::name)
                 .containsExactly(name);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"XHEA, XGPS, XHEA, XX-0012", "'', XGPS, XGPS, XX-0012", "'', '', XX-0012,", "XX-0012, '', XX-0012,"})
+    void theCodeIsTheIcaoCodeThenTheGpsCodeThenTheIdent(String icao, String gps, String code, String ident)
+            throws IOException {
+        List<Airfield> list = AirfieldList.parse(
+                        "ident,type,name,latitude_deg,longitude_deg,gps_code,icao_code\nXX-0012,small_airport,Heath,47,8,"
+                                + gps + "," + icao)
+                .all();
+
+        assertThat(list).extracting(Airfield::code, Airfield::ident).containsExactly(tuple(code, ident));
+        assertThat(Airfield.read(Airfield.toBytes(list))).isEqualTo(list);
     }
 }

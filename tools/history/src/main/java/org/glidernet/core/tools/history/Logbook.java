@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.apache.kafka.common.serialization.Serde;
 import org.glidernet.core.domain.flight.FlightFacts;
 import org.glidernet.core.schemas.TopicSerdes;
@@ -25,16 +26,16 @@ public final class Logbook implements Closeable {
     }
 
     private final HistoryJob job;
-    private final @Nullable String airfield;
+    private final Predicate<Flight> isThere;
     private final Serde<Flight> avro = TopicSerdes.flight();
     private final TimeSort records = new TimeSort();
     private long added;
     private boolean fromHistory;
 
-    /** {@code airfield} is a name or a code, or null for all. */
-    public Logbook(HistoryJob job, @Nullable String airfield) {
+    /** {@code isThere} selects flights by their airfields. */
+    public Logbook(HistoryJob job, Predicate<Flight> isThere) {
         this.job = job;
-        this.airfield = airfield;
+        this.isThere = isThere;
     }
 
     /** Takes a flight's next record. */
@@ -90,7 +91,7 @@ public final class Logbook implements Closeable {
     }
 
     private boolean isSelected(Flight flight) {
-        return (airfield == null || FlightFacts.touches(flight, airfield))
+        return isThere.test(flight)
                 && FlightFacts.ends(flight).stream()
                         .anyMatch(place -> job.selection().matches(flight.getObjectId(), null, place));
     }

@@ -3,7 +3,7 @@ package org.glidernet.core.tools.history;
 import java.security.SecureRandom;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.glidernet.core.domain.airfields.Airfields;
+import org.glidernet.core.domain.airfields.AirfieldList;
 import org.glidernet.core.domain.devices.DeviceLookup;
 import org.glidernet.core.domain.devices.Listing;
 import org.glidernet.core.domain.flight.log.LogFlights;
@@ -18,21 +18,24 @@ import org.glidernet.core.schemas.avro.Flight;
 public final class OfflineFlights {
     private OfflineFlights() {}
 
-    public static LogFlights of(Settings settings, Consumer<Flight> rows) {
+    public static AirfieldList airfields(Settings settings) {
+        String source = settings.find(Keys.AIRFIELDS_SOURCE);
+        return source == null ? AirfieldList.EMPTY : new ListSource(source).airfields();
+    }
+
+    public static LogFlights of(Settings settings, AirfieldList list, Consumer<Flight> rows) {
         String deviceSource = settings.find(Keys.DEVICES_SOURCE);
-        String airfieldSource = settings.find(Keys.AIRFIELDS_SOURCE);
+
         Map<Integer, Listing> listings = deviceSource == null
                 ? Map.of()
                 : new ListSource(deviceSource).devices().listings();
         DeviceLookup devices = listings::get;
-        Airfields airfields = airfieldSource == null
-                ? Airfields.NONE
-                : new ListSource(airfieldSource).airfields().lookup();
+
         // Pseudonyms need only hold within one run.
         byte[] key = new byte[32];
         new SecureRandom().nextBytes(key);
         PrivacyRules rules =
                 new PrivacyRules(devices::choice, settings.get(Keys.PRIVACY_UNREGISTERED), new Pseudonyms(key));
-        return new LogFlights(devices, rules, airfields, settings.get(Keys.EVENTS_TIMEOUT), rows);
+        return new LogFlights(devices, rules, list.lookup(), settings.get(Keys.EVENTS_TIMEOUT), rows);
     }
 }
