@@ -6,6 +6,7 @@ import static org.glidernet.core.processors.Flight.GLIDER;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.domain.aprs.server.Drop;
 import org.glidernet.core.domain.dedupe.Seen;
@@ -16,6 +17,10 @@ import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.processors.state.StateStores;
 import org.glidernet.core.runtime.config.AprsNames;
 import org.glidernet.core.runtime.kafka.AprsRecords;
+import org.glidernet.core.runtime.kafka.RawRecords;
+import org.glidernet.core.runtime.kafka.TextHeaders;
+import org.glidernet.core.schemas.Message;
+import org.glidernet.core.schemas.MessageCodec;
 import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.Topics;
 import org.glidernet.core.schemas.avro.Position;
@@ -60,6 +65,47 @@ class AprsLinesTest {
                 .endsWith(others.toArray(String[]::new))
                 .hasSize(4);
         assertThat(pipeline.seconds()).containsExactly(1L, 0L, 2L);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aFanetPilotWithTrackingOffIsOnNoOutputButAStealthyFlarmIs(boolean oneIngest) {
+        String flarm = fix("FLRDD0002", "Rx1", "120000", " id86DD0002 7.0dB");
+        String tracked = fix("FNT110002", "Rx2", "120000", " id1F110002").replace("OGFLR", "OGNFNT");
+        String off = fix("FNT110001", "Rx3", "120000", " id9F110001 7.0dB").replace("OGFLR", "OGNFNT");
+
+        pipeline.receiveAprs(off, flarm, tracked, "Gate>APRS,qAC,S:}" + off);
+        if (!oneIngest) {
+            pipeline.changeIngest();
+        }
+        pipeline.receiveAprs("FNT110001>OGNFNT,qAS,Rx3:>120001h Name=\"Pilot\"");
+        pipeline.receive(Flight.of(2, 0x110003).saying("id9E110003 FNT11"));
+        pipeline.pass(1_800);
+
+        assertThat(pipeline.lines()).containsExactly(flarm, tracked);
+        for (List<Message> published : List.of(pipeline.feed(), pipeline.events())) {
+            assertThat(published)
+                    .extracting(one -> one.source().key())
+                    .containsExactlyInAnyOrder("flarm:DD0002", "flarm:110002");
+        }
+        assertThat(pipeline.positions()).extracting("stealth").containsExactly(true, false);
+        assertThat(pipeline.records(Topics.COVERAGE))
+                .noneMatch(record -> record.key().contains("Rx3"));
+    }
+
+    @Test
+    void aFanetPositionThatAnOlderIngestStoredIsWithheldToo() {
+        Message stored = Flight.of(2, 0x110001).saying("id9F110001").message();
+        ProducerRecord<String, byte[]> record = new RawRecords("station:Rx1", "aprs", Driver.CORE)
+                .toRecord(MessageCodec.encode(stored), stored, pipeline.nowMs());
+        record.headers().add(TextHeaders.of("ogn.aprs-destination", "OGNFNT"));
+
+        pipeline.receive(record);
+        pipeline.pass(1_800);
+
+        assertThat(pipeline.meters.withheld().count()).isEqualTo(2);
+        assertThat(pipeline.feed()).isEmpty();
+        assertThat(pipeline.events()).isEmpty();
     }
 
     @Test

@@ -33,7 +33,8 @@ public final class AprsLine {
         content = Content.of(body, header.destination());
         String comment = AprsComment.tokensIn(body.substring(content.textAt()));
         aircraft = findAircraft(comment);
-        tokens = CommentTokens.parse(requireNonNullElse(aircraft, new ObjectId.Aircraft(0, 0)), comment);
+        CommentTokens written = CommentTokens.parse(requireNonNullElse(aircraft, new ObjectId.Aircraft(0, 0)), comment);
+        tokens = written.stealth() ? written.sentBy(Sources.of(ownDestination())) : written;
     }
 
     /** Null if the line is too long, or has a bad header or no body. */
@@ -55,6 +56,13 @@ public final class AprsLine {
 
     public static @Nullable AprsLine parse(byte[] bytes) {
         return parse(new String(bytes, ISO_8859_1));
+    }
+
+    /** For a line that carries another, that of the other. */
+    private String ownDestination() {
+        return content.innerSource() == null
+                ? header.destination()
+                : body.substring(body.indexOf('>') + 1).split("[,:]", 2)[0];
     }
 
     private ObjectId.@Nullable Aircraft findAircraft(String comment) {

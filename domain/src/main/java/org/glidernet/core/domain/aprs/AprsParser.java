@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.glidernet.core.domain.comment.CommentTokens;
+import org.glidernet.core.domain.comment.FanetFlag;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Body;
 import org.glidernet.core.schemas.Coordinates;
@@ -157,7 +158,8 @@ public final class AprsParser {
     private Conversion fromAircraft(ObjectId.Aircraft aircraft, AircraftPosition position) {
         String receiver = header.receiver();
         List<ObjectId> path = receiver == null ? List.of() : List.of(new ObjectId.Station(receiver));
-        return converted(List.of(new Message(aircraft, ObjectId.NETWORK, position, path)));
+        Message message = new Message(aircraft, ObjectId.NETWORK, position, path);
+        return converted(List.of(FanetFlag.applyTo(message, Sources.of(header.destination()))));
     }
 
     private Conversion converted(List<Message> messages) {

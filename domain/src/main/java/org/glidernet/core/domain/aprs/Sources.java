@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.glidernet.core.domain.comment.FanetFlag;
 import org.jspecify.annotations.Nullable;
 
 /** Says what kind of device or service a line comes from, by its destination call. {@code docs/aprs.md} lists them. */
@@ -21,7 +22,7 @@ public final class Sources {
             entry("OGNTRK", "ogn-tracker"),
             entry("OGADSB", "ads-b"),
             entry("OGADSL", "ads-l"),
-            entry("OGNFNT", "fanet"),
+            entry("OGNFNT", FanetFlag.SOURCE),
             entry("OGPAW", "pilotaware"),
             entry("OGNPAW", "pilotaware"),
             entry("OGAIRM", "airmate"),
@@ -51,7 +52,8 @@ public final class Sources {
             entry("OGNWGL", "weglide"),
             entry("OGNWMN", "wingman"));
 
-    private static final Set<String> RADIOS = Set.of("flarm", "ogn-tracker", "ads-b", "ads-l", "fanet", "pilotaware");
+    private static final Set<String> RADIOS =
+            Set.of("flarm", "ogn-tracker", "ads-b", "ads-l", FanetFlag.SOURCE, "pilotaware");
 
     private Sources() {}
 

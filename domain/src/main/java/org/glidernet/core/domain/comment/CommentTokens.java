@@ -63,7 +63,21 @@ public record CommentTokens(
             }
         }
         return new CommentTokens(
-                type, stealth, noTrack, addresses, climb == null ? null : (int) Math.round(climb), turn, signal, adsb);
+                type,
+                stealth,
+                noTrack || (stealth && FanetFlag.isFanetsComment(comment)),
+                addresses,
+                climb == null ? null : (int) Math.round(climb),
+                turn,
+                signal,
+                adsb);
+    }
+
+    /** What the tokens mean if they come from this kind of device: see {@link FanetFlag}. */
+    public CommentTokens sentBy(@Nullable String source) {
+        return stealth && FanetFlag.SOURCE.equals(source)
+                ? new CommentTokens(aircraftType, true, true, addresses, climbFpm, turnRateDps, signalDb, adsb)
+                : this;
     }
 
     /**

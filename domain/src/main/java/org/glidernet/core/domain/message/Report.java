@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.function.Function;
 import org.glidernet.core.domain.comment.CommentTokens;
+import org.glidernet.core.domain.comment.FanetFlag;
 import org.glidernet.core.domain.devices.Device;
 import org.glidernet.core.domain.devices.DeviceLookup;
 import org.glidernet.core.domain.privacy.PrivacyRules;
@@ -49,8 +50,16 @@ public record Report(
         return new Report(message, tokens, receivedAtMs, degrees, source, relayed, duplicate);
     }
 
+    /** The flag of a FANET pilot is set here too, for a position that was stored without it. */
     public Report withSource(@Nullable String name) {
-        return new Report(message, tokens, receivedAtMs, bearingDeg, name, relayed, duplicate);
+        return new Report(
+                FanetFlag.applyTo(message, name),
+                tokens.sentBy(name),
+                receivedAtMs,
+                bearingDeg,
+                name,
+                relayed,
+                duplicate);
     }
 
     public Report withRelayed(boolean value) {

@@ -11,6 +11,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.glidernet.core.domain.aprs.relay.LinePrivacy;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.domain.comment.CommentTokens;
+import org.glidernet.core.domain.comment.FanetFlag;
 import org.glidernet.core.domain.devices.Addresses;
 import org.glidernet.core.domain.devices.Listing;
 import org.glidernet.core.domain.flight.FlightPrivacy;
@@ -161,6 +162,9 @@ public final class OptOuts {
     public Visibility visibility(Position row, long stampMs) {
         if (!(ObjectId.parse(row.getObjectId()) instanceof ObjectId.Aircraft aircraft)) {
             throw new InvalidMessageException(Reason.BAD_OBJECT_ID, "object_id is no aircraft");
+        }
+        if (row.getStealth() && FanetFlag.SOURCE.equals(row.getSource())) {
+            return Visibility.HIDDEN;
         }
         return visibility(aircraft, row.getTime().getEpochSecond(), row.getComment(), stampMs);
     }

@@ -69,4 +69,12 @@ class AllowedRowsTest {
         assertThat(allowed(heard, true, false))
                 .isEqualTo(other.setReceiver(null).build());
     }
+
+    @Test
+    void aStoredRowOfAFanetPilotWithTrackingOffIsWithheld() {
+        assertThat(allowed(fix(0).setStealth(true).setSource("fanet").build(), true, true))
+                .isNull();
+        assertThat(allowed(fix(0).setStealth(true).setSource("flarm").build(), true, true))
+                .isNotNull();
+    }
 }
