@@ -249,7 +249,7 @@ components:
       properties:
         flight_id: {type: string, description: "The same in every record of one flight, such as flarm:DD89C9-20260601T110452Z."}
         object_id: {type: string, description: "The aircraft, or its pseudonym. Also the record's key."}
-        state: {type: string, description: "flying, landed or lost."}
+        state: {type: string, description: "flying, landed, lost, or ended if it was cut off in the air."}
         first_time: {type: string, format: date-time, description: "The take-off, or else the first position in the air."}
         takeoff_time: {type: [string, "null"], format: date-time, description: "When the take-off run began."}
         takeoff_latitude: {type: [number, "null"], description: "WGS 84 degrees, north positive."}

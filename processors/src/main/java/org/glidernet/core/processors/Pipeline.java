@@ -76,7 +76,7 @@ final class Pipeline {
                 .addProcessor(DELAY, () -> new Delay(options), ENRICH)
                 .addProcessor(TRACK, () -> new Track(options, COVERAGE), DELAY)
                 .addProcessor(COVERAGE, () -> new Coverage(options, FLIGHTS), TRACK)
-                .addProcessor(FLIGHTS, () -> new Flights(options), COVERAGE)
+                .addProcessor(FLIGHTS, () -> new Flights(options, PRIVACY), COVERAGE)
                 .addProcessor(PRIVACY, () -> new Privacy(options), FLIGHTS)
                 .addProcessor(PUBLISH, () -> new Publish(options), PRIVACY)
                 .addStateStore(SEEN.builder().apply(meters), VALIDATE, DEDUPE)
@@ -90,6 +90,7 @@ final class Pipeline {
         addSink(topology, settings, COVERAGE, Topics.COVERAGE, FOR_TOPIC);
         addTableSink(topology, settings, VALIDATE, Topics.CORES);
         addTableSink(topology, settings, TRACK, Topics.STATION_SITES);
+        addTableSink(topology, settings, FLIGHTS, TopicSpec.NO_TRACK);
         for (String topic : Publish.TOPICS) {
             addSink(topology, settings, PUBLISH, topic, new ByteArraySerializer());
         }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.glidernet.core.processors.Flight.GLIDER;
 
 import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -11,7 +12,9 @@ import org.apache.kafka.streams.test.TestRecord;
 import org.glidernet.core.domain.airfields.Airfield;
 import org.glidernet.core.domain.airfields.AirfieldList;
 import org.glidernet.core.domain.devices.Device;
+import org.glidernet.core.domain.privacy.NoTrackNews;
 import org.glidernet.core.processors.state.StateStores;
+import org.glidernet.core.runtime.kafka.TopicSpec;
 import org.glidernet.core.schemas.Timeout;
 import org.glidernet.core.schemas.Topics;
 import org.junit.jupiter.api.Test;
@@ -169,6 +172,86 @@ class FlightsTest {
 
         pipeline.list(0xDD0001, new Device('F', null, null, null, false, false));
         pipeline.pass(600);
+        assertThat(states()).containsExactly("flying", "ended");
+    }
+
+    private List<String> flags() {
+        return pipeline.records(TopicSpec.NO_TRACK).stream()
+                .map(record -> NoTrackNews.read(record.key(), record.value()))
+                .map(news -> news.shownAs().key() + (news.sinceS() == null ? " off" : " on"))
+                .toList();
+    }
+
+    @Test
+    void aFlightWhoseAircraftSetsTheNoTrackFlagEndsWithItsLastPublicPositionAndIsNeverLost() {
+        fly(0, 100);
+        fly(pipeline, 100, 120, "id46DD0001");
+        assertThat(flags()).containsExactly(KEY + " on");
+
+        pipeline.pass(599);
+        fly(pipeline, 120, 122, "id46DD0001");
         assertThat(states()).containsExactly("flying");
+        pipeline.pass(1);
+        pipeline.pass(9_000);
+
+        assertThat(states()).containsExactly("flying", "ended");
+        assertThat(pipeline.flights().get(1).getLastTime().getEpochSecond()).isEqualTo(Flight.NOON - 300 + 98);
+        assertThat(pipeline.events()).isEmpty();
+        assertThat(pipeline.contents(StateStores.FLIGHTS)).isEmpty();
+    }
+
+    @Test
+    void aForgedFlagDoesNotSplitAFlightEvenAcrossARestart() {
+        fly(0, 100);
+        fly(pipeline, 100, 102, "id46DD0001");
+        pipeline.restore(
+                StateStores.FLIGHTS, KEY, pipeline.contents(StateStores.FLIGHTS).get(KEY));
+        fly(102, 200);
+
+        assertThat(flags()).containsExactly(KEY + " on", KEY + " off");
+        assertThat(states()).containsExactly("flying", "landed");
+        assertThat(pipeline.flights().get(1).getTakeoffTime()).isNotNull();
+    }
+
+    @Test
+    void theConsoleIsToldOfAnAnonymousAircraftsFlagByItsPseudonymAndOfNoneThatItNeverSaw() {
+        pipeline.list(0xDD0001, new Device('F', null, null, null, true, false));
+        pipeline.receive(Flight.of(2, 7).saying("id46000007"));
+        fly(0, 100);
+        fly(pipeline, 100, 102, "id46DD0001");
+
+        assertThat(flags()).containsExactly(pipeline.positions().get(0).getObjectId() + " on");
+    }
+
+    @Test
+    void afterAChangeOfChoiceTheOldFlightEndsUnderItsOldNameWhenItWouldHaveTimedOut() {
+        fly(0, 100);
+        pipeline.list(0xDD0001, new Device('F', null, null, null, true, false));
+        pipeline.pass(100);
+        fly(100, 200);
+        pipeline.pass(499);
+        assertThat(states()).containsExactly("flying", "flying", "landed");
+
+        pipeline.pass(1);
+
+        assertThat(pipeline.flights().get(3))
+                .extracting("flightId", "state", "lastTime", "comment")
+                .containsExactly(
+                        pipeline.flights().get(0).getFlightId(),
+                        "ended",
+                        Instant.ofEpochSecond(Flight.NOON - 300 + 98),
+                        "id06DD0001");
+    }
+
+    @Test
+    void aFlightIsLostInTheEndThoughImplausiblePositionsPutOffItsTimeout() {
+        fly(0, 100);
+        for (int step = 0; step < 27; step++) {
+            pipeline.receive(GLIDER.at(step * 300L).moved(step % 2 == 0 ? -8e6 : -12e6));
+            pipeline.pass(300);
+        }
+
+        assertThat(pipeline.events()).isEmpty();
+        assertThat(states()).containsExactly("flying", "lost");
     }
 }

@@ -39,6 +39,11 @@ final class AircraftDetails {
         return type;
     }
 
+    @Nullable
+    String comment() {
+        return comment;
+    }
+
     void update(Report report, AircraftPosition fix) {
         type = report.tokens().aircraftType() == null ? type : report.tokens().aircraftType();
         registration = report.registration();

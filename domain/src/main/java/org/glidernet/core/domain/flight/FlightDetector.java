@@ -1,5 +1,7 @@
 package org.glidernet.core.domain.flight;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Objects;
@@ -227,16 +229,49 @@ final class FlightDetector {
         return flight.state() == FlightState.LOST;
     }
 
-    /** Call it when no more positions will be given, though the aircraft has not timed out. Returns whether it has a flight that could go on. */
-    boolean breakOff(Surroundings around) {
+    /** Call it when no more positions will be given, though the aircraft has not timed out. */
+    void breakOff(Surroundings around) {
         Journey flight = flight();
-        if (flight == null || landsIfAtRest(flight, around)) {
-            return false;
-        }
-        if (flight.state() == FlightState.FLYING) {
+        if (flight != null && !landsIfAtRest(flight, around) && flight.state() == FlightState.FLYING) {
             around.publish(flight, last, true);
         }
-        return flight.state() != FlightState.LANDED;
+    }
+
+    /** The state of the flight that is under way or can go on, or null if there is none. */
+    @Nullable
+    FlightState state() {
+        Journey flight = flight();
+        return flight == null ? null : flight.state();
+    }
+
+    /** Whether it is known to fly, and would still do so at that position. */
+    boolean fliesOnTo(Sample next, AircraftKind kind) {
+        return state() == FlightState.FLYING
+                && next.time() - last.time() <= Leg.GAP_S
+                && (rest == null || !rest.looksLikeLanding(kind));
+    }
+
+    /** Ends for good a flight that cannot be followed any further. One that has come to rest lands, if it may. */
+    void cutOff(boolean mayLand, Surroundings around) {
+        Journey flight = flight();
+        if (flight != null && flight.state() != FlightState.LANDED && !(mayLand && landsIfAtRest(flight, around))) {
+            change(flight, FlightState.ENDED, null, around);
+        }
+    }
+
+    /** Takes a position at which the device says that it is on the ground, as FANET's do once their pilot walks. */
+    void reachGround(Sample sample, Surroundings around) {
+        Journey flight = flight();
+        if (flight == null) {
+            return;
+        }
+        if (rest != null && rest.last().isNear(sample, Landing.WALK_M, Landing.WALK_FT)) {
+            land(flight, Landing.at(rest), around);
+        } else if (requireNonNullElse(sample.speedKt(), 0) < AircraftKind.GLIDER.movingKt) {
+            land(flight, Landing.at(Rest.onGround(sample, new Leg(last, sample).isGap() ? last : null)), around);
+        } else {
+            cutOff(true, around);
+        }
     }
 
     private boolean landsIfAtRest(Journey flight, Surroundings around) {

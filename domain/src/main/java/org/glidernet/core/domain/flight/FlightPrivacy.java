@@ -3,6 +3,7 @@ package org.glidernet.core.domain.flight;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.glidernet.core.domain.comment.CommentTokens;
 import org.glidernet.core.domain.privacy.PrivacyRules;
@@ -18,22 +19,47 @@ import org.jspecify.annotations.Nullable;
 public final class FlightPrivacy {
     private FlightPrivacy() {}
 
-    /** The row as it may be published, or null. It is at least as private as {@code atLeast}. The row itself is not changed. */
-    public static @Nullable Flight apply(Flight row, Visibility atLeast, PrivacyRules rules) {
+    /**
+     * A new row as it may be published: under the name that the flight's positions had, and never another, which would
+     * link the two. After a stricter choice it is null, unless it says that the flight has ended. That row holds only
+     * what those positions did, and without it the flight would stay in the air for ever.
+     */
+    static @Nullable Flight underItsName(Flight row, ObjectId.@Nullable Aircraft pseudonym, PrivacyRules rules) {
+        if (isStricterNow(aircraftOf(row), row.getComment(), pseudonym != null, rules)
+                && !FlightState.ENDED.isOf(row)) {
+            return null;
+        }
+        Flight copy = withoutHiddenOthers(row, rules);
+        if (FlightState.ENDED.isOf(row)) {
+            // Later readers find the aircraft's opt-outs by its addresses in the comment, so those stay.
+            List<Integer> own =
+                    CommentTokens.parse(aircraftOf(row), row.getComment()).addresses();
+            PrivacyRules forOthers = new PrivacyRules(
+                    address -> own.contains(address) ? null : rules.choices().apply(address),
+                    rules.unregistered(),
+                    null);
+            copy.setComment(forOthers.quotable(row.getComment()));
+        }
+        return pseudonym == null ? copy : anonymous(copy, pseudonym);
+    }
+
+    /** Whether the pilot's choice has become stricter since the position with this comment was published. */
+    static boolean isStricterNow(
+            ObjectId.Aircraft aircraft, @Nullable String comment, boolean wasAnonymous, PrivacyRules rules) {
+        Visibility now = rules.visibility(aircraft, CommentTokens.parse(aircraft, comment));
+        return now == Visibility.HIDDEN || (now == Visibility.ANONYMOUS && !wasAnonymous);
+    }
+
+    /** A copy of a published row under its aircraft's pseudonym, or null if it cannot have one. */
+    public static @Nullable Flight anonymised(Flight row, PrivacyRules rules) {
         ObjectId.Aircraft aircraft = aircraftOf(row);
-        CommentTokens tokens = CommentTokens.parse(aircraft, row.getComment());
-        return switch (rules.visibility(aircraft, tokens).and(atLeast)) {
-            case PUBLIC -> withoutHiddenOthers(row, rules);
-            case ANONYMOUS -> {
-                long firstS = row.getFirstTime().getEpochSecond();
-                ObjectId.Aircraft pseudonym = rules.pseudonym(aircraft, tokens, firstS);
-                // A flight over midnight would link the pseudonyms of two days.
-                yield pseudonym == null || !isSameDay(firstS, row.getLastTime().getEpochSecond())
-                        ? null
-                        : anonymous(withoutHiddenOthers(row, rules), pseudonym);
-            }
-            case HIDDEN -> null;
-        };
+        long firstS = row.getFirstTime().getEpochSecond();
+        ObjectId.Aircraft pseudonym =
+                rules.pseudonym(aircraft, CommentTokens.parse(aircraft, row.getComment()), firstS);
+        // A flight over midnight would link the pseudonyms of two days.
+        return pseudonym == null || !isSameDay(firstS, row.getLastTime().getEpochSecond())
+                ? null
+                : anonymous(withoutHiddenOthers(row, rules), pseudonym);
     }
 
     /** Throws {@link InvalidMessageException} if the row names none. */

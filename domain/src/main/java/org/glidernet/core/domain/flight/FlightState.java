@@ -7,7 +7,9 @@ import org.glidernet.core.schemas.avro.Flight;
 public enum FlightState {
     FLYING,
     LANDED,
-    LOST;
+    LOST,
+    /** It was cut off in the air, by a change of its pseudonym or of the pilot's choice. */
+    ENDED;
 
     public String label() {
         return name().toLowerCase(Locale.ROOT);

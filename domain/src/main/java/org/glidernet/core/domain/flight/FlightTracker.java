@@ -1,10 +1,13 @@
 package org.glidernet.core.domain.flight;
 
-import java.time.Duration;
-import java.util.function.Consumer;
+import static java.util.Objects.requireNonNull;
+
+import java.nio.ByteBuffer;
 import org.glidernet.core.domain.airfields.Airfields;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.comment.CommentTokens;
 import org.glidernet.core.domain.message.Report;
+import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.domain.privacy.Visibility;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.ObjectId;
@@ -12,54 +15,62 @@ import org.glidernet.core.schemas.Timeout;
 import org.glidernet.core.schemas.avro.Flight;
 import org.jspecify.annotations.Nullable;
 
-/** Follows one aircraft's flights: the value in the {@code flights} store. */
-public final class FlightTracker {
-    /** How long a silent aircraft must be remembered. */
-    public static final Duration LONGEST_GAP = FlightDetector.LONGEST_GAP;
-
+/** Follows the flights that one aircraft makes under one name: its own address, or one pseudonym. */
+final class FlightTracker {
     // Storing it after each position would cost more than all the detection.
     private static final int STORE_EVERY_S = 16;
 
     private final ObjectId.Aircraft aircraft;
-    private final Visibility visibility;
+    private final boolean anonymous;
     private final AircraftDetails details;
+    private ObjectId.@Nullable Aircraft pseudonym;
     private @Nullable FlightDetector detector;
     private long heardAtMs;
     // The time of the position from which on it must be stored again.
     private long storeAtS;
 
-    private FlightTracker(ObjectId.Aircraft aircraft, Visibility visibility, AircraftDetails details) {
+    FlightTracker(ObjectId.Aircraft aircraft, ObjectId.@Nullable Aircraft pseudonym) {
         this.aircraft = aircraft;
-        this.visibility = visibility;
-        this.details = details;
+        this.pseudonym = pseudonym;
+        anonymous = pseudonym != null;
+        details = new AircraftDetails();
     }
 
-    /**
-     * The tracker for an aircraft's next position: the one that it has, or a new one, or null if it is hidden. It gets a new one when its visibility changes, so that no flight holds what was heard under another choice.
-     */
-    public static @Nullable FlightTracker forNext(
-            @Nullable FlightTracker known, ObjectId.Aircraft aircraft, Visibility visibility) {
-        if (visibility == Visibility.HIDDEN) {
-            return null;
+    FlightTracker(ObjectId.Aircraft aircraft, ByteBuffer in) {
+        this.aircraft = aircraft;
+        anonymous = Binary.required(Binary.getName(in, Visibility.class)) != Visibility.PUBLIC;
+        details = new AircraftDetails(in);
+        heardAtMs = in.getLong();
+        detector = Binary.getFlag(in) ? new FlightDetector(in) : null;
+    }
+
+    /** Null unless it is anonymous. For a value that was stored without it, it is worked out anew. */
+    ObjectId.@Nullable Aircraft pseudonym(PrivacyRules rules) {
+        if (anonymous && pseudonym == null) {
+            pseudonym = requireNonNull(rules.pseudonym(
+                    aircraft,
+                    CommentTokens.parse(aircraft, details.comment()),
+                    detector == null ? heardAtMs / 1_000 : detector.lastTime()));
         }
-        return known != null && known.visibility == visibility
-                ? known
-                : new FlightTracker(aircraft, visibility, new AircraftDetails());
+        return pseudonym;
     }
 
     /**
-     * Takes the report of a sound position. Returns whether the tracker must be stored again: after it has given an update, during a landing, and otherwise every few seconds. So a crash costs at most the detail of those seconds.
+     * Takes the report of a sound position. Returns whether the tracker must be stored again: after it has given an
+     * update, during a landing, and otherwise every few seconds. So a crash costs at most the detail of those seconds.
+     *
+     * @param aloft whether the aircraft is known to be in the air, if this is its first position
      */
-    public boolean add(Report report, Airfields airfields, Consumer<FlightUpdate> updates) {
+    boolean add(Report report, long atMs, boolean aloft, FlightContext context) {
         AircraftPosition fix = (AircraftPosition) report.message().body();
         if (detector != null && fix.time() <= detector.lastTime()) {
             return false;
         }
         Sample sample = Sample.of(fix);
-        boolean aloft = endAtGapOrMidnight(sample, outlet(airfields, updates));
+        endBefore(sample, AircraftKind.of(report.tokens().aircraftType()) == null, outlet(context));
         details.update(report, fix);
-        heardAtMs = Math.max(heardAtMs, report.receivedAtMs());
-        Outlet outlet = outlet(airfields, updates);
+        heardAtMs = Math.max(heardAtMs, atMs);
+        Outlet outlet = outlet(context);
         if (outlet == null) {
             detector = null;
         } else if (detector == null) {
@@ -72,26 +83,35 @@ public final class FlightTracker {
         return due;
     }
 
-    /** Drops the detector if the position does not belong to what came before. Returns whether the aircraft is known to fly on. */
-    private boolean endAtGapOrMidnight(Sample next, @Nullable Outlet outlet) {
-        FlightDetector before = detector;
-        if (before == null || outlet == null) {
-            return false;
+    /** Ends the flight if this position does not belong to it. */
+    private void endBefore(Sample next, boolean inGroundMode, @Nullable Outlet outlet) {
+        if (detector == null || outlet == null) {
+            return;
         }
-        if (visibility == Visibility.ANONYMOUS && !FlightPrivacy.isSameDay(before.lastTime(), next.time())) {
+        if (!detector.bridgesGapTo(next, outlet)) {
             detector = null;
-            storeAtS = 0;
-            // After a gap, a record under the old pseudonym would show that the new one is the same aircraft.
-            return next.time() - before.lastTime() <= Leg.GAP_S && before.breakOff(outlet);
+        } else if (inGroundMode) {
+            detector.reachGround(next, outlet);
         }
-        if (!before.bridgesGapTo(next, outlet)) {
-            detector = null;
-        }
-        return false;
+    }
+
+    /** Whether only the day has changed its pseudonym, and it has stayed in the air up to this position. */
+    boolean fliesOverMidnightTo(AircraftPosition next) {
+        AircraftKind kind = AircraftKind.of(details.type());
+        return anonymous
+                && detector != null
+                && kind != null
+                && !FlightPrivacy.isSameDay(detector.lastTime(), next.time())
+                && detector.fliesOnTo(Sample.of(next), kind);
+    }
+
+    /** Whether the last record of its flight has this state. */
+    boolean is(FlightState state) {
+        return detector != null && detector.state() == state;
     }
 
     /** Takes the aircraft's last place from its timeout event, which has it even after a crash. */
-    public void catchUp(Timeout event) {
+    void catchUp(Timeout event) {
         // An anonymous flight must not reach into the next day.
         if (detector != null
                 && event.coordinates() != null
@@ -101,61 +121,82 @@ public final class FlightTracker {
     }
 
     /** Call it when the aircraft has timed out. Returns whether it is in the air, or null if that is not known. */
-    public @Nullable Boolean fallSilent(Airfields airfields, Consumer<FlightUpdate> updates) {
-        Outlet outlet = outlet(airfields, updates);
+    @Nullable
+    Boolean fallSilent(FlightContext context) {
+        Outlet outlet = outlet(context);
         return outlet == null ? Boolean.FALSE : detector == null ? null : detector.fallSilent(outlet);
     }
 
     /** Call it at the end of a log in which the aircraft has not timed out. */
-    public void breakOff(Airfields airfields, Consumer<FlightUpdate> updates) {
-        Outlet outlet = outlet(airfields, updates);
+    void breakOff(FlightContext context) {
+        Outlet outlet = outlet(context);
         if (outlet != null && detector != null) {
             detector.breakOff(outlet);
         }
     }
 
-    /** When ingest read its last position. */
-    public long heardAtMs() {
+    /** Ends its flight for good, at the last position that it has. */
+    void cutOff(FlightContext context) {
+        Outlet outlet = outlet(context);
+        if (outlet != null && detector != null) {
+            detector.cutOff(!isOverruled(context.rules()), outlet);
+        }
+        detector = null;
+    }
+
+    /** Whether the pilot no longer allows the name that it has. */
+    boolean isOverruled(PrivacyRules rules) {
+        return FlightPrivacy.isStricterNow(aircraft, details.comment(), anonymous, rules);
+    }
+
+    /** When its last position was published. */
+    long heardAtMs() {
         return heardAtMs;
     }
 
     /** Null for what never flies. */
-    private @Nullable Outlet outlet(Airfields airfields, Consumer<FlightUpdate> updates) {
+    private @Nullable Outlet outlet(FlightContext context) {
         AircraftKind kind = AircraftKind.of(details.type());
-        return kind == null ? null : new Outlet(this, kind, airfields, updates);
+        return kind == null ? null : new Outlet(this, kind, context);
     }
 
-    private record Outlet(FlightTracker tracker, AircraftKind kind, Airfields airfields, Consumer<FlightUpdate> updates)
+    private record Outlet(FlightTracker tracker, AircraftKind kind, FlightContext context)
             implements FlightDetector.Surroundings {
         @Override
+        public Airfields airfields() {
+            return context.airfields();
+        }
+
+        @Override
         public void publish(Journey flight, Sample last, boolean changed) {
-            Flight row = FlightRows.of(tracker.aircraft, kind, flight, last, changed ? airfields : Airfields.NONE);
+            Flight row = FlightRows.of(tracker.aircraft, kind, flight, last, changed ? airfields() : Airfields.NONE);
             tracker.details.addTo(row);
             tracker.storeAtS = 0;
-            updates.accept(new FlightUpdate(row, changed, flight.track().takeUpTo(last), tracker.visibility));
+            context.updates()
+                    .accept(new FlightUpdate(
+                            row, changed, flight.track().takeUpTo(last), tracker.pseudonym(context.rules())));
         }
     }
 
-    public byte[] toBytes() {
-        Binary out = new Binary().putName(visibility);
-        details.write(out);
+    boolean isAnonymous() {
+        return anonymous;
+    }
+
+    /** Leaves out the pseudonym, which comes later in the stored value. */
+    void write(Binary out) {
+        details.write(out.putName(anonymous ? Visibility.ANONYMOUS : Visibility.PUBLIC));
         out.putLong(heardAtMs).putFlag(detector != null);
         if (detector != null) {
             detector.write(out);
         }
-        return out.toBytes();
     }
 
-    /** Null if the value is absent or damaged. */
-    public static @Nullable FlightTracker read(String key, byte @Nullable [] value) {
-        return Binary.read(value, in -> {
-            ObjectId.Aircraft aircraft =
-                    Binary.required(ObjectId.parse(key) instanceof ObjectId.Aircraft named ? named : null);
-            FlightTracker tracker = new FlightTracker(
-                    aircraft, Binary.required(Binary.getName(in, Visibility.class)), new AircraftDetails(in));
-            tracker.heardAtMs = in.getLong();
-            tracker.detector = Binary.getFlag(in) ? new FlightDetector(in) : null;
-            return tracker;
-        });
+    void writePseudonym(Binary out) {
+        out.putOptionalInt(pseudonym == null ? null : pseudonym.address());
+    }
+
+    void readPseudonym(ByteBuffer in) {
+        Integer address = Binary.getOptionalInt(in);
+        pseudonym = address == null ? null : new ObjectId.Aircraft(0, address);
     }
 }

@@ -1,7 +1,7 @@
 package org.glidernet.core.domain.flight;
 
 import org.glidernet.core.domain.privacy.PrivacyRules;
-import org.glidernet.core.domain.privacy.Visibility;
+import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.avro.Flight;
 import org.jspecify.annotations.Nullable;
 
@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param changed false if there is only a new piece of its track, so that the row is not to be published
  * @param track the bytes of a {@link TrackPiece}
- * @param heardAs the aircraft's visibility while its positions came
+ * @param pseudonym what its positions were published under, if they were anonymous
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record FlightUpdate(Flight row, boolean changed, byte[] track, Visibility heardAs) {
+public record FlightUpdate(Flight row, boolean changed, byte[] track, ObjectId.@Nullable Aircraft pseudonym) {
     /** The update as it may be published, or null if it must be withheld. */
     public @Nullable FlightUpdate redactedBy(PrivacyRules rules) {
-        Flight allowed = FlightPrivacy.apply(row, heardAs, rules);
-        return allowed == null ? null : new FlightUpdate(allowed, changed, track, heardAs);
+        Flight allowed = FlightPrivacy.underItsName(row, pseudonym, rules);
+        return allowed == null ? null : new FlightUpdate(allowed, changed, track, pseudonym);
     }
 }

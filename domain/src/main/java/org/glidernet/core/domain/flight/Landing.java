@@ -17,6 +17,11 @@ record Landing(@Nullable Long time, boolean timeEstimated, Sample place, boolean
 
     static final int CIRCUIT_FT = 1_000;
 
+    /** How far a pilot may have gone from the landing before the device changes to its ground mode. */
+    static final int WALK_M = 1_000;
+
+    static final int WALK_FT = 300;
+
     static Landing at(Rest rest) {
         Sample aloft = rest.beforeGap();
         if (aloft == null) {

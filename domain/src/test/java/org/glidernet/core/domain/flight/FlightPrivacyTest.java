@@ -2,7 +2,6 @@ package org.glidernet.core.domain.flight;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.glidernet.core.domain.privacy.PrivacyRules;
@@ -33,7 +32,7 @@ class FlightPrivacyTest {
         List<Flight> parts = overMidnight().choosing(Visibility.ANONYMOUS).flights();
         Instant midnight = Instant.parse("2026-06-02T00:00:00Z");
 
-        assertThat(parts).extracting(Flight::getState).containsExactly("flying", "landed");
+        assertThat(parts).extracting(Flight::getState).containsExactly("ended", "landed");
         assertThat(parts)
                 .extracting(Flight::getObjectId)
                 .doesNotHaveDuplicates()
@@ -56,8 +55,7 @@ class FlightPrivacyTest {
         PrivacyRules rules =
                 new PrivacyRules(address -> Visibility.ANONYMOUS, Visibility.PUBLIC, new Pseudonyms(new byte[] {1}));
 
-        assertThat(FlightPrivacy.apply(overMidnight().flight(), Visibility.PUBLIC, rules))
-                .isNull();
+        assertThat(FlightPrivacy.anonymised(overMidnight().flight(), rules)).isNull();
     }
 
     @Test
@@ -68,22 +66,22 @@ class FlightPrivacyTest {
         PrivacyRules rules =
                 new PrivacyRules(address -> address == 0xDD0002 ? Visibility.HIDDEN : null, Visibility.PUBLIC, null);
 
-        assertThat(FlightPrivacy.apply(flight, Visibility.PUBLIC, rules))
+        assertThat(FlightPrivacy.underItsName(flight, null, rules))
                 .extracting(Flight::getLastReceivers, Flight::getComment)
                 .containsExactly("EPKA", "id06DD0001");
     }
 
     @Test
-    void aPositionUnderTheNewPseudonymBringsNoRecordUnderTheOldOneAfterAGap() {
+    void aFlightThatFellSilentBeforeMidnightEndsWithWhatItsOwnPseudonymShowed() {
         Sortie sortie = new Sortie(Sortie.GLIDER)
                 .from("2026-06-01T23:55:00Z")
                 .choosing(Visibility.ANONYMOUS)
                 .stand(60)
                 .winch()
                 .circuit();
-        List<Flight> before = sortie.records(Duration.ZERO).subList(0, 1);
+        Flight before = sortie.flight();
 
-        assertThat(sortie.unheard(low -> low.land().stand(1_200)).stand(60).records(Duration.ZERO))
-                .isEqualTo(before);
+        assertThat(sortie.unheard(low -> low.land().stand(1_200)).stand(60).flight())
+                .isEqualTo(Flight.newBuilder(before).setState("ended").build());
     }
 }

@@ -2,6 +2,7 @@ package org.glidernet.core.domain.flight;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.glidernet.core.domain.airfields.Airfields;
 import org.glidernet.core.domain.message.Report;
+import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.domain.privacy.Visibility;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.avro.Flight;
@@ -29,11 +31,14 @@ class FlightTrackerTest {
             .land()
             .stand(40);
 
-    private static List<FlightUpdate> follow(UnaryOperator<FlightTracker> whenStored) {
+    private static List<FlightUpdate> follow(UnaryOperator<FlightWatch> whenStored) {
         List<FlightUpdate> updates = new ArrayList<>();
-        FlightTracker tracker = FlightTracker.forNext(null, Sortie.ID, Visibility.PUBLIC);
+        PrivacyRules rules = new PrivacyRules(address -> null, Visibility.PUBLIC, null);
+        FlightContext context =
+                new FlightContext(rules, Airfields.NONE, Duration.ofMinutes(30), updates::add, news -> {});
+        FlightWatch tracker = FlightWatch.startingAt(Report.of(DAY.messages().get(0), 1), rules);
         for (Message message : DAY.messages()) {
-            if (tracker.add(Report.of(message, 1), Airfields.NONE, updates::add)) {
+            if (tracker.add(Report.of(message, 1), 1, context)) {
                 assertThat(tracker.toBytes().length).isLessThan(1_000);
                 tracker = whenStored.apply(tracker);
             }
@@ -43,7 +48,7 @@ class FlightTrackerTest {
 
     @Test
     void itsBytesAreSmallAndHoldAllThatItKnows() {
-        assertThat(follow(tracker -> FlightTracker.read(Sortie.ID.key(), tracker.toBytes())))
+        assertThat(follow(tracker -> FlightWatch.read(Sortie.ID.key(), tracker.toBytes())))
                 .usingRecursiveFieldByFieldElementComparator()
                 .isEqualTo(follow(same -> same));
     }
@@ -78,6 +83,6 @@ class FlightTrackerTest {
         byte[] value = values.get(20);
 
         assertThat(IntStream.range(0, value.length))
-                .allMatch(length -> FlightTracker.read(Sortie.ID.key(), Arrays.copyOf(value, length)) == null);
+                .allMatch(length -> FlightWatch.read(Sortie.ID.key(), Arrays.copyOf(value, length)) == null);
     }
 }

@@ -317,4 +317,41 @@ class LandingTest {
                         .flights())
                 .hasSize(1);
     }
+
+    private static Sortie paragliderOnItsWayDown() {
+        return new Sortie(Sortie.PARAGLIDER).at(3_000).stand(60).go(400, 18, -300);
+    }
+
+    @Test
+    void groundModeEndsAFlightAtTheLandingBeforeIt() {
+        Flight flight = paragliderOnItsWayDown()
+                .stand(30)
+                .as(Sortie.ON_THE_GROUND)
+                .withSpeed(false)
+                .go(60, 2, 0)
+                .flight();
+
+        assertThat(flight)
+                .extracting(Flight::getState, Flight::getAircraftType)
+                .containsExactly("landed", Sortie.PARAGLIDER);
+        Sortie.assertAbout(flight.getLandingTime(), 460);
+    }
+
+    @Test
+    void groundModeIsALandingAlsoWithNoStopOrAfterAGapButNotAtSpeed() {
+        assertThat(paragliderOnItsWayDown().as(Sortie.ON_THE_GROUND).stand(1).states())
+                .containsExactly("landed");
+        assertThat(paragliderOnItsWayDown()
+                        .unheard(far -> far.go(2_000, 18, 0))
+                        .as(Sortie.ON_THE_GROUND)
+                        .stand(1)
+                        .flight())
+                .extracting(Flight::getState, Flight::getLandingTime)
+                .containsExactly("landed", null);
+        assertThat(paragliderOnItsWayDown()
+                        .as(Sortie.ON_THE_GROUND)
+                        .go(60, 40, 0)
+                        .states())
+                .containsExactly("ended");
+    }
 }

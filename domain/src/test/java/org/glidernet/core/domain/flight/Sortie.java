@@ -34,12 +34,13 @@ final class Sortie {
     static final int PARAGLIDER = 7;
     static final int POWERED = 8;
     static final int BALLOON = 11;
+    static final int ON_THE_GROUND = 15;
     static final Instant NOON = Instant.parse("2026-06-01T12:00:00Z");
     static final Coordinates HOME = Coordinates.ofDegrees(47, 8);
     static final ObjectId.Aircraft ID = new ObjectId.Aircraft(2, 0xDD0001);
 
     private final List<Message> messages = new ArrayList<>();
-    private final String comment;
+    private String comment;
     private final Random random = new Random(1);
     private Airfields airfields = Airfields.NONE;
     private Visibility choice = Visibility.PUBLIC;
@@ -53,7 +54,13 @@ final class Sortie {
     private boolean withSpeed = true;
 
     Sortie(int type) {
+        as(type);
+    }
+
+    /** The next positions give this aircraft type. */
+    Sortie as(int type) {
         comment = String.format("id%02XDD0001", type << 2 | 2);
+        return this;
     }
 
     Sortie from(String start) {

@@ -43,6 +43,14 @@ public final class Deadlines {
         }
     }
 
+    /** Sets the deadline unless the key has an earlier one. */
+    public void bringForward(String key, long dueMs) {
+        Entry old = byKey.get(key);
+        if (old == null || dueMs < old.dueMs()) {
+            set(key, dueMs);
+        }
+    }
+
     /**
      * Calls {@code action} for the keys that are due, up to a limit per sweep. The action returns the key's next
      * deadline, or {@link #NEVER}.

@@ -16,7 +16,7 @@ import org.glidernet.core.domain.dedupe.Seen;
 import org.glidernet.core.domain.devices.Addresses;
 import org.glidernet.core.domain.devices.DeviceLookup;
 import org.glidernet.core.domain.devices.Listing;
-import org.glidernet.core.domain.flight.FlightTracker;
+import org.glidernet.core.domain.flight.FlightWatch;
 import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.domain.privacy.Visibility;
 import org.glidernet.core.domain.track.TrackState;
@@ -39,8 +39,8 @@ public final class StateStores {
     public static final StoreSpec<ObjectStore<Seen>> SEEN = objects("seen", Seen::read, Seen::toBytes);
     public static final StoreSpec<ObjectStore<TrackState>> TRACKS =
             objects("tracks", (key, value) -> TrackState.read(value), TrackState::toBytes);
-    public static final StoreSpec<ObjectStore<FlightTracker>> FLIGHTS =
-            objects("flights", FlightTracker::read, FlightTracker::toBytes);
+    public static final StoreSpec<ObjectStore<FlightWatch>> FLIGHTS =
+            objects("flights", FlightWatch::read, FlightWatch::toBytes);
 
     public static final StoreSpec<ObjectStore<CoverageState>> COVERAGE =
             objects("coverage", CoverageState::read, CoverageState::toBytes);

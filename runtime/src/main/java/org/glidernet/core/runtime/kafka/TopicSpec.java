@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The required configuration of one of our topics. {@code retention} is null for a compacted topic. */
 public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
+    /** The aircraft that have set their no-track flag while they were shown. For the console. */
+    public static final String NO_TRACK = "ogn.no-track";
+
     public static final TopicSpec RAW = new TopicSpec(Topics.RAW, Keys.TOPICS_RAW_RETENTION);
     public static final List<TopicSpec> ALL = List.of(
             RAW,
@@ -32,6 +35,7 @@ public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
             new TopicSpec(Topics.FLIGHTS, Keys.TOPICS_RETENTION),
             new TopicSpec(Topics.FLIGHT_TRACKS, Keys.TOPICS_RETENTION),
             new TopicSpec(Topics.COVERAGE, Keys.TOPICS_RETENTION),
+            new TopicSpec(NO_TRACK, Keys.TOPICS_RETENTION),
             new TopicSpec(Topics.APRS, Keys.TOPICS_RAW_RETENTION),
             compacted(Topics.STATION_SITES),
             compacted(Topics.CORES),
@@ -88,14 +92,15 @@ public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
         config.put(
                 TopicConfig.SEGMENT_MS_CONFIG,
                 Long.toString(requireNonNullElse(
-                                settings.find(Keys.TOPICS_SEGMENT_TIME), Duration.ofMinutes(isCoverage() ? 10 : 60))
+                                settings.find(Keys.TOPICS_SEGMENT_TIME),
+                                Duration.ofMinutes(isCompactedAndExpires() ? 10 : 60))
                         .toMillis()));
         if (retention != null) {
             config.put(
                     TopicConfig.RETENTION_MS_CONFIG,
                     Long.toString(settings.get(retention).toMillis()));
         }
-        if (isCoverage()) {
+        if (isCompactedAndExpires()) {
             // Compaction joins segments up to this size, and Kafka deletes one only when its newest record has expired.
             config.put(
                     TopicConfig.SEGMENT_BYTES_CONFIG,
@@ -155,13 +160,13 @@ public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
         return Stream.of(value.split(",", -1)).map(String::strip).sorted().toList();
     }
 
-    /** Under any output prefix. */
-    private boolean isCoverage() {
-        return name.endsWith(Topics.COVERAGE.substring(LIVE_PREFIX.length()));
+    /** Coverage is that under any output prefix. */
+    private boolean isCompactedAndExpires() {
+        return name.equals(NO_TRACK) || name.endsWith(Topics.COVERAGE.substring(LIVE_PREFIX.length()));
     }
 
     private String policy() {
-        if (isCoverage()) {
+        if (isCompactedAndExpires()) {
             return TopicConfig.CLEANUP_POLICY_COMPACT + "," + TopicConfig.CLEANUP_POLICY_DELETE;
         }
         return retention == null ? TopicConfig.CLEANUP_POLICY_COMPACT : TopicConfig.CLEANUP_POLICY_DELETE;

@@ -11,6 +11,7 @@ import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.serialization.Deserializer;
+import org.glidernet.core.domain.flight.FlightState;
 import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.runtime.tables.OptOuts;
 import org.glidernet.core.runtime.telemetry.Meters;
@@ -77,8 +78,14 @@ public final class BacklogFilter {
             Flight stored = flights.deserialize(record.topic(), record.value());
             if (stored != null && stored.getLastTime().toEpochMilli() >= nowMs - OLDEST.toMillis()) {
                 Flight allowed = optOuts.apply(stored, record.timestamp());
-                withheld.increment(allowed == null ? 1 : 0);
-                return allowed == null ? null : toJson(allowed);
+                // A subscriber has had the flight's start under the old name, so its end would give the new one away.
+                if (allowed != null
+                        && (!FlightState.ENDED.isOf(stored)
+                                || allowed.getFlightId().equals(stored.getFlightId()))) {
+                    return toJson(allowed);
+                }
+                withheld.increment();
+                return null;
             }
         } catch (SerializationException | InvalidMessageException e) {
             LOG.debug("a record of {} holds no flight", record.topic(), e);

@@ -15,6 +15,7 @@ import org.glidernet.core.domain.comment.FanetFlag;
 import org.glidernet.core.domain.devices.Addresses;
 import org.glidernet.core.domain.devices.Listing;
 import org.glidernet.core.domain.flight.FlightPrivacy;
+import org.glidernet.core.domain.flight.FlightState;
 import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.domain.privacy.Visibility;
@@ -171,13 +172,17 @@ public final class OptOuts {
 
     /** As {@link #apply(Message, long)}, for a row of {@code ogn.flights}. The result is always a copy. */
     public @Nullable Flight apply(Flight published, long stampMs) {
+        // The end of a flight is published whatever the pilot has chosen since it began.
+        long judgedAtMs = FlightState.ENDED.isOf(published)
+                ? Math.min(stampMs, published.getFirstTime().toEpochMilli())
+                : stampMs;
         return switch (visibility(
                 FlightPrivacy.aircraftOf(published),
                 published.getFirstTime().getEpochSecond(),
                 published.getComment(),
-                stampMs)) {
+                judgedAtMs)) {
             case PUBLIC -> FlightPrivacy.withoutHiddenOthers(published, rules());
-            case ANONYMOUS -> FlightPrivacy.apply(published, Visibility.ANONYMOUS, rules());
+            case ANONYMOUS -> FlightPrivacy.anonymised(published, rules());
             case HIDDEN -> null;
         };
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.entry;
 
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -93,7 +94,10 @@ class TopicSpecTest {
     void everyTopicClosesASegmentWithinAnHourUnlessAnotherTimeIsSet() {
         assertThat(TopicSpec.ALL).map(TopicSpec::name).allSatisfy(name -> {
             assertThat(created(name, Map.of()).configs())
-                    .containsEntry("segment.ms", millis(Duration.ofMinutes(name.equals(Topics.COVERAGE) ? 10 : 60)));
+                    .containsEntry(
+                            "segment.ms",
+                            millis(Duration.ofMinutes(
+                                    List.of(Topics.COVERAGE, TopicSpec.NO_TRACK).contains(name) ? 10 : 60)));
             assertThat(created(name, Map.of("topics.segment-time", "4h")).configs())
                     .containsEntry("segment.ms", millis(Duration.ofHours(4)));
         });

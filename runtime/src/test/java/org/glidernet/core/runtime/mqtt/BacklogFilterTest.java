@@ -2,12 +2,17 @@ package org.glidernet.core.runtime.mqtt;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.record.TimestampType;
 import org.glidernet.core.domain.devices.Device;
 import org.glidernet.core.domain.devices.Listing;
+import org.glidernet.core.domain.flight.FlightId;
 import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.tables.DeviceTable;
@@ -19,8 +24,10 @@ import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
 import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.Timeout;
+import org.glidernet.core.schemas.TopicSerdes;
 import org.glidernet.core.schemas.Topics;
 import org.glidernet.core.schemas.UnknownParameters;
+import org.glidernet.core.schemas.avro.Flight;
 import org.junit.jupiter.api.Test;
 
 class BacklogFilterTest {
@@ -74,7 +81,7 @@ class BacklogFilterTest {
 
     private void choose(boolean tracked) {
         Listing listing = new Listing(List.of(new Device('F', null, null, null, tracked, false)));
-        optOuts.add(new ConsumerRecord<>(Topics.DEVICES, 0, 0, DeviceTable.key(0xDD0001), listing.toBytes()));
+        optOuts.add(record(Topics.DEVICES, NOW - 1_800, DeviceTable.key(0xDD0001), listing.toBytes()));
     }
 
     private byte[] screen(byte[] value) {
@@ -86,5 +93,56 @@ class BacklogFilterTest {
     private static byte[] fix(long time) {
         return MessageCodec.encode(Message.from(
                 GLIDER, AircraftPosition.at(time, PLACE).comment("id06DD0001").build()));
+    }
+
+    private byte[] screenEnded(ObjectId.Aircraft shownAs, String comment) {
+        Instant first = Instant.ofEpochSecond(NOW - 3_600);
+        Flight row = Flight.newBuilder()
+                .setFlightId(new FlightId(shownAs, first).toString())
+                .setObjectId(shownAs.key())
+                .setState("ended")
+                .setFirstTime(first)
+                .setDistanceM(1)
+                .setLastTime(first.plusSeconds(60))
+                .setLastLatitude(47)
+                .setLastLongitude(8)
+                .setComment(comment)
+                .build();
+        return backlog.checkFlight(
+                record(
+                        Topics.FLIGHTS,
+                        NOW,
+                        shownAs.key(),
+                        TopicSerdes.flight().serializer().serialize(Topics.FLIGHTS, row)),
+                optOuts,
+                NOW * 1_000);
+    }
+
+    private static ConsumerRecord<String, byte[]> record(String topic, long stampS, String key, byte[] value) {
+        return new ConsumerRecord<>(
+                topic,
+                0,
+                0,
+                stampS * 1_000,
+                TimestampType.CREATE_TIME,
+                -1,
+                -1,
+                key,
+                value,
+                new RecordHeaders(),
+                Optional.empty());
+    }
+
+    @Test
+    void theEndOfAFlightGoesOutUnderNoNewNameAndNotAfterAnOptOutHoweverLongAgo() {
+        ObjectId.Aircraft pseudonym = KEY.of(0xDD0001, NOW);
+        assertThat(screenEnded((ObjectId.Aircraft) GLIDER, "id06DD0001")).isNotNull();
+
+        choose(true);
+        assertThat(screenEnded((ObjectId.Aircraft) GLIDER, "id06DD0001")).isNull();
+        assertThat(screenEnded(pseudonym, null)).isNotNull();
+
+        choose(false);
+        assertThat(screenEnded(pseudonym, null)).isNull();
     }
 }

@@ -6,7 +6,7 @@ import { pill } from "./parts.js";
 export const ZONE = new Intl.DateTimeFormat().resolvedOptions().timeZone;
 
 const timeFormat = new Intl.DateTimeFormat("en-GB", { hour: "2-digit", minute: "2-digit" });
-const STATES = { flying: ["accent", "Flying"], landed: ["", "Landed"], lost: ["bad", "Lost"] };
+const STATES = { flying: ["accent", "Flying"], landed: ["", "Landed"], lost: ["bad", "Lost"], ended: ["", "Ended"] };
 
 export const localTime = (time) => (time == null ? UNKNOWN : timeFormat.format(new Date(time)));
 

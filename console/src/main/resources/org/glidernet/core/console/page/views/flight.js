@@ -49,6 +49,7 @@ function details(flight) {
     ["Take-off", end(flight, "takeoff", parts.localTime(flight.takeoff_time))],
     ["Launch", flight.launch],
     flight.state === "landed" && ["Landing", end(flight, "landing", parts.landingTime(flight))],
+    flight.state === "ended" && ["Followed until", `${parts.localTime(flight.last_time)}, when it was still in the air`],
     flight.state === "landed" && ["Time", parts.flightTime(flight)],
     flight.state !== "flying" && ["Highest", height(flight.max_altitude_ft)],
     flight.state !== "flying" && ["Flown", distance(flight.distance_m)],

@@ -10,8 +10,9 @@ import org.glidernet.core.domain.airfields.Airfields;
 import org.glidernet.core.domain.dedupe.Seen;
 import org.glidernet.core.domain.dedupe.SeenFixes;
 import org.glidernet.core.domain.devices.DeviceLookup;
-import org.glidernet.core.domain.flight.FlightTracker;
+import org.glidernet.core.domain.flight.FlightContext;
 import org.glidernet.core.domain.flight.FlightUpdate;
+import org.glidernet.core.domain.flight.FlightWatch;
 import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.domain.privacy.PrivacyRules;
@@ -26,19 +27,19 @@ import org.jspecify.annotations.Nullable;
 /** Finds the flights in a saved log by the pipeline's rules, with the log's times as the clock. */
 public final class LogFlights {
     private static final int SWEEP_EVERY_S = 600;
+    private static final int KEPT_S = 7_200;
 
     private static final class Followed {
         private final SeenFixes seen = new SeenFixes();
         private final TrackState track = new TrackState();
-        private @Nullable FlightTracker flights;
+        private @Nullable FlightWatch flights;
         private long heardS;
     }
 
     private final DeviceLookup devices;
-    private final PrivacyRules rules;
-    private final Airfields airfields;
+    private final FlightContext context;
     private final long timeoutS;
-    private final Consumer<FlightUpdate> updates;
+
     private final Map<ObjectId.Aircraft, Followed> followed = new HashMap<>();
     private long nowS;
     private long sweptS;
@@ -47,15 +48,15 @@ public final class LogFlights {
     public LogFlights(
             DeviceLookup devices, PrivacyRules rules, Airfields airfields, Duration timeout, Consumer<Flight> rows) {
         this.devices = devices;
-        this.rules = rules;
-        this.airfields = airfields;
+
         timeoutS = timeout.toSeconds();
-        updates = update -> {
+        Consumer<FlightUpdate> updates = update -> {
             FlightUpdate allowed = update.changed() ? update.redactedBy(rules) : null;
             if (allowed != null) {
                 rows.accept(allowed.row());
             }
         };
+        context = new FlightContext(rules, airfields, timeout, updates, news -> {});
     }
 
     /** Takes a message that was read when the log's clock showed {@code clock}. */
@@ -65,7 +66,7 @@ public final class LogFlights {
         nowS = Math.max(timeS, clockS);
         boolean timely = timeS <= clockS + Admission.FUTURE_AFTER_S && timeS >= clockS - Admission.STALE_AFTER_S;
         if (timely && message.source() instanceof ObjectId.Aircraft aircraft) {
-            follow(aircraft, followed.computeIfAbsent(aircraft, absent -> new Followed()), message, timeS);
+            follow(followed.computeIfAbsent(aircraft, absent -> new Followed()), message, timeS);
         }
         if (Math.abs(clockS - sweptS) >= SWEEP_EVERY_S) {
             sweptS = clockS;
@@ -73,45 +74,44 @@ public final class LogFlights {
         }
     }
 
-    private void follow(ObjectId.Aircraft aircraft, Followed one, Message message, long timeS) {
+    private void follow(Followed one, Message message, long timeS) {
         if (one.seen.add(message, timeS) != Seen.Sighting.FIRST) {
             return;
         }
-        timeOutIfDue(one, timeS);
+        passTime(one, timeS);
         one.heardS = Math.max(one.heardS, timeS);
         Report enriched = Report.of(message, timeS * 1_000).enriched(devices, station -> null);
         Report report = one.track.addAircraftPosition(
                 enriched, (AircraftPosition) enriched.message().body());
         if (Messages.isSound((AircraftPosition) report.message().body())) {
-            FlightTracker tracker =
-                    FlightTracker.forNext(one.flights, aircraft, rules.visibility(aircraft, report.tokens()));
-            one.flights = tracker;
-            if (tracker != null) {
-                tracker.add(report, airfields, updates);
+            one.flights = one.flights != null ? one.flights : FlightWatch.startingAt(report, context.rules());
+            if (one.flights != null) {
+                one.flights.add(report, timeS * 1_000, context);
             }
         }
     }
 
     private void forgetSilent(long clockS) {
-        followed.values()
-                .removeIf(one -> clockS - one.heardS > timeoutS + FlightTracker.LONGEST_GAP.toSeconds()
-                        && timeOutIfDue(one, clockS));
+        followed.values().removeIf(one -> clockS - one.heardS > timeoutS + KEPT_S && !passTime(one, clockS));
     }
 
-    private boolean timeOutIfDue(Followed one, long timeS) {
-        boolean due = timeS - one.heardS >= timeoutS;
-        if (due && one.flights != null) {
-            one.flights.fallSilent(airfields, updates);
+    /** Returns whether the aircraft has a flight that can go on. */
+    private boolean passTime(Followed one, long timeS) {
+        if (one.flights != null && timeS - one.heardS >= timeoutS) {
+            one.flights.fallSilent(context);
         }
-        return due;
+        if (one.flights != null && !one.flights.passTime(timeS * 1_000, context)) {
+            one.flights = null;
+        }
+        return one.flights != null;
     }
 
     /** Call it after the last message. The log ends at {@code clock}, or at its last message's time if that is later. */
     public void finish(Instant clock) {
         long endS = Math.max(nowS, clock.getEpochSecond());
         for (Followed one : followed.values()) {
-            if (!timeOutIfDue(one, endS) && one.flights != null) {
-                one.flights.breakOff(airfields, updates);
+            if (one.flights != null) {
+                one.flights.breakOff(endS - one.heardS >= timeoutS, context);
             }
         }
     }
