@@ -19,7 +19,13 @@ public final class Events {
     private final TreeSet<Event> events = new TreeSet<>(Comparator.comparingLong(Event::atMs)
             .thenComparing(event -> event.source().key())
             .reversed());
+    private final Predicate<Event> hidden;
     private long serial;
+
+    /** A {@code hidden} event is kept, and left out of every answer. */
+    Events(Predicate<Event> hidden) {
+        this.hidden = hidden;
+    }
 
     synchronized void add(ObjectId source, Timeout timeout, long atMs) {
         events.add(new Event(++serial, atMs, source, timeout));
@@ -29,7 +35,7 @@ public final class Events {
     }
 
     public synchronized List<Event> newestFirst() {
-        return List.copyOf(events);
+        return events.stream().filter(hidden.negate()).toList();
     }
 
     synchronized void retain(Predicate<Event> wanted) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Fleet {
     /**
      * How long an aircraft stays after its last fix. This is short because the console is not told when an aircraft
-     * gets a delay or sets its no-track bit: its positions just stop arriving.
+     * gets a delay: its positions just stop arriving.
      */
     static final Duration LINGER = Duration.ofMinutes(3);
 
@@ -61,6 +61,10 @@ public final class Fleet {
 
     private static boolean isEndedBy(Position fix, Silence silence) {
         return fix.getTime().getEpochSecond() <= silence.lastTimeS();
+    }
+
+    synchronized void remove(String id) {
+        aircraft.remove(id);
     }
 
     synchronized void expire(long nowMs) {

@@ -31,7 +31,11 @@ public final class FlightLog {
     private final Map<String, Entry> entries = new LinkedHashMap<>();
     private final Duration kept;
 
-    FlightLog(Duration kept) {
+    private final Predicate<Flight> hidden;
+
+    /** A {@code hidden} flight is kept, and left out of every answer. */
+    FlightLog(Duration kept, Predicate<Flight> hidden) {
+        this.hidden = hidden;
         this.kept = kept;
     }
 
@@ -63,12 +67,15 @@ public final class FlightLog {
 
     public synchronized @Nullable Flight find(String id) {
         Entry entry = entries.get(id);
-        return entry == null ? null : entry.flight();
+        return entry == null || hidden.test(entry.flight()) ? null : entry.flight();
     }
 
     /** In the order of their starts. */
     public List<Flight> select(Predicate<Flight> wanted) {
-        return all().stream().filter(wanted).sorted(BY_START).toList();
+        return all().stream()
+                .filter(hidden.negate().and(wanted))
+                .sorted(BY_START)
+                .toList();
     }
 
     private synchronized List<Flight> all() {
@@ -80,7 +87,7 @@ public final class FlightLog {
         Map<String, Flight> newest = new HashMap<>();
         all().forEach(flight -> newest.merge(flight.getObjectId(), flight, BinaryOperator.maxBy(BY_START)));
         return newest.values().stream()
-                .filter(FlightState.LOST::isOf)
+                .filter(hidden.negate().and(FlightState.LOST::isOf))
                 .sorted(Comparator.comparing(Flight::getLastTime).reversed().thenComparing(BY_START))
                 .toList();
     }

@@ -6,8 +6,10 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.glidernet.core.domain.privacy.PrivacyRules;
+import org.glidernet.core.schemas.InvalidMessageException;
 import org.glidernet.core.schemas.ObjectId;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +21,11 @@ public final class GroundStations {
     private final Map<String, GroundStation> byName = new LinkedHashMap<>(16, 0.75f, true);
     private final RecentCoverage coverage;
 
-    GroundStations(RecentCoverage coverage) {
+    private final Predicate<String> hidden;
+
+    /** A station with a {@code hidden} name is kept, and left out of every answer. */
+    GroundStations(RecentCoverage coverage, Predicate<String> hidden) {
+        this.hidden = hidden;
         this.coverage = coverage;
     }
 
@@ -37,7 +43,7 @@ public final class GroundStations {
     }
 
     public synchronized @Nullable GroundStation find(String name) {
-        return byName.get(name);
+        return hidden.test(name) ? null : byName.get(name);
     }
 
     public synchronized int size() {
@@ -49,7 +55,7 @@ public final class GroundStations {
         synchronized (this) {
             all = new ArrayList<>(byName.values());
         }
-        return all.stream().sorted(Comparator.comparing(GroundStation::name));
+        return all.stream().filter(one -> !hidden.test(one.name())).sorted(Comparator.comparing(GroundStation::name));
     }
 
     synchronized void screen(PrivacyRules rules) {

@@ -16,11 +16,13 @@ import org.glidernet.core.domain.aprs.server.Drop;
 import org.glidernet.core.domain.coverage.Subtotal;
 import org.glidernet.core.domain.flight.FlightState;
 import org.glidernet.core.domain.message.Messages;
+import org.glidernet.core.domain.privacy.NoTrackNews;
 import org.glidernet.core.domain.privacy.Visibility;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.kafka.AprsRecords;
 import org.glidernet.core.runtime.kafka.TextHeaders;
+import org.glidernet.core.runtime.kafka.TopicSpec;
 import org.glidernet.core.runtime.tables.OptOuts;
 import org.glidernet.core.runtime.telemetry.Meters;
 import org.glidernet.core.schemas.InvalidMessageException;
@@ -45,11 +47,15 @@ public final class LiveState {
     private static final Map<String, Reason> REASONS =
             Arrays.stream(Reason.values()).collect(Collectors.toMap(Reason::label, reason -> reason));
 
+    private final NoTrackFlags noTrack = new NoTrackFlags();
+
     public final Fleet fleet = new Fleet();
     public final RecentCoverage coverage = new RecentCoverage();
-    public final GroundStations stations = new GroundStations(coverage);
+    public final GroundStations stations = new GroundStations(coverage, this::isHiddenByFlag);
     public final LoadedAirfields airfields = new LoadedAirfields();
-    public final Events events = new Events();
+    public final Events events = new Events(event -> event.source() instanceof ObjectId.Station station
+            ? isHiddenByFlag(station.name())
+            : noTrack.hides(event.source().key(), event.timeout().lastTime()));
     public final NetworkRates rates;
     public final FlightLog flights;
 
@@ -64,7 +70,7 @@ public final class LiveState {
         this.optOuts = optOuts;
         this.rates = new NetworkRates(settings);
         this.meters = meters;
-        flights = new FlightLog(settings.get(Keys.CONSOLE_FLIGHT_HISTORY));
+        flights = new FlightLog(settings.get(Keys.CONSOLE_FLIGHT_HISTORY), noTrack::hides);
     }
 
     /** A record that cannot be used is counted and skipped. */
@@ -78,6 +84,7 @@ public final class LiveState {
                 case Topics.STATIONS -> addStation(stationReader.deserialize(record.topic(), record.value()), atMs);
                 case Topics.FLIGHTS -> addFlight(flightReader.deserialize(record.topic(), record.value()), atMs);
                 case Topics.COVERAGE -> addCoverage(Subtotal.read(record.value()), atMs);
+                case TopicSpec.NO_TRACK -> addFlag(NoTrackNews.read(String.valueOf(record.key()), record.value()));
                 case Topics.AIRFIELDS -> airfields.add(record);
                 case Topics.REJECTED -> addReject(record.headers(), atMs);
                 case Topics.EVENTS -> record.value() != null && addEvent(MessageCodec.decode(record.value()), atMs);
@@ -104,10 +111,34 @@ public final class LiveState {
             stations.findOrAdd(fix.getReceiver()).addPosition(fix, atMs);
         }
         rates.position(atMs);
-        if (!fleet.add(fix, atMs)) {
+        noTrack.heard(fix.getObjectId(), fix.getTime().getEpochSecond());
+        if (!noTrack.hides(fix.getObjectId(), fix.getTime().getEpochSecond()) && !fleet.add(fix, atMs)) {
             meters.skipped("console-aircraft").increment();
         }
         return true;
+    }
+
+    private boolean addFlag(@Nullable NoTrackNews news) {
+        if (news == null) {
+            return false;
+        }
+        String id = news.shownAs().key();
+        Aircraft shown = fleet.find(id);
+        if (news.sinceS() == null) {
+            noTrack.clear(id);
+        } else if (shown == null || shown.fix().getTime().getEpochSecond() <= news.sinceS()) {
+            noTrack.set(id, news.sinceS());
+            fleet.remove(id);
+        }
+        NoTrackFlags forgotten = noTrack.takeExcess();
+        if (forgotten != null) {
+            flights.screen((flight, atMs) -> forgotten.hides(flight) ? null : flight);
+        }
+        return true;
+    }
+
+    private boolean isHiddenByFlag(String station) {
+        return noTrack.isNamedAfterOne(station);
     }
 
     private boolean addStation(@Nullable Station message, long atMs) {
@@ -125,7 +156,7 @@ public final class LiveState {
         }
         coverage.add(subtotal);
         // This is the only sign of a station that sends no beacon, and whose copies never come first.
-        if (mayName(subtotal.of().station())) {
+        if (optOuts.rules().mayName(subtotal.of().station())) {
             stations.findOrAdd(subtotal.of().station()).accepted(Math.min(atMs, subtotal.newestS() * 1_000));
         }
         return true;
@@ -133,7 +164,7 @@ public final class LiveState {
 
     /** Whether the current opt-outs allow a station of this name to be shown. */
     public boolean mayName(String station) {
-        return optOuts.rules().mayName(station);
+        return optOuts.rules().mayName(station) && !isHiddenByFlag(station);
     }
 
     private boolean addFlight(@Nullable Flight flight, long atMs) {

@@ -11,6 +11,7 @@ import org.apache.kafka.common.errors.RetriableException;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.host.ServiceContext;
 import org.glidernet.core.runtime.kafka.TopicReader;
+import org.glidernet.core.runtime.kafka.TopicSpec;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
 import org.glidernet.core.runtime.tables.OptOutWatch;
@@ -58,6 +59,7 @@ public final class LiveStateLoader {
                         Topics.FLIGHTS,
                         context.settings().get(Keys.CONSOLE_FLIGHT_HISTORY),
                         4 * FlightLog.MOST_FLIGHTS),
+                new Past(TopicSpec.NO_TRACK, context.settings().get(Keys.CONSOLE_FLIGHT_HISTORY), Integer.MAX_VALUE),
                 new Past(Topics.CORES, FOR_EVER, Integer.MAX_VALUE));
     }
 

@@ -17,7 +17,9 @@ import org.glidernet.core.domain.coverage.Reception;
 import org.glidernet.core.domain.coverage.Subtotal;
 import org.glidernet.core.domain.flight.FlightId;
 import org.glidernet.core.domain.message.Report;
+import org.glidernet.core.domain.privacy.NoTrackNews;
 import org.glidernet.core.runtime.kafka.TextHeaders;
+import org.glidernet.core.runtime.kafka.TopicSpec;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.CoreStatus;
@@ -173,5 +175,13 @@ final class Records {
         List<Subtotal> subtotals = new ArrayList<>();
         credits.forEach((hour, sum) -> subtotals.add(Subtotal.open(hour, id).plus(sum, 0)));
         return record(Topics.COVERAGE, at(second), subtotals.get(0).toBytes());
+    }
+
+    /** {@code second} is null for a flag that is cleared. */
+    static ConsumerRecord<String, byte[]> noTrack(String id, Long second) {
+        NoTrackNews news = new NoTrackNews(
+                (ObjectId.Aircraft) ObjectId.parse(id),
+                second == null ? null : at(second).getEpochSecond());
+        return new ConsumerRecord<>(TopicSpec.NO_TRACK, 0, 0, id, news.toBytes());
     }
 }
