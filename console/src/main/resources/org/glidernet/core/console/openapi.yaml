@@ -448,7 +448,7 @@ components:
         explanation: {type: string, description: Fixed words for that reason.}
     Reason:
       enum: [malformed-cbor, bad-envelope, bad-object-id, bad-body, missing-parameter, out-of-range, unknown-type, stale,
-        future, not-authorized, loop, too-large, rate-limited, bad-aprs]
+        future, not-authorized, loop, too-large, rate-limited, bad-aprs, over-capacity]
     Matches:
       description: "Up to 10 of each, best first."
       type: object
@@ -462,7 +462,8 @@ components:
       type: object
       unevaluatedProperties: false
       required: [object_id, name, up, peer, linked, age_s, waiting_for, version, uptime_s, services, stations,
-        messages_in, messages_out, rejected, duplicates, lag_records, latency_ms, aprs_readers, aprs_uploaders]
+        messages_in, messages_out, rejected, duplicates, lag_records, latency_ms, aprs_readers, aprs_uploaders,
+        notices, disk_days_left]
       properties:
         object_id: {type: string}
         name: {type: string}
@@ -483,6 +484,8 @@ components:
         latency_ms: {type: [integer, "null"], description: Recent mean from ingest to the MQTT broker.}
         aprs_readers: {type: [integer, "null"], description: Clients of serve-aprs whose login is not verified.}
         aprs_uploaders: {type: [integer, "null"], description: Clients of serve-aprs whose login is verified.}
+        notices: {type: array, items: {type: string}, description: "What its operator should know now, such as a limit that is being reached."}
+        disk_days_left: {type: [number, "null"], description: "Until the embedded Kafka's disk is full, at the last day's growth. Null if that is not known, or never."}
     Event:
       description: An aircraft or station has fallen silent.
       type: object
@@ -534,12 +537,13 @@ components:
       description: This console.
       type: object
       unevaluatedProperties: false
-      required: [time, cluster, version, waiting_for, aircraft, stations, tiles, tiles_attribution, serves_metrics]
+      required: [time, cluster, version, waiting_for, notices, aircraft, stations, tiles, tiles_attribution, serves_metrics]
       properties:
         time: {type: string, format: date-time, description: Its clock.}
         cluster: {type: string}
         version: {type: string}
         waiting_for: {type: array, items: {type: string}, description: What the process or the console waits for. Empty when all is well.}
+        notices: {type: array, items: {type: string}, description: The notices of all running processes.}
         aircraft: {type: [integer, "null"]}
         stations: {type: [integer, "null"]}
         tiles: {type: [string, "null"], description: The setting console.tiles.}

@@ -58,6 +58,7 @@ public final class StatusCommand extends CoreCommand {
         if (status != null && status.waitingFor() != null && entry.up()) {
             notes.add("waiting for " + status.waitingFor());
         }
+        entry.warnings().notices().forEach(notes::add);
         if (entry.peer() && !entry.linked()) {
             notes.add("we have no link to it");
         }

@@ -38,6 +38,7 @@ final class Answers {
             String cluster,
             String version,
             List<String> waitingFor,
+            List<String> notices,
             @Nullable Integer aircraft,
             @Nullable Integer stations,
             @Nullable String tiles,

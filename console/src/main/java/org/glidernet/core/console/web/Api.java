@@ -237,6 +237,12 @@ public final class Api {
                 Stream.concat(waitingFor.get().stream(), Stream.ofNullable(state == null ? LOADING : null))
                         .distinct()
                         .toList(),
+                state == null
+                        ? List.of()
+                        : state.rates.cores(nowMs()).stream()
+                                .flatMap(core -> core.warnings().notices().stream())
+                                .distinct()
+                                .toList(),
                 state == null ? null : state.fleet.size(),
                 state == null ? null : state.stations.size(),
                 tiles == null ? null : tiles.url(),

@@ -39,9 +39,10 @@ public final class CoreDirectory {
             boolean up,
             @Nullable Duration age,
             boolean linked,
-            @Nullable CoreStatus status) {}
+            @Nullable CoreStatus status,
+            Warnings warnings) {}
 
-    private record Heard(boolean peer, long atMs, CoreStatus status) {}
+    private record Heard(boolean peer, long atMs, CoreStatus status, Warnings warnings) {}
 
     private final Settings settings;
     private final Map<String, Heard> heard = new TreeMap<>();
@@ -65,7 +66,11 @@ public final class CoreDirectory {
             // Only a peer's status has a sender header, because only that comes through ingest.
             heard.put(
                     core.name(),
-                    new Heard(record.headers().lastHeader(Topics.SENDER_HEADER) != null, record.timestamp(), status));
+                    new Heard(
+                            record.headers().lastHeader(Topics.SENDER_HEADER) != null,
+                            record.timestamp(),
+                            status,
+                            Warnings.in(record.headers())));
         }
         return true;
     }
@@ -93,13 +98,14 @@ public final class CoreDirectory {
     private Entry entry(String name, boolean peer, boolean linked, Instant now) {
         Heard last = heard.get(name);
         if (last == null || last.peer() != peer) {
-            return new Entry(name, peer, false, null, linked, null);
+            return new Entry(name, peer, false, null, linked, null, Warnings.NONE);
         }
         long ageMs = Math.max(0, now.toEpochMilli() - last.atMs());
         long intervalMs = requireNonNullElse(
                 last.status().intervalMs(), settings.get(Keys.STATUS_INTERVAL).toMillis());
+        boolean up = ageMs / MISSED_INTERVALS < intervalMs;
         return new Entry(
-                name, peer, ageMs / MISSED_INTERVALS < intervalMs, Duration.ofMillis(ageMs), linked, last.status());
+                name, peer, up, Duration.ofMillis(ageMs), linked, last.status(), up ? last.warnings() : Warnings.NONE);
     }
 
     /** The entry's fields by their names in JSON. What is unknown is null. */
@@ -126,6 +132,8 @@ public final class CoreDirectory {
         fields.put("latency_ms", counts.latencyMs());
         fields.put("aprs_readers", counts.aprsReaders());
         fields.put("aprs_uploaders", counts.aprsUploaders());
+        fields.put("notices", entry.warnings().notices());
+        fields.put("disk_days_left", entry.warnings().diskDaysLeft());
         return fields;
     }
 }

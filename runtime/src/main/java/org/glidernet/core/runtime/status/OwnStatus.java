@@ -64,6 +64,10 @@ public final class OwnStatus {
                 UnknownParameters.NONE);
     }
 
+    Warnings warnings() {
+        return new Warnings(meters.notices().standing(), meters.diskDaysLeft());
+    }
+
     /** The names of the services that this process runs. */
     public List<String> services() {
         return services;

@@ -152,6 +152,7 @@ public final class StatusBeacon implements Service {
                 new ProducerRecord<>(Topics.CORES, core.key(), MessageCodec.encode(Message.from(core, status.now())));
         if (running) {
             record.headers().add(TextHeaders.of(INSTANCE_HEADER, instance));
+            status.warnings().addTo(record.headers());
         }
         // A failed send is ignored. Readers then miss the status and see this process as down, which is right if it
         // cannot write to Kafka.

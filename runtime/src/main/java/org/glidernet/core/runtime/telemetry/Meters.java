@@ -23,10 +23,17 @@ public final class Meters {
             .mapToObj(Duration::ofMillis)
             .toArray(Duration[]::new);
 
+    private static final String DISK_DAYS_LEFT = "ogn.disk.days.left";
     private static final String APRS_READERS = "aprs-reader";
     private static final String APRS_UPLOADERS = "aprs-uploader";
 
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+
+    private final Notices notices = new Notices(System::nanoTime);
+
+    public Notices notices() {
+        return notices;
+    }
 
     public void addProcessMeters() {
         new JvmMemoryMetrics().bindTo(registry);
@@ -65,6 +72,28 @@ public final class Meters {
 
     public Counter limitReached(String limit) {
         return counter("ogn.limits.reached", "limit", limit, "Times that a limit paused, refused or cut off a client");
+    }
+
+    public void capacityUsed(String limit, Supplier<Number> fullness) {
+        gauge(
+                "ogn.capacity.used.ratio",
+                "limit",
+                limit,
+                "The part of the room that is taken, where it is fullest",
+                fullness);
+    }
+
+    public void diskDaysLeft(Supplier<Number> days) {
+        Gauge.builder(DISK_DAYS_LEFT, days)
+                .description("Days until the disk of data.dir is full, at the last day's growth")
+                .register(registry);
+    }
+
+    /** Null if this process does not watch a disk, does not know yet, or finds that the disk will never be full. */
+    public @Nullable Double diskDaysLeft() {
+        Gauge gauge = registry.find(DISK_DAYS_LEFT).gauge();
+        double days = gauge == null ? Double.NaN : gauge.value();
+        return Double.isFinite(days) ? days : null;
     }
 
     public Counter logins(String result) {

@@ -71,6 +71,17 @@ function aprsTiles(cores) {
   return servers.length ? [tile("APRS readers", sum("aprs_readers")), tile("APRS uploaders", sum("aprs_uploaders"))] : [];
 }
 
+/** The disk that will be full first. Only a process with the embedded Kafka knows of one. */
+function diskTiles(cores) {
+  const days = cores.map((core) => core.disk_days_left).filter((left) => left != null);
+  return days.length ? [tile("Disk full in", Math.min(...days), "days")] : [];
+}
+
+function noticesCard(cores) {
+  const notices = cores.flatMap((core) => core.notices.map((text) => h("li", h("p", h("strong", core.name)), h("small.warn", text))));
+  return notices.length > 0 && card("Notices", "for the operator", h("ul.reasons", notices));
+}
+
 /** A rate needs two statuses of each process. Until then, these are the figures since the processes started. */
 function sinceStart(cores) {
   const known = (field) => cores.filter((core) => core.up && core[field] != null);
@@ -95,6 +106,7 @@ function page([status, { series, rejects }, all, events]) {
   const chart = (lines) => timeChart(series, lines, latest);
   return [
     heading("Overview", h("span.muted", "The last 10 minutes")),
+    noticesCard(cores),
     h("div.tiles",
       tile("Aircraft", status.aircraft),
       tile("Stations", status.stations),
@@ -102,7 +114,8 @@ function page([status, { series, rejects }, all, events]) {
       tile("Messages in", latest("messages_in_per_s"), "/s"),
       tile("Duplicates", latest("duplicates_per_s"), "/s"),
       tile("Latency", latest("latency_ms"), "ms"),
-      tile("Lag", latest("lag_records"), "records")),
+      tile("Lag", latest("lag_records"), "records"),
+      diskTiles(cores)),
     h("div.columns",
       card("Traffic", "per second", chart([
         ["messages_in_per_s", "In", "accent"], ["messages_out_per_s", "Out to MQTT", "violet"], ["positions_per_s", "Positions", "good"]])),

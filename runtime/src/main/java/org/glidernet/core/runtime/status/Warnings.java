@@ -1,0 +1,43 @@
+package org.glidernet.core.runtime.status;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.StreamSupport;
+import org.apache.kafka.common.header.Headers;
+import org.glidernet.core.runtime.kafka.TextHeaders;
+import org.glidernet.core.runtime.telemetry.Meters;
+import org.glidernet.core.schemas.Printable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a process tells its operator beside its status. It travels in headers of {@code ogn.cores}, so peers are not told.
+ *
+ * @param diskDaysLeft see {@link Meters#diskDaysLeft()}
+ */
+public record Warnings(List<String> notices, @Nullable Double diskDaysLeft) {
+    static final Warnings NONE = new Warnings(List.of(), null);
+
+    private static final String NOTICE_HEADER = "ogn.notice";
+    private static final String DISK_HEADER = "ogn.disk-days-left";
+    private static final int MOST_NOTICES = 16;
+
+    public void addTo(Headers headers) {
+        notices.forEach(text -> headers.add(TextHeaders.of(NOTICE_HEADER, text)));
+        if (diskDaysLeft != null) {
+            headers.add(TextHeaders.of(DISK_HEADER, String.format(Locale.ROOT, "%.1f", diskDaysLeft)));
+        }
+    }
+
+    static Warnings in(Headers headers) {
+        String days = TextHeaders.read(headers, DISK_HEADER);
+        List<String> notices = StreamSupport.stream(
+                        headers.headers(NOTICE_HEADER).spliterator(), false)
+                .filter(header -> header.value() != null)
+                .limit(MOST_NOTICES)
+                .map(header -> Printable.of(new String(header.value(), UTF_8)))
+                .toList();
+        return new Warnings(notices, days != null && days.matches("\\d{1,18}\\.\\d") ? Double.valueOf(days) : null);
+    }
+}
