@@ -100,4 +100,16 @@ class LogbookTest {
                 .hasSize(flights)
                 .allMatch(row -> row.contains("\"takeoff_airfield_code\":\"XHEA\""));
     }
+
+    @Test
+    void aLogWithEverNewAircraftKeepsTheKnownOnesAndNamesTheLimit() throws IOException {
+        String[] flood = IntStream.range(0, 200)
+                .mapToObj(i -> "FLR%06X>OGFLR,qAS,Faulty:/000130h4700.00N/00800.00E'".formatted(i + 1))
+                .toArray(String[]::new);
+
+        Call call = Call.of("logbook", log(200, flood), "--format", "jsonl", "--set", "capacity.aircraft=100");
+
+        assertThat(call.output()).contains("landed").hasLineCount(1);
+        assertThat(call.errors()).contains("150 positions were left out", "capacity.aircraft");
+    }
 }

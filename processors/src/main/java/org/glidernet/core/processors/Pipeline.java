@@ -82,7 +82,7 @@ final class Pipeline {
                 .addStateStore(SEEN.builder().apply(meters), VALIDATE, DEDUPE)
                 .addStateStore(LINES.builder().apply(meters), DEDUPE, DELAY)
                 .addStateStore(HELD.builder().apply(meters), DELAY, TRACK)
-                .addStateStore(TRACKS.builder().apply(meters), TRACK)
+                .addStateStore(TRACKS.builder().apply(meters), VALIDATE, TRACK)
                 .addStateStore(StateStores.COVERAGE.builder().apply(meters), COVERAGE)
                 .addStateStore(StateStores.FLIGHTS.builder().apply(meters), FLIGHTS);
         Settings settings = options.settings();

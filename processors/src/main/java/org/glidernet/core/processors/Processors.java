@@ -18,8 +18,10 @@ import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.glidernet.core.domain.capacity.HeldRoom;
 import org.glidernet.core.processors.stages.HistoryEncoding;
 import org.glidernet.core.processors.stages.PipelineOptions;
+import org.glidernet.core.processors.stages.Rooms;
 import org.glidernet.core.processors.state.Changelogs;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
@@ -202,6 +204,8 @@ public final class Processors implements Service {
                     privacy.key()::copy,
                     privacy.unregistered(),
                     partition -> progress.doneUpToMs(new TopicPartition(Topics.RAW, partition)),
+                    rooms(raw.partitions()),
+                    HeldRoom.USUAL,
                     context.meters(),
                     history);
             return new KafkaStreams(
@@ -210,6 +214,10 @@ public final class Processors implements Service {
             LOG.debug("Kafka is not ready for processors yet", e);
             return null;
         }
+    }
+
+    private Rooms rooms(int partitions) {
+        return new Rooms(context.capacity(), partitions, context.settings(), context.heapIsTight(), context.meters());
     }
 
     private StreamThreadExceptionResponse onThreadFailure(Throwable failure) {

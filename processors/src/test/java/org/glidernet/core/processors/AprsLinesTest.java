@@ -5,13 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.glidernet.core.processors.Flight.GLIDER;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.domain.aprs.server.Drop;
 import org.glidernet.core.domain.dedupe.Seen;
 import org.glidernet.core.domain.dedupe.SeenNoTrack;
-import org.glidernet.core.domain.devices.Addresses;
 import org.glidernet.core.domain.devices.Device;
 import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.processors.state.StateStores;
@@ -258,21 +256,6 @@ class AprsLinesTest {
                     .containsExactly(
                             station, fix("FLRDD0002", "Rx1", "120000", "").replace(",qAS", ",RELAY*,qAS"));
         }
-    }
-
-    @ParameterizedTest
-    @CsvSource({"false, 2000", "true, 2001"})
-    void newAircraftCountAgainstTheLoginWhateverStationIsNamed(boolean exempt, int passed) {
-        AprsRecords.Uploader uploader = new AprsRecords.Uploader(7, "Gate", exempt);
-        IntStream.rangeClosed(1, 2_001)
-                .forEach(i -> pipeline.upload(uploader, fix("FLR" + Addresses.hex(i), "Rx" + i, "120000", "")));
-
-        assertThat(pipeline.lines()).hasSize(passed);
-        assertThat(pipeline.positions())
-                .hasSize(passed)
-                .first()
-                .extracting(Position::getReceiver)
-                .isEqualTo("Rx1");
     }
 
     @Test

@@ -13,10 +13,12 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.glidernet.core.domain.capacity.Capacity;
 import org.glidernet.core.domain.coverage.CoverageSum;
 import org.glidernet.core.domain.coverage.JournalPage;
 import org.glidernet.core.domain.coverage.Listeners;
@@ -38,6 +40,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CoverageTest {
+    private static final Capacity SMALL = Driver.CAPACITY.part(100);
     private static final String LINE =
             "FLRDD0001>OGFLR,%sqAS,%s:/1200%02dh4706.00N/00800.00E'090/050/A=003000 id06DD0001";
 
@@ -403,7 +406,7 @@ class CoverageTest {
         List<Subtotal> written = new ArrayList<>();
         CoverageBook book = bookOf(pipeline, written);
         Reception copy = Reception.of(GLIDER.id().key(), Report.of(GLIDER.message(), 0), "A", 0);
-        IntStream.range(0, CoverageBook.MOST_PAGES * JournalPage.FULL).forEach(i -> book.add(copy));
+        IntStream.range(0, SMALL.journalPages() * JournalPage.FULL).forEach(i -> book.add(copy));
         book.tidy(pipeline.nowMs());
         assertThat(written).isEmpty();
 
@@ -428,20 +431,42 @@ class CoverageTest {
     void theOpenSubtotalsAreBoundedAndNoReceptionIsLostForIt() {
         List<Subtotal> written = new ArrayList<>();
         CoverageBook book = bookOf(pipeline, written);
-        for (int i = 0; i < CoverageBook.MOST_OPEN + 5; i++) {
+        for (int i = 0; i < 2_000; i++) {
             Flight copy = Flight.of(2, i / 100).at(i % 100);
             book.add(Reception.of(copy.id().key(), Report.of(copy.message(), 0), "S" + i, 0));
         }
         book.addUp(pipeline.nowMs());
 
-        assertThat(written)
-                .hasSize(CoverageBook.MOST_OPEN + 5)
-                .filteredOn(Subtotal::closed)
-                .hasSize(5);
+        assertThat(talliesOf(written)).hasSize(2_000);
+        assertThat(written.stream()
+                        .filter(one -> !one.closed())
+                        .mapToLong(Subtotal::heapBytes)
+                        .sum())
+                .isBetween(SMALL.coverageBytes() - 1_000, SMALL.coverageBytes());
+    }
+
+    @Test
+    void whenItsMemoryIsFullCoverageForgetsTheOldestPositionsFirst() {
+        List<Subtotal> written = new ArrayList<>();
+        CoverageBook book = bookOf(pipeline, written);
+        BiConsumer<Flight, Boolean> hear = (copy, again) -> book.add(
+                Reception.of(copy.id().key(), Report.of(copy.message(), 0).withDuplicate(again), again ? "B" : "A", 0));
+        hear.accept(GLIDER, false);
+        IntStream.range(0, 1_000).forEach(i -> hear.accept(Flight.of(3, i).at(i - 3_000), false));
+        book.addUp(pipeline.nowMs());
+
+        hear.accept(GLIDER, true);
+        hear.accept(Flight.of(3, 0).at(-3_000), true);
+        book.addUp(pipeline.nowMs());
+        pipeline.receive(Flight.of(2, 1));
+
+        assertThat(counts(talliesOf(written))).containsExactly("A 1001 1000", "B 1 0");
+        assertThat(pipeline.contents(StateStores.COVERAGE)).hasSizeBetween(400, 600);
+        assertThat(pipeline.meters.limitReached("coverage-memory").count()).isPositive();
     }
 
     private static CoverageBook bookOf(Driver driver, List<Subtotal> written) {
-        return new CoverageBook(driver.store(StateStores.COVERAGE), written::add, driver.meters.skipped("test"));
+        return new CoverageBook(driver.store(StateStores.COVERAGE), written::add, SMALL, driver.meters);
     }
 
     /** Each station's name, receptions and exclusive receptions. */

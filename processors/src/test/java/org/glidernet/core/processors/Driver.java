@@ -32,12 +32,15 @@ import org.apache.kafka.streams.test.TestRecord;
 import org.glidernet.core.domain.aprs.AprsLine;
 import org.glidernet.core.domain.aprs.relay.NoTrackSenders;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
+import org.glidernet.core.domain.capacity.Capacity;
+import org.glidernet.core.domain.capacity.HeldRoom;
 import org.glidernet.core.domain.devices.Device;
 import org.glidernet.core.domain.devices.Listing;
 import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.processors.stages.HistoryEncoding;
 import org.glidernet.core.processors.stages.PipelineOptions;
+import org.glidernet.core.processors.stages.Rooms;
 import org.glidernet.core.processors.state.GlobalTable;
 import org.glidernet.core.processors.state.HeapStore;
 import org.glidernet.core.processors.state.Restoring;
@@ -73,7 +76,10 @@ final class Driver implements AutoCloseable, AfterEachCallback {
     static final byte[] PRIVACY_KEY = {1, 2, 3};
     static final ObjectId.Core CORE = new ObjectId.Core("Core1");
 
+    static final Capacity CAPACITY = Capacity.ofHeap(512 << 20, true);
+
     final Meters meters = new Meters();
+    boolean heapIsTight;
 
     private final Map<String, List<TestRecord<String, byte[]>>> outputs = new HashMap<>();
     private final String applicationId = "test-" + UUID.randomUUID();
@@ -88,6 +94,10 @@ final class Driver implements AutoCloseable, AfterEachCallback {
     }
 
     Driver(HistoryEncoding history, String... assignments) {
+        this(history, CAPACITY, HeldRoom.USUAL, assignments);
+    }
+
+    Driver(HistoryEncoding history, Capacity capacity, HeldRoom heldRoom, String... assignments) {
         Settings settings = Settings.of(Stream.of(assignments)
                 .map(text -> text.split("="))
                 .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])));
@@ -102,6 +112,13 @@ final class Driver implements AutoCloseable, AfterEachCallback {
                 () -> new Pseudonyms(PRIVACY_KEY),
                 settings.get(Keys.PRIVACY_UNREGISTERED),
                 partition -> requireNonNullElse(backlogSinceMs, nowMs),
+                new Rooms(
+                        capacity.with(settings.find(Keys.CAPACITY_AIRCRAFT), settings.find(Keys.CAPACITY_STATIONS)),
+                        1,
+                        settings,
+                        () -> heapIsTight,
+                        meters),
+                heldRoom,
                 meters,
                 history);
         topology = Pipeline.build(options);

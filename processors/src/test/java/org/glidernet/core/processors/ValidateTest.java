@@ -10,7 +10,6 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.streams.test.TestRecord;
@@ -216,31 +215,6 @@ class ValidateTest {
 
         assertThat(pipeline.rejections()).containsExactly("bad-aprs: time is odd");
         assertThat(pipeline.records(Topics.REJECTED).get(0).value()).asString().isEqualTo("A>B:/x");
-    }
-
-    @Test
-    void oneStationCannotFillTheStoresWithNewAircraft() {
-        IntStream.rangeClosed(1, 2_001).forEach(address -> pipeline.receive(Flight.of(0, address)));
-        pipeline.receive(Flight.of(0, 1).at(1));
-        pipeline.receive(Flight.of(0, 3_000).via("LIDH"));
-        pipeline.receive(PEER, Flight.of(0, 3_001).message());
-        pipeline.pass(60);
-        pipeline.receive(Flight.of(0, 2_001));
-
-        assertThat(pipeline.rejections()).singleElement().asString().startsWith("rate-limited: station:EPKA");
-        assertThat(pipeline.records(Topics.FEED)).hasSize(2_004);
-    }
-
-    @Test
-    void aStationBehindTheAprsBridgeHasNoQuotaOfNewAircraft() {
-        RawRecords bridge = new RawRecords(EPKA.key(), "aprs", Driver.CORE);
-
-        IntStream.rangeClosed(1, 2_001)
-                .mapToObj(address -> Flight.of(0, address).message())
-                .forEach(fix -> pipeline.receive(bridge.toRecord(MessageCodec.encode(fix), fix, pipeline.nowMs())));
-
-        assertThat(pipeline.rejections()).isEmpty();
-        assertThat(pipeline.records(Topics.FEED)).hasSize(2_001);
     }
 
     @Test

@@ -17,7 +17,8 @@ public enum Reason {
     LOOP,
     TOO_LARGE,
     RATE_LIMITED,
-    BAD_APRS;
+    BAD_APRS,
+    OVER_CAPACITY;
 
     /** The form in the {@code ogn.reason} header and in metrics, such as {@code malformed-cbor}. */
     public String label() {

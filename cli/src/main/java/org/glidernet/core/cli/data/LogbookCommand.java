@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.apache.kafka.common.errors.AuthorizationException;
@@ -15,11 +16,13 @@ import org.glidernet.core.cli.output.OutputTerminal;
 import org.glidernet.core.domain.airfields.AirfieldList;
 import org.glidernet.core.domain.aprs.Conversion;
 import org.glidernet.core.domain.aprs.log.AprsLog;
+import org.glidernet.core.domain.capacity.Limit;
 import org.glidernet.core.domain.flight.FlightFacts;
 import org.glidernet.core.domain.flight.log.LogFlights;
 import org.glidernet.core.domain.text.Times;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
+import org.glidernet.core.runtime.host.HeapWatch;
 import org.glidernet.core.runtime.kafka.KafkaClients;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.tables.AirfieldTable;
@@ -113,7 +116,15 @@ public final class LogbookCommand extends CoreCommand {
             if (log == null) {
                 logbook.addHistory();
             } else {
-                read(log, OfflineFlights.of(settings, list, logbook::add));
+                LogFlights flights = OfflineFlights.of(settings, list, logbook::add);
+                read(log, flights);
+                if (flights.refused() > 0) {
+                    out().say(String.format(
+                            Locale.ROOT,
+                            "%,d positions were left out, since %s.",
+                            flights.refused(),
+                            Limit.AIRCRAFT.explain(HeapWatch.capacity(settings, false))));
+                }
             }
             logbook.write(writer, file);
         }

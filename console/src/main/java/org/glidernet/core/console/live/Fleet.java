@@ -21,8 +21,6 @@ public final class Fleet {
      */
     static final Duration LINGER = Duration.ofMinutes(3);
 
-    public static final int MOST_AIRCRAFT = 30_000;
-
     /** The aircraft, ordered by {@link Aircraft#serial}. They include every change up to {@code version}. */
     public record View(List<Aircraft> aircraft, long version) {}
 
@@ -32,7 +30,12 @@ public final class Fleet {
     // Recent timeout events. They are in another topic than the fixes, so an event can be read before the fixes that
     // preceded it. Those fixes must not bring the aircraft back.
     private final Map<String, Silence> silences = new HashMap<>();
+    private final int most;
     private long version;
+
+    Fleet(int most) {
+        this.most = most;
+    }
 
     /** Returns false only if the aircraft is new and the fleet is full. */
     synchronized boolean add(Position fix, long atMs) {
@@ -43,7 +46,7 @@ public final class Fleet {
         Aircraft known = aircraft.get(fix.getObjectId());
         if (known != null) {
             known.move(fix, atMs, ++version);
-        } else if (aircraft.size() < MOST_AIRCRAFT) {
+        } else if (aircraft.size() < most) {
             aircraft.put(fix.getObjectId(), new Aircraft(fix, atMs, ++version));
         } else {
             return false;
@@ -53,7 +56,7 @@ public final class Fleet {
 
     synchronized void timeOut(String id, long lastTimeS, long atMs) {
         Silence silence = new Silence(lastTimeS, atMs);
-        if (silences.size() < MOST_AIRCRAFT) {
+        if (silences.size() < most) {
             silences.put(id, silence);
         }
         aircraft.computeIfPresent(id, (key, known) -> isEndedBy(known.fix(), silence) ? null : known);

@@ -111,6 +111,15 @@ public final class GroundStation {
                 .forEach(rules::removeHiddenOthers);
     }
 
+    /** For how long it has been known. */
+    synchronized long knownForMs() {
+        return Math.max(0, heardMs - firstNewsMs);
+    }
+
+    synchronized long heardMs() {
+        return heardMs;
+    }
+
     /** When the last record about it was written. */
     synchronized long lastNewsMs() {
         return Math.max(heardMs, timedOutMs);

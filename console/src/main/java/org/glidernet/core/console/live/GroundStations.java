@@ -2,10 +2,13 @@ package org.glidernet.core.console.live;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.glidernet.core.domain.privacy.PrivacyRules;
@@ -13,33 +16,74 @@ import org.glidernet.core.schemas.InvalidMessageException;
 import org.glidernet.core.schemas.ObjectId;
 import org.jspecify.annotations.Nullable;
 
-/** The stations heard in the last day. When it is full, the least recently used one is dropped. Thread-safe. */
+/** The stations heard in the last day. A flood of new names does not push out those that were there. Thread-safe. */
 public final class GroundStations {
     static final Duration KEPT = Duration.ofHours(24);
-    public static final int MOST_STATIONS = 20_000;
+    private static final long HOUR_MS = Duration.ofHours(1).toMillis();
 
-    private final Map<String, GroundStation> byName = new LinkedHashMap<>(16, 0.75f, true);
+    private final int most;
+    // In the order in which they came.
+    private final Map<String, GroundStation> byName = new LinkedHashMap<>();
+    // Those from which no message has been accepted, the least recent first. The pipeline does not limit these.
+    private final Set<String> onlyRejected = new LinkedHashSet<>();
     private final RecentCoverage coverage;
 
     private final Predicate<String> hidden;
 
     /** A station with a {@code hidden} name is kept, and left out of every answer. */
-    GroundStations(RecentCoverage coverage, Predicate<String> hidden) {
+    GroundStations(int most, RecentCoverage coverage, Predicate<String> hidden) {
+        this.most = most;
         this.hidden = hidden;
         this.coverage = coverage;
     }
 
     /** Throws {@link InvalidMessageException} if the name is not a valid station name. */
     synchronized GroundStation findOrAdd(String name) {
+        onlyRejected.remove(name);
+        return byNameOrNew(name);
+    }
+
+    /** As {@link #findOrAdd}, for the sender of a message that was rejected. */
+    synchronized GroundStation findOrAddRejected(String name) {
+        if (onlyRejected.remove(name) || !byName.containsKey(name)) {
+            onlyRejected.add(name);
+        }
+        if (onlyRejected.size() > most / 20) {
+            drop(onlyRejected.iterator().next());
+        }
+        return byNameOrNew(name);
+    }
+
+    private GroundStation byNameOrNew(String name) {
         GroundStation station = byName.get(name);
         if (station == null) {
             station = new GroundStation(new ObjectId.Station(name), coverage);
-            byName.put(name, station);
-            if (byName.size() > MOST_STATIONS) {
-                byName.remove(byName.keySet().iterator().next());
+            if (byName.size() >= most) {
+                makeRoom();
             }
+            byName.put(name, station);
         }
         return station;
+    }
+
+    /** Drops a tenth: first those that have been silent for longer than they were known, and then the latest to come. */
+    private void makeRoom() {
+        List<GroundStation> latestFirst = new ArrayList<>(byName.values());
+        Collections.reverse(latestFirst);
+        long nowMs =
+                latestFirst.stream().mapToLong(GroundStation::heardMs).max().orElse(0);
+        Stream<GroundStation> gone =
+                byName.values().stream().filter(one -> nowMs - one.heardMs() > Math.max(HOUR_MS, one.knownForMs()));
+        Stream.concat(gone, latestFirst.stream())
+                .distinct()
+                .limit(most / 10)
+                .toList()
+                .forEach(one -> drop(one.name()));
+    }
+
+    private void drop(String name) {
+        byName.remove(name);
+        onlyRejected.remove(name);
     }
 
     public synchronized @Nullable GroundStation find(String name) {
@@ -65,5 +109,6 @@ public final class GroundStations {
 
     synchronized void expire(long nowMs) {
         byName.values().removeIf(station -> station.lastNewsMs() < nowMs - KEPT.toMillis());
+        onlyRejected.retainAll(byName.keySet());
     }
 }

@@ -13,6 +13,7 @@ import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.glidernet.core.domain.aprs.server.Drop;
+import org.glidernet.core.domain.capacity.Capacity;
 import org.glidernet.core.domain.coverage.Subtotal;
 import org.glidernet.core.domain.flight.FlightState;
 import org.glidernet.core.domain.message.Messages;
@@ -49,9 +50,9 @@ public final class LiveState {
 
     private final NoTrackFlags noTrack = new NoTrackFlags();
 
-    public final Fleet fleet = new Fleet();
-    public final RecentCoverage coverage = new RecentCoverage();
-    public final GroundStations stations = new GroundStations(coverage, this::isHiddenByFlag);
+    public final Fleet fleet;
+    public final RecentCoverage coverage;
+    public final GroundStations stations;
     public final LoadedAirfields airfields = new LoadedAirfields();
     public final Events events = new Events(event -> event.source() instanceof ObjectId.Station station
             ? isHiddenByFlag(station.name())
@@ -66,7 +67,10 @@ public final class LiveState {
     private final OptOuts optOuts;
     private long screenedVersion;
 
-    public LiveState(Settings settings, Meters meters, OptOuts optOuts) {
+    public LiveState(Settings settings, Capacity capacity, Meters meters, OptOuts optOuts) {
+        fleet = new Fleet(capacity.aircraft());
+        coverage = new RecentCoverage(capacity.consoleCoverageBytes(), capacity.stations() / 3);
+        stations = new GroundStations(capacity.consoleStations(), coverage, this::isHiddenByFlag);
         this.optOuts = optOuts;
         this.rates = new NetworkRates(settings);
         this.meters = meters;
@@ -207,7 +211,7 @@ public final class LiveState {
         String sender = requireNonNullElse(TextHeaders.read(headers, Topics.SENDER_HEADER), "");
         String name = sender.startsWith(STATION_PREFIX) ? sender.substring(STATION_PREFIX.length()) : "";
         if (ObjectId.isValidName(name) && optOuts.rules().mayName(name)) {
-            stations.findOrAdd(name)
+            stations.findOrAddRejected(name)
                     .rejected(reason, Drop.ofLabel(TextHeaders.read(headers, AprsRecords.DROP_HEADER)), atMs);
         }
         return true;

@@ -102,7 +102,7 @@ public final class LiveStateLoader {
 
     private void follow(TopicReader reader, OptOuts choices, StopSignal stop) {
         Instant start = context.clock().instant();
-        LiveState state = new LiveState(context.settings(), context.meters(), choices);
+        LiveState state = new LiveState(context.settings(), context.capacity(), context.meters(), choices);
         Set<TopicPartition> cut = new HashSet<>();
         pasts.forEach(
                 past -> cut.addAll(reader.seekToRecent(past.topic(), start.minus(past.age()), past.mostRecords())));

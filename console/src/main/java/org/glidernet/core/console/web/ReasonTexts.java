@@ -32,7 +32,9 @@ final class ReasonTexts {
             case LOOP -> "The message had already been through this Core, and was sent back.";
             case TOO_LARGE -> "The message, its comment, its path or its nesting was over the limit.";
             case RATE_LIMITED ->
-                "The station reported thousands of new aircraft within a minute, which suggests a decoding fault.";
+                "Its login has brought thousands of new aircraft or stations, which is all of its share. That suggests a decoding fault.";
+            case OVER_CAPACITY ->
+                "The Core is nearly full, and takes new aircraft and stations only from senders that have brought few. Its operator can give it more memory.";
             case BAD_APRS -> "The APRS line could not be read, or broke a rule of APRS-IS.";
         };
     }

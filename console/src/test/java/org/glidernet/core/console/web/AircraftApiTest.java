@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.glidernet.core.console.live.Fleet;
 import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.Topics;
 import org.glidernet.core.schemas.avro.Position;
@@ -148,11 +147,11 @@ class AircraftApiTest {
 
     @Test
     void aFullFleetTakesNoNewAircraftAndCountsWhatItLeftOut() throws Exception {
-        for (int i = 0; i < Fleet.MOST_AIRCRAFT + 2; i++) {
+        for (int i = 0; i < 40_000 + 2; i++) {
             console.add(fix(new ObjectId.Aircraft(3, i).key(), 590, 50, 20));
         }
 
-        assertThat(console.json("/api/status").get("aircraft").asInt()).isEqualTo(Fleet.MOST_AIRCRAFT);
+        assertThat(console.json("/api/status").get("aircraft").asInt()).isEqualTo(40_000);
         assertThat(console.meters.skipped("console-aircraft").count()).isEqualTo(2);
     }
 }

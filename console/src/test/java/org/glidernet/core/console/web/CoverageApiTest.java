@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.glidernet.core.console.live.RecentCoverage;
 import org.glidernet.core.domain.coverage.StationHour;
 import org.glidernet.core.domain.coverage.Subtotal;
 import org.glidernet.core.domain.devices.Device;
@@ -92,17 +91,37 @@ class CoverageApiTest {
     void whenTheMemoryIsFullTheOldestHoursGoAndAreReadFromKafka() throws Exception {
         console.setTime(600);
         console.add(coverage("EPKA", 100, 1, 7, 500));
-        byte[] old = coverage("OTHER", -7_200, 0, 1, 500).value();
-        Subtotal one = Subtotal.read(old);
-        for (long hours = 0; hours <= RecentCoverage.MOST_BYTES / 256; hours++) {
-            StationHour hour = new StationHour("S" + hours % 19_000, one.of().hourS() - hours / 19_000 * 3_600);
-            console.add(Records.record(
-                    Topics.COVERAGE, Records.NOON, new Subtotal(hour, 0, 0, 0, false, one.tally()).toBytes()));
-        }
+        fill(3_999, 24);
         console.storedCoverage = null;
 
         assertThat(console.get(PATH).statusCode()).isEqualTo(503);
         assertThat(console.json(PATH + "?from=2h").get("receptions").asInt()).isEqualTo(7);
+    }
+
+    @Test
+    void aFloodOfNamesCostsAStationNoneOfItsHours() throws Exception {
+        console.setTime(600);
+        console.add(coverage("EPKA", -80_000, 1, 7, 500));
+        console.add(coverage("EPKA", 100, 2, 1, 500));
+        fill(100_000, 1);
+        console.add(coverage("Late", 100, 3, 1, 500));
+        console.storedCoverage = null;
+
+        assertThat(console.json(PATH).get("receptions").asInt()).isEqualTo(8);
+        assertThat(console.json("/api/stations/EPKA").get("receptions").asInt()).isEqualTo(8);
+        assertThat(console.get("/api/stations/Late/coverage").statusCode())
+                .as("read from Kafka")
+                .isEqualTo(503);
+    }
+
+    /** So many stations, each with two open subtotals in each of the last hours. */
+    private void fill(int stations, int hours) {
+        Subtotal one = Subtotal.read(coverage("OTHER", 0, 0, 1, 500).value());
+        for (long i = 0; i < 2L * stations * hours; i++) {
+            StationHour hour = new StationHour("S" + i / 2 % stations, one.of().hourS() - i / 2 / stations * 3_600);
+            console.add(Records.record(
+                    Topics.COVERAGE, Records.NOON, new Subtotal(hour, i, 0, 0, false, one.tally()).toBytes()));
+        }
     }
 
     @Test

@@ -13,13 +13,14 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.glidernet.core.console.live.Events;
-import org.glidernet.core.console.live.GroundStations;
 import org.glidernet.core.domain.airfields.Airfield;
 import org.glidernet.core.domain.aprs.server.Drop;
 import org.glidernet.core.runtime.kafka.AprsRecords;
 import org.glidernet.core.runtime.kafka.TextHeaders;
+import org.glidernet.core.runtime.status.Warnings;
 import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.Reason;
 import org.glidernet.core.schemas.Topics;
@@ -101,14 +102,51 @@ class NetworkApiTest {
     }
 
     @Test
-    void stationsAndEventsAreBoundedAndTheOldestGo() throws Exception {
-        for (int i = 0; i <= GroundStations.MOST_STATIONS; i++) {
-            console.add(Records.timeout("station:S" + i, i / 40, 0));
+    void aFloodOfNamesIsBoundedAndPushesOutNoStationThatWasThere() throws Exception {
+        console.add(Records.station("Honest", 0, 47.5, null));
+        for (int i = 0; i < 30_000; i++) {
+            console.add(Records.timeout("station:S" + i, i / 60, 0));
+            console.add(Records.reject("station:R" + i, i / 60, Reason.STALE));
         }
 
-        assertThat(console.json("/api/status").get("stations").asInt()).isEqualTo(GroundStations.MOST_STATIONS);
-        assertThat(console.get("/api/stations/S0").statusCode()).isEqualTo(404);
-        assertThat(console.ids("/api/events")).hasSize(Events.MOST_EVENTS).startsWith("station:S20000");
+        assertThat(console.json("/api/status").get("stations").asInt()).isBetween(17_000, 20_000);
+        console.json("/api/stations/Honest");
+        assertThat(console.ids("/api/events")).hasSize(Events.MOST_EVENTS).startsWith("station:S29999");
+    }
+
+    @Test
+    void namesThatCameOnceAndFellSilentMakeRoomFirst() throws Exception {
+        console.add(Records.station("Honest", -20_000, 47.5, null));
+        IntStream.range(0, 19_998).forEach(i -> console.add(Records.station("S" + i, -9_000, null, null)));
+        console.add(Records.station("Honest", -5_000, 47.5, null));
+
+        Stream.of("New1", "New2").forEach(name -> console.add(Records.station(name, 590, 47.5, null)));
+
+        console.json("/api/stations/S0", 404);
+        for (String name : List.of("Honest", "New1", "New2")) {
+            console.json("/api/stations/" + name);
+        }
+    }
+
+    @Test
+    void rejectsMakeFewStations() throws Exception {
+        IntStream.range(0, 3_000).forEach(i -> console.add(Records.reject("station:R" + i, 590, Reason.STALE)));
+
+        assertThat(console.json("/api/status").get("stations").asInt()).isEqualTo(1_000);
+        console.json("/api/stations/R2999");
+    }
+
+    @Test
+    void aRunningProcessShowsItsNoticesAndItsDisk() throws Exception {
+        ConsumerRecord<String, byte[]> record = status("A", 600, 100, 0);
+        new Warnings(List.of("the heap is nearly full"), 3.25).addTo(record.headers());
+        console.add(record);
+
+        assertThat(console.json("/api/status").get("notices")).hasToString("[\"the heap is nearly full\"]");
+        assertThat(console.json("/api/cores").get(0).get("disk_days_left").asDouble())
+                .isEqualTo(3.3);
+        console.setTime(700);
+        assertThat(console.json("/api/status").get("notices")).isEmpty();
     }
 
     @Test

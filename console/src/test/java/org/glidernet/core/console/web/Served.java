@@ -23,6 +23,7 @@ import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.glidernet.core.console.live.LiveState;
 import org.glidernet.core.console.live.TrackPoint;
+import org.glidernet.core.domain.capacity.Capacity;
 import org.glidernet.core.domain.coverage.Tally;
 import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.runtime.config.Settings;
@@ -53,12 +54,16 @@ final class Served implements AutoCloseable {
     private volatile Instant now = Records.at(600);
 
     Served(Map<String, String> values) throws IOException {
+        this(values, Capacity.ofHeap(512 << 20, true));
+    }
+
+    Served(Map<String, String> values, Capacity capacity) throws IOException {
         try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = probe.getLocalPort();
         }
         Settings settings = Settings.of(values).with(Map.of("http.port", String.valueOf(port)));
         InstantSource time = () -> now;
-        state = new LiveState(settings, meters, optOuts);
+        state = new LiveState(settings, capacity, meters, optOuts);
         api = new Api(
                 settings,
                 this::look,

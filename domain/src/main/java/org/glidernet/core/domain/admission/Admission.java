@@ -36,15 +36,16 @@ public record Admission(ObjectId.Core cluster) {
      * A message that passed validation. It has the path that the Core gives it, and no enrichment (parameters 101 to
      * 105).
      *
-     * @param station the station whose limits it counts against, or null for a peer, the APRS bridge or a gateway
+     * @param own whether it came from one of this Core's own stations, and not from a peer or by APRS
      * @param source the kind of device or service that it came from, if an APRS line named that
      * @param relayed whether another aircraft or a remote receiver passed it on to the station
      */
     public record Admitted(
-            Message message,
-            ObjectId.@Nullable Station station,
-            @Nullable String source,
-            boolean relayed) {
+            Message message, boolean own, @Nullable String source, boolean relayed) {
+        public Admitted with(Message other) {
+            return new Admitted(other, own, source, relayed);
+        }
+
         public Report toReport(long receivedAtMs) {
             return Report.of(message, receivedAtMs).withSource(source).withRelayed(relayed);
         }
@@ -82,10 +83,7 @@ public record Admission(ObjectId.Core cluster) {
         }
         checkRoom(cbor, message);
         return new Admitted(
-                message,
-                sender instanceof ObjectId.Station station && !aprs ? station : origin.uploader(),
-                Sources.of(origin.aprsDestination()),
-                relayed);
+                message, sender instanceof ObjectId.Station && !aprs, Sources.of(origin.aprsDestination()), relayed);
     }
 
     private static boolean namesAnAircraft(List<ObjectId> path) {

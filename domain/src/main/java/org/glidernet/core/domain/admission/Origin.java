@@ -1,6 +1,6 @@
 package org.glidernet.core.domain.admission;
 
-import org.glidernet.core.schemas.ObjectId;
+import org.glidernet.core.domain.capacity.Sender;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param aprsFault for an APRS line that could not be read, what is wrong with it
  * @param aprsDestination for an APRS line that was read, its destination call
  * @param aprsDrop for an uploaded line that was dropped, the label of the {@code Drop}
- * @param aprsLogin for an uploaded line, the login whose limits it counts against, unless that login is exempt
+ * @param aprsLogin for an uploaded line, its login, unless that is a gateway
+ * @param aprsGateway for a line that a gateway uploaded, its login
  * @param aprsRelayed for an APRS line that was read, whether its path names a relay
  */
 public record Origin(
@@ -24,6 +25,7 @@ public record Origin(
         @Nullable String aprsDestination,
         @Nullable String aprsDrop,
         @Nullable String aprsLogin,
+        @Nullable String aprsGateway,
         boolean aprsRelayed) {
 
     /** Whether it came as an APRS line, by the bridge or by an upload. */
@@ -31,8 +33,13 @@ public record Origin(
         return "aprs".equals(transport);
     }
 
-    /** The station whose limits an uploaded line counts against, or null. */
-    public ObjectId.@Nullable Station uploader() {
-        return aprsLogin == null ? null : new ObjectId.Station(aprsLogin);
+    /** Who delivered it to the Core, whichever station it may be from. */
+    public Sender deliveredBy() {
+        if (!isAprs()) {
+            return new Sender(String.valueOf(sender), sender != null && sender.startsWith("core:"));
+        } else if (aprsLogin != null) {
+            return new Sender("station:" + aprsLogin, false);
+        }
+        return new Sender(aprsGateway != null ? "the gateway " + aprsGateway : "the bridge " + core, true);
     }
 }

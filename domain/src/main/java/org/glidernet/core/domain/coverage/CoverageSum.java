@@ -23,7 +23,8 @@ public final class CoverageSum {
 
     /** About how much of the heap it takes. */
     long heapBytes() {
-        return closed.heapBytes()
+        return 200
+                + closed.heapBytes()
                 + open.values().stream().mapToLong(Tally::heapBytes).sum();
     }
 }

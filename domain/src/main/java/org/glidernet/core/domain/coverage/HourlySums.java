@@ -28,6 +28,11 @@ public final class HourlySums {
         return bytes;
     }
 
+    /** In how many hours the station has heard something. */
+    public int hours() {
+        return hours.size();
+    }
+
     public boolean isEmpty() {
         return hours.isEmpty();
     }

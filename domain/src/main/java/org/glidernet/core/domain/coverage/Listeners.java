@@ -140,6 +140,11 @@ public final class Listeners implements CoverageState {
         return added;
     }
 
+    /** About how much of the heap it takes, with its key and its deadline. */
+    public int heapBytes() {
+        return 480 + 180 * listeners.size() + 70 * implausible.size();
+    }
+
     @Override
     public long keepUntilMs() {
         return keepUntilMs;

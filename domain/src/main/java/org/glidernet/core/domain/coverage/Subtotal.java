@@ -33,6 +33,11 @@ public record Subtotal(StationHour of, long id, long newestS, long keepUntilMs, 
         return new Subtotal(of, id, newestS, keepUntilMs, true, tally);
     }
 
+    /** About how much of the heap it takes, with its key and its deadline. */
+    public int heapBytes() {
+        return 330 + tally.heapBytes();
+    }
+
     /** Its key in {@code ogn.coverage}. */
     public String recordKey() {
         return of.key() + "/" + HexFormat.of().toHexDigits(id);

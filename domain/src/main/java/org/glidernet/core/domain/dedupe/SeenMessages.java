@@ -18,6 +18,9 @@ public final class SeenMessages implements SeenCopies {
      */
     public static final int MOST = 2_048;
 
+    /** So many are remembered of each station, however full the Core is. */
+    public static final int LEAST = 32;
+
     private static final long PATH_BITS = 0xffff;
 
     /** The low 16 bits of {@code hashes} are the hash of the path, and the other 48 are the hash of the content. */
@@ -47,6 +50,17 @@ public final class SeenMessages implements SeenCopies {
             entries.removeFirst();
         }
         return Sighting.FIRST;
+    }
+
+    public int size() {
+        return entries.size();
+    }
+
+    /** Forgets the oldest message if it has more than {@link #LEAST}. */
+    public void shrink() {
+        if (entries.size() > LEAST) {
+            entries.removeFirst();
+        }
     }
 
     private static long contentHash(Message message) {

@@ -44,6 +44,15 @@ public record Delays(IntFunction<@Nullable Integer> secondsByAddress) {
                 parcel.line() == null ? 0 : longest(parcel.line().line().addresses()));
     }
 
+    /** Whether it is the first copy of a position whose aircraft has a delay under its own address. */
+    public boolean isOwnFirstCopy(Parcel parcel) {
+        Report report = parcel.report();
+        return report != null
+                && !report.duplicate()
+                && report.message().source() instanceof ObjectId.Aircraft aircraft
+                && secondsFor(aircraft.address()) > 0;
+    }
+
     private int longest(List<Integer> addresses) {
         int longest = 0;
         for (int address : addresses) {

@@ -16,6 +16,7 @@ import java.util.function.UnaryOperator;
 import org.glidernet.core.domain.airfields.Airfield;
 import org.glidernet.core.domain.airfields.AirfieldList;
 import org.glidernet.core.domain.airfields.Airfields;
+import org.glidernet.core.domain.capacity.Capacity;
 import org.glidernet.core.domain.flight.log.LogFlights;
 import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.domain.privacy.Pseudonyms;
@@ -169,6 +170,7 @@ final class Sortie {
                 new PrivacyRules(address -> choice, Visibility.PUBLIC, new Pseudonyms(new byte[] {1})),
                 airfields,
                 Duration.ofMinutes(30),
+                Capacity.ofHeap(512 << 20, false),
                 records::add);
         messages.forEach(message -> flights.add(message, Instant.ofEpochSecond(((Timed) message.body()).time())));
         flights.finish(Instant.ofEpochSecond(time).plus(silence));

@@ -5,6 +5,7 @@ import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.glidernet.core.domain.aprs.AprsLine;
+import org.glidernet.core.domain.aprs.relay.RecentLines;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.domain.dedupe.Seen;
 import org.glidernet.core.domain.dedupe.SeenCopies;
@@ -33,6 +34,7 @@ public final class Dedupe implements Processor<String, Emitted.Onward, String, P
     private static final long RENEW_NO_TRACK_AFTER_S = 600;
 
     private final BacklogClock backlog;
+    private final int mostStationMessages;
     private final Counter samePath;
     private final Counter otherPath;
 
@@ -41,9 +43,11 @@ public final class Dedupe implements Processor<String, Emitted.Onward, String, P
     private ObjectStore<Seen> store;
     private Deadlines deadlines;
     private long lastReadAtMs;
+    private int stationMessages;
 
     public Dedupe(PipelineOptions options) {
         backlog = options.backlog();
+        mostStationMessages = options.rooms().ofATask().stationMessages();
         samePath = options.meters().duplicates("same-path");
         otherPath = options.meters().duplicates("other-path");
     }
@@ -55,6 +59,8 @@ public final class Dedupe implements Processor<String, Emitted.Onward, String, P
         store = StateStores.SEEN.in(context);
         deadlines = Deadlines.of(store, Dedupe::forgetAtMs);
         lastReadAtMs = 0;
+        stationMessages = 0;
+        store.forEach((key, seen) -> stationMessages += messagesIn(seen));
         PipelineOptions.everyTick(context, this::forgetSilent);
     }
 
@@ -81,7 +87,14 @@ public final class Dedupe implements Processor<String, Emitted.Onward, String, P
         SeenCopies seen = store.get(key) instanceof SeenCopies stored
                 ? stored
                 : message.source() instanceof ObjectId.Station ? new SeenMessages() : new SeenFixes();
+        int before = messagesIn(seen);
         Seen.Sighting sighting = seen.add(message, ((Timed) message.body()).time());
+        if (seen instanceof SeenMessages messages
+                && messages.size() > before
+                && stationMessages >= mostStationMessages) {
+            messages.shrink();
+        }
+        stationMessages += messagesIn(seen) - before;
         switch (sighting) {
             case SAME_PATH -> samePath.increment();
             case OTHER_PATH -> otherPath.increment();
@@ -116,7 +129,19 @@ public final class Dedupe implements Processor<String, Emitted.Onward, String, P
 
     private void forgetSilent(long wallClockMs) {
         long nowMs = backlog.reachedMs(context.taskId().partition(), lastReadAtMs, wallClockMs);
-        deadlines.removeDue(store, nowMs, Dedupe::forgetAtMs);
+        deadlines.sweep(nowMs, key -> {
+            Seen seen = store.get(key);
+            if (forgetAtMs(seen) > nowMs) {
+                return forgetAtMs(seen);
+            }
+            stationMessages -= messagesIn(seen);
+            store.remove(key);
+            return Deadlines.NEVER;
+        });
+    }
+
+    private static int messagesIn(@Nullable Seen seen) {
+        return seen instanceof SeenMessages messages ? messages.size() : 0;
     }
 
     private static long forgetAtMs(@Nullable Seen seen) {

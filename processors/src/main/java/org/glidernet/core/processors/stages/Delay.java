@@ -6,6 +6,7 @@ import java.util.Deque;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.glidernet.core.domain.capacity.HeldRoom;
 import org.glidernet.core.domain.delay.Delays;
 import org.glidernet.core.domain.message.Parcel;
 import org.glidernet.core.domain.message.Report;
@@ -13,6 +14,7 @@ import org.glidernet.core.processors.state.GlobalTable;
 import org.glidernet.core.processors.state.HeldPositions;
 import org.glidernet.core.processors.state.RecentLinesStore;
 import org.glidernet.core.processors.state.StateStores;
+import org.glidernet.core.runtime.telemetry.Notices;
 
 /**
  * Holds a delayed aircraft's positions and APRS lines, and releases them in the order in which they came. What counts is the delay
@@ -23,6 +25,9 @@ public final class Delay implements Processor<String, Parcel, String, Parcel> {
     private static final int MOST_PER_TICK = 5_000;
 
     private final Counter damaged;
+    private final Counter dropped;
+    private final Notices notices;
+    private final HeldRoom room;
     private ProcessorContext<String, Parcel> context;
     private RecentLinesStore lines;
     private GlobalTable<Integer, Integer> table;
@@ -31,6 +36,9 @@ public final class Delay implements Processor<String, Parcel, String, Parcel> {
 
     public Delay(PipelineOptions options) {
         damaged = options.meters().skipped(StateStores.HELD.name());
+        dropped = options.meters().limitReached("held");
+        notices = options.meters().notices();
+        room = options.heldRoom();
     }
 
     @Override
@@ -46,9 +54,19 @@ public final class Delay implements Processor<String, Parcel, String, Parcel> {
     @Override
     public void process(Record<String, Parcel> record) {
         if ((!table.isEmpty() && delays.secondsFor(record.value()) > 0) || held.holdsAny(record.key())) {
-            held.add(record.key(), record.value());
+            hold(record.key(), record.value());
         } else {
             context.forward(record);
+        }
+    }
+
+    /** What has no room is dropped, since it must not go out early. */
+    private void hold(String key, Parcel parcel) {
+        if (!held.add(key, parcel, delays.isOwnFirstCopy(parcel), room)) {
+            dropped.increment();
+            notices.raise(
+                    "held",
+                    "messages that name a delayed aircraft are dropped, duplicates and APRS lines first: the delay holds as much as it may; look for a sender that floods, or shorten the delays");
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.glidernet.core.domain.capacity.HeldRoom;
 import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.domain.privacy.Visibility;
 import org.glidernet.core.runtime.config.Settings;
@@ -17,6 +18,8 @@ public record PipelineOptions(
         Supplier<Pseudonyms> pseudonyms,
         Visibility unregistered,
         BacklogClock backlog,
+        Rooms rooms,
+        HeldRoom heldRoom,
         Meters meters,
         HistoryEncoding history) {
 

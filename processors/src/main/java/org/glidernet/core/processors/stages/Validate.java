@@ -3,26 +3,29 @@ package org.glidernet.core.processors.stages;
 import static java.util.Objects.requireNonNull;
 
 import io.micrometer.core.instrument.Counter;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.glidernet.core.domain.admission.Admission;
-import org.glidernet.core.domain.admission.NewAircraftQuota;
 import org.glidernet.core.domain.admission.Origin;
 import org.glidernet.core.domain.aprs.AprsLine;
 import org.glidernet.core.domain.aprs.AprsWriter;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
-import org.glidernet.core.domain.dedupe.Seen;
+import org.glidernet.core.domain.capacity.Intake;
+import org.glidernet.core.domain.capacity.Limit;
+import org.glidernet.core.domain.capacity.Room;
 import org.glidernet.core.domain.dedupe.SeenNoTrack;
 import org.glidernet.core.domain.message.Parcel;
 import org.glidernet.core.processors.state.GlobalTable;
-import org.glidernet.core.processors.state.ObjectStore;
 import org.glidernet.core.processors.state.StateStores;
 import org.glidernet.core.runtime.config.AprsNames;
 import org.glidernet.core.runtime.config.Keys;
@@ -30,6 +33,7 @@ import org.glidernet.core.runtime.kafka.AprsRecords;
 import org.glidernet.core.runtime.kafka.RawRecords;
 import org.glidernet.core.runtime.kafka.TextHeaders;
 import org.glidernet.core.runtime.kafka.TopicSpec;
+import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.CoreStatus;
 import org.glidernet.core.schemas.InvalidMessageException;
 import org.glidernet.core.schemas.Limits;
@@ -41,25 +45,31 @@ import org.glidernet.core.schemas.Topics;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Passes on what {@link Admission} lets in, and writes the rest to {@code ogn.rejected} with the reason. An APRS line
- * goes on even if its message is rejected, and a message that came without a line is given one here.
+ * Passes on what {@link Admission} lets in and {@link Intake} has room for, and writes the rest to {@code ogn.rejected}
+ * with the reason. An APRS line goes on even if its message is invalid, and a message that came without a line is given
+ * one here.
  */
 public final class Validate implements Processor<String, byte[], String, Emitted> {
     private static final int LONGEST_TEXT = 512;
 
     private final String next;
+    private final Rooms allRooms;
+    private final BacklogClock backlog;
     private final Admission admission;
     private final AprsWriter writer;
     private final boolean relaysLines;
     private final Map<Reason, Counter> rejected = new EnumMap<>(Reason.class);
     private ProcessorContext<String, Emitted> context;
-    private ObjectStore<Seen> seen;
+
     private GlobalTable<String, Boolean> lineReaders;
-    private NewAircraftQuota quota;
+    private Map<Limit, Room> rooms = Map.of();
+    private Intake intake;
 
     /** {@code next} names the stage that gets each {@link Emitted.Onward}. */
     public Validate(PipelineOptions options, String next) {
         this.next = next;
+        allRooms = options.rooms();
+        backlog = options.backlog();
         admission = new Admission(new ObjectId.Core(options.settings().get(Keys.CLUSTER_NAME)));
         writer = new AprsWriter(AprsNames.server(options.settings()));
         relaysLines = !TopicSpec.isRebuild(options.settings());
@@ -71,9 +81,35 @@ public final class Validate implements Processor<String, byte[], String, Emitted
     @Override
     public void init(ProcessorContext<String, Emitted> newContext) {
         context = newContext;
-        seen = StateStores.SEEN.in(context);
+
         lineReaders = StateStores.LINE_READERS.in(context);
-        quota = new NewAircraftQuota();
+        rooms = allRooms.open(storedAtMs());
+        GlobalTable<String, Coordinates> sites = StateStores.SITES.in(context);
+        intake = allRooms.intake(rooms, name -> sites.get(name) != null);
+        // This is for the metric. A room also frees its places whenever it is asked for a new one.
+        context.schedule(Duration.ofMinutes(1), PunctuationType.WALL_CLOCK_TIME, this::freePlaces);
+    }
+
+    /** A delayed aircraft has no track yet, and one with old positions leaves {@code seen} first. */
+    private Map<String, Long> storedAtMs() {
+        Map<String, Long> atMs = new HashMap<>();
+        StateStores.SEEN
+                .in(context)
+                .forEach((key, seen) -> atMs.put(key, seen == null ? 0 : seen.newestTime() * 1_000));
+        StateStores.TRACKS.in(context).forEach((key, track) -> atMs.put(key, track == null ? 0 : track.heardAtMs()));
+        return atMs;
+    }
+
+    private void freePlaces(long wallClockMs) {
+        long clearedMs = backlog.clearedUpToMs(context.taskId().partition());
+        if (wallClockMs - clearedMs < Duration.ofMinutes(1).toMillis()) {
+            rooms.values().forEach(room -> room.expire(clearedMs));
+        }
+    }
+
+    @Override
+    public void close() {
+        allRooms.close(rooms);
     }
 
     @Override
@@ -87,11 +123,11 @@ public final class Validate implements Processor<String, byte[], String, Emitted
             }
             // Such a line leaves a note in the store, as a new aircraft does.
             if (line != null && line.line().tokens().noTrack()) {
-                countIfNew(SeenNoTrack.key(line.line().source()), origin.uploader(), record.timestamp());
+                intake.takeNote(SeenNoTrack.key(line.line().source()), origin.deliveredBy(), record.timestamp());
             }
         } catch (InvalidMessageException e) {
             reject(record, e);
-            line = e.reason() == Reason.RATE_LIMITED ? null : line;
+            line = e.reason() == Reason.RATE_LIMITED || e.reason() == Reason.OVER_CAPACITY ? null : line;
         }
         if (line != null) {
             passOn(line.key(), new Parcel(null, line, record.timestamp()));
@@ -102,25 +138,18 @@ public final class Validate implements Processor<String, byte[], String, Emitted
         Admission.Admitted admitted = admission.admit(record.value(), origin, record.timestamp());
         Message message = admitted.message();
         String key = message.source().key();
-        if (message.source() instanceof ObjectId.Aircraft) {
-            countIfNew(key, admitted.station(), record.timestamp());
-        }
+
         if (message.body() instanceof CoreStatus) {
             Headers fromPeer = new RecordHeaders().add(TextHeaders.of(Topics.SENDER_HEADER, key));
             context.forward(
                     new Record<>(key, new Emitted.ForTopic(MessageCodec.encode(message)), record.timestamp(), fromPeer),
                     Topics.CORES);
         } else {
+            admitted = admitted.with(intake.take(key, message, origin.deliveredBy(), record.timestamp()));
             boolean needsLine = !origin.isAprs() && relaysLines && !lineReaders.isEmpty();
             passOn(
                     key,
                     Parcel.of(admitted.toReport(record.timestamp())).withLine(needsLine ? lineFor(admitted) : line));
-        }
-    }
-
-    private void countIfNew(String key, ObjectId.@Nullable Station sender, long readAtMs) {
-        if (sender != null && seen.get(key) == null) {
-            quota.take(sender, readAtMs);
         }
     }
 
@@ -132,7 +161,7 @@ public final class Validate implements Processor<String, byte[], String, Emitted
         // If APRS cannot carry an aircraft's Object ID, the line's echo from an upstream would make a second aircraft.
         ObjectId source = admitted.message().source();
         boolean keepsItsId = source instanceof ObjectId.Station || source.equals(line.aircraft());
-        return RelayedLine.of(line, 0, admitted.station() != null && keepsItsId);
+        return RelayedLine.of(line, 0, admitted.own() && keepsItsId);
     }
 
     /** A new record is forwarded, without the input's headers, because those are for operators only. */

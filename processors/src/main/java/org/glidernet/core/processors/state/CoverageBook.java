@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
+import org.glidernet.core.domain.capacity.Capacity;
 import org.glidernet.core.domain.coverage.CoverageState;
 import org.glidernet.core.domain.coverage.Credits;
 import org.glidernet.core.domain.coverage.JournalPage;
@@ -13,6 +14,7 @@ import org.glidernet.core.domain.coverage.Listeners;
 import org.glidernet.core.domain.coverage.Reception;
 import org.glidernet.core.domain.coverage.StationHour;
 import org.glidernet.core.domain.coverage.Subtotal;
+import org.glidernet.core.runtime.telemetry.Meters;
 import org.jspecify.annotations.Nullable;
 
 /** One task's part of the {@code coverage} store: who heard each position, the journal, and the open subtotals. */
@@ -20,38 +22,41 @@ public final class CoverageBook {
     /** With a commit and the console's reading, coverage is then under 30 s behind. */
     public static final Duration ADD_UP_EVERY = Duration.ofSeconds(20);
 
-    /** Further subtotals are closed at once, so they cost room in the topic and not on the heap. */
-    public static final int MOST_OPEN = 20_000;
-
-    /** They take 13 to 26 MB. With more, the journal is added up early. */
-    public static final int MOST_PAGES = 2_000;
-
     private final ObjectStore<CoverageState> store;
     private final Consumer<Subtotal> output;
     private final Counter uncredited;
-    private final Deadlines deadlines;
+    private final Counter forgottenEarly;
+    private final Capacity capacity;
+    private final Deadlines stretches = new Deadlines();
+    private final Deadlines subtotals = new Deadlines();
     // The keys of the pages, in the order of counting. A duplicate must come after its first copy.
     private final List<String> journal = new ArrayList<>();
     private JournalPage page = new JournalPage();
     private long addedUpAtMs;
-    private int open;
+    private long stretchBytes;
+    private long subtotalBytes;
 
-    public CoverageBook(ObjectStore<CoverageState> store, Consumer<Subtotal> output, Counter uncredited) {
+    /** {@code capacity} is the task's. */
+    public CoverageBook(ObjectStore<CoverageState> store, Consumer<Subtotal> output, Capacity capacity, Meters meters) {
         this.store = store;
         this.output = output;
-        this.uncredited = uncredited;
-        deadlines = Deadlines.of(store, CoverageBook::keepUntilMs);
+        this.capacity = capacity;
+        uncredited = meters.skipped("coverage-stations");
+        forgottenEarly = meters.limitReached("coverage-memory");
         store.forEach((key, value) -> {
             if (JournalPage.isKey(key)) {
                 // The store gives its keys in no order, and the changelog's retention may have taken the first pages.
                 while (journal.size() <= JournalPage.number(key)) {
                     journal.add(JournalPage.key(journal.size()));
                 }
-            } else if (value instanceof Subtotal) {
-                open++;
+            } else if (value instanceof Subtotal subtotal) {
+                subtotalBytes += subtotal.heapBytes();
+                subtotals.set(key, subtotal.keepUntilMs());
+            } else {
+                stretchBytes += value instanceof Listeners stretch ? stretch.heapBytes() : 0;
+                stretches.set(key, keepUntilMs(value));
             }
         });
-        journal.forEach(key -> deadlines.set(key, Deadlines.NEVER));
     }
 
     /** Only writes it down. It is counted at the next {@link #addUp}. */
@@ -79,18 +84,26 @@ public final class CoverageBook {
         page = new JournalPage();
         addedUpAtMs = nowMs;
         credits.forEach((hour, sum) -> addToSubtotal(hour, sum, nowMs));
+        // The oldest stretches serve only copies that come very late, so they are the first to make room.
+        for (String oldest; stretchBytes > capacity.coverageBytes() && (oldest = stretches.first()) != null; ) {
+            forgottenEarly.increment();
+            stretches.set(oldest, Deadlines.NEVER);
+            forget(oldest);
+        }
     }
 
     private void count(Reception reception, Credits credits) {
         String key = Listeners.key(reception);
         Listeners known = store.get(key) instanceof Listeners stored ? stored : null;
         Listeners listeners = known == null ? new Listeners() : known;
+        stretchBytes -= known == null ? 0 : known.heapBytes();
         if (!listeners.add(reception, credits)) {
             uncredited.increment();
         }
+        stretchBytes += listeners.heapBytes();
         store.put(key, listeners);
         if (known == null) {
-            deadlines.set(key, listeners.keepUntilMs());
+            stretches.set(key, listeners.keepUntilMs());
         }
     }
 
@@ -102,14 +115,18 @@ public final class CoverageBook {
                         ? known
                         : Subtotal.open(hour, ThreadLocalRandom.current().nextLong()))
                 .plus(sum, nowMs);
-        if (known == null && open >= MOST_OPEN) {
+        subtotalBytes -= known == null ? 0 : known.heapBytes();
+        if (subtotalBytes + grown.heapBytes() > capacity.coverageBytes()) {
+            // Closed at once, it costs room in the topic and not on the heap.
+            if (known != null) {
+                subtotals.set(key, Deadlines.NEVER);
+                store.remove(key);
+            }
             output.accept(grown.close());
             return;
         }
-        if (known == null) {
-            open++;
-            deadlines.set(key, grown.keepUntilMs());
-        }
+        subtotalBytes += grown.heapBytes();
+        subtotals.bringForward(key, grown.keepUntilMs());
         store.put(key, grown);
         output.accept(grown);
     }
@@ -118,22 +135,32 @@ public final class CoverageBook {
      * Keeps the store small: it closes the subtotals of past hours, and forgets positions that can have no more copies.
      */
     public void tidy(long nowMs) {
-        if (journal.size() > MOST_PAGES) {
+        if (journal.size() > capacity.journalPages()) {
             addUp(nowMs);
         }
         // What the journal holds may still need an entry whose time has come since the last adding up.
-        deadlines.sweep(addedUpAtMs, key -> {
-            CoverageState value = store.get(key);
-            if (keepUntilMs(value) > addedUpAtMs) {
-                return keepUntilMs(value);
-            }
-            if (value instanceof Subtotal subtotal) {
-                open--;
-                output.accept(subtotal.close());
-            }
-            store.remove(key);
-            return Deadlines.NEVER;
-        });
+        stretches.sweep(addedUpAtMs, this::forgetIfDue);
+        subtotals.sweep(addedUpAtMs, this::forgetIfDue);
+    }
+
+    private long forgetIfDue(String key) {
+        long dueMs = keepUntilMs(store.get(key));
+        if (dueMs > addedUpAtMs) {
+            return dueMs;
+        }
+        forget(key);
+        return Deadlines.NEVER;
+    }
+
+    private void forget(String key) {
+        CoverageState value = store.get(key);
+        if (value instanceof Subtotal subtotal) {
+            subtotalBytes -= subtotal.heapBytes();
+            output.accept(subtotal.close());
+        } else if (value instanceof Listeners stretch) {
+            stretchBytes -= stretch.heapBytes();
+        }
+        store.remove(key);
     }
 
     private static long keepUntilMs(@Nullable CoverageState value) {

@@ -64,15 +64,8 @@ public final class Deadlines {
         }
     }
 
-    /** A {@link #sweep} that removes each value whose time has come, and gives the others their later deadline. */
-    public <V> void removeDue(ObjectStore<V> store, long nowMs, ToLongFunction<@Nullable V> removeAtMs) {
-        sweep(nowMs, key -> {
-            long dueMs = removeAtMs.applyAsLong(store.get(key));
-            if (dueMs > nowMs) {
-                return dueMs;
-            }
-            store.remove(key);
-            return NEVER;
-        });
+    /** The key with the earliest deadline, or null if there is none. */
+    public @Nullable String first() {
+        return byTime.isEmpty() ? null : byTime.first().key();
     }
 }

@@ -14,6 +14,7 @@ import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.capacity.HeldRoom;
 import org.glidernet.core.domain.message.Parcel;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.schemas.Body;
@@ -33,11 +34,13 @@ public final class HeldPositions {
     private static final class Ends {
         private long first;
         private long next;
+        private long bytes;
     }
 
     private final KeyValueStore<String, byte[]> store;
     private final Counter damaged;
     private final Map<String, Ends> queues = new HashMap<>();
+    private long bytes;
 
     public HeldPositions(KeyValueStore<String, byte[]> store, Counter damaged) {
         this.store = store;
@@ -58,6 +61,7 @@ public final class HeldPositions {
         Ends ends = queues.computeIfAbsent(parts.group(1), aircraft -> new Ends());
         ends.first = ends.next == 0 ? number : ends.first;
         ends.next = number + 1;
+        count(ends, value.length);
     }
 
     /** Whether any position of the aircraft is held. It reads the store, for a stage with no instance of this class. */
@@ -76,8 +80,23 @@ public final class HeldPositions {
         return List.copyOf(queues.keySet());
     }
 
-    public void add(String aircraft, Parcel parcel) {
-        store.put(storeKey(aircraft, queues.computeIfAbsent(aircraft, key -> new Ends()).next++), toBytes(parcel));
+    /** Returns false if there is no room for it. */
+    public boolean add(String aircraft, Parcel parcel, boolean essential, HeldRoom room) {
+        byte[] value = toBytes(parcel);
+        Ends known = queues.get(aircraft);
+        if (!room.takes(
+                value.length, essential, new HeldRoom.Held(bytes, known == null ? 0 : known.bytes, queues.size()))) {
+            return false;
+        }
+        Ends ends = queues.computeIfAbsent(aircraft, key -> new Ends());
+        store.put(storeKey(aircraft, ends.next++), value);
+        count(ends, value.length);
+        return true;
+    }
+
+    private void count(Ends queue, int moreBytes) {
+        queue.bytes += moreBytes;
+        bytes += moreBytes;
     }
 
     /** Returns the aircraft's oldest position, or null if it has none. Damaged entries are counted and removed. */
@@ -95,7 +114,8 @@ public final class HeldPositions {
 
     public void remove(String aircraft) {
         Ends ends = requireNonNull(queues.get(aircraft));
-        store.put(storeKey(aircraft, ends.first++), null);
+        byte[] removed = store.delete(storeKey(aircraft, ends.first++));
+        count(ends, removed == null ? 0 : -removed.length);
         if (ends.first == ends.next) {
             queues.remove(aircraft);
         }

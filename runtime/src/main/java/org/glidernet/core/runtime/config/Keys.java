@@ -115,6 +115,10 @@ public final class Keys {
             SettingParsers.matching("[\\w.-]{1,100}", "a Kafka name (letters, digits, '-', '_' or '.')"));
     public static final Setting<URI> SCHEMA_REGISTRY_URL = secret("schema.registry.url", null, SettingParsers::httpUrl);
 
+    public static final Setting<Integer> CAPACITY_AIRCRAFT =
+            plain("capacity.aircraft", null, SettingParsers.integer(100, 100_000_000));
+    public static final Setting<Integer> CAPACITY_STATIONS =
+            plain("capacity.stations", null, SettingParsers.integer(100, 100_000_000));
     public static final Setting<Duration> EVENTS_TIMEOUT =
             plain("events.timeout", "30m", SettingParsers.duration("1s", "24h"));
     public static final Setting<String> DEVICES_SOURCE = plain("devices.source", null, text -> text);

@@ -12,8 +12,10 @@ import org.glidernet.core.runtime.http.HttpEndpoint;
 import org.glidernet.core.runtime.kafka.KafkaClients;
 import org.glidernet.core.runtime.kafka.KafkaWatch;
 import org.glidernet.core.runtime.kafka.TopicSpec;
+import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.lifecycle.Service;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
+import org.glidernet.core.runtime.lifecycle.Worker;
 import org.glidernet.core.runtime.status.OwnStatus;
 import org.glidernet.core.runtime.status.StatusBeacon;
 import org.glidernet.core.runtime.telemetry.Logging;
@@ -26,9 +28,12 @@ public final class Host implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Host.class);
     private static final Duration POLL_INTERVAL = Duration.ofMillis(50);
     private static final Duration DRAIN_LIMIT = Duration.ofSeconds(8);
+    private static final Duration STOP_WITH_A_FULL_HEAP = Duration.ofSeconds(15);
     private static final Duration QUIET_WAIT = Duration.ofSeconds(15);
 
     private final Meters meters = new Meters();
+    private final HeapWatch heap = new HeapWatch(meters.notices(), System::gc);
+    private final Worker heapWatcher;
     private final StopSignal stop;
     private final HttpEndpoint http;
     private final List<Service> services = new CopyOnWriteArrayList<>();
@@ -40,6 +45,20 @@ public final class Host implements AutoCloseable {
         Logging.showKafkaWarnings();
         meters.addProcessMeters();
         http = new HttpEndpoint(settings, meters, this::waitingFor);
+        heapWatcher = Worker.repeating("heap-watch", stop, HeapWatch.PERIOD, this::checkHeap);
+        heapWatcher.start();
+    }
+
+    /** A stop in good order needs memory too, so it gets only a short time. */
+    private void checkHeap() {
+        try {
+            heap.check(HeapWatch.read());
+        } catch (CommandException full) {
+            LOG.error("{}", full.getMessage());
+            stop.fail(full);
+            new StopSignal().await(STOP_WITH_A_FULL_HEAP);
+            Runtime.getRuntime().halt(full.exitCode());
+        }
     }
 
     /**
@@ -56,6 +75,7 @@ public final class Host implements AutoCloseable {
                 stop,
                 new OwnStatus(settings, meters, clock, serviceNames, this::waitingFor),
                 http,
+                heap::isTight,
                 topic -> true);
         start(() -> new KafkaWatch(settings, context.kafka(), stop));
         // A process that rebuilds history publishes no status, so that its counts are not added to the live ones.
@@ -135,6 +155,7 @@ public final class Host implements AutoCloseable {
             }
         }
         http.close();
+        heapWatcher.stop(Duration.ZERO);
     }
 
     /** Waits a limited time for the service to work off its backlog. The rest stays in Kafka for the next start. */

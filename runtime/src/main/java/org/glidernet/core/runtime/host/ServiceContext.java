@@ -2,7 +2,9 @@ package org.glidernet.core.runtime.host;
 
 import java.time.Clock;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import org.glidernet.core.domain.capacity.Capacity;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.http.HttpEndpoint;
@@ -19,6 +21,7 @@ import org.glidernet.core.schemas.ObjectId;
 /**
  * The settings, clients and other facilities that all the services of a process share.
  *
+ * @param heapIsTight see {@link HeapWatch#isTight}
  * @param mayBeRead whether an MQTT topic can have a subscriber. It is false only if the broker is in this process and
  *     knows of none.
  */
@@ -30,9 +33,14 @@ public record ServiceContext(
         StopSignal stop,
         OwnStatus status,
         HttpEndpoint http,
+        BooleanSupplier heapIsTight,
         Predicate<String> mayBeRead) {
     public ServiceContext withMayBeRead(Predicate<String> test) {
-        return new ServiceContext(settings, kafka, meters, clock, stop, status, http, test);
+        return new ServiceContext(settings, kafka, meters, clock, stop, status, http, heapIsTight, test);
+    }
+
+    public Capacity capacity() {
+        return HeapWatch.capacity(settings, status.services().size() > 1);
     }
 
     public ObjectId.Core core() {

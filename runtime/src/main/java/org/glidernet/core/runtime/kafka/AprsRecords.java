@@ -31,6 +31,7 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
     public static final String DROP_HEADER = "ogn.aprs-drop";
 
     static final String LOGIN_HEADER = "ogn.aprs-login";
+    static final String GATEWAY_HEADER = "ogn.aprs-gateway";
 
     private static final String LINE_HEADER = "ogn.aprs-line";
     private static final String LINK_HEADER = "ogn.aprs-link";
@@ -39,9 +40,9 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
      * A connection that uploads.
      *
      * @param link see {@link RelayedLine}
-     * @param exempt whether it is free of the limit on new aircraft
+     * @param gateway whether {@code serve.aprs.gateways} names it
      */
-    public record Uploader(long link, String login, boolean exempt) {}
+    public record Uploader(long link, String login, boolean gateway) {}
 
     public AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported, Clock clock) {
         this(core, sink, unsupported, clock, new NoTrackSenders());
@@ -114,9 +115,7 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
         }
         if (uploader != null) {
             record.headers().add(TextHeaders.of(LINK_HEADER, HexFormat.of().toHexDigits(uploader.link())));
-        }
-        if (uploader != null && !uploader.exempt()) {
-            record.headers().add(TextHeaders.of(LOGIN_HEADER, uploader.login()));
+            record.headers().add(TextHeaders.of(uploader.gateway() ? GATEWAY_HEADER : LOGIN_HEADER, uploader.login()));
         }
         sink.write(record);
     }

@@ -67,6 +67,7 @@ public final class RawRecords {
                 TextHeaders.read(headers, APRS_DESTINATION_HEADER),
                 TextHeaders.read(headers, AprsRecords.DROP_HEADER),
                 TextHeaders.read(headers, AprsRecords.LOGIN_HEADER),
+                TextHeaders.read(headers, AprsRecords.GATEWAY_HEADER),
                 headers.lastHeader(APRS_RELAYED_HEADER) != null);
     }
 }

@@ -7,6 +7,9 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.glidernet.core.domain.admission.Admission;
 import org.glidernet.core.domain.airfields.Airfields;
+import org.glidernet.core.domain.capacity.Capacity;
+import org.glidernet.core.domain.capacity.Room;
+import org.glidernet.core.domain.capacity.Sender;
 import org.glidernet.core.domain.dedupe.Seen;
 import org.glidernet.core.domain.dedupe.SeenFixes;
 import org.glidernet.core.domain.devices.DeviceLookup;
@@ -28,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class LogFlights {
     private static final int SWEEP_EVERY_S = 600;
     private static final int KEPT_S = 7_200;
+    private static final Sender LOG = new Sender("the log", true);
 
     private static final class Followed {
         private final SeenFixes seen = new SeenFixes();
@@ -41,15 +45,23 @@ public final class LogFlights {
     private final long timeoutS;
 
     private final Map<ObjectId.Aircraft, Followed> followed = new HashMap<>();
+    private final Room room;
+    private long refused;
     private long nowS;
     private long sweptS;
 
     /** {@code rows} gets each record that {@code ogn.flights} would get. */
     public LogFlights(
-            DeviceLookup devices, PrivacyRules rules, Airfields airfields, Duration timeout, Consumer<Flight> rows) {
+            DeviceLookup devices,
+            PrivacyRules rules,
+            Airfields airfields,
+            Duration timeout,
+            Capacity capacity,
+            Consumer<Flight> rows) {
         this.devices = devices;
 
         timeoutS = timeout.toSeconds();
+        room = new Room(capacity.aircraft(), timeout.plusSeconds(KEPT_S));
         Consumer<FlightUpdate> updates = update -> {
             FlightUpdate allowed = update.changed() ? update.redactedBy(rules) : null;
             if (allowed != null) {
@@ -66,7 +78,11 @@ public final class LogFlights {
         nowS = Math.max(timeS, clockS);
         boolean timely = timeS <= clockS + Admission.FUTURE_AFTER_S && timeS >= clockS - Admission.STALE_AFTER_S;
         if (timely && message.source() instanceof ObjectId.Aircraft aircraft) {
-            follow(followed.computeIfAbsent(aircraft, absent -> new Followed()), message, timeS);
+            if (room.admit(aircraft.key(), LOG, message.receiver(), clockS * 1_000, false) == Room.Verdict.ADMITTED) {
+                follow(followed.computeIfAbsent(aircraft, absent -> new Followed()), message, timeS);
+            } else {
+                refused++;
+            }
         }
         if (Math.abs(clockS - sweptS) >= SWEEP_EVERY_S) {
             sweptS = clockS;
@@ -91,19 +107,29 @@ public final class LogFlights {
         }
     }
 
+    /** The clock goes back where logs were joined. */
     private void forgetSilent(long clockS) {
-        followed.values().removeIf(one -> clockS - one.heardS > timeoutS + KEPT_S && !passTime(one, clockS));
+        followed.values().removeIf(one -> {
+            boolean gone = Math.abs(clockS - one.heardS) > timeoutS + KEPT_S;
+            if (gone && one.flights != null) {
+                one.flights.breakOff(clockS > one.heardS, context);
+            }
+            return gone;
+        });
     }
 
-    /** Returns whether the aircraft has a flight that can go on. */
-    private boolean passTime(Followed one, long timeS) {
+    /** How many positions were left out because there was no room for their aircraft. */
+    public long refused() {
+        return refused;
+    }
+
+    private void passTime(Followed one, long timeS) {
         if (one.flights != null && timeS - one.heardS >= timeoutS) {
             one.flights.fallSilent(context);
         }
         if (one.flights != null && !one.flights.passTime(timeS * 1_000, context)) {
             one.flights = null;
         }
-        return one.flights != null;
     }
 
     /** Call it after the last message. The log ends at {@code clock}, or at its last message's time if that is later. */

@@ -11,6 +11,7 @@ import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
+import org.glidernet.core.runtime.host.HeapWatch;
 import org.glidernet.core.runtime.tables.ListSource;
 import org.glidernet.core.schemas.avro.Flight;
 
@@ -36,6 +37,12 @@ public final class OfflineFlights {
         new SecureRandom().nextBytes(key);
         PrivacyRules rules =
                 new PrivacyRules(devices::choice, settings.get(Keys.PRIVACY_UNREGISTERED), new Pseudonyms(key));
-        return new LogFlights(devices, rules, list.lookup(), settings.get(Keys.EVENTS_TIMEOUT), rows);
+        return new LogFlights(
+                devices,
+                rules,
+                list.lookup(),
+                settings.get(Keys.EVENTS_TIMEOUT),
+                HeapWatch.capacity(settings, false),
+                rows);
     }
 }

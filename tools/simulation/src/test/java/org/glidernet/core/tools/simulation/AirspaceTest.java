@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.glidernet.core.domain.airfields.AirfieldList;
+import org.glidernet.core.domain.capacity.Capacity;
 import org.glidernet.core.domain.flight.FlightState;
 import org.glidernet.core.domain.flight.log.LogFlights;
 import org.glidernet.core.domain.privacy.PrivacyRules;
@@ -50,6 +51,7 @@ class AirspaceTest {
                 new PrivacyRules(address -> null, Visibility.PUBLIC, null),
                 AirfieldList.of(airspace.airfields()).lookup(),
                 Duration.ofMinutes(30),
+                Capacity.ofHeap(512 << 20, false),
                 records::add);
 
         for (int second = 0; second < 240; second++) {

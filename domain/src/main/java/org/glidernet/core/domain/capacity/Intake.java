@@ -1,0 +1,70 @@
+package org.glidernet.core.domain.capacity;
+
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.glidernet.core.schemas.InvalidMessageException;
+import org.glidernet.core.schemas.Message;
+import org.glidernet.core.schemas.ObjectId;
+import org.glidernet.core.schemas.Timed;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds room for what the messages of one partition would have the Core remember.
+ *
+ * @param rooms those for aircraft and stations are the partition's own. All partitions of a process share the others,
+ *     because one name in a path turns up in each of them.
+ * @param hasSite whether the station of that name has reported its site, and so has a place as a station
+ * @param heapIsTight see {@link Room#admit}
+ * @param reached is told of each refusal
+ */
+public record Intake(
+        Function<Limit, Room> rooms, Predicate<String> hasSite, BooleanSupplier heapIsTight, Consumer<Limit> reached) {
+    // Real comments have up to about 200 characters.
+    private static final int LONG_COMMENT = 256;
+
+    /**
+     * Throws {@link InvalidMessageException} if there is no room for the message's source, whose key is {@code key}. If
+     * there is none for the station that heard an aircraft, the position goes on without it.
+     */
+    public Message take(String key, Message message, Sender sender, long atMs) {
+        boolean isAircraft = message.source() instanceof ObjectId.Aircraft;
+        ObjectId.Station receiver = isAircraft ? message.receiver() : null;
+        require(isAircraft ? Limit.AIRCRAFT : Limit.STATIONS, key, sender, receiver, atMs);
+        if (message.body() instanceof Timed body
+                && body.comment() != null
+                && body.comment().length() > LONG_COMMENT) {
+            require(Limit.LONG_COMMENTS, key, sender, receiver, atMs);
+        }
+        if (receiver == null
+                || hasSite.test(receiver.name())
+                || ask(Limit.PATH_NAMES, receiver.name(), sender, null, atMs) == Room.Verdict.ADMITTED) {
+            return message;
+        }
+        // A peer's path can name further stations, and the next would count as the receiver.
+        return message.withPath(message.path().stream()
+                .filter(hop -> !(hop instanceof ObjectId.Station))
+                .toList());
+    }
+
+    /** For the note that a callsign has sent the no-track flag, which is kept as long as an aircraft. */
+    public void takeNote(String key, Sender sender, long atMs) {
+        require(Limit.AIRCRAFT, key, sender, null, atMs);
+    }
+
+    private void require(Limit limit, String key, Sender sender, ObjectId.@Nullable Station heardBy, long atMs) {
+        Room.Verdict verdict = ask(limit, key, sender, heardBy, atMs);
+        if (verdict != Room.Verdict.ADMITTED) {
+            throw limit.refusal(verdict, sender);
+        }
+    }
+
+    private Room.Verdict ask(Limit limit, String key, Sender sender, ObjectId.@Nullable Station heardBy, long atMs) {
+        Room.Verdict verdict = rooms.apply(limit).admit(key, sender, heardBy, atMs, heapIsTight.getAsBoolean());
+        if (verdict != Room.Verdict.ADMITTED) {
+            reached.accept(limit);
+        }
+        return verdict;
+    }
+}
