@@ -1,5 +1,6 @@
 package org.glidernet.core.system;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -125,6 +126,40 @@ class ServeMqttIT {
         }
     }
 
+    /** MQTT.js 5.15.2 does that by itself, and ends for good at a packet that is larger. */
+    @Test
+    void aReaderThatTakesTheServersLimitForItsOwnGetsALargePositionAndReadsOn() throws Exception {
+        Mqtt5AsyncClient overTcp = Subscriber.loggingIn(core.port(PORT)).buildAsync();
+        Mqtt5AsyncClient overWebSocket = Subscriber.loggingIn(core.port(WEBSOCKET_PORT))
+                .webSocketWithDefaultConfig()
+                .buildAsync();
+        for (Mqtt5AsyncClient client : List.of(overTcp, overWebSocket)) {
+            int advertised = client.connect().join().getRestrictions().getMaximumPacketSize();
+            client.disconnect().join();
+            client.connectWith()
+                    .restrictions()
+                    .maximumPacketSize(advertised)
+                    .applyRestrictions()
+                    .send()
+                    .join();
+        }
+        long time = Fixes.now();
+        List<Message> fixes = List.of(
+                padded(0xC10001, time - 2, 20_000), padded(0xC10001, time - 1, 64_000), Fixes.fix(0xC10001, time));
+
+        try (Subscriber feed = new Subscriber(overTcp, "glidernet");
+                Subscriber area = new Subscriber(overWebSocket, AREA + "#");
+                StationClient station = core.station("LSZB")) {
+            for (Message fix : fixes) {
+                station.send(fix);
+            }
+            for (Subscriber reader : List.of(feed, area)) {
+                reader.awaitAll(fixes.stream().map(Fixes::identity).collect(Collectors.toSet()));
+                assertThat(reader.payloads()).anyMatch(payload -> payload.length > 64_000);
+            }
+        }
+    }
+
     @Test
     void tailShowsOnlyABoxOrAnObject() throws Exception {
         try (StationClient station = core.station("YSSY")) {
@@ -233,6 +268,14 @@ class ServeMqttIT {
             assertThat(feed.identities()).doesNotHaveDuplicates();
         }
         sink.kill();
+    }
+
+    /** A fix that has, in place of its comment, the unknown parameter 200 with that many bytes. */
+    private static Message padded(int address, long time, int bytes) {
+        String padding = "\030\310Y" + (char) (bytes >> 8) + (char) (bytes & 0xff) + "x".repeat(bytes);
+        return MessageCodec.decode(new String(MessageCodec.encode(Fixes.fix(address, time, "pad")), ISO_8859_1)
+                .replace("\027cpad", padding)
+                .getBytes(ISO_8859_1));
     }
 
     private static Set<String> sendHundred(StationClient station, int firstAddress) throws IOException {

@@ -62,7 +62,7 @@ record Dialect(int level, long largestPacket, boolean wantsReasons) {
                         MqttProperties.SUBSCRIPTION_IDENTIFIER_AVAILABLE,
                         MqttProperties.SHARED_SUBSCRIPTION_AVAILABLE)
                 .forEach(id -> terms.add(new MqttProperties.IntegerProperty(id, 0)));
-        terms.add(new MqttProperties.IntegerProperty(MqttProperties.MAXIMUM_PACKET_SIZE, Hub.LARGEST_PACKET_BYTES));
+        terms.add(new MqttProperties.IntegerProperty(MqttProperties.MAXIMUM_PACKET_SIZE, Packet.LARGEST_BYTES));
         if (assignedClientId != null) {
             terms.add(new MqttProperties.StringProperty(MqttProperties.ASSIGNED_CLIENT_IDENTIFIER, assignedClientId));
         }

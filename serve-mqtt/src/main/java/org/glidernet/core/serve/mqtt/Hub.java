@@ -31,8 +31,8 @@ record Hub(
         Fanout<Packet> fanout,
         AtomicIntegerArray demand,
         Meters meters) {
-    /** The most that a client may send in one packet. It has room for hundreds of topic filters. */
-    static final int LARGEST_PACKET_BYTES = 16_384;
+    /** The limit on a packet until the client has logged in. From then on it is {@link Packet#LARGEST_BYTES}. */
+    static final int LARGEST_CONNECT_BYTES = 16_384;
 
     static Hub of(Settings settings, Meters meters) {
         // Registers the counters now, so that the metrics show them before any limit is reached.
@@ -61,7 +61,7 @@ record Hub(
             WebSocketFrames.addTo(handlers, link::countPacket);
         }
         // MQTT 3.1 allows a client id only 23 characters, but clients send longer ones and brokers take them.
-        handlers.addLast(MqttEncoder.INSTANCE, new MqttDecoder(LARGEST_PACKET_BYTES, LARGEST_PACKET_BYTES), link);
+        handlers.addLast(MqttEncoder.INSTANCE, new MqttDecoder(LARGEST_CONNECT_BYTES, LARGEST_CONNECT_BYTES), link);
         link.open();
         if (!proxied) {
             link.comesFrom(remote);

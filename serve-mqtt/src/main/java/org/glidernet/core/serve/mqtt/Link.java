@@ -11,6 +11,8 @@ import io.netty.handler.codec.DecoderException;
 import io.netty.handler.codec.TooLongFrameException;
 import io.netty.handler.codec.mqtt.MqttConnectMessage;
 import io.netty.handler.codec.mqtt.MqttConnectVariableHeader;
+import io.netty.handler.codec.mqtt.MqttDecoder;
+import io.netty.handler.codec.mqtt.MqttFixedHeader;
 import io.netty.handler.codec.mqtt.MqttIdentifierRejectedException;
 import io.netty.handler.codec.mqtt.MqttMessage;
 import io.netty.handler.codec.mqtt.MqttMessageType;
@@ -37,6 +39,8 @@ final class Link extends SimpleChannelInboundHandler<MqttMessage> {
     private static final Duration LOGIN_WITHIN = Duration.ofSeconds(10);
     // Changing the subscriptions costs about as much as this many other packets, and counts so towards the rate.
     private static final int WEIGHT_OF_A_CHANGE = 100;
+    // A longer list of topic filters counts as several changes.
+    private static final int BYTES_OF_A_CHANGE = 16_384;
 
     private final Channel channel;
     private final Hub hub;
@@ -95,8 +99,7 @@ final class Link extends SimpleChannelInboundHandler<MqttMessage> {
             return;
         }
         MqttMessageType type = packet.fixedHeader().messageType();
-        int weight = type == MqttMessageType.SUBSCRIBE || type == MqttMessageType.UNSUBSCRIBE ? WEIGHT_OF_A_CHANGE : 1;
-        IntStream.range(0, weight).forEach(i -> countPacket());
+        IntStream.range(0, weightOf(packet.fixedHeader())).forEach(i -> countPacket());
         if (session == null && packet instanceof MqttConnectMessage connect) {
             refuse(logIn(connect));
         } else if (session == null || type == MqttMessageType.DISCONNECT || type == MqttMessageType.CONNECT) {
@@ -107,6 +110,13 @@ final class Link extends SimpleChannelInboundHandler<MqttMessage> {
         }
     }
 
+    private static int weightOf(MqttFixedHeader packet) {
+        return switch (packet.messageType()) {
+            case SUBSCRIBE, UNSUBSCRIBE -> WEIGHT_OF_A_CHANGE * (1 + packet.remainingLength() / BYTES_OF_A_CHANGE);
+            default -> 1;
+        };
+    }
+
     private Refusal faultOf(MqttMessage undecodable) {
         Throwable cause = undecodable.decoderResult().cause();
         if (session == null && undecodable.variableHeader() instanceof MqttConnectVariableHeader connect) {
@@ -114,7 +124,7 @@ final class Link extends SimpleChannelInboundHandler<MqttMessage> {
         }
         if (cause instanceof TooLongFrameException) {
             hub.count(Limit.PACKET_SIZE);
-            return Refusal.TOO_LARGE;
+            return session == null ? Refusal.CONNECT_TOO_LARGE : Refusal.TOO_LARGE;
         }
         if (session == null && cause instanceof MqttUnacceptableProtocolVersionException) {
             return Refusal.UNKNOWN_VERSION;
@@ -133,6 +143,7 @@ final class Link extends SimpleChannelInboundHandler<MqttMessage> {
             return refusal;
         }
         hub.connections().noLongerPending(this);
+        channel.pipeline().get(MqttDecoder.class).setMaxBytesInMessage(Packet.LARGEST_BYTES);
         Outlet<Packet> outlet = hub.fanout().open(channel);
         session = new Session(clientId, dialect, outlet, hub);
         outlet.send(dialect.welcome(asked.isEmpty() ? clientId : null), Dialect.ANSWER_BYTES);

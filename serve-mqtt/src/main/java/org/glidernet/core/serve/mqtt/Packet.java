@@ -22,6 +22,7 @@ record Packet(int stream, @Nullable AreaTopic area, byte[] bytes) implements Ite
     private static final int MOST_HEADER_BYTES = 7;
     private static final int LONGEST_TOPIC = 64;
 
+    /** The limit in both directions, because some clients take the one in the CONNACK for their own. */
     static final int LARGEST_BYTES = MOST_HEADER_BYTES + LONGEST_TOPIC + Limits.MESSAGE_BYTES;
 
     static byte[] encode(String topic, byte[] payload, boolean mqtt5) {

@@ -9,8 +9,8 @@ import org.glidernet.core.runtime.mqtt.AreaTopic;
 import org.glidernet.core.runtime.mqtt.BacklogFilter;
 import org.glidernet.core.runtime.mqtt.MqttTopics;
 import org.glidernet.core.runtime.tables.OptOuts;
+import org.glidernet.core.schemas.Limits;
 import org.glidernet.core.schemas.Topics;
-import org.jspecify.annotations.Nullable;
 
 /** Turns the records of the feed, the events and the flights into packets for the subscribers. Only one thread may use it. */
 final class PacketFeed {
@@ -35,17 +35,29 @@ final class PacketFeed {
         List<Packet> packets = new ArrayList<>();
         for (ConsumerRecord<String, byte[]> record : records) {
             if (record.topic().equals(Topics.FLIGHTS)) {
-                addFlight(filter.checkFlight(record, optOuts, nowMs), packets);
+                byte[] json = filter.checkFlight(record, optOuts, nowMs);
+                if (json != null && fits(json, record.topic())) {
+                    addFlight(json, packets);
+                }
                 continue;
             }
             BacklogFilter.Passed passed = filter.check(record, optOuts, nowMs);
-            if (passed != null) {
+            if (passed != null && fits(passed.payload(), record.topic())) {
                 for (boolean mqtt5 : MQTT_3_AND_5) {
                     addPackets(passed, record.topic().equals(Topics.EVENTS), mqtt5, packets);
                 }
             }
         }
         hub.fanout().publish(packets);
+    }
+
+    /** Holds to {@link Packet#LARGEST_BYTES} whatever is in Kafka. Nothing else limits the size of a flight's record. */
+    private boolean fits(byte[] payload, String kafkaTopic) {
+        boolean fits = payload.length <= Limits.MESSAGE_BYTES;
+        if (!fits) {
+            hub.meters().skipped(kafkaTopic).increment();
+        }
+        return fits;
     }
 
     private void addPackets(BacklogFilter.Passed passed, boolean event, boolean mqtt5, List<Packet> packets) {
@@ -61,10 +73,10 @@ final class PacketFeed {
         }
     }
 
-    private void addFlight(byte @Nullable [] json, List<Packet> packets) {
+    private void addFlight(byte[] json, List<Packet> packets) {
         for (boolean mqtt5 : MQTT_3_AND_5) {
             int stream = Topic.FLIGHTS.stream(mqtt5);
-            if (json != null && isWanted(stream)) {
+            if (isWanted(stream)) {
                 packets.add(new Packet(stream, null, Packet.encode(MqttTopics.FLIGHTS, json, mqtt5)));
             }
         }

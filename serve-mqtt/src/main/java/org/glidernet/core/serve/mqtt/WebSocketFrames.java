@@ -17,12 +17,15 @@ import io.netty.util.ReferenceCountUtil;
 
 /** Carries MQTT's bytes in binary WebSocket frames. A frame may hold several packets, or part of one [MQTT-6.0.0-2]. */
 final class WebSocketFrames extends ChannelDuplexHandler {
+    /** A client need not wait for the CONNACK, so one frame may hold its CONNECT and the next packet. */
+    static final int LARGEST_FRAME_BYTES = Hub.LARGEST_CONNECT_BYTES + Packet.LARGEST_BYTES;
+
     // Clients differ in the path that they ask for by default, so any will do.
     private static final WebSocketServerProtocolConfig CONFIG = WebSocketServerProtocolConfig.newBuilder()
             .websocketPath("/")
             .checkStartsWith(true)
             .subprotocols("mqtt,mqttv3.1")
-            .maxFramePayloadLength(4 * Hub.LARGEST_PACKET_BYTES)
+            .maxFramePayloadLength(LARGEST_FRAME_BYTES)
             .build();
 
     private WebSocketFrames() {}

@@ -142,12 +142,50 @@ class LinkTest {
         }
         assertThat(farewellOf(wire.loggedIn(login(MQTT_5, "a")).sendRaw(new byte[2])))
                 .isEqualTo(0x81);
-        assertThat(farewellOf(wire.loggedIn(login(MQTT_5, "a"))
-                        .send(Wire.subscription("a".repeat(Hub.LARGEST_PACKET_BYTES)))))
+        assertThat(farewellOf(
+                        wire.loggedIn(login(MQTT_5, "a")).send(Wire.subscriptionOfSize(Packet.LARGEST_BYTES + 1))))
                 .isEqualTo(0x95);
         assertThat(farewellOf(wire.loggedIn(login(MQTT_5, "a")).send(Wire.subscription("$share/group/glidernet"))))
                 .isEqualTo(0x9e);
         assertThat(wire.reached(Limit.PACKET_SIZE)).isEqualTo(1);
+    }
+
+    @Test
+    void aPacketOfTheAdvertisedSizeIsTakenAlsoRightBehindTheConnect() {
+        Wire.Client client = wire.connect();
+        byte[] login = client.encode(login(MQTT_5, "a").build());
+        byte[] largest = client.encode(Wire.subscriptionOfSize(Packet.LARGEST_BYTES));
+
+        List<MqttMessage> answers = client.sendRaw(Wire.join(login, largest)).packets();
+
+        assertThat(answers)
+                .map(answer -> answer.fixedHeader().messageType())
+                .containsExactly(MqttMessageType.CONNACK, MqttMessageType.SUBACK);
+        assertThat(largest).hasSize(Wire.advertisedLimit((MqttConnAckMessage) answers.get(0)));
+    }
+
+    @Test
+    void beforeTheLoginTheLimitIsThatOfAConnect() {
+        MqttMessageBuilders.ConnectBuilder login = withWill(MQTT_5).willMessage(new byte[1_000]);
+        int room = 1_000 + 16_384 - wire.connect().encode(login.build()).length;
+
+        wire.loggedIn(login.willMessage(new byte[room]));
+
+        assertThat(refusalOf(wire.connect(), login.willMessage(new byte[room + 1])))
+                .isEqualTo(0x95);
+        // The start of a SUBSCRIBE of 20,000 bytes.
+        assertClosedWithNoWord(wire.connect().sendRaw(HexFormat.of().parseHex("82a09c010001")));
+    }
+
+    @Test
+    void aLongSubscribeCountsAsSeveralTowardsTheRate() {
+        Wire.Client client = wire.loggedIn(login(MQTT_5, "a"));
+
+        IntStream.range(0, 41)
+                .forEach(i -> client.send(Wire.subscriptionOfSize(Packet.LARGEST_BYTES))
+                        .bytes());
+
+        assertThat(wire.reached(Limit.MESSAGE_RATE)).isEqualTo(1);
     }
 
     @Test

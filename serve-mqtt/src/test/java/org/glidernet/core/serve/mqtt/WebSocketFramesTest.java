@@ -41,6 +41,28 @@ class WebSocketFramesTest {
     }
 
     @Test
+    void aFrameMayHoldTheLoginAndTheLargestPacket() {
+        shakeHands();
+        byte[] packets = Wire.join(
+                client.encode(Wire.login(MqttVersion.MQTT_5, "page").build()),
+                client.encode(Wire.subscriptionOfSize(Packet.LARGEST_BYTES)));
+
+        client.sendRaw(Wire.join(headOfLongFrame(packets.length), packets));
+
+        assertThat(new String(client.bytes(), UTF_8)).contains("the filter matches no topic");
+        assertThat(client.channel.isOpen()).isTrue();
+    }
+
+    @Test
+    void aFrameThatIsDeclaredTooLargeIsNotWaitedFor() {
+        shakeHands();
+
+        client.sendRaw(headOfLongFrame(WebSocketFrames.LARGEST_FRAME_BYTES + 1));
+
+        assertThat(client.channel.isOpen()).isFalse();
+    }
+
+    @Test
     void aTextFrameEndsTheConnection() {
         shakeHands();
 
@@ -91,6 +113,16 @@ class WebSocketFramesTest {
 
             """.replace("\n", "\r\n").getBytes(UTF_8));
         return new String(client.bytes(), UTF_8);
+    }
+
+    /** For a binary frame of more than 65,535 bytes. */
+    private static byte[] headOfLongFrame(int length) {
+        return ByteBuffer.allocate(14)
+                .put((byte) (FINAL | BINARY))
+                .put((byte) 0xff)
+                .putLong(length)
+                .putInt(0)
+                .array();
     }
 
     /** Its mask is all zeros, and so changes nothing. */

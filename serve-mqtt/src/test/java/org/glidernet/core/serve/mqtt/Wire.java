@@ -158,6 +158,20 @@ final class Wire {
         return request.build();
     }
 
+    /** A SUBSCRIBE of MQTT 5 with that many bytes in all, which must be over 40,000. */
+    static MqttMessage subscriptionOfSize(int bytes) {
+        // The fixed header has 4 bytes, the id 2, the properties 1, and each filter 3 besides its text.
+        return subscription("a".repeat(40_000), "b".repeat(bytes - 40_000 - 13));
+    }
+
+    static int advertisedLimit(MqttConnAckMessage welcome) {
+        return (int) Dialect.number(welcome.variableHeader().properties(), MqttProperties.MAXIMUM_PACKET_SIZE, -1);
+    }
+
+    static byte[] join(byte[]... parts) {
+        return ByteBufUtil.getBytes(Unpooled.wrappedBuffer(parts));
+    }
+
     static MqttProperties property(int id, int value) {
         MqttProperties properties = new MqttProperties();
         properties.add(new MqttProperties.IntegerProperty(id, value));
@@ -207,6 +221,10 @@ final class Wire {
                         .toList(),
                 optOuts);
         clients.forEach(client -> client.channel.runPendingTasks());
+    }
+
+    void publish(String topic, byte[] value) {
+        feed.publish(List.of(record(topic, "key", value)), optOuts);
     }
 
     void optOut(int address, boolean tracked) {
