@@ -10,6 +10,7 @@ import com.hivemq.client.mqtt.MqttGlobalPublishFilter;
 import com.hivemq.client.mqtt.datatypes.MqttQos;
 import com.hivemq.client.mqtt.mqtt5.Mqtt5AsyncClient;
 import com.hivemq.client.mqtt.mqtt5.Mqtt5BlockingClient;
+import com.hivemq.client.mqtt.mqtt5.message.publish.Mqtt5Publish;
 import java.io.IOException;
 import java.util.List;
 import java.util.Queue;
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Odd but legal clients of the embedded broker. None may cost another a message. No subscriber outlasts its test, because the sink publishes only while there is one. */
@@ -142,6 +144,44 @@ class EmbeddedMqttIT {
             assertThat(station.publish(RawMqtt.fromLidh(new byte[262_144]))).isFalse();
             assertThat(station.isConnected()).isFalse();
         }
+    }
+
+    /** The reader's window is one message, so a place that was not freed would stop it. */
+    @ParameterizedTest
+    @EnumSource(MqttQos.class)
+    void aMessageThatIsLargerThanAReaderTakesIsSkippedAndTheNextOnesCome(MqttQos qos) throws Exception {
+        String password = ClientFile.read(core.dataFolder()).get("mqtt.password");
+        Mqtt5BlockingClient replay =
+                Subscriber.connect(core.mqttPort(), "ogn-core", password).toBlocking();
+        Mqtt5BlockingClient reader = Subscriber.loggingIn(core.mqttPort()).buildBlocking();
+        reader.connectWith()
+                .restrictions()
+                .maximumPacketSize(150)
+                .receiveMaximum(1)
+                .topicAliasMaximum(10)
+                .applyRestrictions()
+                .send();
+        // The fixed header has 3 bytes, the topic 8, the properties with this client's subscription id 3, and the id 2.
+        int fits = 150 - 14 - (qos == MqttQos.AT_MOST_ONCE ? 0 : 2);
+        try (var arrivals = reader.publishes(MqttGlobalPublishFilter.ALL)) {
+            reader.subscribeWith().topicFilter("replay").qos(qos).send();
+            for (int bytes : List.of(20_000, fits + 1, fits, fits + 2, fits + 3, fits - 1, 1)) {
+                replay.publishWith()
+                        .topic("replay")
+                        .qos(qos)
+                        .payload(new byte[bytes])
+                        .send();
+            }
+
+            for (int bytes : List.of(fits, fits - 1, 1)) {
+                Mqtt5Publish next = arrivals.receive(Lab.PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                        .orElseThrow();
+                assertThat(next.getPayloadAsBytes()).hasSize(bytes);
+                assertThat(next.getQos()).isEqualTo(qos);
+            }
+        }
+        reader.disconnect();
+        replay.disconnect();
     }
 
     @Test

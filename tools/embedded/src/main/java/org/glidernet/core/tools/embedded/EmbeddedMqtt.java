@@ -60,7 +60,8 @@ final class EmbeddedMqtt implements AutoCloseable {
             ActiveMQServer starting = new ActiveMQServerImpl(config(), access);
             server = starting;
             starting.getServiceRegistry().addIncomingInterceptor(new MqttGuard(meters, this::takesStationMessages));
-            starting.registerBrokerPlugin(new MqttPlugin());
+            starting.registerBrokerPlugin(
+                    new MqttPlugin(() -> starting.getExecutorFactory().getExecutor()));
             starting.start();
             if (!starting.isActive()
                     || !starting.getRemotingService().getAcceptor("mqtt").isStarted()) {

@@ -15,6 +15,12 @@ import io.netty.handler.codec.mqtt.MqttPublishVariableHeader;
  * acknowledge the message and then leave it blocking the queue that all stations share.
  */
 final class PacketRewriter extends ChannelInboundHandlerAdapter {
+    private final MqttPacketLimit limit;
+
+    PacketRewriter(MqttPacketLimit limit) {
+        this.limit = limit;
+    }
+
     @Override
     public void channelRead(ChannelHandlerContext context, Object packet) {
         if (packet instanceof MqttPublishMessage publish
@@ -43,9 +49,9 @@ final class PacketRewriter extends ChannelInboundHandlerAdapter {
     }
 
     /**
-     * Returns the packet without its will's retain flag, and with the client id from {@link MqttAccess#ownClientId}.
+     * Returns the packet without its will's retain flag and its limit on packets, and with the client id from {@link MqttAccess#ownClientId}.
      */
-    private static MqttConnectMessage sanitized(MqttConnectMessage connect) {
+    private MqttConnectMessage sanitized(MqttConnectMessage connect) {
         MqttConnectVariableHeader header = connect.variableHeader();
         MqttConnectPayload payload = connect.payload();
         return new MqttConnectMessage(
@@ -60,7 +66,7 @@ final class PacketRewriter extends ChannelInboundHandlerAdapter {
                         header.isWillFlag(),
                         header.isCleanSession(),
                         header.keepAliveTimeSeconds(),
-                        header.properties()),
+                        limit.takeFrom(header.properties())),
                 new MqttConnectPayload(
                         MqttAccess.ownClientId(String.valueOf(payload.userName()), payload.clientIdentifier()),
                         payload.willProperties(),
