@@ -1,10 +1,14 @@
 package org.glidernet.core.system;
 
+import static org.awaitility.Awaitility.await;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
 
 /** A Mosquitto of the test's own, with the settings and the ACL that we ship. */
 final class Mosquitto extends Child {
@@ -29,6 +33,28 @@ final class Mosquitto extends Child {
         lines.addAll(List.of(moreSettings));
         Files.write(folder().resolve("mosquitto.conf"), lines);
         lab.own(this);
+    }
+
+    /** Starts one that reads the feed from that port through a bridge, and waits until the bridge has subscribed. */
+    static Mosquitto bridgedTo(Lab lab, int remotePort, String... bridgeSettings)
+            throws IOException, InterruptedException {
+        Stream<String> settings = Stream.of(
+                "log_type all",
+                "connection ogn-" + UUID.randomUUID(),
+                "address 127.0.0.1:" + remotePort,
+                "remote_username ogn",
+                "remote_password glidernet",
+                "topic glidernet in");
+        Mosquitto bridge = new Mosquitto(
+                        lab, Stream.concat(settings, Stream.of(bridgeSettings)).toArray(String[]::new))
+                .launch();
+        await().until(bridge::log, log -> log.contains("Received SUBACK"));
+        return bridge;
+    }
+
+    /** How often its bridge has tried to connect. */
+    int bridgeAttempts() {
+        return log().split("sending CONNECT", -1).length - 1;
     }
 
     Mosquitto launch() throws IOException {

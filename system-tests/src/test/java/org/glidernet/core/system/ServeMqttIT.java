@@ -70,6 +70,23 @@ class ServeMqttIT {
     }
 
     @Test
+    void aMosquittoBridgeGetsTheFeedAtItsFirstAttemptInEveryVersion() throws Exception {
+        int address = 0xA10000;
+        for (String version : List.of("mqttv31", "mqttv311", "mqttv50")) {
+            Mosquitto bridge = Mosquitto.bridgedTo(LAB, core.port(PORT), "bridge_protocol_version " + version);
+            try (Subscriber behind = new Subscriber(bridge.port(), "glidernet");
+                    StationClient station = core.station("LSZF")) {
+                station.send(Fixes.fix(++address, Fixes.now()));
+
+                behind.awaitFrom(Fixes.flarm(address), 1);
+            }
+            assertThat(bridge.log()).as("the answer to its state").contains("Received PUBACK");
+            assertThat(bridge.bridgeAttempts()).isEqualTo(1);
+            bridge.kill();
+        }
+    }
+
+    @Test
     void everySubscriberGetsABurstWholeAndInOrderOverTcpAndWebSocket() throws Exception {
         List<Message> burst = Fixes.burst(0xB00000, 5_000);
         Mqtt5AsyncClient overWebSocket = Subscriber.loggingIn(core.port(WEBSOCKET_PORT))

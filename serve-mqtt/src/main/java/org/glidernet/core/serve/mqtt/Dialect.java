@@ -52,16 +52,22 @@ record Dialect(int level, long largestPacket, boolean wantsReasons) {
         return level > 3;
     }
 
-    /** A client of MQTT 5 learns here what this server does not do. */
-    MqttMessage welcome(@Nullable String assignedClientId) {
+    /**
+     * A client of MQTT 5 learns here what this server does not do. It is offered the QoS and the retain flag of its own
+     * will, because a will that asks for more would have to be refused [MQTT-3.2.2-12, MQTT-3.2.2-13].
+     */
+    MqttMessage welcome(@Nullable String assignedClientId, Will will) {
         MqttProperties terms = new MqttProperties();
         IntStream.of(
                         MqttProperties.SESSION_EXPIRY_INTERVAL,
-                        MqttProperties.MAXIMUM_QOS,
-                        MqttProperties.RETAIN_AVAILABLE,
                         MqttProperties.SUBSCRIPTION_IDENTIFIER_AVAILABLE,
                         MqttProperties.SHARED_SUBSCRIPTION_AVAILABLE)
                 .forEach(id -> terms.add(new MqttProperties.IntegerProperty(id, 0)));
+        // QoS 2 is offered by leaving the property out.
+        if (will.qos() < 2) {
+            terms.add(new MqttProperties.IntegerProperty(MqttProperties.MAXIMUM_QOS, will.qos()));
+        }
+        terms.add(new MqttProperties.IntegerProperty(MqttProperties.RETAIN_AVAILABLE, will.retain() ? 1 : 0));
         terms.add(new MqttProperties.IntegerProperty(MqttProperties.MAXIMUM_PACKET_SIZE, Packet.LARGEST_BYTES));
         if (assignedClientId != null) {
             terms.add(new MqttProperties.StringProperty(MqttProperties.ASSIGNED_CLIENT_IDENTIFIER, assignedClientId));

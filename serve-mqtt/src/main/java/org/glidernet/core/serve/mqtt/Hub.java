@@ -60,6 +60,7 @@ record Hub(
         if (webSocket) {
             WebSocketFrames.addTo(handlers, link::countPacket);
         }
+        handlers.addLast(new BridgeBit());
         // MQTT 3.1 allows a client id only 23 characters, but clients send longer ones and brokers take them.
         handlers.addLast(MqttEncoder.INSTANCE, new MqttDecoder(LARGEST_CONNECT_BYTES, LARGEST_CONNECT_BYTES), link);
         link.open();

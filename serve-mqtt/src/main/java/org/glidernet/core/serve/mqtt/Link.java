@@ -145,8 +145,9 @@ final class Link extends SimpleChannelInboundHandler<MqttMessage> {
         hub.connections().noLongerPending(this);
         channel.pipeline().get(MqttDecoder.class).setMaxBytesInMessage(Packet.LARGEST_BYTES);
         Outlet<Packet> outlet = hub.fanout().open(channel);
-        session = new Session(clientId, dialect, outlet, hub);
-        outlet.send(dialect.welcome(asked.isEmpty() ? clientId : null), Dialect.ANSWER_BYTES);
+        Will will = Will.of(connect);
+        session = new Session(clientId, dialect, will, outlet, hub);
+        outlet.send(dialect.welcome(asked.isEmpty() ? clientId : null, will), Dialect.ANSWER_BYTES);
         cancelTimer();
         int keepAliveS = connect.variableHeader().keepAliveTimeSeconds();
         if (keepAliveS > 0) {

@@ -88,11 +88,7 @@ final class Logins {
         if (clientId.length() > LONGEST_CLIENT_ID || (clientId.isEmpty() && !mqtt5 && !header.isCleanSession())) {
             return Refusal.BAD_CLIENT_ID;
         }
-        // A will is never published. MQTT 5 requires the refusal of one that asks for more than the server has.
-        if (mqtt5 && header.willQos() > 0) {
-            return Refusal.NO_QOS;
-        }
-        return mqtt5 && header.isWillRetain() ? Refusal.NO_RETAIN : null;
+        return null;
     }
 
     /** The rules of section 3.1.2 that Netty's decoder does not check. */

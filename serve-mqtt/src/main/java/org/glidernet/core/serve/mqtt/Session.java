@@ -1,8 +1,9 @@
 package org.glidernet.core.serve.mqtt;
 
 import io.netty.handler.codec.mqtt.MqttMessage;
+import io.netty.handler.codec.mqtt.MqttMessageBuilders;
 import io.netty.handler.codec.mqtt.MqttProperties;
-import io.netty.handler.codec.mqtt.MqttQoS;
+import io.netty.handler.codec.mqtt.MqttPublishMessage;
 import io.netty.handler.codec.mqtt.MqttSubscribeMessage;
 import io.netty.handler.codec.mqtt.MqttTopicSubscription;
 import io.netty.handler.codec.mqtt.MqttUnsubscribeMessage;
@@ -22,13 +23,15 @@ final class Session {
 
     private final String clientId;
     private final Dialect dialect;
+    private final Will will;
     private final Outlet<Packet> outlet;
     private final Hub hub;
     private final Subscriptions subscriptions;
 
-    Session(String clientId, Dialect dialect, Outlet<Packet> outlet, Hub hub) {
+    Session(String clientId, Dialect dialect, Will will, Outlet<Packet> outlet, Hub hub) {
         this.clientId = clientId;
         this.dialect = dialect;
+        this.will = will;
         this.outlet = outlet;
         this.hub = hub;
         subscriptions = new Subscriptions(outlet, hub.demand(), dialect);
@@ -41,12 +44,27 @@ final class Session {
             case SUBSCRIBE -> subscribe((MqttSubscribeMessage) packet);
             case UNSUBSCRIBE -> unsubscribe((MqttUnsubscribeMessage) packet);
             case PINGREQ -> send(MqttMessage.PINGRESP, 0);
-            case PUBLISH ->
-                packet.fixedHeader().qosLevel() != MqttQoS.AT_MOST_ONCE
-                        ? Refusal.NO_QOS
-                        : packet.fixedHeader().isRetain() ? Refusal.NO_RETAIN : Refusal.READ_ONLY;
+            case PUBLISH -> publish((MqttPublishMessage) packet);
             default -> Refusal.PROTOCOL_ERROR;
         };
+    }
+
+    /** A bridge's state goes nowhere. Anything else is refused, in the terms of {@link Dialect#welcome}. */
+    private @Nullable Refusal publish(MqttPublishMessage packet) {
+        int qos = packet.fixedHeader().qosLevel().value();
+        if (will.isBridgeState(packet)) {
+            return qos == 0
+                    ? null
+                    : send(
+                            MqttMessageBuilders.pubAck()
+                                    .packetId(packet.variableHeader().packetId())
+                                    .build(),
+                            0);
+        }
+        if (qos > will.qos()) {
+            return Refusal.NO_QOS;
+        }
+        return packet.fixedHeader().isRetain() && !will.retain() ? Refusal.NO_RETAIN : Refusal.READ_ONLY;
     }
 
     private @Nullable Refusal subscribe(MqttSubscribeMessage packet) {

@@ -71,9 +71,6 @@ class LinkTest {
         assertThat(refusalOf(wire.connect(), login(MQTT_3_1_1, "").cleanSession(false)))
                 .isEqualTo(2);
         assertThat(refusalOf(wire.connect(), login(MQTT_5, "a".repeat(257)))).isEqualTo(0x85);
-        assertThat(refusalOf(wire.connect(), withWill(MQTT_5).willQoS(MqttQoS.AT_LEAST_ONCE)))
-                .isEqualTo(0x9b);
-        assertThat(refusalOf(wire.connect(), withWill(MQTT_5).willRetain(true))).isEqualTo(0x9a);
         Wire.Client wild = wire.connect();
         // Netty's encoder would not write this will's topic.
         assertClosedWithNoWord(wild.sendRaw(
