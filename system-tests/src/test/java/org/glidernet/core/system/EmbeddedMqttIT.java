@@ -184,6 +184,27 @@ class EmbeddedMqttIT {
         replay.disconnect();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"mqttv311", "mqttv50"})
+    void aMosquittoBridgeGetsTheFeedWithTheSettingsOfTheQuickStart(String version) throws Exception {
+        Message fix = fix(0xA50000 + version.length(), now());
+        Mosquitto bridge = Mosquitto.bridgedTo(
+                LAB,
+                core.mqttPort(),
+                "try_private false",
+                "notifications false",
+                "cleansession true",
+                "bridge_protocol_version " + version);
+        try (Subscriber behind = new Subscriber(bridge.port(), "glidernet");
+                StationClient station = core.station("LSZF")) {
+            station.send(fix);
+
+            behind.awaitFrom(fix.source(), 1);
+        }
+        assertThat(bridge.bridgeAttempts()).isEqualTo(1);
+        bridge.kill();
+    }
+
     @Test
     void atQos0TheSinkPublishesAtQos0() throws Exception {
         Mqtt5BlockingClient reader =
