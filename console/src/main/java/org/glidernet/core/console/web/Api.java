@@ -108,6 +108,11 @@ public final class Api {
         this.servesMetrics = !settings.isSet(Keys.METRICS_PORT);
     }
 
+    /** For a flight's track and a station's coverage. */
+    static boolean mayWaitForKafka(URI uri) {
+        return uri.getPath().startsWith("/api/flights/") || uri.getPath().endsWith("/coverage");
+    }
+
     Object answer(URI uri) {
         for (Route route : routes) {
             String variable = route.match(uri.getPath());

@@ -1,6 +1,5 @@
 package org.glidernet.core.console.web;
 
-import java.io.IOException;
 import org.glidernet.core.runtime.http.HttpCall;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +28,7 @@ final class ApiError extends RuntimeException {
         return new ApiError(503, null, message);
     }
 
-    void answer(HttpCall call) throws IOException {
+    void answer(HttpCall call) {
         if (status == 503) {
             call.header("Retry-After", "2");
         }

@@ -42,7 +42,7 @@ final class Assets {
     private final String leaflet = leafletFolder();
 
     /** False if there is no such file. */
-    boolean serve(HttpCall call) throws IOException {
+    boolean serve(HttpCall call) {
         String resource = resource(call.uri().getPath());
         Asset asset = resource == null ? null : loaded.computeIfAbsent(resource, Assets::load);
         if (asset == null) {

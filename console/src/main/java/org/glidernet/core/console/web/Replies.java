@@ -1,9 +1,13 @@
 package org.glidernet.core.console.web;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.zip.Deflater;
+import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.glidernet.core.runtime.http.HttpCall;
 
@@ -13,10 +17,34 @@ final class Replies {
 
     private Replies() {}
 
-    static void json(HttpCall call, Object value) throws IOException {
-        try (OutputStream out = open(call, JSON)) {
+    /** Call it in a turn. */
+    static void json(HttpCall call, Object value, Turns turns) throws IOException {
+        OutputStream client = turns.givingWay(call.open(200, JSON));
+        try (OutputStream out = offerGzip(call) ? new QuickGzip(client) : client) {
             Json.write(out, value);
         }
+    }
+
+    static byte[] gzippedJson(Object value) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (OutputStream out = new QuickGzip(bytes)) {
+            Json.write(out, value);
+        }
+        return bytes.toByteArray();
+    }
+
+    /** Sends what {@link #gzippedJson} gave, and unpacks it for a client that needs that. */
+    static void gzipped(HttpCall call, byte[] json, Turns turns) throws IOException {
+        if (offerGzip(call)) {
+            call.answer(200, JSON, json);
+            return;
+        }
+        turns.take(() -> {
+            try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(json), 8_192);
+                    OutputStream out = turns.givingWay(call.open(200, JSON))) {
+                in.transferTo(out);
+            }
+        });
     }
 
     /** Starts a 200 answer. Flushing the stream sends everything written so far, even when it is compressed. */

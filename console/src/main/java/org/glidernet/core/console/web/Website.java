@@ -1,8 +1,10 @@
 package org.glidernet.core.console.web;
 
 import java.io.IOException;
+import java.net.URI;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Semaphore;
 import org.glidernet.core.console.live.LiveState;
 import org.glidernet.core.domain.geo.Box;
@@ -10,21 +12,24 @@ import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.http.HttpCall;
 import org.glidernet.core.runtime.http.HttpEndpoint;
+import org.glidernet.core.runtime.http.SharedAnswer;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Handles every HTTP call to the console. It sets the security headers, limits how many calls run at once, and passes
  * each call to the update stream, the static files or the API.
  */
 public final class Website implements HttpEndpoint.Site {
-    private static final Logger LOG = LoggerFactory.getLogger(Website.class);
+
     private static final int MOST_CALLS = 128;
     private static final Duration ANSWER_LIMIT = Duration.ofSeconds(30);
 
     private final Assets assets = new Assets();
     private final Semaphore calls = new Semaphore(MOST_CALLS);
+    private final Turns turns = new Turns(Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
+    // The whole lists, which every caller gets alike.
+    private final Map<String, SharedAnswer> shared = Map.of(
+            "/api/aircraft", new SharedAnswer(System::nanoTime), "/api/stations", new SharedAnswer(System::nanoTime));
     private final Semaphore streams;
     private final Api api;
     private final String policy;
@@ -57,10 +62,6 @@ public final class Website implements HttpEndpoint.Site {
             }
         } catch (ApiError refusal) {
             refusal.answer(call);
-        } catch (RuntimeException e) {
-            // The HTTP server would close the connection without logging the exception.
-            LOG.error("the console failed to answer a call", e);
-            throw e;
         }
     }
 
@@ -84,8 +85,18 @@ public final class Website implements HttpEndpoint.Site {
 
     private void answer(HttpCall call) throws IOException {
         call.allow(ANSWER_LIMIT);
-        if (!assets.serve(call)) {
-            Replies.json(call, api.answer(call.uri()));
+        if (assets.serve(call)) {
+            return;
+        }
+        URI uri = call.uri();
+        SharedAnswer list = shared.get(uri.toString());
+        if (list != null) {
+            Replies.gzipped(call, list.get(() -> turns.build(() -> Replies.gzippedJson(api.answer(uri)))), turns);
+        } else if (Api.mayWaitForKafka(uri)) {
+            Object answer = api.answer(uri);
+            turns.take(() -> Replies.json(call, answer, turns));
+        } else {
+            turns.take(() -> Replies.json(call, api.answer(uri), turns));
         }
     }
 }

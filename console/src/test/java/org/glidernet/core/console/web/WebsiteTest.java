@@ -1,10 +1,13 @@
 package org.glidernet.core.console.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -12,18 +15,21 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.net.Ports;
+import org.glidernet.core.schemas.ObjectId;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -104,27 +110,52 @@ class WebsiteTest {
 
     @Test
     void itAnswers128CallsAtATimeAndNoneHoldsUpTheProbes() throws Exception {
-        Semaphore arrived = new Semaphore(0);
         CompletableFuture<Void> goOn = new CompletableFuture<>();
+        AtomicInteger computing = new AtomicInteger();
         console.beforeEachLook = () -> {
-            arrived.release();
+            computing.incrementAndGet();
             goOn.join();
         };
         List<CompletableFuture<Integer>> held = new ArrayList<>();
         try {
-            for (int i = 0; i < 128; i++) {
-                held.add(console.statusLater("/api/aircraft"));
-                assertThat(arrived.tryAcquire(1, TimeUnit.MINUTES)).isTrue();
-            }
+            IntStream.rangeClosed(0, 128).forEach(i -> held.add(console.statusLater("/api/aircraft?limit=5")));
+            await().atMost(Duration.ofMinutes(1))
+                    .until(() -> held.stream().anyMatch(CompletableFuture::isDone) && computing.get() > 0);
 
+            assertThat(computing.get())
+                    .isLessThanOrEqualTo(Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
             assertThat(console.json("/api/aircraft", 503).get("error").asText()).contains("128 other calls");
             assertThat(console.get("/health").statusCode()).isEqualTo(200);
             assertThat(console.get("/ready").statusCode()).isEqualTo(200);
         } finally {
             goOn.complete(null);
         }
-        assertThat(held).map(CompletableFuture::join).containsOnly(200);
+        assertThat(held).map(CompletableFuture::join).containsOnly(200, 503).containsOnlyOnce(503);
         assertThat(console.json("/api/aircraft")).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/../Api.class", "/%2e%2e/openapi.yaml"})
+    void aPathAboveTheRootIsABadRequest(String path) throws Exception {
+        assertThat(console.get(path).statusCode()).isEqualTo(400);
+    }
+
+    @Test
+    void aLongListIsTheSameWhetherItIsSharedUnpackedOrBuiltForOneCaller() throws Exception {
+        Random random = new Random(1);
+        IntStream.range(0, 3_000)
+                .forEach(i -> console.add(
+                        Records.fix(new ObjectId.Aircraft(3, i).key(), 590, random.nextDouble(), random.nextDouble())));
+
+        byte[] zipped = console.send(
+                        console.request("/api/aircraft").header("Accept-Encoding", "gzip"),
+                        HttpResponse.BodyHandlers.ofByteArray())
+                .body();
+
+        assertThat(zipped.length).isGreaterThan(65_536);
+        assertThat(new String(new GZIPInputStream(new ByteArrayInputStream(zipped)).readAllBytes(), UTF_8))
+                .isEqualTo(console.get("/api/aircraft").body())
+                .isEqualTo(console.get("/api/aircraft?limit=9999").body());
     }
 
     @Test
@@ -189,8 +220,7 @@ class WebsiteTest {
         "/api/openapi.yaml, 200",
         "/nothing.js, 404",
         "/api, 404",
-        "/../Api.class, 404",
-        "/%2e%2e/openapi.yaml, 404",
+        "/map/../main.js, 404",
         "/map, 404"
     })
     void onlyThePagesFilesAreServedAndEveryAnswerHasThePolicy(String path, int status) throws Exception {

@@ -2,84 +2,94 @@ package org.glidernet.core.runtime.http;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
+import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
 
 /** One GET or HEAD request and its answer, for the thread that serves it. A client that does not read is cut off. */
 public final class HttpCall {
-    private final HttpExchange exchange;
-    private final ScheduledExecutorService alarms;
-    private final Thread thread = Thread.currentThread();
-    // Guarded by this.
-    private @Nullable Future<?> alarm;
-    private boolean over;
+    // The JDK copies each write to memory outside the heap, and keeps that memory for the thread.
+    private static final int PIECE_BYTES = 32_768;
 
-    HttpCall(HttpExchange exchange, ScheduledExecutorService alarms) {
-        this.exchange = exchange;
-        this.alarms = alarms;
+    private final Request request;
+    private final Response response;
+    private final URI uri;
+    private final Consumer<Duration> deadline;
+    private List<ByteBuffer> unsent = List.of();
+
+    HttpCall(Request request, Response response, URI uri, Consumer<Duration> deadline) {
+        this.request = request;
+        this.response = response;
+        this.uri = uri;
+        this.deadline = deadline;
         header("X-Content-Type-Options", "nosniff");
     }
 
     public URI uri() {
-        return exchange.getRequestURI();
+        return uri;
     }
 
     public boolean isHead() {
-        return exchange.getRequestMethod().equals("HEAD");
+        return request.getMethod().equals("HEAD");
     }
 
     /** Empty if the request has no such header. */
     public String requestHeader(String name) {
-        return requireNonNullElse(exchange.getRequestHeaders().getFirst(name), "");
+        return requireNonNullElse(request.getHeaders().get(name), "");
     }
 
     public void header(String name, String value) {
-        exchange.getResponseHeaders().set(name, value);
+        response.getHeaders().put(name, value);
     }
 
-    public void answer(int status, String type, byte[] body) throws IOException {
-        boolean bare = isHead() || body.length == 0;
+    /** The body is sent once the call has been served, and needs no thread and no copy. So it must not be changed. */
+    public void answer(int status, String type, byte[] body) {
+        response.setStatus(status);
         header("Content-Type", type);
-        exchange.sendResponseHeaders(status, bare ? -1 : body.length);
-        if (!bare) {
-            exchange.getResponseBody().write(body);
-            exchange.getResponseBody().close();
+        if (body.length > 0) {
+            header("Content-Length", Integer.toString(body.length));
         }
+        unsent = IntStream.iterate(0, from -> from < body.length, from -> from + PIECE_BYTES)
+                .mapToObj(from -> ByteBuffer.wrap(body, from, Math.min(PIECE_BYTES, body.length - from)))
+                .toList();
     }
 
-    /** Starts an answer whose length is not known. */
-    public OutputStream open(int status, String type) throws IOException {
+    /** Starts an answer whose length is not known. Each write blocks until the client has room for it. */
+    public OutputStream open(int status, String type) {
+        response.setStatus(status);
         header("Content-Type", type);
-        exchange.sendResponseHeaders(status, isHead() ? -1 : 0);
-        return isHead() ? OutputStream.nullOutputStream() : exchange.getResponseBody();
+        return new OutputStream() {
+            @Override
+            public void write(int oneByte) throws IOException {
+                write(new byte[] {(byte) oneByte}, 0, 1);
+            }
+
+            @Override
+            public void write(byte[] bytes, int from, int length) throws IOException {
+                Content.Sink.write(response, false, ByteBuffer.wrap(bytes, from, length));
+            }
+        };
     }
 
     /** Sets the call's deadline to this long from now, replacing any earlier deadline. */
-    public synchronized void allow(Duration time) {
-        if (alarm != null) {
-            alarm.cancel(false);
-        }
-        alarm = alarms.schedule(this::cutOff, time.toNanos(), TimeUnit.NANOSECONDS);
+    public void allow(Duration time) {
+        deadline.accept(time);
     }
 
-    /** The JDK's server has no write timeout, but an interrupt closes the channel that a thread is blocked on. */
-    private synchronized void cutOff() {
-        if (!over) {
-            thread.interrupt();
-        }
-    }
-
-    synchronized void end() {
-        over = true;
-        if (alarm != null) {
-            alarm.cancel(false);
+    void finish(Callback done) {
+        if (unsent.isEmpty()) {
+            response.write(true, null, done);
+        } else {
+            Content.copy(Content.Source.from(unsent.toArray(ByteBuffer[]::new)), response, done);
         }
     }
 }

@@ -3,19 +3,12 @@ package org.glidernet.core.runtime.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.glidernet.core.runtime.config.Keys;
@@ -29,22 +22,16 @@ import org.glidernet.core.runtime.telemetry.Meters;
  * {@code metrics.port}, those three are on that port alone.
  */
 public final class HttpEndpoint implements AutoCloseable {
-    private static final String TEXT = "text/plain; charset=utf-8";
+
     private static final String PROMETHEUS = "text/plain; version=0.0.4; charset=utf-8";
     private static final Site NOT_FOUND = call -> answer(call, 404, "try /health, /ready or /metrics\n");
-    private static final Duration ANSWER_LIMIT = Duration.ofSeconds(10);
-    // Connections allowed on top of the console's streams. There is room for the console's other requests and the 200
-    // idle connections that the JDK keeps, with enough left over for health probes.
-    private static final int CONNECTIONS_BESIDE_STREAMS = 512;
 
     /** Answers calls, each on a thread of its own. */
     public interface Site {
         void serve(HttpCall call) throws IOException;
     }
 
-    private final List<HttpServer> servers = new ArrayList<>();
-    private final ExecutorService threads = Executors.newCachedThreadPool();
-    private final ScheduledThreadPoolExecutor alarms = new ScheduledThreadPoolExecutor(1);
+    private final List<HttpPort> ports = new ArrayList<>();
     private final Meters meters;
     private final Supplier<List<String>> waitingFor;
     private final Map<String, Site> pages = new ConcurrentHashMap<>();
@@ -53,12 +40,7 @@ public final class HttpEndpoint implements AutoCloseable {
     public HttpEndpoint(Settings settings, Meters meters, Supplier<List<String>> waitingFor) {
         this.meters = meters;
         this.waitingFor = waitingFor;
-        // By default the JDK's server waits for a slow request for ever, and takes any number of them.
-        int connections = CONNECTIONS_BESIDE_STREAMS + settings.get(Keys.CONSOLE_MAX_CLIENTS);
-        System.getProperties().putIfAbsent("sun.net.httpserver.maxReqTime", "5");
-        System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
-        System.getProperties().putIfAbsent("jdk.httpserver.maxConnections", String.valueOf(connections));
-        alarms.setRemoveOnCancelPolicy(true);
+        int streams = settings.get(Keys.CONSOLE_MAX_CLIENTS);
         InetSocketAddress address =
                 new InetSocketAddress(settings.get(Keys.BIND_ADDRESS), settings.get(Keys.HTTP_PORT));
         Site others = call -> pages.getOrDefault(call.uri().getPath(), site).serve(call);
@@ -68,13 +50,13 @@ public final class HttpEndpoint implements AutoCloseable {
                         "metrics.port and http.port are the same; give each its own port, or leave metrics.port unset");
             }
             site = call -> answer(call, 404, "/health, /ready and /metrics are on metrics.port\n");
-            listen(Keys.METRICS_PORT, probesAddress(settings), call -> serveProbe(call, NOT_FOUND));
-            listen(Keys.HTTP_PORT, address, others);
+            listen(Keys.METRICS_PORT, probesAddress(settings), 0, call -> serveProbe(call, NOT_FOUND));
+            listen(Keys.HTTP_PORT, address, streams, others);
         } else if (settings.isSet(Keys.METRICS_ADDRESS)) {
             throw CommandException.usage("metrics.address is set, so metrics.port must be set too");
         } else {
             site = NOT_FOUND;
-            listen(Keys.HTTP_PORT, address, call -> serveProbe(call, others));
+            listen(Keys.HTTP_PORT, address, streams, call -> serveProbe(call, others));
         }
     }
 
@@ -85,13 +67,11 @@ public final class HttpEndpoint implements AutoCloseable {
                 requireNonNullElse(settings.find(Keys.METRICS_PORT), settings.get(Keys.HTTP_PORT)));
     }
 
-    private void listen(Setting<Integer> port, InetSocketAddress address, Site served) {
+    private void listen(Setting<Integer> port, InetSocketAddress address, int streams, Site served) {
+        HttpPort opening = new HttpPort(address, streams, meters.limitReached("http-connections"), served);
+        ports.add(opening);
         try {
-            HttpServer server = HttpServer.create(address, 0);
-            servers.add(server);
-            server.setExecutor(threads);
-            server.createContext("/", exchange -> handle(exchange, served));
-            server.start();
+            opening.open();
         } catch (IOException e) {
             close();
             throw CommandException.cannotListen(port.key(), address, e);
@@ -112,34 +92,21 @@ public final class HttpEndpoint implements AutoCloseable {
         return waitingFor.get();
     }
 
-    /**
-     * Exceptions must propagate to the JDK's server. Otherwise it keeps counting a failed connection against its limit.
-     */
-    private void handle(HttpExchange exchange, Site served) throws IOException {
-        HttpCall call = new HttpCall(exchange, alarms);
-        try (exchange) {
-            call.allow(ANSWER_LIMIT);
-            if (!Set.of("GET", "HEAD").contains(exchange.getRequestMethod())) {
-                call.header("Allow", "GET, HEAD");
-                answer(call, 405, "only GET and HEAD\n");
-                return;
-            }
-            served.serve(call);
-        } finally {
-            call.end();
-        }
-    }
-
     private void serveProbe(HttpCall call, Site otherwise) throws IOException {
         switch (call.uri().getPath()) {
             case "/health" -> answer(call, 200, "ok\n");
             case "/ready" -> answerReady(call, waitingFor());
-            case "/metrics" -> call.answer(200, PROMETHEUS, meters.scrape().getBytes(UTF_8));
+            case "/metrics" -> call.answer(200, PROMETHEUS, scrape());
             default -> otherwise.serve(call);
         }
     }
 
-    private static void answerReady(HttpCall call, List<String> missing) throws IOException {
+    /** One at a time, so that a crowd of callers takes one core at most. */
+    private synchronized byte[] scrape() {
+        return meters.scrape().getBytes(UTF_8);
+    }
+
+    private static void answerReady(HttpCall call, List<String> missing) {
         if (missing.isEmpty()) {
             answer(call, 200, "ready\n");
         } else {
@@ -150,14 +117,12 @@ public final class HttpEndpoint implements AutoCloseable {
         }
     }
 
-    private static void answer(HttpCall call, int status, String text) throws IOException {
-        call.answer(status, TEXT, text.getBytes(UTF_8));
+    private static void answer(HttpCall call, int status, String text) {
+        call.answer(status, HttpPort.TEXT, text.getBytes(UTF_8));
     }
 
     @Override
     public void close() {
-        servers.forEach(server -> server.stop(0));
-        threads.shutdown();
-        alarms.shutdownNow();
+        ports.forEach(HttpPort::close);
     }
 }

@@ -8,6 +8,7 @@ import org.glidernet.core.runtime.config.Setting;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.fanout.LiveFeed;
 import org.glidernet.core.runtime.host.ServiceContext;
+import org.glidernet.core.runtime.http.SharedAnswer;
 import org.glidernet.core.runtime.kafka.AprsRecords;
 import org.glidernet.core.runtime.kafka.RawWriter;
 import org.glidernet.core.runtime.lifecycle.Service;
@@ -55,10 +56,13 @@ public final class AprsServer implements Service {
     public void start() {
         StatusPage page =
                 new StatusPage(hub, context.settings(), context.clock().instant());
+        SharedAnswer shared = new SharedAnswer(System::nanoTime);
         context.http().mount(StatusPage.PATH, call -> {
-            OptOuts known = optOuts.complete();
             call.header("Cache-Control", "no-store");
-            call.answer(200, "application/json; charset=utf-8", page.render(known == null ? null : known.rules()));
+            call.answer(200, "application/json; charset=utf-8", shared.get(() -> {
+                OptOuts known = optOuts.complete();
+                return page.render(known == null ? null : known.rules());
+            }));
         });
         follower.start();
     }
