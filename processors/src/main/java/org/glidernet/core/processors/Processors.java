@@ -49,7 +49,7 @@ public final class Processors implements Service {
     public static final String NAME = "processors";
 
     private static final Logger LOG = LoggerFactory.getLogger(Processors.class);
-    private static final String LIVE_APPLICATION_ID = "ogn-processors";
+
     private static final Duration CLOSE_LIMIT = Duration.ofSeconds(15);
 
     private final ServiceContext context;
@@ -93,7 +93,7 @@ public final class Processors implements Service {
      */
     static String applicationId(Settings settings) {
         String id = settings.get(Keys.PROCESSORS_APPLICATION_ID);
-        if (TopicSpec.isRebuild(settings) == id.equals(LIVE_APPLICATION_ID)) {
+        if (TopicSpec.isRebuild(settings) == id.equals(Keys.LIVE_APPLICATION_ID)) {
             throw CommandException.usage("to rebuild history, change both processors.application-id and"
                     + " processors.output-prefix; one without the other would damage the live history");
         }

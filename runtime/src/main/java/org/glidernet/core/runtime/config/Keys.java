@@ -16,10 +16,13 @@ import org.jspecify.annotations.Nullable;
 public final class Keys {
     private static final Map<String, Setting<?>> ALL = new LinkedHashMap<>();
 
+    public static final String LIVE_APPLICATION_ID = "ogn-processors";
+
     public static final Setting<String> CORE_NAME = plain("core.name", null, SettingParsers::name);
     public static final Setting<String> CLUSTER_NAME = plain("cluster.name", "Core1", SettingParsers::name);
     public static final Setting<InetAddress> BIND_ADDRESS = plain("bind.address", "127.0.0.1", SettingParsers::address);
     public static final Setting<Path> DATA_DIR = plain("data.dir", "./data", SettingParsers::path);
+    public static final Setting<Long> DATA_MAX_SIZE = plain("data.max-size", null, SettingParsers::dataSize);
     public static final Setting<Integer> HTTP_PORT = plain("http.port", "8780", SettingParsers::port);
     public static final Setting<Integer> METRICS_PORT = plain("metrics.port", null, SettingParsers::port);
     public static final Setting<InetAddress> METRICS_ADDRESS = plain("metrics.address", null, SettingParsers::address);
@@ -107,7 +110,7 @@ public final class Keys {
 
     public static final Setting<String> PROCESSORS_APPLICATION_ID = plain(
             "processors.application-id",
-            "ogn-processors",
+            LIVE_APPLICATION_ID,
             SettingParsers.matching("[\\w.-]{1,100}", "a Kafka name (letters, digits, '-', '_' or '.')"));
     public static final Setting<String> PROCESSORS_OUTPUT_PREFIX = plain(
             "processors.output-prefix",

@@ -10,8 +10,11 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.glidernet.core.domain.privacy.Visibility;
 import org.glidernet.core.domain.text.Durations;
 import org.glidernet.core.schemas.ObjectId;
@@ -47,6 +50,20 @@ final class SettingParsers {
             }
             return value;
         };
+    }
+
+    /** In bytes. A gigabyte is 1,024 megabytes, as for {@code du}. */
+    static Long dataSize(String text) {
+        Matcher size = Pattern.compile("(?i)(\\d{1,6}(?:\\.\\d{1,2})?) ?([MGT])(?:i?B)?")
+                .matcher(text);
+        double megabytes = size.matches()
+                ? Double.parseDouble(size.group(1))
+                        * Math.pow(1_024, "MGT".indexOf(size.group(2).toUpperCase(Locale.ROOT)))
+                : 0;
+        if (megabytes < 10) {
+            throw new IllegalArgumentException("is not a size of 10MB or more, such as 500MB, 20GB or 1.5TB");
+        }
+        return (long) (megabytes * (1 << 20));
     }
 
     static Boolean bool(String text) {

@@ -194,4 +194,15 @@ class SettingsTest {
     private Path file(byte[] content) throws IOException {
         return Files.write(folder.resolve("ogn.properties"), content);
     }
+
+    @ParameterizedTest
+    @CsvSource({"500MB, 500", "20 gb, 20480", "1.5TiB, 1572864", "2G, 2048", "9MB,", "20,", "'1,5GB',"})
+    void aSizeNeedsItsUnit(String text, Long megabytes) {
+        if (megabytes == null) {
+            assertThatThrownBy(() -> Settings.of(Map.of("data.max-size", text))).hasMessageContaining("such as 500MB");
+        } else {
+            assertThat(Settings.of(Map.of("data.max-size", text)).get(Keys.DATA_MAX_SIZE))
+                    .isEqualTo(megabytes << 20);
+        }
+    }
 }

@@ -12,6 +12,11 @@ final class DiskWatch {
 
     private DiskWatch() {}
 
+    /** How much may be written before the process is stopped. */
+    static long roomBytes(Path folder) {
+        return folder.toFile().getUsableSpace() - RESERVE_BYTES;
+    }
+
     static void check(Path folder) {
         check(folder, folder.toFile().getUsableSpace());
     }

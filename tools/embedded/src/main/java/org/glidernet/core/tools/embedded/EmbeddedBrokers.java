@@ -5,8 +5,10 @@ import java.net.InetAddress;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -32,9 +34,13 @@ public final class EmbeddedBrokers implements AutoCloseable {
     private final FolderLock lock;
     private @Nullable EmbeddedKafka kafka;
     private @Nullable EmbeddedMqtt mqtt;
-    private @Nullable Worker diskWatch;
+    private final List<Worker> watches = new ArrayList<>();
 
     public EmbeddedBrokers(Settings settings, boolean withKafka, boolean withMqtt) {
+        if (!withKafka && settings.isSet(Keys.DATA_MAX_SIZE)) {
+            throw CommandException.usage(
+                    "data.max-size is for the embedded Kafka; on another Kafka, set the topics' retention.bytes");
+        }
         this.settings = settings;
         this.withKafka = withKafka;
         this.withMqtt = withMqtt;
@@ -48,8 +54,7 @@ public final class EmbeddedBrokers implements AutoCloseable {
      */
     public Settings start(StopSignal process, Meters meters) {
         DiskWatch.check(folder);
-        diskWatch = Worker.repeating("disk-watch", process, DiskWatch.PERIOD, () -> DiskWatch.check(folder));
-        diskWatch.start();
+        watch(Worker.repeating("disk-watch", process, DiskWatch.PERIOD, () -> DiskWatch.check(folder)));
         Map<String, String> client = new HashMap<>();
         if (withKafka) {
             Ports.requireFree(Keys.EMBEDDED_KAFKA_PORT, InetAddress.getLoopbackAddress(), settings);
@@ -57,7 +62,8 @@ public final class EmbeddedBrokers implements AutoCloseable {
             kafka = new EmbeddedKafka(
                     folder.resolve("kafka"),
                     settings.get(Keys.EMBEDDED_KAFKA_PORT),
-                    settings.get(Keys.EMBEDDED_KAFKA_SYNC));
+                    settings.get(Keys.EMBEDDED_KAFKA_SYNC),
+                    settings.find(Keys.DATA_MAX_SIZE));
         }
         if (withMqtt) {
             Ports.requireFree(Keys.EMBEDDED_MQTT_PORT, settings.get(Keys.BIND_ADDRESS), settings);
@@ -75,13 +81,25 @@ public final class EmbeddedBrokers implements AutoCloseable {
             throw CommandException.failed("data.dir: cannot write to " + folder, e);
         }
         startTogether(process);
-        return settings.with(client).orElse(withKafka ? kafkaTuning() : Map.of(), "for the embedded Kafka");
+        Settings forClients =
+                settings.with(client).orElse(withKafka ? kafkaTuning() : Map.of(), "for the embedded Kafka");
+        if (withKafka) {
+            watch(new Worker("data-watch", process, new DataWatch(forClients, meters)::runUntil));
+        }
+        return forClients;
+    }
+
+    private void watch(Worker worker) {
+        watches.add(worker);
+        worker.start();
     }
 
     private Map<String, String> kafkaTuning() {
         Map<String, String> tuning = new HashMap<>();
         // Small segments make a restore quick. The default is larger only because some hosted Kafkas require that.
-        tuning.put(Keys.TOPICS_CHANGELOG_SEGMENT_MB.key(), "16");
+        tuning.put(
+                Keys.TOPICS_CHANGELOG_SEGMENT_MB.key(),
+                Long.toString(SizeCap.segmentBytes(settings.find(Keys.DATA_MAX_SIZE), 16 << 20) >> 20));
         if (settings.get(Keys.EMBEDDED_KAFKA_SYNC)) {
             // Kafka syncs a connection's requests one after the other. Records that wait in the producer instead
             // join one batch, and so share its syncs.
@@ -147,9 +165,7 @@ public final class EmbeddedBrokers implements AutoCloseable {
     @Override
     public void close() {
         try (lock) {
-            if (diskWatch != null) {
-                diskWatch.stop(Duration.ZERO);
-            }
+            watches.forEach(worker -> worker.stop(Duration.ofSeconds(1)));
             if (mqtt != null) {
                 mqtt.close();
             }

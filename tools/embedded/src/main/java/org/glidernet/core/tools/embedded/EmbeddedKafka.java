@@ -63,7 +63,6 @@ final class EmbeddedKafka implements AutoCloseable {
             broker.heartbeat.interval.ms=1000
             broker.session.timeout.ms=4000
             transaction.abort.timed.out.transaction.cleanup.interval.ms=1000
-            log.segment.bytes=134217728
             # A transaction's first write often meets the last one's commit. The broker then waits, and soon tries again.
             add.partitions.to.txn.retry.backoff.ms=2
             add.partitions.to.txn.retry.backoff.max.ms=3000
@@ -80,11 +79,13 @@ final class EmbeddedKafka implements AutoCloseable {
     private final Path folder;
     private final int port;
     private final boolean sync;
+    private final @Nullable Long mostBytes;
     private @Nullable ControllerServer controller;
     private @Nullable BrokerServer broker;
 
-    /** With {@code sync}, each write is on the disk before it is acknowledged. */
-    EmbeddedKafka(Path folder, int port, boolean sync) {
+    /** With {@code sync}, each write is on the disk before it is acknowledged. {@code mostBytes} is the {@link SizeCap}. */
+    EmbeddedKafka(Path folder, int port, boolean sync, @Nullable Long mostBytes) {
+        this.mostBytes = mostBytes;
         this.sync = sync;
         this.folder = folder.toAbsolutePath().normalize();
         this.port = port;
@@ -184,6 +185,13 @@ final class EmbeddedKafka implements AutoCloseable {
         config.put("listeners", "PLAINTEXT://127.0.0.1:" + port + "," + CONTROLLER + "://" + address);
         config.put("controller.listener.names", CONTROLLER);
         config.put("controller.quorum.voters", NODE + "@" + address);
+        config.put("log.segment.bytes", Long.toString(SizeCap.segmentBytes(mostBytes, 128 << 20)));
+        if (mostBytes != null) {
+            // By default the files of what has been dropped would stay for up to six minutes.
+            config.put("log.retention.check.interval.ms", "2000");
+            config.put("log.initial.task.delay.ms", "2000");
+            config.put("log.segment.delete.delay.ms", "2000");
+        }
         if (sync) {
             // There is no replica, so only what is on disk survives a power cut. A transaction spans several files,
             // which the operating system would otherwise write to disk in any order.

@@ -1,0 +1,65 @@
+package org.glidernet.core.tools.embedded;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.kafka.common.TopicPartition;
+
+/**
+ * What is in the data folder at one moment.
+ *
+ * @param segments those of each of Kafka's partitions, oldest first
+ * @param otherBytes of all other files
+ */
+record DataFolder(Map<TopicPartition, List<Segment>> segments, long otherBytes) {
+    private static final Pattern PARTITION = Pattern.compile("(.+)-(\\d{1,9})");
+    private static final Pattern SEGMENT = Pattern.compile("\\d{20}\\.log");
+    // An index that is in use is 10 MB long and takes next to no room.
+    private static final Pattern NOT_COUNTED = Pattern.compile(".*\\.(index|timeindex|deleted)");
+
+    record Segment(long firstOffset, long bytes, long writtenAtMs) {}
+
+    /** A file that goes while it is being read counts as empty. */
+    static DataFolder read(Path folder) {
+        Map<TopicPartition, List<Segment>> segments = new HashMap<>();
+        long otherBytes = read(folder.toFile(), segments);
+        segments.values().forEach(list -> list.sort(Comparator.comparingLong(Segment::firstOffset)));
+        return new DataFolder(segments, otherBytes);
+    }
+
+    private static long read(File folder, Map<TopicPartition, List<Segment>> segments) {
+        Matcher partition = PARTITION.matcher(folder.getName());
+        long otherBytes = 0;
+        for (File file : requireNonNullElse(folder.listFiles(), new File[0])) {
+            String name = file.getName();
+            if (SEGMENT.matcher(name).matches() && partition.matches()) {
+                segments.computeIfAbsent(
+                                new TopicPartition(partition.group(1), Integer.parseInt(partition.group(2))),
+                                absent -> new ArrayList<>())
+                        .add(new Segment(Long.parseLong(name.substring(0, 20)), file.length(), file.lastModified()));
+            } else if (!NOT_COUNTED.matcher(name).matches()) {
+                otherBytes += file.isDirectory() ? read(file, segments) : file.length();
+            }
+        }
+        return otherBytes;
+    }
+
+    long recordBytes() {
+        return segments.values().stream()
+                .flatMap(List::stream)
+                .mapToLong(Segment::bytes)
+                .sum();
+    }
+
+    long bytes() {
+        return recordBytes() + otherBytes;
+    }
+}
