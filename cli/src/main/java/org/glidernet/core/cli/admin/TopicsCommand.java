@@ -1,13 +1,16 @@
 package org.glidernet.core.cli.admin;
 
-import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 import org.glidernet.core.cli.command.CoreCommand;
 import org.glidernet.core.domain.text.Durations;
+import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.kafka.KafkaClients;
+import org.glidernet.core.runtime.kafka.StaleRetention;
 import org.glidernet.core.runtime.kafka.TopicSetup;
 import org.glidernet.core.runtime.kafka.TopicSpec;
 import org.glidernet.core.runtime.lifecycle.CommandException;
@@ -22,8 +25,22 @@ public final class TopicsCommand extends CoreCommand {
     @Option(names = "--check", description = "Create nothing, and fail if a topic is missing.")
     private boolean checkOnly;
 
+    @Option(
+            names = "--apply-retention",
+            description =
+                    "Give existing topics the topics.retention and topics.raw-retention that are set. A shorter one deletes what is older.")
+    private boolean applyRetention;
+
     @Override
     protected void run(Settings settings) {
+        if (applyRetention
+                && (checkOnly
+                        || !(settings.isSet(Keys.TOPICS_RETENTION) || settings.isSet(Keys.TOPICS_RAW_RETENTION)))) {
+            throw CommandException.usage(
+                    checkOnly
+                            ? "--check changes nothing, so it does not go with --apply-retention"
+                            : "--apply-retention needs topics.retention or topics.raw-retention to be set");
+        }
         try (Admin admin = new KafkaClients(settings).admin()) {
             TopicSetup setup = new TopicSetup(admin, settings);
             List<String> missing = setup.missing().stream().map(TopicSpec::name).toList();
@@ -31,6 +48,14 @@ public final class TopicsCommand extends CoreCommand {
                 throw CommandException.failed("these topics are missing: " + String.join(", ", missing));
             }
             List<TopicSetup.Found> topics = setup.ensure();
+            List<StaleRetention> stale = StaleRetention.among(topics, settings);
+            Map<String, String> changed = new HashMap<>();
+            for (StaleRetention one : applyRetention ? stale : List.<StaleRetention>of()) {
+                one.apply(admin);
+                changed.put(
+                        one.topic(),
+                        Durations.format(one.wanted()) + "  (was " + StaleRetention.kept(one.foundMs()) + ")");
+            }
             out().line(String.format(Locale.ROOT, ROW, "TOPIC", "PARTITIONS", "REPLICAS", "KEPT"));
             for (TopicSetup.Found topic : topics) {
                 out().line(String.format(
@@ -39,16 +64,16 @@ public final class TopicsCommand extends CoreCommand {
                                 topic.name(),
                                 topic.partitions(),
                                 topic.replication(),
-                                kept(topic.retentionMs()))
+                                changed.getOrDefault(topic.name(), kept(topic.retentionMs())))
                         + (missing.contains(topic.name()) ? "  (created)" : ""));
+            }
+            if (!applyRetention) {
+                StaleRetention.explain(stale).forEach(out()::say);
             }
         }
     }
 
     private static String kept(@Nullable Long retentionMs) {
-        if (retentionMs == null) {
-            return "compacted";
-        }
-        return retentionMs < 0 ? "for ever" : Durations.format(Duration.ofMillis(retentionMs));
+        return retentionMs == null ? "compacted" : StaleRetention.kept(retentionMs);
     }
 }

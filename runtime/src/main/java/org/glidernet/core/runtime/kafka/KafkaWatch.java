@@ -16,12 +16,15 @@ import org.glidernet.core.runtime.lifecycle.StopSignal;
 import org.glidernet.core.runtime.lifecycle.Worker;
 import org.glidernet.core.schemas.Topics;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The service that starts before any other that uses Kafka. It waits for Kafka and sets up the topics. After that it
  * keeps checking {@code ogn.raw}, and reports the process as not ready while that topic cannot be written.
  */
 public final class KafkaWatch implements Service {
+    private static final Logger LOG = LoggerFactory.getLogger(KafkaWatch.class);
     private static final Duration PAUSE = Duration.ofSeconds(1);
 
     private final Settings settings;
@@ -56,7 +59,8 @@ public final class KafkaWatch implements Service {
             if (admin == null) {
                 admin = clients.admin();
             }
-            new TopicSetup(admin, settings).ensure();
+            List<TopicSetup.Found> topics = new TopicSetup(admin, settings).ensure();
+            StaleRetention.explain(StaleRetention.among(topics, settings)).forEach(text -> LOG.warn("{}", text));
             return true;
         } catch (RetriableException e) {
             kafka.down(describe(e));

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.errors.RetriableException;
@@ -166,5 +167,23 @@ class TopicSpecTest {
     void aPublishedTopicFitsWithAnyPartitionCount() {
         assertThat(new TopicSpec(Topics.FEED, Keys.TOPICS_RETENTION).misfits(1, config(Map.of()), 6))
                 .isEmpty();
+    }
+
+    @Test
+    void aRetentionThatDiffersFromAGivenSettingIsNamedWithItsCommand() {
+        List<TopicSetup.Found> found = TopicSpec.ALL.stream()
+                .filter(spec -> Set.of(Topics.RAW, Topics.FEED, Topics.EVENTS).contains(spec.name()))
+                .map(spec -> new TopicSetup.Found(
+                        spec.name(), 1, 1, Duration.ofDays(3).toMillis(), List.of()))
+                .toList();
+        Function<Map<String, String>, List<String>> explained =
+                set -> StaleRetention.explain(StaleRetention.among(found, Settings.of(set)));
+
+        assertThat(explained.apply(Map.of())).isEmpty();
+        assertThat(explained.apply(Map.of("topics.retention", "72h"))).isEmpty();
+        assertThat(explained.apply(Map.of("topics.retention", "30d", "topics.raw-retention", "2h")))
+                .containsExactly(
+                        "ogn.raw: the retention is 3d, but topics.raw-retention is 2h; to apply that, and delete what is older, run: ogn-core topics --apply-retention --set topics.raw-retention=2h",
+                        "ogn.feed, ogn.events: the retention is 3d, but topics.retention is 30d; to apply that, run: ogn-core topics --apply-retention --set topics.retention=30d");
     }
 }

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.stream.Stream;
+import org.glidernet.core.domain.text.Durations;
 import org.glidernet.core.runtime.config.ClientFile;
 import org.glidernet.core.runtime.config.HostPort;
 import org.glidernet.core.runtime.config.Keys;
@@ -100,6 +102,9 @@ public final class EmbeddedBrokers implements AutoCloseable {
         tuning.put(
                 Keys.TOPICS_CHANGELOG_SEGMENT_MB.key(),
                 Long.toString(SizeCap.segmentBytes(settings.find(Keys.DATA_MAX_SIZE), 16 << 20) >> 20));
+        // Nobody else runs this Kafka, so its topics are checked against a retention that is back at its default too.
+        Stream.of(Keys.TOPICS_RETENTION, Keys.TOPICS_RAW_RETENTION)
+                .forEach(key -> tuning.put(key.key(), Durations.format(settings.get(key))));
         if (settings.get(Keys.EMBEDDED_KAFKA_SYNC)) {
             // Kafka syncs a connection's requests one after the other. Records that wait in the producer instead
             // join one batch, and so share its syncs.
