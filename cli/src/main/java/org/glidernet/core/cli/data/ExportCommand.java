@@ -2,7 +2,7 @@ package org.glidernet.core.cli.data;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.glidernet.core.domain.flight.FlightId;
+import org.glidernet.core.domain.flight.row.FlightId;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.tools.history.Export;

@@ -15,7 +15,7 @@ import org.glidernet.core.domain.coverage.Credits;
 import org.glidernet.core.domain.coverage.Listeners;
 import org.glidernet.core.domain.coverage.Reception;
 import org.glidernet.core.domain.coverage.Subtotal;
-import org.glidernet.core.domain.flight.FlightId;
+import org.glidernet.core.domain.flight.row.FlightId;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.domain.privacy.NoTrackNews;
 import org.glidernet.core.runtime.kafka.TextHeaders;

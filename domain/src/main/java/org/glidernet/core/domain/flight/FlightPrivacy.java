@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.glidernet.core.domain.comment.CommentTokens;
+import org.glidernet.core.domain.flight.row.FlightId;
 import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.domain.privacy.Visibility;
 import org.glidernet.core.domain.text.Words;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Instant;
 import org.glidernet.core.domain.airfields.Airfield;
 import org.glidernet.core.domain.airfields.Airfields;
+import org.glidernet.core.domain.flight.row.FlightId;
 import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.avro.Flight;
 import org.jspecify.annotations.Nullable;

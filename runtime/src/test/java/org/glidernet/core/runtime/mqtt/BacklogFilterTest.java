@@ -12,7 +12,7 @@ import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.record.TimestampType;
 import org.glidernet.core.domain.devices.Device;
 import org.glidernet.core.domain.devices.Listing;
-import org.glidernet.core.domain.flight.FlightId;
+import org.glidernet.core.domain.flight.row.FlightId;
 import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.tables.DeviceTable;

@@ -11,7 +11,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.apache.kafka.common.serialization.Serde;
-import org.glidernet.core.domain.flight.FlightFacts;
+import org.glidernet.core.domain.flight.row.FlightFacts;
 import org.glidernet.core.schemas.TopicSerdes;
 import org.glidernet.core.schemas.Topics;
 import org.glidernet.core.schemas.avro.Flight;

@@ -1,4 +1,4 @@
-package org.glidernet.core.domain.flight;
+package org.glidernet.core.domain.flight.row;
 
 import java.util.List;
 import java.util.function.BiPredicate;
