@@ -40,7 +40,6 @@ import org.glidernet.core.runtime.lifecycle.Worker;
 import org.glidernet.core.runtime.tables.OptOuts;
 import org.glidernet.core.schemas.Topics;
 import org.jspecify.annotations.Nullable;
-import org.rocksdb.NativeLibraryLoader;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -110,7 +109,7 @@ public final class Processors implements Service {
 
     private void runUntil(StopSignal stop) {
         deleteLocalState();
-        loadRocksDb();
+        RocksDbLibrary.load(stateFolder);
         HistoryEncoding history = awaitEncoding(stop);
         if (history == null) {
             return;
@@ -165,19 +164,6 @@ public final class Processors implements Service {
             Utils.delete(stateFolder.resolve(applicationId).toFile());
         } catch (IOException e) {
             throw CommandException.failed("cannot delete the old state in " + stateFolder, e);
-        }
-    }
-
-    /**
-     * Unpacks RocksDB's native library into the state folder. By default RocksDB unpacks those 15 MB to a new temporary
-     * file at each start, and a killed process leaves that file behind.
-     */
-    private void loadRocksDb() {
-        try {
-            NativeLibraryLoader.getInstance()
-                    .loadLibrary(stateFolder.toAbsolutePath().toString());
-        } catch (IOException e) {
-            throw CommandException.failed("cannot write to " + stateFolder, e);
         }
     }
 
