@@ -186,7 +186,7 @@ class FlightsTest {
     void aFlightWhoseAircraftSetsTheNoTrackFlagEndsWithItsLastPublicPositionAndIsNeverLost() {
         fly(0, 100);
         fly(pipeline, 100, 120, "id46DD0001");
-        assertThat(flags()).containsExactly(KEY + " on");
+        assertThat(flags()).containsExactly(KEY + " off", KEY + " on");
 
         pipeline.pass(599);
         fly(pipeline, 120, 122, "id46DD0001");
@@ -208,7 +208,7 @@ class FlightsTest {
                 StateStores.FLIGHTS, KEY, pipeline.contents(StateStores.FLIGHTS).get(KEY));
         fly(102, 200);
 
-        assertThat(flags()).containsExactly(KEY + " on", KEY + " off");
+        assertThat(flags()).containsExactly(KEY + " off", KEY + " on", KEY + " off");
         assertThat(states()).containsExactly("flying", "landed");
         assertThat(pipeline.flights().get(1).getTakeoffTime()).isNotNull();
     }
@@ -220,7 +220,48 @@ class FlightsTest {
         fly(0, 100);
         fly(pipeline, 100, 102, "id46DD0001");
 
-        assertThat(flags()).containsExactly(pipeline.positions().get(0).getObjectId() + " on");
+        String pseudonym = pipeline.positions().get(0).getObjectId();
+        assertThat(flags()).containsExactly(pseudonym + " off", pseudonym + " on");
+
+        pipeline.list(0xDD0001, new Device('F', null, null, null, true, true));
+        fly(102, 110);
+
+        assertThat(flags())
+                .as("the pseudonym does not come back with the real name")
+                .containsExactly(pseudonym + " off", pseudonym + " on", KEY + " off");
+    }
+
+    @Test
+    void aFlagIsClearedEvenIfItsAircraftHasBeenForgottenSince() {
+        fly(0, 100);
+        fly(pipeline, 100, 102, "id46DD0001");
+        pipeline.pass(9_000);
+
+        pipeline.receive(GLIDER.at(9_000));
+
+        assertThat(flags()).endsWith(KEY + " on", KEY + " off");
+    }
+
+    @Test
+    void aForgedFlagDoesNotRewriteAFlightThatIsLost() {
+        fly(0, 100);
+        pipeline.pass(600);
+        fly(pipeline, 100, 102, "id46DD0001");
+        pipeline.pass(600);
+        fly(102, 200);
+
+        assertThat(states()).containsExactly("flying", "lost", "flying", "landed");
+    }
+
+    @Test
+    void positionsThatWereHeldThroughALongStopMakeNoLostFlight() {
+        pipeline.delay(GLIDER, 300);
+        fly(0, 100);
+
+        pipeline.pass(10_000);
+        pipeline.pass(1);
+
+        assertThat(states()).containsExactly("flying");
     }
 
     @Test

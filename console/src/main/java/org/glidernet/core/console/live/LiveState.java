@@ -115,7 +115,10 @@ public final class LiveState {
             stations.findOrAdd(fix.getReceiver()).addPosition(fix, atMs);
         }
         rates.position(atMs);
-        noTrack.heard(fix.getObjectId(), fix.getTime().getEpochSecond());
+        // The pipeline does not follow a doubtful position either, and would not announce the flag again.
+        if (!fix.getLate() && !fix.getImplausible()) {
+            noTrack.heard(fix.getObjectId(), fix.getTime().getEpochSecond());
+        }
         if (!noTrack.hides(fix.getObjectId(), fix.getTime().getEpochSecond()) && !fleet.add(fix, atMs)) {
             meters.skipped("console-aircraft").increment();
         }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.glidernet.core.schemas.ObjectId;
+import org.glidernet.core.schemas.avro.Position;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -63,9 +64,12 @@ class NoTrackTest {
     void theFlagTakesAnAircraftAndItsFlightOffEveryRouteUntilItSendsWithout(String state) throws Exception {
         fly(state);
         console.add(Records.noTrack(GLIDER, 591L));
+        Position corrupt = Records.fix(GLIDER, 592, 7, 8);
+        corrupt.setImplausible(true);
+        console.add(corrupt);
         assertHidden();
 
-        console.add(Records.fix(GLIDER, 592, 47.5, 8.25));
+        console.add(Records.fix(GLIDER, 593, 47.5, 8.25));
 
         for (String route : OWN_ROUTES) {
             console.json(route);

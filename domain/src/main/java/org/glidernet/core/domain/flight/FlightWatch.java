@@ -68,30 +68,36 @@ public final class FlightWatch {
     public boolean add(Report report, long atMs, FlightContext context) {
         AircraftPosition fix = (AircraftPosition) report.message().body();
         Visibility visibility = context.rules().visibility(aircraft, report.tokens());
-        boolean changed = noteFlag(report.tokens().noTrack(), fix.time(), context);
-        changed |= hidden != (visibility == Visibility.HIDDEN);
+        boolean changed = hidden != (visibility == Visibility.HIDDEN);
         hidden = visibility == Visibility.HIDDEN;
         if (hidden) {
-            return changed;
+            return (report.tokens().noTrack() && setFlag(fix.time(), context)) || changed;
         }
         ObjectId.Aircraft pseudonym = pseudonymFor(report, visibility, context.rules());
+
         boolean aloft = false;
         if (!Objects.equals(pseudonym, current.pseudonym(context.rules()))) {
             aloft = pseudonym != null && current.fliesOverMidnightTo(fix);
             leaveBehind(current, context);
             current = new FlightTracker(aircraft, pseudonym);
+            // A flag under the old name stays, or that name would come back at the moment when the new one appears.
+            flagged = false;
+        }
+        // At its first position under a name, a flag may stand from before the watch was last forgotten.
+        if (flagged || current.heardAtMs() == 0) {
+            flagged = false;
+            context.noTrack().accept(new NoTrackNews(requireNonNullElse(pseudonym, aircraft), null));
         }
         return current.add(report, atMs, aloft, context) || changed;
     }
 
-    private boolean noteFlag(boolean noTrack, long timeS, FlightContext context) {
-        if (flagged == noTrack) {
+    private boolean setFlag(long timeS, FlightContext context) {
+        if (flagged) {
             return false;
         }
-        flagged = noTrack;
+        flagged = true;
         context.noTrack()
-                .accept(new NoTrackNews(
-                        requireNonNullElse(current.pseudonym(context.rules()), aircraft), noTrack ? timeS : null));
+                .accept(new NoTrackNews(requireNonNullElse(current.pseudonym(context.rules()), aircraft), timeS));
         return true;
     }
 
@@ -119,7 +125,10 @@ public final class FlightWatch {
     /** Call it when the aircraft has timed out. Returns whether it is in the air, or null if that is not known. */
     public @Nullable Boolean fallSilent(FlightContext context) {
         if (hidden || current.isOverruled(context.rules())) {
-            current.cutOff(context);
+            // One that was lost before stays so, since anyone can forge the flag.
+            if (current.is(FlightState.FLYING)) {
+                current.cutOff(context);
+            }
             return null;
         }
         return current.fallSilent(context);
@@ -135,7 +144,7 @@ public final class FlightWatch {
 
     /** A hidden aircraft goes on sending, so no timeout event will end its flight. Nor is it lost. */
     private boolean waitsInVain() {
-        return hidden && (current.is(FlightState.FLYING) || current.is(FlightState.LOST));
+        return hidden && current.is(FlightState.FLYING);
     }
 
     /** Ends the flights whose time has come. Returns false if nothing can go on, so that the watch is to be forgotten. */

@@ -81,7 +81,9 @@ public final class Flights implements Processor<String, Emitted.Onward, String, 
     private void follow(String key, Report report) {
         FlightWatch known = store.get(key);
         FlightWatch watch = known != null ? known : FlightWatch.startingAt(report, surroundings.rules());
-        if (watch != null && watch.add(report, stampMs, surroundings)) {
+        // A position that was held counts as heard now, as in Track. After a long stop its timestamp is long past.
+        long heardAtMs = stampMs > report.receivedAtMs() ? context.currentSystemTimeMs() : stampMs;
+        if (watch != null && watch.add(report, heardAtMs, surroundings)) {
             store.put(key, watch);
             deadlines.bringForward(key, dueMs(watch));
         }

@@ -53,6 +53,13 @@ function flightsCard(flights) {
     h("p.note", `Times are in ${ZONE}. A dash was not heard, and ~ marks an estimate.`));
 }
 
+/** A link may give an ident, which no flight has. Then it is the one airfield that all its flights share. */
+function nameOf(chosen, airfields, flights) {
+  const shared = airfields.filter(({ code }) => code && flights.every((flight) => [flight.takeoff_airfield_code, flight.landing_airfield_code].includes(code)));
+  const meant = airfields.find(({ code }) => code === chosen) ?? (flights.length > 0 && shared.length === 1 ? shared[0] : null);
+  return meant?.airfield ?? chosen;
+}
+
 export function showLogbook(root, chosen, query) {
   const day = /^\d{4}-\d\d-\d\d$/.test(query.get("day")) && Date.parse(query.get("day")) ? query.get("day") : localDay(now());
   const ofDay = { day, zone: ZONE };
@@ -64,7 +71,7 @@ export function showLogbook(root, chosen, query) {
     get(`flights?${new URLSearchParams({ ...ofDay, limit: MOST_FLIGHTS + 1, ...(chosen && { airfield: chosen }) })}`),
   ]);
   return poll(5000, load, ([airfields, flights]) => {
-    if (chosen) render(top.firstChild, airfields.find(({ code }) => code === chosen)?.airfield ?? chosen);
+    if (chosen) render(top.firstChild, nameOf(chosen, airfields, flights));
     render(body, !chosen && airfields.length > 0 && airfieldsCard(airfields, day), flightsCard(flights));
   }, (error) => showFailure(body, error));
 }
