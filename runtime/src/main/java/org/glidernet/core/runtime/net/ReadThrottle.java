@@ -40,10 +40,15 @@ public final class ReadThrottle {
         return new ReadThrottle(sink, new RateLimit(new TokenBucket(now(channel)), tooFast));
     }
 
+    /** For a message whose size does not matter. */
     public void afterMessage(Channel channel) {
+        afterMessage(channel, 0);
+    }
+
+    public void afterMessage(Channel channel, int bytes) {
         heard = true;
         if (rate != null) {
-            keepTo(rate, channel);
+            keepTo(rate, channel, bytes);
         }
         if (!waitingForSink && sink != null && sink.isFull()) {
             waitingForSink = true;
@@ -75,8 +80,8 @@ public final class ReadThrottle {
         return waitingForSink || waitingForRate;
     }
 
-    private void keepTo(RateLimit limit, Channel channel) {
-        long pauseNanos = limit.bucket().take(now(channel));
+    private void keepTo(RateLimit limit, Channel channel, int bytes) {
+        long pauseNanos = limit.bucket().take(now(channel), bytes);
         if (pauseNanos >= SHORTEST_PAUSE_NANOS && !waitingForRate) {
             limit.reached().increment();
             waitingForRate = true;

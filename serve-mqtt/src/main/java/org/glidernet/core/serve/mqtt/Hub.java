@@ -6,6 +6,7 @@ import io.netty.handler.codec.mqtt.MqttDecoder;
 import io.netty.handler.codec.mqtt.MqttEncoder;
 import io.netty.handler.ssl.SslContext;
 import java.net.InetAddress;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.Stream;
 import org.glidernet.core.runtime.config.AddressRanges;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * What all connections share.
  *
  * @param demand for each {@link Topic#stream}, how many clients want any of it
+ * @param largePackets see {@link UnfinishedPacket}
  */
 record Hub(
         Logins logins,
@@ -30,6 +32,7 @@ record Hub(
         @Nullable SslContext tls,
         Fanout<Packet> fanout,
         AtomicIntegerArray demand,
+        Semaphore largePackets,
         Meters meters) {
     /** The limit on a packet until the client has logged in. From then on it is {@link Packet#LARGEST_BYTES}. */
     static final int LARGEST_CONNECT_BYTES = 16_384;
@@ -44,6 +47,7 @@ record Hub(
                 Tls.mqttServer(settings),
                 new Fanout<>(meters.mqttDeliveries(), Limit.SLOW_READER.counter(meters)),
                 new AtomicIntegerArray(Topic.STREAMS),
+                new Semaphore(UnfinishedPacket.MOST_LARGE),
                 meters);
     }
 

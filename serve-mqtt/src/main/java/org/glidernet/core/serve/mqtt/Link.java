@@ -45,6 +45,7 @@ final class Link extends SimpleChannelInboundHandler<MqttMessage> {
     private final Channel channel;
     private final Hub hub;
     private final ReadThrottle throttle;
+    private final UnfinishedPacket unfinished;
     private Dialect dialect = Dialect.UNKNOWN;
     private @Nullable InetAddress address;
     private @Nullable Session session;
@@ -55,10 +56,15 @@ final class Link extends SimpleChannelInboundHandler<MqttMessage> {
     Link(Channel channel, Hub hub) {
         this.channel = channel;
         this.hub = hub;
+        unfinished = new UnfinishedPacket(hub.largePackets(), () -> {
+            hub.count(Limit.PACKET_SIZE);
+            refuse(Refusal.FULL);
+        });
         throttle = ReadThrottle.withRateLimit(null, channel, Limit.MESSAGE_RATE.counter(hub.meters()));
     }
 
     void open() {
+        channel.pipeline().addFirst(unfinished);
         // A client may turn MQTT's keep-alive off. Only TCP's can then find out that it has gone.
         channel.config().setOption(ChannelOption.SO_KEEPALIVE, true);
         setTimer(this::hangUp, LOGIN_WITHIN.toNanos());
@@ -94,6 +100,7 @@ final class Link extends SimpleChannelInboundHandler<MqttMessage> {
             return;
         }
         lastPacketNanos = nowNanos();
+        unfinished.packetEnded();
         if (packet.decoderResult().isFailure()) {
             refuse(faultOf(packet));
             return;

@@ -8,12 +8,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * What is kept of a client's will. Its message is not, since it is never published.
  *
- * @param topic null if the client has no will
+ * @param topic null if the client has no will, or one whose topic is too long for a bridge's
  */
 record Will(@Nullable String topic, int qos, boolean retain) {
+    private static final int LONGEST_TOPIC = 512;
+
     static Will of(MqttConnectMessage connect) {
+        String topic = connect.payload().willTopic();
         return new Will(
-                connect.payload().willTopic(),
+                topic == null || topic.length() > LONGEST_TOPIC ? null : topic,
                 connect.variableHeader().willQos(),
                 connect.variableHeader().isWillRetain());
     }

@@ -18,6 +18,7 @@ import io.netty.handler.codec.mqtt.MqttQoS;
 import io.netty.handler.codec.mqtt.MqttReasonCodeAndPropertiesVariableHeader;
 import io.netty.handler.codec.mqtt.MqttVersion;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -159,6 +160,23 @@ class LinkTest {
                 .map(answer -> answer.fixedHeader().messageType())
                 .containsExactly(MqttMessageType.CONNACK, MqttMessageType.SUBACK);
         assertThat(largest).hasSize(Wire.advertisedLimit((MqttConnAckMessage) answers.get(0)));
+    }
+
+    @Test
+    void onlyAFewClientsCanBeInTheMiddleOfALargePacket() {
+        Wire roomy = new Wire();
+        byte[] begun = Arrays.copyOf(
+                wire.loggedIn(login(MQTT_5, "a")).encode(Wire.subscriptionOfSize(Packet.LARGEST_BYTES)), 20_000);
+        List<Wire.Client> slow = IntStream.rangeClosed(0, UnfinishedPacket.MOST_LARGE)
+                .mapToObj(i -> roomy.loggedIn(login(MQTT_5, "c" + i)).sendRaw(begun))
+                .toList();
+
+        assertThat(slow)
+                .filteredOn(client -> !client.channel.isOpen())
+                .containsExactly(slow.get(UnfinishedPacket.MOST_LARGE));
+        slow.get(0).channel.close();
+        assertThat(roomy.loggedIn(login(MQTT_5, "next")).sendRaw(begun).channel.isOpen())
+                .isTrue();
     }
 
     @Test

@@ -44,7 +44,10 @@ final class MqttGuard implements MQTTInterceptor {
     public boolean intercept(MqttMessage packet, RemotingConnection connection) {
         if (packet instanceof MqttPublishMessage publish) {
             return !publish.variableHeader().topicName().startsWith(MqttTopics.INGEST_PREFIX)
-                    || takeFromStation(connection, publish.variableHeader().topicName());
+                    || takeFromStation(
+                            connection,
+                            publish.variableHeader().topicName(),
+                            publish.payload().readableBytes());
         } else if (packet instanceof MqttConnectMessage connect) {
             return !MqttAccess.PUBLIC_USER.equals(connect.payload().userName())
                     || !MqttAccess.isReserved(connect.payload().clientIdentifier());
@@ -59,13 +62,13 @@ final class MqttGuard implements MQTTInterceptor {
      * Returns whether the broker may accept a station's message. It also pauses reading from a station that sends too
      * fast, so that one station cannot fill the queue that all stations share.
      */
-    private boolean takeFromStation(RemotingConnection connection, String topic) {
+    private boolean takeFromStation(RemotingConnection connection, String topic, int bytes) {
         if (connection.getTransportConnection() instanceof NettyConnection link) {
             Channel channel = link.getChannel();
             channel.attr(RATE)
                     .setIfAbsent(new TokenBucket(channel.eventLoop().ticker().nanoTime()));
             long pauseNanos =
-                    channel.attr(RATE).get().take(channel.eventLoop().ticker().nanoTime());
+                    channel.attr(RATE).get().take(channel.eventLoop().ticker().nanoTime(), bytes);
             if (pauseNanos > 0 && channel.config().isAutoRead()) {
                 tooFast.increment();
                 channel.config().setAutoRead(false);
