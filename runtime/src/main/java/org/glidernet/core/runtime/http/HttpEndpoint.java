@@ -32,6 +32,7 @@ public final class HttpEndpoint implements AutoCloseable {
     }
 
     private final List<HttpPort> ports = new ArrayList<>();
+    private final SharedAnswer metrics = new SharedAnswer(System::nanoTime);
     private final Meters meters;
     private final Supplier<List<String>> waitingFor;
     private final Map<String, Site> pages = new ConcurrentHashMap<>();
@@ -96,14 +97,10 @@ public final class HttpEndpoint implements AutoCloseable {
         switch (call.uri().getPath()) {
             case "/health" -> answer(call, 200, "ok\n");
             case "/ready" -> answerReady(call, waitingFor());
-            case "/metrics" -> call.answer(200, PROMETHEUS, scrape());
+            case "/metrics" ->
+                call.answer(200, PROMETHEUS, metrics.get(() -> meters.scrape().getBytes(UTF_8)));
             default -> otherwise.serve(call);
         }
-    }
-
-    /** One at a time, so that a crowd of callers takes one core at most. */
-    private synchronized byte[] scrape() {
-        return meters.scrape().getBytes(UTF_8);
     }
 
     private static void answerReady(HttpCall call, List<String> missing) {

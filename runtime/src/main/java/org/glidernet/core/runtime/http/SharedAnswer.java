@@ -6,7 +6,7 @@ import java.util.function.LongSupplier;
 
 /**
  * An answer that is costly to build when it is large. One caller builds it while the others wait, and they all share it
- * for a second. A small one is always fresh. Thread-safe.
+ * for a second. A small one is shared only with those who asked before it was begun, so it is always fresh. Thread-safe.
  */
 public final class SharedAnswer {
     static final int LARGE_BYTES = 32_768;
@@ -18,6 +18,7 @@ public final class SharedAnswer {
 
     private final LongSupplier nanos;
     private byte[] last = new byte[0];
+    private long begunAtNanos;
     private long builtAtNanos;
 
     public SharedAnswer(LongSupplier nanos) {
@@ -25,9 +26,16 @@ public final class SharedAnswer {
     }
 
     /** The bytes must not be changed. */
-    public synchronized byte[] get(Builder builder) throws IOException {
-        if (last.length < LARGE_BYTES || nanos.getAsLong() - builtAtNanos >= SHARED_FOR.toNanos()) {
+    public byte[] get(Builder builder) throws IOException {
+        return get(builder, nanos.getAsLong());
+    }
+
+    synchronized byte[] get(Builder builder, long askedAtNanos) throws IOException {
+        boolean fresh = last.length > 0 && begunAtNanos - askedAtNanos > 0;
+        if (!fresh && (last.length < LARGE_BYTES || askedAtNanos - builtAtNanos >= SHARED_FOR.toNanos())) {
+            long begun = nanos.getAsLong();
             last = builder.build();
+            begunAtNanos = begun;
             builtAtNanos = nanos.getAsLong();
         }
         return last;

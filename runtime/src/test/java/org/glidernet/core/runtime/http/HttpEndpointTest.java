@@ -117,4 +117,13 @@ class HttpEndpointTest {
         nanos.incrementAndGet();
         assertThat(shared.get(large)).isNotSameAs(first);
     }
+
+    @Test
+    void callersThatWaitedShareEvenASmallAnswerThatWasBegunAfterTheyAsked() throws IOException {
+        SharedAnswer shared = new SharedAnswer(() -> 10);
+        byte[] first = shared.get(() -> new byte[1]);
+
+        assertThat(shared.get(() -> new byte[1], 9)).isSameAs(first);
+        assertThat(shared.get(() -> new byte[1], 11)).isNotSameAs(first);
+    }
 }
