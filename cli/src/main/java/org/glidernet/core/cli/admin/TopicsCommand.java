@@ -1,9 +1,11 @@
 package org.glidernet.core.cli.admin;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.apache.kafka.clients.admin.Admin;
 import org.glidernet.core.cli.command.CoreCommand;
 import org.glidernet.core.domain.text.Durations;
@@ -26,21 +28,22 @@ public final class TopicsCommand extends CoreCommand {
     private boolean checkOnly;
 
     @Option(
-            names = "--apply-retention",
+            names = "--apply",
+            paramLabel = "KEY=TIME",
             description =
-                    "Give existing topics the topics.retention and topics.raw-retention that are set. A shorter one deletes what is older.")
-    private boolean applyRetention;
+                    "Give the topics that exist this topics.retention or topics.raw-retention. A shorter one deletes what is older.")
+    private Map<String, String> retentions = new HashMap<>();
 
     @Override
-    protected void run(Settings settings) {
-        if (applyRetention
-                && (checkOnly
-                        || !(settings.isSet(Keys.TOPICS_RETENTION) || settings.isSet(Keys.TOPICS_RAW_RETENTION)))) {
-            throw CommandException.usage(
-                    checkOnly
-                            ? "--check changes nothing, so it does not go with --apply-retention"
-                            : "--apply-retention needs topics.retention or topics.raw-retention to be set");
+    protected void run(Settings given) {
+        if (checkOnly && !retentions.isEmpty()) {
+            throw CommandException.usage("--check changes nothing, so it does not go with --apply");
         }
+        if (!Set.of(Keys.TOPICS_RETENTION.key(), Keys.TOPICS_RAW_RETENTION.key())
+                .containsAll(retentions.keySet())) {
+            throw CommandException.usage("--apply takes only topics.retention and topics.raw-retention");
+        }
+        Settings settings = given.with(retentions);
         try (Admin admin = new KafkaClients(settings).admin()) {
             TopicSetup setup = new TopicSetup(admin, settings);
             List<String> missing = setup.missing().stream().map(TopicSpec::name).toList();
@@ -48,13 +51,17 @@ public final class TopicsCommand extends CoreCommand {
                 throw CommandException.failed("these topics are missing: " + String.join(", ", missing));
             }
             List<TopicSetup.Found> topics = setup.ensure();
-            List<StaleRetention> stale = StaleRetention.among(topics, settings);
+            List<StaleRetention> left = new ArrayList<>();
             Map<String, String> changed = new HashMap<>();
-            for (StaleRetention one : applyRetention ? stale : List.<StaleRetention>of()) {
-                one.apply(admin);
-                changed.put(
-                        one.topic(),
-                        Durations.format(one.wanted()) + "  (was " + StaleRetention.kept(one.foundMs()) + ")");
+            for (StaleRetention one : StaleRetention.among(topics, settings)) {
+                if (retentions.containsKey(one.setting().key())) {
+                    one.apply(admin);
+                    changed.put(
+                            one.topic(),
+                            Durations.format(one.wanted()) + "  (was " + StaleRetention.kept(one.foundMs()) + ")");
+                } else {
+                    left.add(one);
+                }
             }
             out().line(String.format(Locale.ROOT, ROW, "TOPIC", "PARTITIONS", "REPLICAS", "KEPT"));
             for (TopicSetup.Found topic : topics) {
@@ -67,9 +74,7 @@ public final class TopicsCommand extends CoreCommand {
                                 changed.getOrDefault(topic.name(), kept(topic.retentionMs())))
                         + (missing.contains(topic.name()) ? "  (created)" : ""));
             }
-            if (!applyRetention) {
-                StaleRetention.explain(stale).forEach(out()::say);
-            }
+            StaleRetention.explain(left).forEach(out()::say);
         }
     }
 

@@ -57,7 +57,7 @@ public record StaleRetention(String topic, long foundMs, Setting<Duration> setti
         String value = Durations.format(wanted);
         return "the retention is " + kept(foundMs) + ", but " + setting.key() + " is " + value + "; to apply that"
                 + (foundMs < 0 || foundMs > wanted.toMillis() ? ", and delete what is older" : "")
-                + ", run: ogn-core topics --apply-retention --set " + setting.key() + "=" + value;
+                + ", run: ogn-core topics --apply " + setting.key() + "=" + value;
     }
 
     public static String kept(long retentionMs) {

@@ -183,7 +183,7 @@ class TopicSpecTest {
         assertThat(explained.apply(Map.of("topics.retention", "72h"))).isEmpty();
         assertThat(explained.apply(Map.of("topics.retention", "30d", "topics.raw-retention", "2h")))
                 .containsExactly(
-                        "ogn.raw: the retention is 3d, but topics.raw-retention is 2h; to apply that, and delete what is older, run: ogn-core topics --apply-retention --set topics.raw-retention=2h",
-                        "ogn.feed, ogn.events: the retention is 3d, but topics.retention is 30d; to apply that, run: ogn-core topics --apply-retention --set topics.retention=30d");
+                        "ogn.raw: the retention is 3d, but topics.raw-retention is 2h; to apply that, and delete what is older, run: ogn-core topics --apply topics.raw-retention=2h",
+                        "ogn.feed, ogn.events: the retention is 3d, but topics.retention is 30d; to apply that, run: ogn-core topics --apply topics.retention=30d");
     }
 }
