@@ -1,5 +1,7 @@
 package org.glidernet.core.tools.embedded;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import org.apache.kafka.clients.admin.Admin;
@@ -49,23 +51,22 @@ final class DataWatch {
                                 Duration.ofMinutes(1).toNanos(),
                                 (System.nanoTime() - startNanos) * PAUSE_PER_LISTING_TIME)));
                 long roomBytes = DiskWatch.roomBytes(folder);
+                boolean holds = cap != null && admin != null && enforce(cap, data, admin);
                 forecast.add(
                         startNanos / 1_000_000,
                         data.recordBytes(),
                         roomBytes,
-                        mostBytes != null && mostBytes - data.bytes() < roomBytes);
-                if (cap != null && admin != null) {
-                    enforce(cap, data, admin);
-                }
+                        holds && requireNonNull(mostBytes) - data.bytes() < roomBytes);
             }
         }
     }
 
-    private static void enforce(SizeCap cap, DataFolder data, Admin admin) {
+    private static boolean enforce(SizeCap cap, DataFolder data, Admin admin) {
         try {
-            cap.enforce(data, admin, System.currentTimeMillis());
+            return cap.enforce(data, admin, System.currentTimeMillis());
         } catch (KafkaException e) {
             LOG.warn("cannot drop the oldest history for data.max-size, and will try again", e);
+            return false;
         }
     }
 }

@@ -50,9 +50,10 @@ final class SizeCap {
         return mostBytes == null ? usualBytes : Math.max(1 << 20, Math.min(usualBytes, mostBytes / 200));
     }
 
-    void enforce(DataFolder data, Admin admin, long nowMs) {
+    /** Returns false if the data cannot be brought within the cap. */
+    boolean enforce(DataFolder data, Admin admin, long nowMs) {
         if (data.bytes() <= mostBytes) {
-            return;
+            return true;
         }
         Map<TopicPartition, Long> processed = new HashMap<>();
         KafkaClients.result(
@@ -74,6 +75,7 @@ final class SizeCap {
                     .log("the data has reached data.max-size, so the oldest history is dropped");
             hasDropped = true;
         }
+        return plan.fits();
     }
 
     /** {@code processed} says how far {@code processors} has come in {@code ogn.raw}. What waits there is never dropped. */
