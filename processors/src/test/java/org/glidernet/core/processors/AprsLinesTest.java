@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the pipeline writes to {@code ogn.aprs}. */
 class AprsLinesTest {
-    private static final AprsRecords.Uploader RX1 = new AprsRecords.Uploader(7, "Rx1", false);
+    private static final AprsRecords.Uploader RX1 = new AprsRecords.Uploader(7, "Rx1", false, null);
     private static final String STATUS = "OGNDD0001>OGNTRK,qAS,Rx1:>120000h h00 v00";
 
     @RegisterExtension

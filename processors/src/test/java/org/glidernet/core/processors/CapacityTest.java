@@ -3,6 +3,8 @@ package org.glidernet.core.processors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.glidernet.core.processors.Flight.GLIDER;
 
+import java.io.IOException;
+import java.net.InetAddress;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +21,10 @@ import org.glidernet.core.processors.state.CoverageBook;
 import org.glidernet.core.processors.state.StateStores;
 import org.glidernet.core.processors.state.StoreSpec;
 import org.glidernet.core.runtime.kafka.AprsRecords;
+import org.glidernet.core.runtime.kafka.RawRecords;
+import org.glidernet.core.runtime.net.ConnectionLimits;
+import org.glidernet.core.schemas.Message;
+import org.glidernet.core.schemas.MessageCodec;
 import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.Topics;
 import org.glidernet.core.schemas.avro.Position;
@@ -29,7 +35,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** What a flood can make the pipeline keep, by every way in. */
 class CapacityTest {
-    private static final AprsRecords.Uploader LOGIN = new AprsRecords.Uploader(7, "Gate", false);
+    private static final AprsRecords.Uploader LOGIN = new AprsRecords.Uploader(7, "Gate", false, null);
     private static final int FLOOD = 120;
 
     @RegisterExtension
@@ -50,7 +56,8 @@ class CapacityTest {
 
     private void send(WayIn way, String line) {
         switch (way) {
-            case LOGIN, GATEWAY -> pipeline.upload(new AprsRecords.Uploader(7, "Gate", way == WayIn.GATEWAY), line);
+            case LOGIN, GATEWAY ->
+                pipeline.upload(new AprsRecords.Uploader(7, "Gate", way == WayIn.GATEWAY, null), line);
             case BRIDGE -> pipeline.receiveAprs(line);
             case PEER ->
                 ((Conversion.Converted) AprsParser.convert(line, Instant.ofEpochMilli(pipeline.nowMs())))
@@ -80,13 +87,16 @@ class CapacityTest {
     @ParameterizedTest
     @EnumSource
     void everNewAircraftAreRefusedAndTheKnownOnesGoOn(WayIn way) {
+        IntStream.range(0, 40).forEach(i -> pipeline.site("Rx" + i, 0, Flight.north(0)));
         IntStream.rangeClosed(1, FLOOD).forEach(i -> send(way, fix(i, "Rx" + i % 40, 0, "")));
         send(way, fix(1, "Rx1", 1, ""));
 
         assertThat(pipeline.positions()).hasSize(way.share + 1);
         assertThat(pipeline.lines()).hasSize(way == WayIn.PEER ? 0 : way.share + 1);
         for (StoreSpec<?> store : List.of(StateStores.SEEN, StateStores.TRACKS, StateStores.FLIGHTS)) {
-            assertThat(pipeline.contents(store)).hasSize(way.share);
+            assertThat(pipeline.contents(store).keySet())
+                    .filteredOn(key -> key.startsWith("flarm"))
+                    .hasSize(way.share);
         }
         assertThat(pipeline.rejections())
                 .hasSize(FLOOD - way.share)
@@ -128,12 +138,61 @@ class CapacityTest {
         assertAnHonestStationIsHeard();
     }
 
+    @ParameterizedTest
+    @EnumSource(names = {"GATEWAY", "BRIDGE", "PEER"})
+    void aFloodUnderMadeUpNamesCostsTheRealStationsOnItsLinkNothing(WayIn way) {
+        send(way, beacon("Real"));
+        IntStream.rangeClosed(1, FLOOD).forEach(i -> send(way, fix(i, "X" + i, 0, "")));
+
+        send(way, fix(0xDD0001, "Real", 0, ""));
+
+        assertThat(pipeline.positions())
+                .hasSize(51)
+                .last()
+                .extracting("receiver")
+                .isEqualTo("Real");
+    }
+
+    @Test
+    void oneHostGetsNoMoreForLoggingInUnderEverNewNames() throws IOException {
+        String host = ConnectionLimits.hostOf(InetAddress.getByName("192.0.2.1"));
+        for (int i = 1; i <= FLOOD; i += 2) {
+            Message fix = Flight.of(2, i + 1).message();
+            pipeline.upload(new AprsRecords.Uploader(i, "L" + i, false, host), fix(i, "Rx", 0, ""));
+            pipeline.receive(new RawRecords("station:T" + i, "tcp", Driver.CORE, host)
+                    .toRecord(MessageCodec.encode(fix), fix, pipeline.nowMs()));
+        }
+        assertThat(pipeline.positions()).hasSize(50);
+
+        pipeline.upload(
+                new AprsRecords.Uploader(
+                        0, "Other", false, ConnectionLimits.hostOf(InetAddress.getByName("192.0.2.2"))),
+                fix(0xDD0001, "Rx", 0, ""));
+
+        assertThat(pipeline.positions()).hasSize(51);
+    }
+
+    @Test
+    void aLongBacklogDoesNotPileUpOneFloodAfterAnother() {
+        pipeline.backlog(true);
+        for (int round = 0; round < 8; round++) {
+            for (int i = 0; i < 50; i++) {
+                pipeline.receive(Flight.of(2, 1 + 50 * round + i).at(9_000L * round));
+            }
+            pipeline.pass(9_000);
+        }
+
+        assertThat(pipeline.positions()).hasSize(400);
+        assertThat(pipeline.contents(StateStores.TRACKS)).hasSize(100);
+        assertThat(pipeline.contents(StateStores.FLIGHTS)).hasSize(100);
+    }
+
     @Test
     void notesOfTheNoTrackFlagCountAsAircraft() {
         IntStream.range(0, FLOOD)
                 .forEach(i -> pipeline.receiveAprs("X" + i + ">OGFLR,qAS,Rx:/120000h4730.00N/00815.00E' id46000001"));
 
-        assertThat(pipeline.contents(StateStores.SEEN)).hasSize(80);
+        assertThat(pipeline.contents(StateStores.SEEN)).hasSize(50);
     }
 
     @Test

@@ -68,7 +68,7 @@ class FlightEndsPropertiesTest {
             }
             pipeline.pass(delayS);
             pipeline.pass(TIMEOUT_S);
-            check(pipeline, sent);
+            check(pipeline, sent, delayS);
         }
     }
 
@@ -77,7 +77,7 @@ class FlightEndsPropertiesTest {
                 .forEach((key, value) -> pipeline.restore(StateStores.FLIGHTS, key, value));
     }
 
-    private void check(Driver pipeline, NavigableSet<Instant> sent) {
+    private void check(Driver pipeline, NavigableSet<Instant> sent, int delayS) {
         Set<String> shown = pipeline.positions().stream()
                 .map(row -> row.getObjectId() + "@" + row.getTime())
                 .collect(Collectors.toSet());
@@ -96,7 +96,7 @@ class FlightEndsPropertiesTest {
                     .as("a flight's first state")
                     .isEqualTo("flying");
             if (row.getState().equals("lost")) {
-                assertThat(sent.subSet(row.getLastTime(), false, writtenAt, false))
+                assertThat(sent.subSet(row.getLastTime(), false, writtenAt.minusSeconds(delayS), false))
                         .as("what was sent before it was lost, shown or not")
                         .isEmpty();
             } else if (row.getState().equals("ended")) {

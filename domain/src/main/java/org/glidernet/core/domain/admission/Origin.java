@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param sender the sender's Object ID as text, such as {@code station:EPKA}
  * @param transport {@code tcp}, {@code mqtt} or {@code aprs}
  * @param core the {@code core.name} of the process that read the message
+ * @param host a short hash of the IP address of a login over TCP or APRS, unless that is loopback
  * @param aprsFault for an APRS line that could not be read, what is wrong with it
  * @param aprsDestination for an APRS line that was read, its destination call
  * @param aprsDrop for an uploaded line that was dropped, the label of the {@code Drop}
@@ -21,6 +22,7 @@ public record Origin(
         @Nullable String sender,
         @Nullable String transport,
         @Nullable String core,
+        @Nullable String host,
         @Nullable String aprsFault,
         @Nullable String aprsDestination,
         @Nullable String aprsDrop,
@@ -35,11 +37,13 @@ public record Origin(
 
     /** Who delivered it to the Core, whichever station it may be from. */
     public Sender deliveredBy() {
+        String hostAccount = host == null ? null : "host:" + host;
         if (!isAprs()) {
-            return new Sender(String.valueOf(sender), sender != null && sender.startsWith("core:"));
+            String name = String.valueOf(sender);
+            return name.startsWith("core:") ? Sender.link(name) : Sender.login(name, hostAccount);
         } else if (aprsLogin != null) {
-            return new Sender("station:" + aprsLogin, false);
+            return Sender.login("station:" + aprsLogin, hostAccount);
         }
-        return new Sender(aprsGateway != null ? "the gateway " + aprsGateway : "the bridge " + core, true);
+        return Sender.link(aprsGateway != null ? "the gateway " + aprsGateway : "the bridge " + core);
     }
 }

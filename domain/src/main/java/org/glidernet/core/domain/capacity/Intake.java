@@ -31,14 +31,18 @@ public record Intake(
     public Message take(String key, Message message, Sender sender, long atMs) {
         boolean isAircraft = message.source() instanceof ObjectId.Aircraft;
         ObjectId.Station receiver = isAircraft ? message.receiver() : null;
-        require(isAircraft ? Limit.AIRCRAFT : Limit.STATIONS, key, sender, receiver, atMs);
+        boolean sited = receiver != null && hasSite.test(receiver.name());
+        String behind = !isAircraft || !sender.isLink()
+                ? null
+                : receiver != null && sited ? receiver.key() : strangersOf(sender);
+        require(isAircraft ? Limit.AIRCRAFT : Limit.STATIONS, key, sender, behind, atMs);
         if (message.body() instanceof Timed body
                 && body.comment() != null
                 && body.comment().length() > LONG_COMMENT) {
-            require(Limit.LONG_COMMENTS, key, sender, receiver, atMs);
+            require(Limit.LONG_COMMENTS, key, sender, behind, atMs);
         }
         if (receiver == null
-                || hasSite.test(receiver.name())
+                || sited
                 || ask(Limit.PATH_NAMES, receiver.name(), sender, null, atMs) == Room.Verdict.ADMITTED) {
             return message;
         }
@@ -50,18 +54,23 @@ public record Intake(
 
     /** For the note that a callsign has sent the no-track flag, which is kept as long as an aircraft. */
     public void takeNote(String key, Sender sender, long atMs) {
-        require(Limit.AIRCRAFT, key, sender, null, atMs);
+        require(Limit.AIRCRAFT, key, sender, strangersOf(sender), atMs);
     }
 
-    private void require(Limit limit, String key, Sender sender, ObjectId.@Nullable Station heardBy, long atMs) {
-        Room.Verdict verdict = ask(limit, key, sender, heardBy, atMs);
+    /** Names with no site cost nothing to make up, so all of one link's count as one station. */
+    private static String strangersOf(Sender link) {
+        return link.name() + "/others";
+    }
+
+    private void require(Limit limit, String key, Sender sender, @Nullable String behind, long atMs) {
+        Room.Verdict verdict = ask(limit, key, sender, behind, atMs);
         if (verdict != Room.Verdict.ADMITTED) {
             throw limit.refusal(verdict, sender);
         }
     }
 
-    private Room.Verdict ask(Limit limit, String key, Sender sender, ObjectId.@Nullable Station heardBy, long atMs) {
-        Room.Verdict verdict = rooms.apply(limit).admit(key, sender, heardBy, atMs, heapIsTight.getAsBoolean());
+    private Room.Verdict ask(Limit limit, String key, Sender sender, @Nullable String behind, long atMs) {
+        Room.Verdict verdict = rooms.apply(limit).admit(key, sender, behind, atMs, heapIsTight.getAsBoolean());
         if (verdict != Room.Verdict.ADMITTED) {
             reached.accept(limit);
         }

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.glidernet.core.schemas.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +23,7 @@ public final class Room {
         FULL
     }
 
-    // A link may hold this many times what is free. So alone it gets four fifths, where a station gets half.
+    // A link may hold this many times what is free. So alone it gets four fifths, where a login or a host gets half.
     private static final int LINK_FACTOR = 4;
     // The last quarter is a reserve, of which a station may hold only a small part.
     private static final int RESERVE_DIVISOR = 4;
@@ -42,7 +41,8 @@ public final class Room {
 
     private static final class Place {
         private long heardAtMs;
-        private @Nullable Account link;
+        // A link, or the host of a login.
+        private @Nullable Account source;
         private @Nullable Account station;
     }
 
@@ -70,37 +70,36 @@ public final class Room {
     /**
      * Gives the object a place, or renews the one that it has.
      *
-     * @param heardBy for a link, the station behind it that is held to a share as well
+     * @param behind for a link, who behind it is held to a station's share as well
      * @param tight whether memory is short, so that only a small reserve is left whatever the count says
      */
-    public synchronized Verdict admit(
-            String key, Sender sender, ObjectId.@Nullable Station heardBy, long atMs, boolean tight) {
+    public synchronized Verdict admit(String key, Sender sender, @Nullable String behind, long atMs, boolean tight) {
         Place place = places.get(key);
-        if (place != null && (place.link != null || place.station != null)) {
+        if (place != null && (place.source != null || place.station != null)) {
             renew(key, place, atMs);
             return Verdict.ADMITTED;
         }
-        String link = sender.isLink() ? sender.name() : null;
-        String station = !sender.isLink() ? sender.name() : heardBy == null ? null : heardBy.key();
+        String source = sender.isLink() ? sender.name() : sender.host();
+        String station = sender.isLink() ? behind : sender.name();
         if (place == null) {
             expire(atMs);
-            Verdict verdict = judge(heldBy(link), heldBy(station), tight);
+            Verdict verdict = judge(heldBy(source), sender.isLink() ? LINK_FACTOR : 1, heldBy(station), tight);
             if (verdict != Verdict.ADMITTED) {
                 return verdict;
             }
             place = new Place();
         }
-        place.link = charge(link);
+        place.source = charge(source);
         place.station = charge(station);
         moveToEnd(key, place, atMs);
         return Verdict.ADMITTED;
     }
 
-    private Verdict judge(int linkHolds, int stationHolds, boolean tight) {
+    private Verdict judge(int sourceHolds, int sourceFactor, int stationHolds, boolean tight) {
         long free =
                 Math.min(capacity - places.size(), tight ? Math.max(1, capacity / RESERVE_SHARE_DIVISOR) : capacity);
         boolean inReserve = free * RESERVE_DIVISOR <= capacity;
-        if (linkHolds < LINK_FACTOR * free && (long) stationHolds * (inReserve ? RESERVE_SHARE_DIVISOR : 1) < free) {
+        if (sourceHolds < sourceFactor * free && (long) stationHolds * (inReserve ? RESERVE_SHARE_DIVISOR : 1) < free) {
             return Verdict.ADMITTED;
         }
         return inReserve ? Verdict.FULL : Verdict.OVER_SHARE;
@@ -126,7 +125,7 @@ public final class Room {
                 return;
             }
             oldest.remove();
-            release(place.link);
+            release(place.source);
             release(place.station);
         }
     }

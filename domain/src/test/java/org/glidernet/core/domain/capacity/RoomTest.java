@@ -7,25 +7,24 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.glidernet.core.schemas.ObjectId;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RoomTest {
     private static final Duration KEPT = Duration.ofHours(2);
-    private static final Sender BRIDGE = new Sender("the bridge", true);
+    private static final Sender BRIDGE = Sender.link("the bridge");
 
     private final Room room = new Room(1_600, KEPT);
     private long nowMs;
     private int next;
 
     private static Sender login(String name) {
-        return new Sender("station:" + name, false);
+        return Sender.login("station:" + name, null);
     }
 
     private Room.Verdict offer(Sender sender, String heardBy, boolean tight) {
-        return room.admit("o" + next++, sender, heardBy == null ? null : new ObjectId.Station(heardBy), nowMs, tight);
+        return room.admit("o" + next++, sender, heardBy, nowMs, tight);
     }
 
     /** How many of so many new objects get a place. */

@@ -83,7 +83,7 @@ final class Link extends SimpleChannelInboundHandler<byte[]> implements SendingL
         }
         ObjectId name = login.read(message);
         if (name != null) {
-            session = new Session(name, this, port);
+            session = new Session(name, requireNonNull(address), this, port);
             every(Session.TICK, session::tick);
         }
     }

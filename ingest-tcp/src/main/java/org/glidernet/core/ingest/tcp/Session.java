@@ -1,7 +1,9 @@
 package org.glidernet.core.ingest.tcp;
 
+import java.net.InetAddress;
 import java.time.Duration;
 import org.glidernet.core.runtime.kafka.RawRecords;
+import org.glidernet.core.runtime.net.ConnectionLimits;
 import org.glidernet.core.runtime.net.ReadThrottle;
 import org.glidernet.core.schemas.Body;
 import org.glidernet.core.schemas.Message;
@@ -30,11 +32,11 @@ final class Session {
     private int silentTicks;
     private int badFrames;
 
-    Session(ObjectId name, Link link, TcpPort port) {
+    Session(ObjectId name, InetAddress address, Link link, TcpPort port) {
         this.name = name;
         this.link = link;
         this.port = port;
-        records = new RawRecords(name.key(), "tcp", port.core());
+        records = new RawRecords(name.key(), "tcp", port.core(), ConnectionLimits.hostOf(address));
         throttle = name instanceof ObjectId.Station
                 ? ReadThrottle.withRateLimit(port.sink(), link.channel(), port.counter(Limit.MESSAGE_RATE))
                 : ReadThrottle.withNoRateLimit(port.sink());
@@ -54,7 +56,7 @@ final class Session {
         if (message == null || !(message.body() instanceof Body.KeepAlive)) {
             port.sink().write(records.toRecord(payload, message, port.clock().millis()));
         }
-        throttle.afterMessage(link.channel());
+        throttle.afterMessage(link.channel(), payload.length);
         if (badFrames == MOST_BAD_FRAMES_IN_A_ROW) {
             link.cutOff(Limit.BAD_FRAMES);
         }

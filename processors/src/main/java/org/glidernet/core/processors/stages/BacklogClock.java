@@ -1,5 +1,7 @@
 package org.glidernet.core.processors.stages;
 
+import org.glidernet.core.processors.state.StateStores;
+
 /**
  * Tells how far the pipeline has got through {@code ogn.raw}, so that an object is not treated as silent while its
  * messages are still waiting there.
@@ -14,5 +16,14 @@ public interface BacklogClock {
      */
     default long reachedMs(int partition, long lastReadAtMs, long wallClockMs) {
         return Math.max(clearedUpToMs(partition), Math.min(lastReadAtMs, wallClockMs));
+    }
+
+    /**
+     * The time up to which an object that has sent nothing is taken to be silent. A long backlog moves it on too, two
+     * hours behind what is being read, or the stores would have to hold every object of that backlog.
+     */
+    default long silentUpToMs(int partition, long lastReadAtMs, long wallClockMs) {
+        return Math.max(
+                clearedUpToMs(partition), Math.min(lastReadAtMs, wallClockMs) - StateStores.FORGET_AFTER.toMillis());
     }
 }

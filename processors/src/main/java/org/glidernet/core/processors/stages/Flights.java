@@ -36,6 +36,7 @@ public final class Flights implements Processor<String, Emitted.Onward, String, 
     private FlightContext surroundings;
     // The timestamp of the records that the current record or tick brings about.
     private long stampMs;
+    private long lastReadAtMs;
 
     /** {@code next} names the stage that gets each {@link Emitted.Onward} and {@link Emitted.OfFlight}. */
     public Flights(PipelineOptions options, String next) {
@@ -57,6 +58,7 @@ public final class Flights implements Processor<String, Emitted.Onward, String, 
                 options.settings().get(Keys.EVENTS_TIMEOUT),
                 update -> forward(update.row().getObjectId(), new Emitted.OfFlight(update), next),
                 news -> forward(news.shownAs().key(), new Emitted.ForTopic(news.toBytes()), TopicSpec.NO_TRACK));
+        lastReadAtMs = 0;
         deadlines = Deadlines.of(store, this::dueMs);
         PipelineOptions.everyTick(context, this::sweep);
     }
@@ -79,6 +81,7 @@ public final class Flights implements Processor<String, Emitted.Onward, String, 
     }
 
     private void follow(String key, Report report) {
+        lastReadAtMs = report.receivedAtMs();
         FlightWatch known = store.get(key);
         FlightWatch watch = known != null ? known : FlightWatch.startingAt(report, surroundings.rules());
         // A position that was held counts as heard now, as in Track. After a long stop its timestamp is long past.
@@ -113,7 +116,7 @@ public final class Flights implements Processor<String, Emitted.Onward, String, 
 
     private void sweep(long wallClockMs) {
         stampMs = wallClockMs;
-        long clearedMs = options.backlog().clearedUpToMs(context.taskId().partition());
+        long clearedMs = options.backlog().silentUpToMs(context.taskId().partition(), lastReadAtMs, wallClockMs);
         deadlines.sweep(clearedMs, key -> {
             FlightWatch watch = store.get(key);
             if (dueMs(watch) > clearedMs) {

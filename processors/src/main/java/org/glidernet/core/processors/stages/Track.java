@@ -37,6 +37,7 @@ public final class Track implements Processor<String, Parcel, String, Emitted> {
     private ObjectStore<TrackState> store;
     private KeyValueStore<String, byte[]> held;
     private Deadlines deadlines;
+    private long lastReadAtMs;
 
     /** {@code next} names the stage that gets each {@link Emitted.Onward}. */
     public Track(PipelineOptions options, String next) {
@@ -51,6 +52,7 @@ public final class Track implements Processor<String, Parcel, String, Emitted> {
         context = newContext;
         store = StateStores.TRACKS.in(context);
         held = StateStores.HELD.in(context);
+        lastReadAtMs = 0;
         deadlines = Deadlines.of(store, this::dueMs);
         PipelineOptions.everyTick(context, this::sweep);
     }
@@ -58,6 +60,7 @@ public final class Track implements Processor<String, Parcel, String, Emitted> {
     @Override
     public void process(Record<String, Parcel> record) {
         Parcel parcel = record.value();
+        lastReadAtMs = parcel.receivedAtMs();
         if (parcel.report() != null && parcel.report().duplicate()) {
             parcel = parcel.withReport(judgeDuplicate(record.key(), parcel.report()));
         } else if (parcel.report() != null) {
@@ -114,7 +117,7 @@ public final class Track implements Processor<String, Parcel, String, Emitted> {
     }
 
     private void sweep(long wallClockMs) {
-        long clearedMs = backlog.clearedUpToMs(context.taskId().partition());
+        long clearedMs = backlog.silentUpToMs(context.taskId().partition(), lastReadAtMs, wallClockMs);
         deadlines.sweep(clearedMs, key -> visit(key, clearedMs, wallClockMs));
     }
 

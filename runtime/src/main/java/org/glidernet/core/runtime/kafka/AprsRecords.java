@@ -9,6 +9,7 @@ import java.util.HexFormat;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
+import org.glidernet.core.domain.admission.Origin;
 import org.glidernet.core.domain.aprs.AprsLine;
 import org.glidernet.core.domain.aprs.AprsParser;
 import org.glidernet.core.domain.aprs.Calls;
@@ -41,8 +42,13 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
      *
      * @param link see {@link RelayedLine}
      * @param gateway whether {@code serve.aprs.gateways} names it
+     * @param host as in {@link Origin}
      */
-    public record Uploader(long link, String login, boolean gateway) {}
+    public record Uploader(
+            long link,
+            String login,
+            boolean gateway,
+            @Nullable String host) {}
 
     public AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported, Clock clock) {
         this(core, sink, unsupported, clock, new NoTrackSenders());
@@ -116,6 +122,9 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
         if (uploader != null) {
             record.headers().add(TextHeaders.of(LINK_HEADER, HexFormat.of().toHexDigits(uploader.link())));
             record.headers().add(TextHeaders.of(uploader.gateway() ? GATEWAY_HEADER : LOGIN_HEADER, uploader.login()));
+            if (uploader.host() != null) {
+                record.headers().add(TextHeaders.of(RawRecords.HOST_HEADER, uploader.host()));
+            }
         }
         sink.write(record);
     }

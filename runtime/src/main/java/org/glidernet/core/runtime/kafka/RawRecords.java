@@ -1,5 +1,6 @@
 package org.glidernet.core.runtime.kafka;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Header;
@@ -17,18 +18,27 @@ import org.jspecify.annotations.Nullable;
  * read them.
  */
 public final class RawRecords {
+    static final String HOST_HEADER = "ogn.host";
+
     private static final String APRS_DESTINATION_HEADER = "ogn.aprs-destination";
     private static final String APRS_RELAYED_HEADER = "ogn.aprs-relayed";
 
     private final String senderKey;
-    private final List<Header> headers;
+    private final List<Header> headers = new ArrayList<>(4);
 
     public RawRecords(String senderKey, String transport, ObjectId.Core core) {
+        this(senderKey, transport, core, null);
+    }
+
+    /** {@code host} is as in {@link Origin}. */
+    public RawRecords(String senderKey, String transport, ObjectId.Core core, @Nullable String host) {
         this.senderKey = senderKey;
-        this.headers = List.of(
-                TextHeaders.of(Topics.SENDER_HEADER, senderKey),
-                TextHeaders.of(Topics.TRANSPORT_HEADER, transport),
-                TextHeaders.of(Topics.CORE_HEADER, core.name()));
+        headers.add(TextHeaders.of(Topics.SENDER_HEADER, senderKey));
+        headers.add(TextHeaders.of(Topics.TRANSPORT_HEADER, transport));
+        headers.add(TextHeaders.of(Topics.CORE_HEADER, core.name()));
+        if (host != null) {
+            headers.add(TextHeaders.of(HOST_HEADER, host));
+        }
     }
 
     /**
@@ -63,6 +73,7 @@ public final class RawRecords {
                 TextHeaders.read(headers, Topics.SENDER_HEADER),
                 TextHeaders.read(headers, Topics.TRANSPORT_HEADER),
                 TextHeaders.read(headers, Topics.CORE_HEADER),
+                TextHeaders.read(headers, HOST_HEADER),
                 TextHeaders.read(headers, Topics.DETAIL_HEADER),
                 TextHeaders.read(headers, APRS_DESTINATION_HEADER),
                 TextHeaders.read(headers, AprsRecords.DROP_HEADER),

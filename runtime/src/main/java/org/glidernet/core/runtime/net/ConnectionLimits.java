@@ -6,6 +6,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import org.glidernet.core.domain.text.Hashes;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +57,16 @@ public final class ConnectionLimits<T> {
 
     public synchronized void release(InetAddress address) {
         perAddress.computeIfPresent(network(address), (network, count) -> count == 1 ? null : count - 1);
+    }
+
+    /**
+     * Stands for the host in {@code ogn.raw}, and is too short to give its address away. Null for loopback, which has no
+     * limit.
+     */
+    public static @Nullable String hostOf(InetAddress address) {
+        return address.isLoopbackAddress()
+                ? null
+                : HexFormat.of().toHexDigits(Hashes.add(Hashes.START, network(address)), 5);
     }
 
     /** IPv6 addresses are counted by their /64 network, because one customer usually has all the addresses in it. */

@@ -110,7 +110,7 @@ final class Link extends SimpleChannelInboundHandler<String> implements SendingL
             turnAway(Limit.KAFKA_BACKLOG);
         } else if (hub.logins().admit(login.name(), rights, this)) {
             hub.connections().noLongerPending(this);
-            Session started = new Session(login, rights, this, hub);
+            Session started = new Session(login, rights, requireNonNull(address), this, hub);
             session = started;
             started.start();
             tick();

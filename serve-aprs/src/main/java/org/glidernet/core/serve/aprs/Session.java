@@ -3,6 +3,7 @@ package org.glidernet.core.serve.aprs;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.net.InetAddress;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.concurrent.ThreadLocalRandom;
@@ -11,6 +12,7 @@ import org.glidernet.core.domain.aprs.server.LoginLine;
 import org.glidernet.core.domain.aprs.server.ServerMessage;
 import org.glidernet.core.runtime.kafka.AprsRecords;
 import org.glidernet.core.runtime.kafka.RawSink;
+import org.glidernet.core.runtime.net.ConnectionLimits;
 import org.glidernet.core.runtime.net.ReadThrottle;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +36,7 @@ final class Session {
 
     private int answers;
 
-    Session(LoginLine.Request login, Rights rights, Link link, Hub hub) {
+    Session(LoginLine.Request login, Rights rights, InetAddress address, Link link, Hub hub) {
         this.login = login;
         this.rights = rights;
         this.link = link;
@@ -44,7 +46,9 @@ final class Session {
         selection = link.port() == Port.FULL ? null : new Selection(login.name(), origin, link, hub);
         commands = selection == null ? null : new FilterCommands(selection, link, hub);
         AprsRecords records = hub.records();
-        uploads = records == null ? null : new Uploads(login, rights, origin, records, hub, link::nowNanos);
+        AprsRecords.Uploader uploader = new AprsRecords.Uploader(
+                origin, login.name(), rights == Rights.GATEWAY, ConnectionLimits.hostOf(address));
+        uploads = records == null ? null : new Uploads(login, rights, uploader, records, hub, link::nowNanos);
         // A reader adds nothing to Kafka's backlog, so it is not paused for it.
         RawSink sink = records != null && rights.isVerified() ? records.sink() : null;
         throttle = rights == Rights.GATEWAY
@@ -74,7 +78,7 @@ final class Session {
         } else {
             readLine(text);
         }
-        throttle.afterMessage(link.channel());
+        throttle.afterMessage(link.channel(), text.length());
     }
 
     /** The word may stand anywhere, because some clients repeat their whole login line as a keep-alive. */

@@ -25,12 +25,18 @@ final class Uploads {
 
     private final PerMinute unverifiedReports;
 
-    Uploads(LoginLine.Request login, Rights rights, long origin, AprsRecords records, Hub hub, LongSupplier nanos) {
+    Uploads(
+            LoginLine.Request login,
+            Rights rights,
+            AprsRecords.Uploader uploader,
+            AprsRecords records,
+            Hub hub,
+            LongSupplier nanos) {
         unverifiedReports = new PerMinute(1, nanos);
         this.login = login;
         this.rights = rights;
         this.records = records;
-        uploader = new AprsRecords.Uploader(origin, login.name(), rights == Rights.GATEWAY);
+        this.uploader = uploader;
         rules = new UploadRules(hub.name(), hub.logins()::isVerified);
     }
 

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class LogFlights {
     private static final int SWEEP_EVERY_S = 600;
     private static final int KEPT_S = 7_200;
-    private static final Sender LOG = new Sender("the log", true);
+    private static final Sender LOG = Sender.link("the log");
 
     private static final class Followed {
         private final SeenFixes seen = new SeenFixes();
@@ -78,7 +78,9 @@ public final class LogFlights {
         nowS = Math.max(timeS, clockS);
         boolean timely = timeS <= clockS + Admission.FUTURE_AFTER_S && timeS >= clockS - Admission.STALE_AFTER_S;
         if (timely && message.source() instanceof ObjectId.Aircraft aircraft) {
-            if (room.admit(aircraft.key(), LOG, message.receiver(), clockS * 1_000, false) == Room.Verdict.ADMITTED) {
+            ObjectId.Station receiver = message.receiver();
+            if (room.admit(aircraft.key(), LOG, receiver == null ? null : receiver.key(), clockS * 1_000, false)
+                    == Room.Verdict.ADMITTED) {
                 follow(followed.computeIfAbsent(aircraft, absent -> new Followed()), message, timeS);
             } else {
                 refused++;
