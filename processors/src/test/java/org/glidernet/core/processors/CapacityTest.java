@@ -43,9 +43,9 @@ class CapacityTest {
 
     enum WayIn {
         LOGIN(50),
-        GATEWAY(80),
-        BRIDGE(80),
-        PEER(80);
+        GATEWAY(89),
+        BRIDGE(89),
+        PEER(89);
 
         final int share;
 
@@ -87,8 +87,8 @@ class CapacityTest {
     @ParameterizedTest
     @EnumSource
     void everNewAircraftAreRefusedAndTheKnownOnesGoOn(WayIn way) {
-        IntStream.range(0, 40).forEach(i -> pipeline.site("Rx" + i, 0, Flight.north(0)));
-        IntStream.rangeClosed(1, FLOOD).forEach(i -> send(way, fix(i, "Rx" + i % 40, 0, "")));
+        IntStream.range(0, 90).forEach(i -> pipeline.site("Rx" + i, 0, Flight.north(0)));
+        IntStream.rangeClosed(1, FLOOD).forEach(i -> send(way, fix(i, "Rx" + i % 90, 0, "")));
         send(way, fix(1, "Rx1", 1, ""));
 
         assertThat(pipeline.positions()).hasSize(way.share + 1);
@@ -228,7 +228,7 @@ class CapacityTest {
 
     @Test
     void stationsThatTalkWithoutEndShareTheDedupesMemory() {
-        Capacity small = new Capacity(100, 100, 100.0 / 400_000);
+        Capacity small = new Capacity(100, 100, 100.0 / 300_000);
         try (Driver tight = new Driver(HistoryEncoding.singleObject(), small, HeldRoom.USUAL)) {
             IntStream.range(0, 400).forEach(i -> tight.site("S" + i / 200, -i, Flight.north(0)));
 

@@ -13,21 +13,16 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.glidernet.core.domain.capacity.Capacity;
 import org.glidernet.core.domain.coverage.CoverageSum;
-import org.glidernet.core.domain.coverage.JournalPage;
 import org.glidernet.core.domain.coverage.Listeners;
-import org.glidernet.core.domain.coverage.Reception;
 import org.glidernet.core.domain.coverage.Subtotal;
 import org.glidernet.core.domain.coverage.Tally;
 import org.glidernet.core.domain.devices.Device;
 import org.glidernet.core.domain.message.Messages;
-import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.processors.state.CoverageBook;
 import org.glidernet.core.processors.state.StateStores;
 import org.glidernet.core.runtime.kafka.RawRecords;
@@ -40,7 +35,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CoverageTest {
-    private static final Capacity SMALL = Driver.CAPACITY.part(100);
     private static final String LINE =
             "FLRDD0001>OGFLR,%sqAS,%s:/1200%02dh4706.00N/00800.00E'090/050/A=003000 id06DD0001";
 
@@ -333,91 +327,6 @@ class CoverageTest {
     }
 
     @Test
-    void whatACommitLeavesInTheChangelogGivesTheSameSumsAfterARestart() {
-        pipeline.site("A", 0, Flight.north(5_000));
-        IntStream.range(-700, -400)
-                .forEach(second -> pipeline.receive(GLIDER.at(second).via("A")));
-        pipeline.pass(20);
-        IntStream.range(-400, 0)
-                .forEach(second -> pipeline.receive(GLIDER.at(second).via("A")));
-        pipeline.receive(GLIDER.at(0).moved(90_000).via("A"));
-        Map<String, byte[]> stored = pipeline.contents(StateStores.COVERAGE);
-
-        List<Subtotal> written = new ArrayList<>(subtotals());
-        try (Driver next = new Driver()) {
-            stored.forEach((key, value) -> next.restore(StateStores.COVERAGE, key, value));
-            CoverageBook book = bookOf(next, written);
-            for (String station : List.of("A", "B")) {
-                book.add(Reception.of(
-                        GLIDER.id().key(), Report.of(GLIDER.at(-5).message(), 0).withDuplicate(true), station, 0));
-            }
-            book.add(Reception.of(
-                    GLIDER.id().key(),
-                    Report.of(GLIDER.moved(90_000).message(), 0).withDuplicate(true),
-                    "B",
-                    0));
-            book.addUp(next.nowMs());
-        }
-
-        assertThat(counts(talliesOf(written))).containsExactly("A 700 699", "B 1 0");
-        assertThat(talliesOf(written).get("A").sectors().get(18).receptions()).isEqualTo(700);
-    }
-
-    @Test
-    void aRestoredStoreIsCountedAndExpiresEvenIfItsFirstPageIsGone() {
-        pipeline.receive(GLIDER.at(-900).via("A"));
-        pipeline.pass(20);
-        IntStream.range(-300, 0)
-                .forEach(second -> pipeline.receive(GLIDER.at(second).via("B")));
-        Map<String, byte[]> stored = new HashMap<>(pipeline.contents(StateStores.COVERAGE));
-        assertThat(stored.remove(JournalPage.key(0))).isNotNull();
-
-        List<Subtotal> written = new ArrayList<>();
-        try (Driver next = new Driver()) {
-            stored.forEach((key, value) -> next.restore(StateStores.COVERAGE, key, value));
-            CoverageBook book = bookOf(next, written);
-            book.addUp(next.nowMs());
-            long tomorrowMs = next.nowMs() + Duration.ofDays(1).toMillis();
-            book.addUp(tomorrowMs);
-            book.tidy(tomorrowMs);
-
-            assertThat(next.contents(StateStores.COVERAGE)).isEmpty();
-        }
-        assertThat(counts(talliesOf(written))).containsExactly("A 1 1", "B 172 172");
-    }
-
-    @Test
-    void aStretchOutlivesItsTimeWhileTheJournalHasACopyForIt() {
-        List<Subtotal> written = new ArrayList<>();
-        CoverageBook book = bookOf(pipeline, written);
-        Report first = Report.of(GLIDER.message(), 0);
-        book.add(Reception.of(GLIDER.id().key(), first, "A", 0));
-        book.addUp(pipeline.nowMs());
-        book.add(Reception.of(GLIDER.id().key(), first.withDuplicate(true), "B", 0));
-        long tomorrowMs = pipeline.nowMs() + Duration.ofDays(1).toMillis();
-        book.tidy(tomorrowMs);
-        book.addUp(tomorrowMs);
-
-        assertThat(counts(talliesOf(written))).containsExactly("A 1 0", "B 1 0");
-    }
-
-    @Test
-    void aFullJournalIsAddedUpEarly() {
-        List<Subtotal> written = new ArrayList<>();
-        CoverageBook book = bookOf(pipeline, written);
-        Reception copy = Reception.of(GLIDER.id().key(), Report.of(GLIDER.message(), 0), "A", 0);
-        IntStream.range(0, SMALL.journalPages() * JournalPage.FULL).forEach(i -> book.add(copy));
-        book.tidy(pipeline.nowMs());
-        assertThat(written).isEmpty();
-
-        book.add(copy);
-        book.tidy(pipeline.nowMs());
-
-        assertThat(counts(talliesOf(written))).containsExactly("A 1 1");
-        assertThat(pipeline.contents(StateStores.COVERAGE).keySet()).noneMatch(JournalPage::isKey);
-    }
-
-    @Test
     void theStationsOfOneAircraftAreBounded() {
         for (int i = 0; i <= Listeners.MOST_LISTENERS; i++) {
             pipeline.receive(GLIDER.via("S" + i));
@@ -427,54 +336,12 @@ class CoverageTest {
         assertThat(pipeline.meters.skipped("coverage-stations").count()).isEqualTo(1);
     }
 
-    @Test
-    void theOpenSubtotalsAreBoundedAndNoReceptionIsLostForIt() {
-        List<Subtotal> written = new ArrayList<>();
-        CoverageBook book = bookOf(pipeline, written);
-        for (int i = 0; i < 2_000; i++) {
-            Flight copy = Flight.of(2, i / 100).at(i % 100);
-            book.add(Reception.of(copy.id().key(), Report.of(copy.message(), 0), "S" + i, 0));
-        }
-        book.addUp(pipeline.nowMs());
-
-        assertThat(talliesOf(written)).hasSize(2_000);
-        assertThat(written.stream()
-                        .filter(one -> !one.closed())
-                        .mapToLong(Subtotal::heapBytes)
-                        .sum())
-                .isBetween(SMALL.coverageBytes() - 1_000, SMALL.coverageBytes());
-    }
-
-    @Test
-    void whenItsMemoryIsFullCoverageForgetsTheOldestPositionsFirst() {
-        List<Subtotal> written = new ArrayList<>();
-        CoverageBook book = bookOf(pipeline, written);
-        BiConsumer<Flight, Boolean> hear = (copy, again) -> book.add(
-                Reception.of(copy.id().key(), Report.of(copy.message(), 0).withDuplicate(again), again ? "B" : "A", 0));
-        hear.accept(GLIDER, false);
-        IntStream.range(0, 1_000).forEach(i -> hear.accept(Flight.of(3, i).at(i - 3_000), false));
-        book.addUp(pipeline.nowMs());
-
-        hear.accept(GLIDER, true);
-        hear.accept(Flight.of(3, 0).at(-3_000), true);
-        book.addUp(pipeline.nowMs());
-        pipeline.receive(Flight.of(2, 1));
-
-        assertThat(counts(talliesOf(written))).containsExactly("A 1001 1000", "B 1 0");
-        assertThat(pipeline.contents(StateStores.COVERAGE)).hasSizeBetween(400, 600);
-        assertThat(pipeline.meters.limitReached("coverage-memory").count()).isPositive();
-    }
-
-    private static CoverageBook bookOf(Driver driver, List<Subtotal> written) {
-        return new CoverageBook(driver.store(StateStores.COVERAGE), written::add, SMALL, driver.meters);
-    }
-
     /** Each station's name, receptions and exclusive receptions. */
     private List<String> counts() {
         return counts(tallies());
     }
 
-    private static List<String> counts(Map<String, Tally> tallies) {
+    static List<String> counts(Map<String, Tally> tallies) {
         return tallies.entrySet().stream()
                 .map(one -> one.getKey() + " " + one.getValue().receptions() + " "
                         + one.getValue().exclusiveReceptions())
@@ -488,12 +355,16 @@ class CoverageTest {
     }
 
     private List<Subtotal> subtotals() {
-        return pipeline.records(Topics.COVERAGE).stream()
+        return subtotalsOf(pipeline);
+    }
+
+    static List<Subtotal> subtotalsOf(Driver driver) {
+        return driver.records(Topics.COVERAGE).stream()
                 .map(record -> Subtotal.read(record.value()))
                 .toList();
     }
 
-    private static Map<String, Tally> talliesOf(List<Subtotal> records) {
+    static Map<String, Tally> talliesOf(List<Subtotal> records) {
         Map<String, CoverageSum> sums = new HashMap<>();
         records.forEach(one -> sums.computeIfAbsent(one.of().station(), name -> new CoverageSum())
                 .add(one));

@@ -23,13 +23,13 @@ public final class Aircraft {
         this.fix = first;
         this.heardMs = atMs;
         this.version = version;
-        track.add(first);
+        track.add(first, Integer.MAX_VALUE);
     }
 
     /** Ignores a fix that is no newer than the last. */
-    synchronized void move(Position next, long atMs, long newVersion) {
+    synchronized void move(Position next, long atMs, long newVersion, int trackPoints) {
         if (next.getTime().isAfter(fix.getTime())) {
-            track.add(next);
+            track.add(next, trackPoints);
             fix = next;
             heardMs = atMs;
             version = newVersion;

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.glidernet.core.domain.capacity.Capacity;
 import org.glidernet.core.schemas.avro.Position;
 import org.jspecify.annotations.Nullable;
 
@@ -31,10 +32,12 @@ public final class Fleet {
     // preceded it. Those fixes must not bring the aircraft back.
     private final Map<String, Silence> silences = new HashMap<>();
     private final int most;
+    private final int trackPoints;
     private long version;
 
-    Fleet(int most) {
-        this.most = most;
+    Fleet(Capacity capacity) {
+        most = capacity.aircraft();
+        trackPoints = capacity.consoleTrackPoints();
     }
 
     /** Returns false only if the aircraft is new and the fleet is full. */
@@ -45,7 +48,7 @@ public final class Fleet {
         }
         Aircraft known = aircraft.get(fix.getObjectId());
         if (known != null) {
-            known.move(fix, atMs, ++version);
+            known.move(fix, atMs, ++version, trackPoints / aircraft.size());
         } else if (aircraft.size() < most) {
             aircraft.put(fix.getObjectId(), new Aircraft(fix, atMs, ++version));
         } else {

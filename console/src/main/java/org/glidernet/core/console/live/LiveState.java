@@ -68,8 +68,8 @@ public final class LiveState {
     private long screenedVersion;
 
     public LiveState(Settings settings, Capacity capacity, Meters meters, OptOuts optOuts) {
-        fleet = new Fleet(capacity.aircraft());
-        coverage = new RecentCoverage(capacity.consoleCoverageBytes(), capacity.stations() / 3);
+        fleet = new Fleet(capacity);
+        coverage = new RecentCoverage(capacity.consoleCoverageBytes(), capacity.stations() / 2);
         stations = new GroundStations(capacity.consoleStations(), coverage, this::isHiddenByFlag);
         this.optOuts = optOuts;
         this.rates = new NetworkRates(settings);

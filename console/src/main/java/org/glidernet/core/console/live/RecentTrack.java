@@ -27,15 +27,16 @@ final class RecentTrack {
     private int size;
     private long newestS;
 
-    /** Fixes must come in the order of their times. */
-    void add(Position fix) {
+    /** Fixes must come in the order of their times. With little {@code room} for points, the track is shorter. */
+    void add(Position fix, int room) {
         long timeS = fix.getTime().getEpochSecond();
         if (size > 0 && timeS / SPACING_S == newestS / SPACING_S) {
             return;
         }
-        dropUpTo(timeS / SPACING_S - MOST_POINTS);
-        if (size * INTS == points.length) {
-            points = Arrays.copyOf(points, Math.min(2 * size, MOST_POINTS) * INTS);
+        int most = Math.max(1, Math.min(room, MOST_POINTS));
+        dropUpTo(timeS / SPACING_S - MOST_POINTS, most - 1);
+        if (size * INTS == points.length || points.length > (most + most / 8) * INTS) {
+            points = Arrays.copyOf(points, Math.min(Math.max(2 * size, 1), most) * INTS);
         }
         Integer altitudeFt = Aircraft.altitudeFt(fix);
         int at = size++ * INTS;
@@ -45,8 +46,8 @@ final class RecentTrack {
         newestS = timeS;
     }
 
-    private void dropUpTo(long step) {
-        int old = 0;
+    private void dropUpTo(long step, int mostLeft) {
+        int old = Math.max(0, size - mostLeft);
         while (old < size && timeS(old) / SPACING_S <= step) {
             old++;
         }

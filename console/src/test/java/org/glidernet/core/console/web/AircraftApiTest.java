@@ -9,7 +9,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.glidernet.core.domain.capacity.Capacity;
 import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.Topics;
 import org.glidernet.core.schemas.avro.Position;
@@ -147,11 +149,26 @@ class AircraftApiTest {
 
     @Test
     void aFullFleetTakesNoNewAircraftAndCountsWhatItLeftOut() throws Exception {
-        for (int i = 0; i < 40_000 + 2; i++) {
+        for (int i = 0; i < 36_000 + 2; i++) {
             console.add(fix(new ObjectId.Aircraft(3, i).key(), 590, 50, 20));
         }
 
-        assertThat(console.json("/api/status").get("aircraft").asInt()).isEqualTo(40_000);
+        assertThat(console.json("/api/status").get("aircraft").asInt()).isEqualTo(36_000);
         assertThat(console.meters.skipped("console-aircraft").count()).isEqualTo(2);
+    }
+
+    @Test
+    void inACrowdTheTracksGetShorter() throws Exception {
+        try (Served small = new Served(Map.of(), new Capacity(100, 100, 200.5 / 2_250_000))) {
+            IntStream.range(0, 100).forEach(i -> small.add(fix("ogn:000001", 100 + 4 * i, 50, 20)));
+            assertThat(small.json("/api/aircraft/ogn:000001").get("track")).hasSize(100);
+
+            IntStream.rangeClosed(2, 10).forEach(i -> small.add(fix(new ObjectId.Aircraft(3, i).key(), 590, 50, 20)));
+            small.add(fix("ogn:000001", 500, 50, 20));
+
+            assertThat(small.json("/api/aircraft/ogn:000001").get("track").findValuesAsText("time"))
+                    .hasSize(20)
+                    .startsWith(Records.at(424).toString());
+        }
     }
 }

@@ -109,7 +109,7 @@ class NetworkApiTest {
             console.add(Records.reject("station:R" + i, i / 60, Reason.STALE));
         }
 
-        assertThat(console.json("/api/status").get("stations").asInt()).isBetween(17_000, 20_000);
+        assertThat(console.json("/api/status").get("stations").asInt()).isBetween(8_500, 10_000);
         console.json("/api/stations/Honest");
         assertThat(console.ids("/api/events")).hasSize(Events.MOST_EVENTS).startsWith("station:S29999");
     }
@@ -117,7 +117,7 @@ class NetworkApiTest {
     @Test
     void namesThatCameOnceAndFellSilentMakeRoomFirst() throws Exception {
         console.add(Records.station("Honest", -20_000, 47.5, null));
-        IntStream.range(0, 19_998).forEach(i -> console.add(Records.station("S" + i, -9_000, null, null)));
+        IntStream.range(0, 9_998).forEach(i -> console.add(Records.station("S" + i, -9_000, null, null)));
         console.add(Records.station("Honest", -5_000, 47.5, null));
 
         Stream.of("New1", "New2").forEach(name -> console.add(Records.station(name, 590, 47.5, null)));
@@ -132,7 +132,7 @@ class NetworkApiTest {
     void rejectsMakeFewStations() throws Exception {
         IntStream.range(0, 3_000).forEach(i -> console.add(Records.reject("station:R" + i, 590, Reason.STALE)));
 
-        assertThat(console.json("/api/status").get("stations").asInt()).isEqualTo(1_000);
+        assertThat(console.json("/api/status").get("stations").asInt()).isEqualTo(500);
         console.json("/api/stations/R2999");
     }
 

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param scale its heap, in units of what {@code standalone} has to spare with 512 MB
  */
 public record Capacity(int aircraft, int stations, double scale) {
-    private static final int AIRCRAFT = 40_000;
-    private static final int STATIONS = 12_000;
+    private static final int AIRCRAFT = 36_000;
+    private static final int STATIONS = 8_000;
     private static final long MB = 1 << 20;
 
     /** {@code shared} says whether the pipeline, the console and the brokers may all be on this heap. */
@@ -46,25 +46,35 @@ public record Capacity(int aircraft, int stations, double scale) {
 
     /** How many of the stations' own messages the dedupe remembers before it stops giving any station more room. */
     public int stationMessages() {
-        return (int) (400_000 * scale);
+        return (int) (300_000 * scale);
     }
 
-    /** For coverage's record of who heard each position, and again for its open subtotals. */
-    public long coverageBytes() {
+    /** For coverage's record of who heard each position. */
+    public long stretchBytes() {
         return (long) (32 * MB * scale);
+    }
+
+    /** For coverage's open subtotals. */
+    public long subtotalBytes() {
+        return (long) (24 * MB * scale);
     }
 
     /** Of coverage's journal. A page takes about 10 kB. */
     public int journalPages() {
-        return (int) Math.max(10, Math.min(2_000, 2_400 * scale));
+        return (int) Math.max(10, Math.min(2_000, 1_200 * scale));
     }
 
     /** The console keeps a station for a day, and so has more of them than the pipeline. */
     public int consoleStations() {
-        return stations * 5 / 3;
+        return stations * 5 / 4;
     }
 
     public long consoleCoverageBytes() {
-        return (long) (48 * MB * scale);
+        return (long) (40 * MB * scale);
+    }
+
+    /** For the recent tracks of all aircraft on the map. */
+    public int consoleTrackPoints() {
+        return (int) (2_250_000 * scale);
     }
 }

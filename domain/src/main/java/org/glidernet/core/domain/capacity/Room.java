@@ -23,8 +23,8 @@ public final class Room {
         FULL
     }
 
-    // A link may hold this many times what is free. So alone it gets four fifths, where a login or a host gets half.
-    private static final int LINK_FACTOR = 4;
+    // A link may hold this many times what is free. So alone it gets eight ninths, where a login or a host gets half.
+    private static final int LINK_FACTOR = 8;
     // The last quarter is a reserve, of which a station may hold only a small part.
     private static final int RESERVE_DIVISOR = 4;
     private static final int RESERVE_SHARE_DIVISOR = 16;

@@ -140,6 +140,11 @@ public final class Listeners implements CoverageState {
         return added;
     }
 
+    /** Whether a copy of one of its positions is still likely, as it is for ten minutes. */
+    public boolean isRecent(long nowMs) {
+        return keepUntilMs - nowMs > Admission.STALE_AFTER_S * 1_000;
+    }
+
     /** About how much of the heap it takes, with its key and its deadline. */
     public int heapBytes() {
         return 480 + 180 * listeners.size() + 70 * implausible.size();

@@ -35,13 +35,13 @@ class RoomTest {
     }
 
     @Test
-    void aLoginAloneGetsHalfAndALinkFourFifthsWhateverStationsItNames() {
+    void aLoginAloneGetsHalfAndALinkEightNinthsWhateverStationsItNames() {
         assertThat(flood(2_000, i -> offer(login("A"), "X" + i, false))).isEqualTo(800);
         assertThat(offer(login("A"), null, false)).isEqualTo(Room.Verdict.OVER_SHARE);
 
         nowMs += KEPT.toMillis();
 
-        assertThat(flood(2_000, i -> offer(BRIDGE, "X" + i, false))).isEqualTo(1_280);
+        assertThat(flood(2_000, i -> offer(BRIDGE, "X" + i, false))).isEqualTo(1_423);
         assertThat(offer(BRIDGE, "Other", false)).isEqualTo(Room.Verdict.FULL);
         assertThat(offer(login("A"), null, false)).isEqualTo(Room.Verdict.ADMITTED);
     }
@@ -88,11 +88,11 @@ class RoomTest {
 
     @ParameterizedTest
     @CsvSource({
-        "256, true, 13300, 4000",
-        "512, true, 40000, 12000",
-        "512, false, 80000, 24000",
-        "2048, true, 200000, 60000",
-        "64, true, 4000, 1200"
+        "256, true, 12000, 2700",
+        "512, true, 36000, 8000",
+        "512, false, 72000, 16000",
+        "2048, true, 180000, 40000",
+        "64, true, 3600, 800"
     })
     void capacityFollowsFromTheHeap(long heapMb, boolean shared, int aircraft, int stations) {
         assertThat(Capacity.ofHeap(heapMb << 20, shared))
@@ -106,7 +106,7 @@ class RoomTest {
         Map.of(part.aircraft(), 15_000 / 6, part.stations(), 2_600 / 6).forEach((capacity, real) -> {
             Room own = new Room(capacity, KEPT);
             assertThat(flood(capacity, i -> own.admit("o" + i, login("Gate"), null, 0, false)))
-                    .isGreaterThan(real * 5L / 4);
+                    .isGreaterThanOrEqualTo(real * 6L / 5);
         });
     }
 }

@@ -41,7 +41,11 @@ public final class Coverage implements Processor<String, Emitted.Onward, String,
         context = newContext;
         rules = new PrivacyRules(StateStores.devices(context)::choice, options.unregistered(), null);
         book = new CoverageBook(
-                StateStores.COVERAGE.in(context), this::write, options.rooms().ofATask(), options.meters());
+                StateStores.COVERAGE.in(context),
+                this::write,
+                options.rooms().ofATask(),
+                options.rooms().heapIsTight(),
+                options.meters());
         lastReadAtMs = 0;
         // Each task has a moment of its own, so that they do not hold up the feed all at once.
         Instant moment = Instant.ofEpochSecond(3L * context.taskId().partition());

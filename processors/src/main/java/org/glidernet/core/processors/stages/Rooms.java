@@ -51,6 +51,10 @@ public final class Rooms {
         }
     }
 
+    BooleanSupplier heapIsTight() {
+        return heapIsTight;
+    }
+
     Capacity ofATask() {
         return ofATask;
     }

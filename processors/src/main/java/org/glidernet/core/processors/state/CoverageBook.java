@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.glidernet.core.domain.capacity.Capacity;
 import org.glidernet.core.domain.coverage.CoverageState;
@@ -27,6 +28,7 @@ public final class CoverageBook {
     private final Counter uncredited;
     private final Counter forgottenEarly;
     private final Capacity capacity;
+    private final BooleanSupplier heapIsTight;
     private final Deadlines stretches = new Deadlines();
     private final Deadlines subtotals = new Deadlines();
     // The keys of the pages, in the order of counting. A duplicate must come after its first copy.
@@ -37,7 +39,13 @@ public final class CoverageBook {
     private long subtotalBytes;
 
     /** {@code capacity} is the task's. */
-    public CoverageBook(ObjectStore<CoverageState> store, Consumer<Subtotal> output, Capacity capacity, Meters meters) {
+    public CoverageBook(
+            ObjectStore<CoverageState> store,
+            Consumer<Subtotal> output,
+            Capacity capacity,
+            BooleanSupplier heapIsTight,
+            Meters meters) {
+        this.heapIsTight = heapIsTight;
         this.store = store;
         this.output = output;
         this.capacity = capacity;
@@ -85,11 +93,16 @@ public final class CoverageBook {
         addedUpAtMs = nowMs;
         credits.forEach((hour, sum) -> addToSubtotal(hour, sum, nowMs));
         // The oldest stretches serve only copies that come very late, so they are the first to make room.
-        for (String oldest; stretchBytes > capacity.coverageBytes() && (oldest = stretches.first()) != null; ) {
-            forgottenEarly.increment();
+        for (String oldest; stretchBytes > allowed(capacity.stretchBytes()) && (oldest = stretches.first()) != null; ) {
+            forgottenEarly.increment(store.get(oldest) instanceof Listeners stretch && stretch.isRecent(nowMs) ? 1 : 0);
             stretches.set(oldest, Deadlines.NEVER);
             forget(oldest);
         }
+    }
+
+    /** Coverage can do with less, where the aircraft that the Core knows cannot. */
+    private long allowed(long bytes) {
+        return heapIsTight.getAsBoolean() ? bytes / 2 : bytes;
     }
 
     private void count(Reception reception, Credits credits) {
@@ -116,7 +129,7 @@ public final class CoverageBook {
                         : Subtotal.open(hour, ThreadLocalRandom.current().nextLong()))
                 .plus(sum, nowMs);
         subtotalBytes -= known == null ? 0 : known.heapBytes();
-        if (subtotalBytes + grown.heapBytes() > capacity.coverageBytes()) {
+        if (subtotalBytes + grown.heapBytes() > allowed(capacity.subtotalBytes())) {
             // Closed at once, it costs room in the topic and not on the heap.
             if (known != null) {
                 subtotals.set(key, Deadlines.NEVER);

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The last published position of each sender and object. When it is full, the stalest is dropped. Thread-safe. */
 public final class LastPlaces {
-    static final int MOST = 200_000;
+    static final int MOST = 100_000;
     static final Duration KEPT = Duration.ofHours(24);
 
     private record Entry(Place place, long atMs) {}

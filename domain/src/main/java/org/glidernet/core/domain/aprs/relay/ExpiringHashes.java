@@ -8,7 +8,7 @@ final class ExpiringHashes {
     static final long ABSENT = 0;
 
     /** At least this many of the newest entries are kept, unless they have expired. */
-    static final int GENERATION = 1 << 17;
+    static final int GENERATION = 1 << 16;
 
     private final long lifetime;
     private Table young = new Table(16);
