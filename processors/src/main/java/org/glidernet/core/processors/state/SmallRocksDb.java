@@ -18,6 +18,8 @@ public final class SmallRocksDb implements RocksDBConfigSetter {
 
     @Override
     public void setConfig(String store, Options options, Map<String, Object> config) {
+        // Each store would otherwise reserve 4 MB on the disk that no file's length shows.
+        options.setAllowFAllocate(false);
         options.setWriteBufferSize(BUFFER_BYTES);
         options.setMaxWriteBufferNumber(2);
         options.setTableFormatConfig(((BlockBasedTableConfig) options.tableFormatConfig()).setBlockCache(cache));
