@@ -1,6 +1,7 @@
 package org.glidernet.core.processors;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.glidernet.core.processors.Flight.GLIDER;
 import static org.glidernet.core.processors.Flight.NOON;
 
@@ -8,16 +9,21 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Header;
+import org.glidernet.core.domain.airfields.Airfield;
+import org.glidernet.core.domain.coverage.Subtotal;
+import org.glidernet.core.domain.devices.Device;
 import org.glidernet.core.domain.message.HistoryRows;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.domain.track.TrackState;
+import org.glidernet.core.processors.state.CoverageBook;
 import org.glidernet.core.processors.state.HeldPositions;
 import org.glidernet.core.processors.state.StateStores;
 import org.glidernet.core.runtime.kafka.TextHeaders;
@@ -37,7 +43,7 @@ import org.glidernet.core.schemas.avro.Position;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
-/** Records as version 0.1.0 wrote them. Every later version must read them, so the fixtures never change. */
+/** Records as the format versions 1 and 2 have them. Every later version must read them, so the fixtures never change. */
 class StoredFormatsTest {
     private static final String AIRCRAFT = "flarm:DD0001";
     private static final String STATION = "station:EPKA";
@@ -121,12 +127,58 @@ class StoredFormatsTest {
                 .isEqualTo(Flight.north(12_000));
     }
 
+    @Test
+    void aStoredAnonymousFlightGoesOnUnderItsPseudonym() throws IOException {
+        pipeline.list(0xDD0001, new Device('F', null, null, null, true, false));
+        pipeline.restore(StateStores.FLIGHTS, AIRCRAFT, value("flights", AIRCRAFT));
+
+        pipeline.receive(
+                GLIDER.at(5).moved(180).with(fix -> fix.gpsAltitudeFt(5_000).speedKt(70)));
+        pipeline.pass(1_800);
+
+        assertThat(pipeline.flights())
+                .extracting("flightId", "state")
+                .containsExactly(tuple("random:2195A9-20260601T115900Z", "lost"));
+    }
+
+    @Test
+    void storedCoverageIsCountedOn() throws IOException {
+        for (String key : List.of("flarm:DD0001/3477178", "journal:0")) {
+            pipeline.restore(StateStores.COVERAGE, key, value("coverage", key));
+        }
+        List<Subtotal> written = new ArrayList<>();
+
+        new CoverageBook(
+                        pipeline.store(StateStores.COVERAGE),
+                        written::add,
+                        Driver.CAPACITY,
+                        () -> false,
+                        pipeline.meters)
+                .addUp(pipeline.nowMs());
+
+        assertThat(CoverageTest.counts(CoverageTest.talliesOf(written))).containsExactly("A 0 -1", "B 1 0");
+    }
+
+    @Test
+    void storedAirfieldsAreReadAndASiteAtZeroDegreesIsNone() throws IOException {
+        pipeline.receive(record(Topics.STATION_SITES, "station:Unset"));
+
+        assertThat(pipeline.store(StateStores.SITES).get("Unset")).isNull();
+        assertThat(pipeline.meters.skipped(Topics.STATION_SITES).count()).isZero();
+        assertThat(Airfield.read(value(Topics.AIRFIELDS, "789872")))
+                .containsExactly(new Airfield("Heath", "XX-0012", Flight.north(0), 1_000, 2_000));
+    }
+
     private static byte[] value(String place, String key) throws IOException {
         return record(place, key).value();
     }
 
     private static ProducerRecord<String, byte[]> record(String place, String key) throws IOException {
-        String[] cells = Files.readAllLines(Path.of("src/test/resources/stored-0.1.0.tsv")).stream()
+        List<String> lines = new ArrayList<>();
+        for (String file : List.of("stored-0.1.0.tsv", "stored-format-2.tsv")) {
+            lines.addAll(Files.readAllLines(Path.of("src/test/resources", file)));
+        }
+        String[] cells = lines.stream()
                 .filter(line -> line.startsWith(place + "\t" + key + "\t"))
                 .findFirst()
                 .orElseThrow()
