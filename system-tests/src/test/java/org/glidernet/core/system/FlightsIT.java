@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -99,6 +100,28 @@ class FlightsIT {
                         .lines()
                         .filter(line -> line.startsWith("B")))
                 .hasSizeBetween(150, 156);
+    }
+
+    @Test
+    void aNoTrackFlagInTheAirHidesTheFlightUntilItIsClearedAndErasesNothing() throws Exception {
+        long start = now() - 300;
+        List<Message> fixes = new ArrayList<>(flight(0xF10009, start, 0, 60));
+        fixes.add(Fixes.fix(0xF10009, start + 60, "id46F10009"));
+        send(fixes);
+
+        await().until(() -> logbook("F10009").path("state").asText().equals("ended"));
+        await().untilAsserted(() -> {
+            for (String route : List.of("flights", "aircraft", "lost", "events", "search?q=F10009")) {
+                assertThat(core.get("/api/" + route).body()).doesNotContain("F10009");
+            }
+        });
+        assertThat(core.history())
+                .filteredOn(row -> row.getObjectId().endsWith("F10009"))
+                .hasSize(60);
+
+        send(flight(0xF10009, start, 61, 62));
+
+        awaitInConsole("F10009", "ended");
     }
 
     @Test
