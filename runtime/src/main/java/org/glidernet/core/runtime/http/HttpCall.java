@@ -75,7 +75,13 @@ public final class HttpCall {
 
             @Override
             public void write(byte[] bytes, int from, int length) throws IOException {
-                Content.Sink.write(response, false, ByteBuffer.wrap(bytes, from, length));
+                try {
+                    Content.Sink.write(response, false, ByteBuffer.wrap(bytes, from, length));
+                } catch (IOException e) {
+                    // Jetty throws the same exception again when the stream is closed, which try-with-resources cannot
+                    // take.
+                    throw new IOException(e);
+                }
             }
         };
     }

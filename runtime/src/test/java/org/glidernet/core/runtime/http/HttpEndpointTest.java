@@ -3,13 +3,17 @@ package org.glidernet.core.runtime.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.net.Ports;
@@ -125,5 +129,25 @@ class HttpEndpointTest {
 
         assertThat(shared.get(() -> new byte[1], 9)).isSameAs(first);
         assertThat(shared.get(() -> new byte[1], 11)).isNotSameAs(first);
+    }
+
+    @Test
+    void aStreamWhoseClientHasGoneEndsWithAnIoExceptionAlsoWhenItIsClosed() throws Exception {
+        CompletableFuture<Exception> failure = new CompletableFuture<>();
+        endpoint.mount("/stream", call -> {
+            try (OutputStream out = new BufferedOutputStream(call.open(200, "text/plain"))) {
+                while (true) {
+                    out.write(new byte[100]);
+                }
+            } catch (IOException | RuntimeException e) {
+                failure.complete(e);
+                throw e;
+            }
+        });
+        try (Socket client = get("/stream")) {
+            assertThat(status(client)).isEqualTo("200");
+        }
+
+        assertThat(failure.get(1, TimeUnit.MINUTES)).isInstanceOf(IOException.class);
     }
 }
