@@ -52,3 +52,13 @@ groups:
         for: 1h
         labels: {severity: warning}
         annotations: {summary: "The device list cannot be refreshed, so new opt-outs do not apply."}
+      - alert: OgnNearlyFull
+        expr: max by (limit) (ogn_capacity_used_ratio) > 0.7
+        for: 10m
+        labels: {severity: warning}
+        annotations: {summary: "The room for {{ $labels.limit }} is running out. Look for a flood, or raise the heap."}
+      - alert: OgnDiskFilling
+        expr: min(ogn_disk_days_left) < 7
+        for: 1h
+        labels: {severity: warning}
+        annotations: {summary: "The embedded Kafka's disk will be full within a week."}

@@ -132,3 +132,22 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning}
             exp_annotations: {summary: "The device list cannot be refreshed, so new opt-outs do not apply."}
+
+  - name: The aircraft's room and the disk run out, and the stations' room does not
+    interval: 30s
+    input_series:
+      - {series: 'ogn_capacity_used_ratio{limit="aircraft"}', values: 0.75x240}
+      - {series: 'ogn_capacity_used_ratio{limit="stations"}', values: 0.35x240}
+      - {series: ogn_disk_days_left, values: 30x60 6x180}
+    alert_rule_test:
+      - {eval_time: 1h, alertname: OgnDiskFilling, exp_alerts: []}
+      - eval_time: 2h
+        alertname: OgnDiskFilling
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: "The embedded Kafka's disk will be full within a week."}
+      - eval_time: 2h
+        alertname: OgnNearlyFull
+        exp_alerts:
+          - exp_labels: {severity: warning, limit: aircraft}
+            exp_annotations: {summary: "The room for aircraft is running out. Look for a flood, or raise the heap."}
