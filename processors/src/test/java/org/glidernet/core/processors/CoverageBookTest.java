@@ -148,7 +148,7 @@ class CoverageBookTest {
         pipeline.receive(Flight.of(2, 1));
 
         assertThat(counts(talliesOf(written))).containsExactly("A 1001 1000", "B 1 0");
-        assertThat(pipeline.contents(StateStores.COVERAGE)).hasSizeBetween(400, 600);
+        assertThat(pipeline.contents(StateStores.COVERAGE)).hasSizeBetween(600, 750);
         assertThat(pipeline.meters.limitReached("coverage-memory").count()).isZero();
 
         pipeline.heapIsTight = true;
@@ -156,8 +156,8 @@ class CoverageBookTest {
         book.addUp(pipeline.nowMs());
         pipeline.receive(Flight.of(2, 2));
 
-        assertThat(pipeline.contents(StateStores.COVERAGE)).hasSizeBetween(200, 300);
-        assertThat(pipeline.meters.limitReached("coverage-memory").count()).isGreaterThan(700);
+        assertThat(pipeline.contents(StateStores.COVERAGE)).hasSizeBetween(300, 400);
+        assertThat(pipeline.meters.limitReached("coverage-memory").count()).isGreaterThan(600);
     }
 
     private static CoverageBook bookOf(Driver driver, List<Subtotal> written) {

@@ -51,7 +51,7 @@ public record Capacity(int aircraft, int stations, double scale) {
 
     /** For coverage's record of who heard each position. */
     public long stretchBytes() {
-        return (long) (32 * MB * scale);
+        return (long) (44 * MB * scale);
     }
 
     /** For coverage's open subtotals. */
