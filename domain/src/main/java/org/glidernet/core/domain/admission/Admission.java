@@ -6,7 +6,6 @@ import java.util.List;
 import org.glidernet.core.domain.aprs.Relays;
 import org.glidernet.core.domain.aprs.Sources;
 import org.glidernet.core.domain.aprs.server.Drop;
-import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Enrichment;
@@ -70,9 +69,13 @@ public record Admission(ObjectId.Core cluster) {
         }
         if (message.body() instanceof AircraftPosition fix) {
             ObjectId.Station receiver = message.receiver();
-            boolean unnamed = receiver != null && Relays.isMark(receiver.name());
-            relayed |= unnamed || Relays.endsInMark(fix.comment());
-            message = unnamed ? Messages.withoutHop(message, receiver) : message;
+            relayed |= Relays.endsInMark(fix.comment());
+            if (receiver != null && Relays.isMark(receiver.name())) {
+                relayed = true;
+                message = message.withPath(message.path().stream()
+                        .filter(hop -> !hop.equals(receiver))
+                        .toList());
+            }
         }
         if (message.body() instanceof AircraftPosition fix && !fix.enrichment().equals(Enrichment.NONE)) {
             message =

@@ -5,7 +5,6 @@ import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.InvalidMessageException;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
-import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.StationPosition;
 import org.glidernet.core.schemas.Timeout;
 import org.glidernet.core.schemas.avro.Station;
@@ -43,11 +42,6 @@ public final class Messages {
     /** The GPS altitude, or else the barometric one. */
     public static @Nullable Integer altitudeFt(AircraftPosition fix) {
         return fix.gpsAltitudeFt() != null ? fix.gpsAltitudeFt() : fix.baroAltitudeFt();
-    }
-
-    public static Message withoutHop(Message message, ObjectId hop) {
-        return message.withPath(
-                message.path().stream().filter(other -> !other.equals(hop)).toList());
     }
 
     /** Null for 0°/0°, which is what a station reports until its owner has set its site. */
