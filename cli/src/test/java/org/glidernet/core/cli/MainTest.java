@@ -82,6 +82,19 @@ class MainTest {
         assertThat(result.exitCode()).isEqualTo(1);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "--check --apply topics.retention=1d, does not go with",
+        "--apply tcp.port=1, takes only",
+        "--apply topics.retention=soon, topics.retention"
+    })
+    void topicsAppliesOnlyARetention(String options, String words) throws IOException {
+        Call result = withNoKafka(("topics " + options).split(" "));
+
+        assertThat(result.errors()).contains(words);
+        assertThat(result.exitCode()).isEqualTo(2);
+    }
+
     @Test
     void aDryRunShowsTheDevicesWithoutTouchingKafka() throws IOException {
         Path list = Files.writeString(folder.resolve("ddb.csv"), "'F','DD0001','Ka 8','X-0001','','N','Y'");

@@ -18,6 +18,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.glidernet.core.runtime.kafka.RawRecords;
+import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
 import org.glidernet.core.schemas.ObjectId;
@@ -214,5 +216,19 @@ class LimitsTest {
 
     private static byte[] repeat(byte[] frame, int times) {
         return new String(frame, ISO_8859_1).repeat(times).getBytes(ISO_8859_1);
+    }
+
+    @Test
+    void largeMessagesReachTheRateLimitSoonerAndSayWhichHostTheyCameFrom() {
+        EmbeddedChannel link = wire.connectFrom("203.0.113.9");
+        receive(link, Wire.login(new ObjectId.Station("EPKA")));
+        byte[] large = MessageCodec.frame(FIX.withBody(((AircraftPosition) FIX.body())
+                .toBuilder().comment("x".repeat(1_000)).build()));
+
+        receive(link, repeat(large, 11_000));
+
+        assertThat(link.config().isAutoRead()).isFalse();
+        assertThat(RawRecords.originOf(wire.sink.records.get(0).headers()).host())
+                .hasSize(5);
     }
 }

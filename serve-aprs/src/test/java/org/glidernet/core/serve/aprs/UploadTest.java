@@ -3,6 +3,8 @@ package org.glidernet.core.serve.aprs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.glidernet.core.runtime.kafka.AprsRecords;
 import org.glidernet.core.runtime.kafka.RawRecords;
@@ -122,5 +124,31 @@ class UploadTest {
                 .isEqualTo("RELAY");
         assertThat(RawRecords.originOf(wire.sink.records.get(2).headers()).sender())
                 .isEqualTo("core:Core1");
+    }
+
+    @Test
+    void aLineSaysWhichHostItCameFromUnlessThatIsLoopback() {
+        for (String address : List.of("192.0.2.1", "192.0.2.1", "192.0.2.2", "127.0.0.1")) {
+            wire.connect(Port.FULL, address).send(Wire.login("Rx" + wire.sink.records.size()), FIX);
+        }
+
+        List<String> hosts = wire.sink.records.stream()
+                .map(record -> RawRecords.originOf(record.headers()).host())
+                .toList();
+        assertThat(hosts)
+                .hasSize(4)
+                .startsWith(hosts.get(1), hosts.get(1))
+                .containsOnlyOnce(hosts.get(2))
+                .last()
+                .isNull();
+    }
+
+    @Test
+    void longLinesReachTheRateLimitSooner() {
+        Wire.Client sender = wire.uploader(Port.FULL, "Rx1");
+
+        IntStream.range(0, 1_400).forEach(i -> sender.send("#" + "x".repeat(8_000)));
+
+        assertThat(sender.channel.config().isAutoRead()).isFalse();
     }
 }
