@@ -53,7 +53,7 @@ groups:
         labels: {severity: warning}
         annotations: {summary: "The device list cannot be refreshed, so new opt-outs do not apply."}
       - alert: OgnNearlyFull
-        expr: max by (limit) (ogn_capacity_used_ratio) > 0.7
+        expr: max by (limit) (ogn_capacity_used_ratio) > 0.6
         for: 10m
         labels: {severity: warning}
         annotations: {summary: "The room for {{ $labels.limit }} is running out. Look for a flood, or raise the heap."}

@@ -110,6 +110,6 @@ class LogbookTest {
         Call call = Call.of("logbook", log(200, flood), "--format", "jsonl", "--set", "capacity.aircraft=100");
 
         assertThat(call.output()).contains("landed").hasLineCount(1);
-        assertThat(call.errors()).contains("150 positions were left out", "capacity.aircraft");
+        assertThat(call.errors()).contains("134 positions were left out", "capacity.aircraft");
     }
 }

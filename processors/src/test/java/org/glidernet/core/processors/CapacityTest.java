@@ -42,7 +42,7 @@ class CapacityTest {
     private final Driver pipeline = new Driver("capacity.aircraft=100", "capacity.stations=100");
 
     enum WayIn {
-        LOGIN(50),
+        LOGIN(67),
         GATEWAY(89),
         BRIDGE(89),
         PEER(89);
@@ -147,7 +147,7 @@ class CapacityTest {
         send(way, fix(0xDD0001, "Real", 0, ""));
 
         assertThat(pipeline.positions())
-                .hasSize(51)
+                .hasSize(68)
                 .last()
                 .extracting("receiver")
                 .isEqualTo("Real");
@@ -162,14 +162,14 @@ class CapacityTest {
             pipeline.receive(new RawRecords("station:T" + i, "tcp", Driver.CORE, host)
                     .toRecord(MessageCodec.encode(fix), fix, pipeline.nowMs()));
         }
-        assertThat(pipeline.positions()).hasSize(50);
+        assertThat(pipeline.positions()).hasSize(75);
 
         pipeline.upload(
                 new AprsRecords.Uploader(
                         0, "Other", false, ConnectionLimits.hostOf(InetAddress.getByName("192.0.2.2"))),
                 fix(0xDD0001, "Rx", 0, ""));
 
-        assertThat(pipeline.positions()).hasSize(51);
+        assertThat(pipeline.positions()).hasSize(76);
     }
 
     @Test
@@ -192,7 +192,7 @@ class CapacityTest {
         IntStream.range(0, FLOOD)
                 .forEach(i -> pipeline.receiveAprs("X" + i + ">OGFLR,qAS,Rx:/120000h4730.00N/00815.00E' id46000001"));
 
-        assertThat(pipeline.contents(StateStores.SEEN)).hasSize(50);
+        assertThat(pipeline.contents(StateStores.SEEN)).hasSize(67);
     }
 
     @Test
@@ -201,14 +201,14 @@ class CapacityTest {
                 .forEach(i -> pipeline.receive(Flight.of(2, i).saying("x".repeat(257))));
         pipeline.receive(Flight.of(2, 10).saying("x".repeat(256)));
 
-        assertThat(pipeline.positions()).hasSize(4);
-        assertThat(pipeline.rejections()).hasSize(7).allMatch(why -> why.contains("long comments"));
+        assertThat(pipeline.positions()).hasSize(5);
+        assertThat(pipeline.rejections()).hasSize(6).allMatch(why -> why.contains("long comments"));
     }
 
     @Test
     void aFloodsRoomIsFreeAgainWhenTheStoresHaveForgottenIt() {
         IntStream.rangeClosed(1, FLOOD).forEach(i -> pipeline.upload(LOGIN, fix(i, "Rx", 0, "")));
-        assertThat(pipeline.meters.scrape()).contains("ogn_capacity_used_ratio{limit=\"aircraft\"} 0.5");
+        assertThat(pipeline.meters.scrape()).contains("ogn_capacity_used_ratio{limit=\"aircraft\"} 0.67");
 
         pipeline.pass(1_800);
         pipeline.pass(7_200);

@@ -49,7 +49,7 @@ class HostIT {
                         .mapToObj(i -> Fixes.fix(0x100000 + i, start))
                         .toList());
 
-        await().until(() -> core.metric("ogn_messages_rejected_total{reason=\"rate-limited\"}") == 1_400);
+        await().until(() -> core.metric("ogn_messages_rejected_total{reason=\"rate-limited\"}") == 1_196);
         await().untilAsserted(() -> assertThat(core.get("/api/status").body()).contains("new aircraft are refused"));
         await().untilAsserted(
                         () -> assertThat(core.get("/api/cores").body()).containsPattern("\"disk_days_left\":\\d"));
@@ -62,7 +62,7 @@ class HostIT {
         faulty.send(IntStream.range(0, 2_000)
                 .mapToObj(i -> Fixes.fix(0x100000 + i, start + 1))
                 .toList());
-        await().until(() -> core.metric("ogn_messages_rejected_total") == 1_400);
+        await().until(() -> core.metric("ogn_messages_rejected_total") == 1_196);
 
         checkTheChangedRetention(core);
         checkTheCap(core, start + 2);
@@ -94,7 +94,7 @@ class HostIT {
                 .mapToObj(i -> Fixes.fix(0xDD0000 + i % 20, start + i / 20, new BigInteger(4_000, random).toString(36)))
                 .toList();
         lab.own(core.station("Honest")).send(fixes);
-        await().until(() -> core.metric("ogn_messages_published_total{topic=\"ogn.positions\"}") == 20_600);
+        await().until(() -> core.metric("ogn_messages_published_total{topic=\"ogn.positions\"}") == 20_804);
 
         await().pollInterval(Duration.ofSeconds(1))
                 .ignoreExceptions()

@@ -23,7 +23,10 @@ public final class Room {
         FULL
     }
 
-    // A link may hold this many times what is free. So alone it gets eight ninths, where a login or a host gets half.
+    // Each may hold this many times what is free. So alone a login gets two thirds, a host three quarters, and a link
+    // eight ninths. A host gets more than a login, so that a faulty login leaves room for its neighbours.
+    private static final int LOGIN_FACTOR = 2;
+    private static final int HOST_FACTOR = 3;
     private static final int LINK_FACTOR = 8;
     // The last quarter is a reserve, of which a station may hold only a small part.
     private static final int RESERVE_DIVISOR = 4;
@@ -83,7 +86,8 @@ public final class Room {
         String station = sender.isLink() ? behind : sender.name();
         if (place == null) {
             expire(atMs);
-            Verdict verdict = judge(heldBy(source), sender.isLink() ? LINK_FACTOR : 1, heldBy(station), tight);
+            Verdict verdict = judge(
+                    heldBy(source), sender.isLink() && !tight ? LINK_FACTOR : HOST_FACTOR, heldBy(station), tight);
             if (verdict != Verdict.ADMITTED) {
                 return verdict;
             }
@@ -99,7 +103,8 @@ public final class Room {
         long free =
                 Math.min(capacity - places.size(), tight ? Math.max(1, capacity / RESERVE_SHARE_DIVISOR) : capacity);
         boolean inReserve = free * RESERVE_DIVISOR <= capacity;
-        if (sourceHolds < sourceFactor * free && (long) stationHolds * (inReserve ? RESERVE_SHARE_DIVISOR : 1) < free) {
+        double stationsShare = inReserve ? (double) free / RESERVE_SHARE_DIVISOR : LOGIN_FACTOR * free;
+        if (sourceHolds < sourceFactor * free && stationHolds < stationsShare) {
             return Verdict.ADMITTED;
         }
         return inReserve ? Verdict.FULL : Verdict.OVER_SHARE;

@@ -35,8 +35,8 @@ class RoomTest {
     }
 
     @Test
-    void aLoginAloneGetsHalfAndALinkEightNinthsWhateverStationsItNames() {
-        assertThat(flood(2_000, i -> offer(login("A"), "X" + i, false))).isEqualTo(800);
+    void aLoginAloneGetsTwoThirdsAndALinkEightNinthsWhateverStationsItNames() {
+        assertThat(flood(2_000, i -> offer(login("A"), "X" + i, false))).isEqualTo(1_067);
         assertThat(offer(login("A"), null, false)).isEqualTo(Room.Verdict.OVER_SHARE);
 
         nowMs += KEPT.toMillis();
@@ -56,7 +56,7 @@ class RoomTest {
 
     @Test
     void aFaultyStationBehindALinkCostsTheOthersThereNothing() {
-        assertThat(flood(2_000, i -> offer(BRIDGE, "Faulty", false))).isEqualTo(800);
+        assertThat(flood(2_000, i -> offer(BRIDGE, "Faulty", false))).isEqualTo(1_067);
 
         assertThat(offer(BRIDGE, "Honest", false)).isEqualTo(Room.Verdict.ADMITTED);
     }
@@ -77,13 +77,22 @@ class RoomTest {
     void restoredObjectsCountAgainstTheNextSenderThatReportsThem() {
         room.restore(IntStream.range(0, 800).boxed().collect(Collectors.toMap(i -> "o" + i, i -> 0L)));
 
-        assertThat(flood(2_000, i -> offer(login("A"), null, false))).isEqualTo(800);
+        assertThat(flood(2_000, i -> offer(login("A"), null, false))).isEqualTo(1_067);
     }
 
     @Test
     void aTightHeapLeavesOnlyASmallReserve() {
         assertThat(flood(100, i -> offer(login("A"), null, true))).isEqualTo(7);
         assertThat(offer(login("B"), null, true)).isEqualTo(Room.Verdict.ADMITTED);
+        assertThat(flood(1_000, i -> offer(BRIDGE, "X" + i, true))).isEqualTo(300);
+    }
+
+    @Test
+    void aFaultyLoginLeavesRoomForAnotherOnItsHost() {
+        assertThat(flood(2_000, i -> offer(Sender.login("Faulty", "club"), null, false)))
+                .isEqualTo(1_067);
+
+        assertThat(offer(Sender.login("Honest", "club"), null, false)).isEqualTo(Room.Verdict.ADMITTED);
     }
 
     @ParameterizedTest
@@ -106,7 +115,7 @@ class RoomTest {
         Map.of(part.aircraft(), 15_000 / 6, part.stations(), 2_600 / 6).forEach((capacity, real) -> {
             Room own = new Room(capacity, KEPT);
             assertThat(flood(capacity, i -> own.admit("o" + i, login("Gate"), null, 0, false)))
-                    .isGreaterThanOrEqualTo(real * 6L / 5);
+                    .isGreaterThan(real * 3L / 2);
         });
     }
 }
