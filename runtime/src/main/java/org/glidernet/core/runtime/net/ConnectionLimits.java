@@ -60,8 +60,7 @@ public final class ConnectionLimits<T> {
     }
 
     /**
-     * Stands for the host in {@code ogn.raw}, and is too short to give its address away. Null for loopback, which has no
-     * limit.
+     * Stands for the host in {@code ogn.raw}, in place of its address. Null for loopback, which has no limit.
      */
     public static @Nullable String hostOf(InetAddress address) {
         return address.isLoopbackAddress()
