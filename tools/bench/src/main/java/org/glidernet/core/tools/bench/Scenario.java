@@ -69,7 +69,7 @@ public enum Scenario {
                 case KAFKA -> bareKafka(rig).saturate(timing);
                 case KAFKA_LATENCY -> bareKafka(rig).pace(PACED_RATE, timing);
                 case FEED -> toFeed(rig, AIRCRAFT, null).saturate(timing);
-                // The state of so many would nearly fill the default heap.
+                // The default heap has no room for so many.
                 case FEED_MANY_AIRCRAFT -> toFeed(rig, 10 * AIRCRAFT, "1g").saturate(timing);
                 case MOSQUITTO_QOS0 -> bareMosquitto(rig, 0).saturate(timing);
                 case MOSQUITTO_QOS1 -> bareMosquitto(rig, 1).saturate(timing);
