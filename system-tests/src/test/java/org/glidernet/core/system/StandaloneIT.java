@@ -166,8 +166,9 @@ class StandaloneIT {
         Lab.Result flags = LAB.run("env", "JAVA_OPTS=-XX:+PrintCommandLineFlags", Lab.LAUNCHER, "--version");
 
         assertThat(flags.succeeded() + flags.errors()).contains("MaxHeapSize=536870912", "NewRatio=4");
-Lab.Result named = LAB.run("env", "JAVA_OPTS=-XX:+PrintCommandLineFlags -XX:+UseParallelGC", Lab.LAUNCHER, "--version");
-assertThat(named.succeeded() + named.errors()).contains("NewRatio=4");
+        Lab.Result named =
+                LAB.run("env", "JAVA_OPTS=-XX:+PrintCommandLineFlags -XX:+UseParallelGC", Lab.LAUNCHER, "--version");
+        assertThat(named.succeeded() + named.errors()).contains("NewRatio=4");
     }
 
     @Test
