@@ -1,6 +1,5 @@
 package org.glidernet.core.processors;
 
-import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.HashSet;
@@ -26,7 +25,7 @@ class DedupePropertiesTest {
             now += random.nextInt(100) == 0 ? random.nextInt(6_000) : random.nextInt(3);
             long time = now + (random.nextInt(4) == 0 ? random.nextInt(3_901) - 3_600 : -random.nextInt(10));
             Flight flight = Flight.GLIDER.at(time);
-            SeenCopies seen = requireNonNullElse((SeenCopies) Seen.read("flarm:DD0001", stored), new SeenFixes());
+            SeenCopies seen = stored == null ? new SeenFixes() : (SeenCopies) Seen.read("flarm:DD0001", stored);
 
             assertThat(seen.add(flight.message(), flight.time()) == Seen.Sighting.FIRST)
                     .isEqualTo(model.add(time));

@@ -142,7 +142,7 @@ class DelayTest {
         IntStream.range(1, 20).forEach(second -> pipeline.receive(GLIDER.at(second)));
         pipeline.pass(30);
 
-        HeldPositions restored = new HeldPositions(pipeline.held(), pipeline.meters.skipped("held"));
+        HeldPositions restored = new HeldPositions(pipeline.held(), pipeline.meters.unreadable("held"));
 
         assertThat(restored.aircraft()).containsExactly("flarm:DD0001");
         assertThat(restored.peek("flarm:DD0001").report().message().body())

@@ -95,7 +95,6 @@ class ObjectStoreTest {
     void aDamagedValueIsCountedOnceAndCanBeSweptAway() {
         ObjectStore<TrackState> tracks = pipeline.store(StateStores.TRACKS);
         pipeline.restore(StateStores.TRACKS, "station:EPKA", new byte[] {9});
-        pipeline.restore(StateStores.TRACKS, "station:EPKA", new byte[] {9});
 
         Deadlines.of(tracks, state -> state == null ? 0 : Deadlines.NEVER).sweep(0, key -> {
             tracks.remove(key);

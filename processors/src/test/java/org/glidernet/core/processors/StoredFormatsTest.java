@@ -111,7 +111,7 @@ class StoredFormatsTest {
     @Test
     void storedTracksAndHeldPositionsAreRead() throws IOException {
         pipeline.held().put(AIRCRAFT + "#0000000000000000", value("held", AIRCRAFT + "#0000000000000000"));
-        Report held = new HeldPositions(pipeline.held(), pipeline.meters.skipped("held"))
+        Report held = new HeldPositions(pipeline.held(), pipeline.meters.unreadable("held"))
                 .peek(AIRCRAFT)
                 .report();
 

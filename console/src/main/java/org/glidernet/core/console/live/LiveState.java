@@ -13,6 +13,7 @@ import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.glidernet.core.domain.aprs.server.Drop;
+import org.glidernet.core.domain.binary.UnreadableValueException;
 import org.glidernet.core.domain.capacity.Capacity;
 import org.glidernet.core.domain.coverage.Subtotal;
 import org.glidernet.core.domain.flight.FlightState;
@@ -97,6 +98,9 @@ public final class LiveState {
             };
         } catch (SerializationException | InvalidMessageException e) {
             used = false;
+        } catch (UnreadableValueException e) {
+            meters.unreadable(record.topic()).report(e);
+            return;
         }
         if (!used) {
             meters.skipped(record.topic()).increment();
@@ -157,10 +161,7 @@ public final class LiveState {
         return message != null;
     }
 
-    private boolean addCoverage(@Nullable Subtotal subtotal, long atMs) {
-        if (subtotal == null) {
-            return false;
-        }
+    private boolean addCoverage(Subtotal subtotal, long atMs) {
         coverage.add(subtotal);
         // This is the only sign of a station that sends no beacon, and whose copies never come first.
         if (optOuts.rules().mayName(subtotal.of().station())) {

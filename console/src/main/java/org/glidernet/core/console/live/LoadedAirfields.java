@@ -17,11 +17,10 @@ public final class LoadedAirfields {
     /** False if the record is not one of the list's. */
     boolean add(ConsumerRecord<String, byte[]> record) {
         Integer cell = AirfieldTable.cellIn(String.valueOf(record.key()));
-        List<Airfield> airfields = Airfield.read(record.value());
-        if (cell == null || (airfields == null && record.value() != null)) {
+        if (cell == null) {
             return false;
         }
-        cells.compute(cell, (same, old) -> airfields);
+        cells.compute(cell, (same, old) -> record.value() == null ? null : Airfield.read(record.value()));
         return true;
     }
 

@@ -1,6 +1,5 @@
 package org.glidernet.core.console.stored;
 
-import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
 import java.util.List;
@@ -45,7 +44,7 @@ public final class FlightTracks {
     }
 
     private static void add(byte[] piece, NavigableMap<Instant, TrackPoint> points) {
-        for (TrackPiece.Point point : requireNonNullElse(TrackPiece.read(piece), List.<TrackPiece.Point>of())) {
+        for (TrackPiece.Point point : TrackPiece.read(piece)) {
             Instant time = Instant.ofEpochSecond(point.time());
             points.put(
                     time,

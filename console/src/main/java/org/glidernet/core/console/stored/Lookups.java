@@ -8,9 +8,11 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
+import org.glidernet.core.domain.binary.UnreadableValueException;
 import org.glidernet.core.runtime.kafka.KafkaClients;
 import org.glidernet.core.runtime.kafka.TopicReader;
 import org.glidernet.core.runtime.lifecycle.CommandException;
+import org.glidernet.core.runtime.telemetry.UnreadableValues;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -22,11 +24,13 @@ final class Lookups {
 
     private final KafkaClients kafka;
     private final String topic;
+    private final UnreadableValues unreadable;
     private final Semaphore readers = new Semaphore(MOST_READERS, true);
 
     Lookups(KafkaClients kafka, String topic) {
         this.kafka = kafka;
         this.topic = topic;
+        unreadable = UnreadableValues.logged(topic);
     }
 
     /**
@@ -49,7 +53,13 @@ final class Lookups {
                 if (System.nanoTime() > deadline) {
                     return false;
                 }
-                reader.next().forEach(action);
+                for (ConsumerRecord<String, byte[]> record : reader.next()) {
+                    try {
+                        action.accept(record);
+                    } catch (UnreadableValueException e) {
+                        unreadable.report(e);
+                    }
+                }
             }
             return true;
         } catch (KafkaException | CommandException e) {

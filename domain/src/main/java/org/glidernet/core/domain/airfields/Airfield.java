@@ -3,6 +3,7 @@ package org.glidernet.core.domain.airfields;
 import java.util.ArrayList;
 import java.util.List;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.binary.StoredKind;
 import org.glidernet.core.schemas.Coordinates;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,7 @@ public record Airfield(
 
     /** The value of a record in {@code ogn.airfields}. */
     public static byte[] toBytes(List<Airfield> airfields) {
-        Binary out = new Binary().putInt(airfields.size());
+        Binary out = new Binary(StoredKind.AIRFIELD_CELL).putInt(airfields.size());
         airfields.forEach(one -> out.putText(one.name)
                 .putText(one.code)
                 .putInt(one.place.latitude())
@@ -58,9 +59,8 @@ public record Airfield(
         return out.toBytes();
     }
 
-    /** Null if the value is absent or damaged. */
-    public static @Nullable List<Airfield> read(byte @Nullable [] value) {
-        return Binary.read(value, in -> {
+    public static List<Airfield> read(byte[] value) {
+        return Binary.read(StoredKind.AIRFIELD_CELL, value, in -> {
             List<Airfield> airfields = new ArrayList<>();
             for (int left = in.getInt(); left > 0; left--) {
                 airfields.add(new Airfield(

@@ -8,24 +8,36 @@ import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Writes and reads the values that the Core stores for itself: a version byte, then big-endian fields. */
+/** Writes and reads the values that the Core stores for itself: the version of their kind, then big-endian fields. */
 public final class Binary {
-    private static final byte VERSION = 1;
+    private ByteBuffer out = ByteBuffer.allocate(192);
 
-    private ByteBuffer out = ByteBuffer.allocate(192).put(VERSION);
+    public Binary(StoredKind kind) {
+        putByte(kind.version());
+    }
 
-    /** Null if the value is absent, of another version, or damaged. */
-    public static <T> @Nullable T read(byte @Nullable [] value, Function<ByteBuffer, T> fields) {
-        if (value == null || value.length == 0 || value[0] != VERSION) {
-            return null;
+    /** Throws {@link UnreadableValueException} unless {@code fields} reads the value to its end. */
+    public static <T> T read(StoredKind kind, byte @Nullable [] value, Function<ByteBuffer, T> fields) {
+        if (value == null || value.length == 0 || value[0] < 1) {
+            throw UnreadableValueException.damaged(kind);
+        } else if (value[0] > kind.version()) {
+            throw UnreadableValueException.newer(kind);
         }
         try {
-            ByteBuffer in = ByteBuffer.wrap(value, 1, value.length - 1);
+            ByteBuffer in = ByteBuffer.wrap(value).position(1);
             T result = fields.apply(in);
-            return in.hasRemaining() ? null : result;
+            if (in.hasRemaining()) {
+                throw UnreadableValueException.damaged(kind);
+            }
+            return result;
         } catch (BufferUnderflowException | IllegalArgumentException e) {
-            return null;
+            throw UnreadableValueException.damaged(kind);
         }
+    }
+
+    /** The version of the value that is being read. */
+    public static int version(ByteBuffer in) {
+        return in.get(0);
     }
 
     public static boolean getFlag(ByteBuffer in) {

@@ -1,11 +1,9 @@
 package org.glidernet.core.domain.coverage;
 
-import org.jspecify.annotations.Nullable;
 
 /** A value in the {@code coverage} store. The start of its key says which kind it is. */
 public sealed interface CoverageState permits Listeners, JournalPage, Subtotal {
-    /** Null if the value is absent or damaged. */
-    static @Nullable CoverageState read(String key, byte @Nullable [] value) {
+    static CoverageState read(String key, byte[] value) {
         if (JournalPage.isKey(key)) {
             return JournalPage.read(value);
         }

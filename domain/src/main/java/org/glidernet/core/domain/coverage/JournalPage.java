@@ -1,12 +1,10 @@
 package org.glidernet.core.domain.coverage;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.glidernet.core.domain.binary.Binary;
-import org.jspecify.annotations.Nullable;
+import org.glidernet.core.domain.binary.StoredKind;
 
 /**
  * A page of the receptions that have not been counted yet. What a stage has taken in must reach its changelog with
@@ -20,7 +18,7 @@ public final class JournalPage implements CoverageState {
     public static final int FULL = 128;
 
     // Kept as bytes, because as objects they would live just long enough to cost the garbage collector dearly.
-    private final Binary entries = new Binary();
+    private final Binary entries = new Binary(StoredKind.COVERAGE_JOURNAL_PAGE);
     private int size;
 
     public static String key(int number) {
@@ -50,7 +48,7 @@ public final class JournalPage implements CoverageState {
 
     /** In the order in which they were added. */
     public List<Reception> receptions() {
-        return requireNonNull(parse(toBytes()));
+        return parse(toBytes());
     }
 
     /** It leaves the store when it has been counted, and not by its age. */
@@ -64,18 +62,14 @@ public final class JournalPage implements CoverageState {
         return entries.toBytes();
     }
 
-    static @Nullable JournalPage read(byte @Nullable [] value) {
-        List<Reception> receptions = parse(value);
-        if (receptions == null) {
-            return null;
-        }
+    static JournalPage read(byte[] value) {
         JournalPage page = new JournalPage();
-        receptions.forEach(page::add);
+        parse(value).forEach(page::add);
         return page;
     }
 
-    private static @Nullable List<Reception> parse(byte @Nullable [] value) {
-        return Binary.read(value, in -> {
+    private static List<Reception> parse(byte[] value) {
+        return Binary.read(StoredKind.COVERAGE_JOURNAL_PAGE, value, in -> {
             List<Reception> receptions = new ArrayList<>(FULL);
             while (in.hasRemaining()) {
                 receptions.add(Reception.read(in));

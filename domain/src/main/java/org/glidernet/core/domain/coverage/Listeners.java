@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.glidernet.core.domain.admission.Admission;
 import org.glidernet.core.domain.aprs.Calls;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.binary.StoredKind;
 import org.glidernet.core.domain.dedupe.Seen;
 import org.glidernet.core.domain.track.Fix;
 import org.jspecify.annotations.Nullable;
@@ -157,7 +158,7 @@ public final class Listeners implements CoverageState {
 
     @Override
     public byte[] toBytes() {
-        Binary out = new Binary()
+        Binary out = new Binary(StoredKind.COVERAGE_STRETCH)
                 .putBytes(published.toByteArray())
                 .putLong(keepUntilMs)
                 .putCount(listeners.size());
@@ -168,8 +169,8 @@ public final class Listeners implements CoverageState {
         return out.toBytes();
     }
 
-    static @Nullable Listeners read(byte @Nullable [] value) {
-        return Binary.read(value, in -> {
+    static Listeners read(byte[] value) {
+        return Binary.read(StoredKind.COVERAGE_STRETCH, value, in -> {
             Listeners stretch = new Listeners(BitSet.valueOf(Binary.getBytes(in)));
             stretch.keepUntilMs = in.getLong();
             for (int left = Binary.getCount(in); left > 0; left--) {

@@ -3,8 +3,8 @@ package org.glidernet.core.domain.coverage;
 import java.time.Duration;
 import java.util.HexFormat;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.binary.StoredKind;
 import org.glidernet.core.schemas.ObjectId;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A part of a station's coverage in one hour: a record of {@code ogn.coverage}. Each task of {@code processors} adds up
@@ -45,7 +45,7 @@ public record Subtotal(StationHour of, long id, long newestS, long keepUntilMs, 
 
     @Override
     public byte[] toBytes() {
-        Binary out = new Binary()
+        Binary out = new Binary(StoredKind.COVERAGE_SUBTOTAL)
                 .putText(of.station())
                 .putLong(of.hourS())
                 .putLong(id)
@@ -56,9 +56,8 @@ public record Subtotal(StationHour of, long id, long newestS, long keepUntilMs, 
         return out.toBytes();
     }
 
-    /** Null if the value is absent or damaged. */
-    public static @Nullable Subtotal read(byte @Nullable [] value) {
-        return Binary.read(value, in -> {
+    public static Subtotal read(byte[] value) {
+        return Binary.read(StoredKind.COVERAGE_SUBTOTAL, value, in -> {
             String station = Binary.required(Binary.getText(in));
             long hourS = in.getLong();
             if (!ObjectId.isValidName(station) || hourS < 0 || hourS > Integer.toUnsignedLong(-1)) {

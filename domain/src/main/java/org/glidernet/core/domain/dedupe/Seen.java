@@ -2,9 +2,9 @@ package org.glidernet.core.domain.dedupe;
 
 import org.glidernet.core.domain.admission.Admission;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.binary.StoredKind;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.ObjectId;
-import org.jspecify.annotations.Nullable;
 
 /** What the dedupe keeps about one aircraft, station or callsign: a value in the {@code seen} store. */
 public sealed interface Seen permits SeenCopies, SeenNoTrack {
@@ -20,12 +20,13 @@ public sealed interface Seen permits SeenCopies, SeenNoTrack {
         OTHER_PATH
     }
 
-    /** Null if the value is absent or damaged. */
-    static @Nullable Seen read(String key, byte @Nullable [] value) {
+    static Seen read(String key, byte[] value) {
         if (key.startsWith(SeenNoTrack.KEY_PREFIX)) {
-            return Binary.read(value, in -> new SeenNoTrack(in.getLong()));
+            return Binary.read(StoredKind.NO_TRACK_NOTE, value, in -> new SeenNoTrack(in.getLong()));
         }
-        return Binary.read(value, in -> key.startsWith("station:") ? new SeenMessages(in) : new SeenFixes(in));
+        return key.startsWith("station:")
+                ? Binary.read(StoredKind.SEEN_MESSAGES, value, SeenMessages::new)
+                : Binary.read(StoredKind.SEEN_FIXES, value, SeenFixes::new);
     }
 
     /** A 16-bit hash of the message's path. It is stored, so it must be the same in every process. */

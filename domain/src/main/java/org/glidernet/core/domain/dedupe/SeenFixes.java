@@ -3,6 +3,7 @@ package org.glidernet.core.domain.dedupe;
 import java.nio.ByteBuffer;
 import org.glidernet.core.domain.aprs.filter.Sighting;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.binary.StoredKind;
 import org.glidernet.core.schemas.Message;
 
 /** The seconds for which an aircraft has a fix, as a bitmap, and the paths of the last minute's fixes. */
@@ -85,7 +86,7 @@ public final class SeenFixes implements SeenCopies {
 
     @Override
     public byte[] toBytes() {
-        return new Binary()
+        return new Binary(StoredKind.SEEN_FIXES)
                 .putLong(newest)
                 .putBytes(bitmap)
                 .putBytes(paths.array())

@@ -7,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import org.glidernet.core.domain.aprs.filter.Sighting;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.binary.StoredKind;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
 
@@ -80,7 +81,7 @@ public final class SeenMessages implements SeenCopies {
 
     @Override
     public byte[] toBytes() {
-        Binary out = new Binary().putInt(entries.size());
+        Binary out = new Binary(StoredKind.SEEN_MESSAGES).putInt(entries.size());
         entries.forEach(entry -> out.putLong(entry.time()).putLong(entry.hashes()));
         return out.toBytes();
     }

@@ -1,6 +1,7 @@
 package org.glidernet.core.domain.dedupe;
 
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.binary.StoredKind;
 
 /**
  * The note that an APRS callsign has sent the no-track flag. A tracker's status has no flag of its own, so it is
@@ -26,6 +27,6 @@ public final class SeenNoTrack implements Seen {
 
     @Override
     public byte[] toBytes() {
-        return new Binary().putLong(time).toBytes();
+        return new Binary(StoredKind.NO_TRACK_NOTE).putLong(time).toBytes();
     }
 }

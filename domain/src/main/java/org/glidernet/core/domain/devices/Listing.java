@@ -3,6 +3,7 @@ package org.glidernet.core.domain.devices;
 import java.util.ArrayList;
 import java.util.List;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.binary.StoredKind;
 import org.glidernet.core.domain.privacy.AddressTypes;
 import org.glidernet.core.domain.privacy.Visibility;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +42,7 @@ public record Listing(List<Device> devices) {
     }
 
     public byte[] toBytes() {
-        Binary out = new Binary().putByte(devices.size());
+        Binary out = new Binary(StoredKind.DEVICE_LISTING).putByte(devices.size());
         devices.forEach(device -> out.putByte(device.type())
                 .putText(device.model())
                 .putText(device.registration())
@@ -51,8 +52,8 @@ public record Listing(List<Device> devices) {
         return out.toBytes();
     }
 
-    public static @Nullable Listing read(byte @Nullable [] value) {
-        return Binary.read(value, in -> {
+    public static Listing read(byte[] value) {
+        return Binary.read(StoredKind.DEVICE_LISTING, value, in -> {
             List<Device> devices = new ArrayList<>(1);
             for (int i = in.get(); i > 0; i--) {
                 devices.add(new Device(

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.binary.StoredKind;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.domain.privacy.NoTrackNews;
 import org.glidernet.core.domain.privacy.PrivacyRules;
@@ -178,7 +179,7 @@ public final class FlightWatch {
     }
 
     public byte[] toBytes() {
-        Binary out = new Binary();
+        Binary out = new Binary(StoredKind.FLIGHT_WATCH);
         current.write(out);
         // The rest is left out when it says nothing, and is missing from a value of format version 2.
         if (hidden || current.isAnonymous() || !leftBehind.isEmpty()) {
@@ -191,9 +192,8 @@ public final class FlightWatch {
         return out.toBytes();
     }
 
-    /** Null if the value is absent or damaged. */
-    public static @Nullable FlightWatch read(String key, byte @Nullable [] value) {
-        return Binary.read(value, in -> {
+    public static FlightWatch read(String key, byte[] value) {
+        return Binary.read(StoredKind.FLIGHT_WATCH, value, in -> {
             ObjectId.Aircraft aircraft =
                     Binary.required(ObjectId.parse(key) instanceof ObjectId.Aircraft named ? named : null);
             FlightWatch watch = new FlightWatch(aircraft, new FlightTracker(aircraft, in));

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.binary.StoredKind;
 import org.glidernet.core.schemas.Coordinates;
 import org.jspecify.annotations.Nullable;
 
@@ -39,9 +40,8 @@ public final class TrackPiece {
         Arrays.setAll(points, i -> i < size * INTS ? in.getInt() : 0);
     }
 
-    /** Null if the value is absent or damaged. */
-    public static @Nullable List<Point> read(byte @Nullable [] value) {
-        return Binary.read(value, in -> {
+    public static List<Point> read(byte[] value) {
+        return Binary.read(StoredKind.TRACK_PIECE, value, in -> {
             TrackPiece piece = new TrackPiece(in);
             return IntStream.range(0, piece.size).mapToObj(piece::point).toList();
         });
@@ -88,7 +88,7 @@ public final class TrackPiece {
         if (size == 0 || last.time() != lastTime) {
             add(last);
         }
-        Binary out = new Binary();
+        Binary out = new Binary(StoredKind.TRACK_PIECE);
         write(out);
         size = 0;
         return out.toBytes();

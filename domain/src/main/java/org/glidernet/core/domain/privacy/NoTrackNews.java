@@ -2,6 +2,7 @@ package org.glidernet.core.domain.privacy;
 
 import java.nio.ByteBuffer;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.binary.StoredKind;
 import org.glidernet.core.schemas.ObjectId;
 import org.jspecify.annotations.Nullable;
 
@@ -15,14 +16,14 @@ public record NoTrackNews(
         ObjectId.Aircraft shownAs, @Nullable Long sinceS) {
     /** Null deletes the key. */
     public byte @Nullable [] toBytes() {
-        return sinceS == null ? null : new Binary().putLong(sinceS).toBytes();
+        return sinceS == null
+                ? null
+                : new Binary(StoredKind.NO_TRACK_NEWS).putLong(sinceS).toBytes();
     }
 
-    /** Null if the record is damaged. */
+    /** Null if the key is no aircraft's. */
     public static @Nullable NoTrackNews read(String key, byte @Nullable [] value) {
-        Long sinceS = Binary.read(value, ByteBuffer::getLong);
-        return (value == null || sinceS != null) && ObjectId.parse(key) instanceof ObjectId.Aircraft aircraft
-                ? new NoTrackNews(aircraft, sinceS)
-                : null;
+        Long sinceS = value == null ? null : Binary.read(StoredKind.NO_TRACK_NEWS, value, ByteBuffer::getLong);
+        return ObjectId.parse(key) instanceof ObjectId.Aircraft aircraft ? new NoTrackNews(aircraft, sinceS) : null;
     }
 }

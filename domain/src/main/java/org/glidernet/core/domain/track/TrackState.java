@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.StringJoiner;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.binary.StoredKind;
 import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.domain.text.Words;
@@ -142,7 +143,7 @@ public final class TrackState {
     }
 
     public byte[] toBytes() {
-        Binary out = new Binary()
+        Binary out = new Binary(StoredKind.TRACK)
                 .putLong(heardAtMs)
                 .putFlag(timedOut)
                 .putLong(lastTime)
@@ -156,9 +157,8 @@ public final class TrackState {
                 .toBytes();
     }
 
-    /** Null if the value is absent or damaged. */
-    public static @Nullable TrackState read(byte @Nullable [] value) {
-        return Binary.read(value, in -> {
+    public static TrackState read(byte[] value) {
+        return Binary.read(StoredKind.TRACK, value, in -> {
             TrackState state = new TrackState();
             state.heardAtMs = in.getLong();
             state.timedOut = Binary.getFlag(in);

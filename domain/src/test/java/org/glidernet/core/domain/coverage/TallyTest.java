@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.glidernet.core.domain.binary.UnreadableValueException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -75,7 +76,7 @@ class TallyTest {
     }
 
     @Test
-    void aDamagedRecordIsNullOrCanBeUsed() {
+    void aDamagedRecordIsRefusedOrCanBeUsed() {
         byte[] sound = new Subtotal(
                         new StationHour("A", 3_600), 1, 0, 0, false, heardAt(350, IntStream.of(1, 9_000, 900_000)))
                 .toBytes();
@@ -83,10 +84,12 @@ class TallyTest {
         for (int i = 0; i < 5_000; i++) {
             byte[] damaged = sound.clone();
             damaged[random.nextInt(damaged.length)] = (byte) random.nextInt();
-            Subtotal read = Subtotal.read(damaged);
-            if (read != null) {
+            try {
+                Subtotal read = Subtotal.read(damaged);
                 assertThat(read.tally().plus(read.tally()).sectors()).hasSize(Cells.SECTORS);
                 assertThat(read.of().start()).isAfterOrEqualTo(Instant.EPOCH);
+            } catch (UnreadableValueException e) {
+                assertThat(e).hasMessageContaining("coverage subtotal");
             }
         }
     }

@@ -1,6 +1,7 @@
 package org.glidernet.core.domain.flight;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -83,6 +84,8 @@ class FlightTrackerTest {
         byte[] value = values.get(20);
 
         assertThat(IntStream.range(0, value.length))
-                .allMatch(length -> FlightWatch.read(Sortie.ID.key(), Arrays.copyOf(value, length)) == null);
+                .allSatisfy(length -> assertThatThrownBy(
+                                () -> FlightWatch.read(Sortie.ID.key(), Arrays.copyOf(value, length)))
+                        .hasMessage("a stored flight watch is damaged"));
     }
 }

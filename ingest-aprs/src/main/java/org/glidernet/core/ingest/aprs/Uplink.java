@@ -22,6 +22,7 @@ import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
 import org.glidernet.core.runtime.tables.OptOutWatch;
 import org.glidernet.core.runtime.tables.OptOuts;
+import org.glidernet.core.runtime.telemetry.UnreadableValues;
 import org.glidernet.core.schemas.Topics;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +44,7 @@ final class Uplink {
     private final Counter sent;
     private final Counter skipped;
     private final Counter withheld;
+    private final UnreadableValues unreadable;
     private volatile boolean assigned;
 
     /** {@code verifiedLink} gives the connection to the upstream while that takes uploads, and otherwise null. */
@@ -55,6 +57,7 @@ final class Uplink {
         sent = context.meters().aprsLinesOut("upstream");
         skipped = context.meters().skipped(Topics.APRS);
         withheld = context.meters().withheld();
+        unreadable = context.meters().unreadable(Topics.APRS);
     }
 
     boolean isAssigned() {
@@ -111,11 +114,11 @@ final class Uplink {
     }
 
     private @Nullable String lineFor(ConsumerRecord<String, byte[]> record, OptOuts known) {
-        RelayedLine stored = RelayedLine.read(record.value());
-        if (stored != null && !stored.own()) {
+        RelayedLine stored = unreadable.orNull(() -> RelayedLine.read(record.value()));
+        if (stored == null || !stored.own()) {
             return null;
         }
-        if (stored == null || record.timestamp() < clock.millis() - RecentLines.OLDEST_FOR_UPSTREAM.toMillis()) {
+        if (record.timestamp() < clock.millis() - RecentLines.OLDEST_FOR_UPSTREAM.toMillis()) {
             skipped.increment();
             return null;
         }

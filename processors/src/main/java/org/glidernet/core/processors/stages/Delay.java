@@ -15,6 +15,7 @@ import org.glidernet.core.processors.state.HeldPositions;
 import org.glidernet.core.processors.state.RecentLinesStore;
 import org.glidernet.core.processors.state.StateStores;
 import org.glidernet.core.runtime.telemetry.Notices;
+import org.glidernet.core.runtime.telemetry.UnreadableValues;
 
 /**
  * Holds a delayed aircraft's positions and APRS lines, and releases them in the order in which they came. What counts is the delay
@@ -24,7 +25,7 @@ public final class Delay implements Processor<String, Parcel, String, Parcel> {
     // Kafka Streams cannot commit during a tick, so a tick must be short enough for the transaction not to time out.
     private static final int MOST_PER_TICK = 5_000;
 
-    private final Counter damaged;
+    private final UnreadableValues unreadable;
     private final Counter dropped;
     private final Notices notices;
     private final HeldRoom room;
@@ -35,7 +36,7 @@ public final class Delay implements Processor<String, Parcel, String, Parcel> {
     private HeldPositions held;
 
     public Delay(PipelineOptions options) {
-        damaged = options.meters().skipped(StateStores.HELD.name());
+        unreadable = options.meters().unreadable(StateStores.HELD.name());
         dropped = options.meters().limitReached("held");
         notices = options.meters().notices();
         room = options.heldRoom();
@@ -47,7 +48,7 @@ public final class Delay implements Processor<String, Parcel, String, Parcel> {
         lines = StateStores.LINES.in(context);
         table = StateStores.DELAYS.in(context);
         delays = new Delays(table::get);
-        held = new HeldPositions(StateStores.HELD.in(context), damaged);
+        held = new HeldPositions(StateStores.HELD.in(context), unreadable);
         PipelineOptions.everyTick(context, this::releaseDue);
     }
 

@@ -5,6 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.micrometer.core.instrument.Counter;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.glidernet.core.domain.binary.UnreadableValueException;
+import org.glidernet.core.runtime.telemetry.Meters;
+import org.glidernet.core.runtime.telemetry.UnreadableValues;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,12 +19,14 @@ public final class GlobalTable<K, V> extends HeapStore {
 
     private final TableSpec<K, V> format;
     private final Counter skipped;
+    private final UnreadableValues unreadable;
     private final Map<K, V> rows = new ConcurrentHashMap<>();
 
-    GlobalTable(TableSpec<K, V> format, Counter skipped) {
+    GlobalTable(TableSpec<K, V> format, Meters meters) {
         super(format.name());
         this.format = format;
-        this.skipped = skipped;
+        skipped = meters.skipped(format.topic());
+        unreadable = meters.unreadable(format.topic());
     }
 
     public @Nullable V get(K key) {
@@ -34,8 +39,13 @@ public final class GlobalTable<K, V> extends HeapStore {
 
     /** Applies one record of the topic. An invalid record is counted and skipped, so the previous value stays. */
     public void update(@Nullable String key, byte @Nullable [] value) {
-        if (key == null || (value != null && !format.valid().test(key, value))) {
-            skipped.increment();
+        try {
+            if (key == null || (value != null && !format.valid().test(key, value))) {
+                skipped.increment();
+                return;
+            }
+        } catch (UnreadableValueException e) {
+            unreadable.report(e);
             return;
         }
         K row = format.key().apply(key);

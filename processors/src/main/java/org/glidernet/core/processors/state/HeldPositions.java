@@ -2,7 +2,6 @@ package org.glidernet.core.processors.state;
 
 import static java.util.Objects.requireNonNull;
 
-import io.micrometer.core.instrument.Counter;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -14,9 +13,12 @@ import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.binary.StoredKind;
+import org.glidernet.core.domain.binary.UnreadableValueException;
 import org.glidernet.core.domain.capacity.HeldRoom;
 import org.glidernet.core.domain.message.Parcel;
 import org.glidernet.core.domain.message.Report;
+import org.glidernet.core.runtime.telemetry.UnreadableValues;
 import org.glidernet.core.schemas.Body;
 import org.glidernet.core.schemas.MessageCodec;
 import org.glidernet.core.schemas.Timed;
@@ -38,13 +40,13 @@ public final class HeldPositions {
     }
 
     private final KeyValueStore<String, byte[]> store;
-    private final Counter damaged;
+    private final UnreadableValues unreadable;
     private final Map<String, Ends> queues = new HashMap<>();
     private long bytes;
 
-    public HeldPositions(KeyValueStore<String, byte[]> store, Counter damaged) {
+    public HeldPositions(KeyValueStore<String, byte[]> store, UnreadableValues unreadable) {
         this.store = store;
-        this.damaged = damaged;
+        this.unreadable = unreadable;
         try (KeyValueIterator<String, byte[]> all = store.all()) {
             all.forEachRemaining(entry -> index(entry.key, entry.value));
         }
@@ -54,7 +56,7 @@ public final class HeldPositions {
     private void index(String storeKey, byte[] value) {
         Matcher parts = KEY.matcher(storeKey);
         if (!parts.matches() || value.length == 0) {
-            damaged.increment();
+            unreadable.report(UnreadableValueException.damaged(StoredKind.HELD_ARRIVAL));
             return;
         }
         long number = HexFormat.fromHexDigitsToLong(parts.group(2));
@@ -102,11 +104,11 @@ public final class HeldPositions {
     /** Returns the aircraft's oldest position, or null if it has none. Damaged entries are counted and removed. */
     public @Nullable Parcel peek(String aircraft) {
         for (Ends ends = queues.get(aircraft); ends != null; ends = queues.get(aircraft)) {
-            Parcel head = read(store.get(storeKey(aircraft, ends.first)));
+            byte[] value = store.get(storeKey(aircraft, ends.first));
+            Parcel head = unreadable.orNull(() -> read(value));
             if (head != null) {
                 return head;
             }
-            damaged.increment();
             remove(aircraft);
         }
         return null;
@@ -129,7 +131,7 @@ public final class HeldPositions {
         Report report = parcel.report();
         Double bearing = report == null ? null : report.bearingDeg();
         String source = report == null ? null : report.source();
-        Binary value = new Binary()
+        Binary value = new Binary(StoredKind.HELD_ARRIVAL)
                 .putLong(parcel.receivedAtMs())
                 .putOptionalInt(bearing == null ? null : (int) Math.round(bearing * 10))
                 .putBytes(report == null ? new byte[0] : MessageCodec.encode(report.message()));
@@ -148,13 +150,14 @@ public final class HeldPositions {
         return (source == null ? value : value.putText(source)).toBytes();
     }
 
-    private static @Nullable Parcel read(byte @Nullable [] value) {
-        Parcel parcel = Binary.read(value, in -> {
+    private static Parcel read(byte @Nullable [] value) {
+        return Binary.read(StoredKind.HELD_ARRIVAL, value, in -> {
             long receivedAtMs = in.getLong();
             Integer tenths = Binary.getOptionalInt(in);
             byte[] cbor = Binary.getBytes(in);
             String source = in.hasRemaining() ? Binary.getText(in) : null;
-            RelayedLine line = in.hasRemaining() ? RelayedLine.read(Binary.getBytes(in)) : null;
+            byte[] lineBytes = in.hasRemaining() ? Binary.getBytes(in) : new byte[0];
+            RelayedLine line = lineBytes.length == 0 ? null : RelayedLine.read(lineBytes);
             Report report = cbor.length == 0
                     ? null
                     : Report.of(MessageCodec.decode(cbor), receivedAtMs)
@@ -162,12 +165,11 @@ public final class HeldPositions {
                             .withSource(source)
                             .withRelayed(in.hasRemaining() && Binary.getFlag(in))
                             .withDuplicate(in.hasRemaining() && Binary.getFlag(in));
+            Body body = report == null ? null : report.message().body();
+            if (body == null ? line == null : !(body instanceof Timed) || body instanceof Timeout) {
+                throw new IllegalArgumentException("nothing that is ever held");
+            }
             return new Parcel(report, line, receivedAtMs);
         });
-        if (parcel == null || parcel.isEmpty()) {
-            return null;
-        }
-        Body body = parcel.report() == null ? null : parcel.report().message().body();
-        return body == null || (body instanceof Timed && !(body instanceof Timeout)) ? parcel : null;
     }
 }

@@ -3,7 +3,6 @@ package org.glidernet.core.processors.state;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.micrometer.core.instrument.Counter;
 import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.Map;
@@ -19,6 +18,7 @@ import org.apache.kafka.streams.processor.internals.InternalProcessorContext;
 import org.apache.kafka.streams.query.Position;
 import org.apache.kafka.streams.state.internals.CacheFlushListener;
 import org.apache.kafka.streams.state.internals.CachedStateStore;
+import org.glidernet.core.runtime.telemetry.UnreadableValues;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,9 +32,9 @@ public final class ObjectStore<V> extends HeapStore implements CachedStateStore<
     // these stores. The output then stalls for one round trip, not for one per task.
     private static final ThreadLocal<Queue<ObjectStore<?>>> CHANGED = ThreadLocal.withInitial(ArrayDeque::new);
 
-    private final BiFunction<String, byte[], @Nullable V> decode;
+    private final BiFunction<String, byte[], V> decode;
     private final Function<V, byte[]> encode;
-    private final Counter damaged;
+    private final UnreadableValues unreadable;
     // A null value means that the changelog's record could not be decoded.
     private final Map<String, @Nullable V> values = new HashMap<>();
     // The changes that are not in the changelog yet. A null value means that the key was removed.
@@ -42,11 +42,14 @@ public final class ObjectStore<V> extends HeapStore implements CachedStateStore<
     private InternalProcessorContext<?, ?> context;
 
     ObjectStore(
-            String name, BiFunction<String, byte[], @Nullable V> decode, Function<V, byte[]> encode, Counter damaged) {
+            String name,
+            BiFunction<String, byte[], V> decode,
+            Function<V, byte[]> encode,
+            UnreadableValues unreadable) {
         super(name);
         this.decode = decode;
         this.encode = encode;
-        this.damaged = damaged;
+        this.unreadable = unreadable;
     }
 
     @Override
@@ -64,22 +67,16 @@ public final class ObjectStore<V> extends HeapStore implements CachedStateStore<
     public void put(String key, V value) {
         // Storing the same reference again would make the garbage collector rescan the map's entry, so it is skipped.
         if (values.get(key) != value) {
-            countIfDamaged(key);
+
             values.put(key, value);
         }
         changed(key, value);
     }
 
     public void remove(String key) {
-        countIfDamaged(key);
+
         values.remove(key);
         changed(key, null);
-    }
-
-    private void countIfDamaged(String key) {
-        if (values.get(key) == null && values.containsKey(key)) {
-            damaged.increment();
-        }
     }
 
     private void changed(String key, @Nullable V value) {
@@ -100,7 +97,7 @@ public final class ObjectStore<V> extends HeapStore implements CachedStateStore<
         if (bytes == null) {
             values.remove(key);
         } else {
-            values.put(key, decode.apply(key, bytes));
+            values.put(key, unreadable.orNull(() -> decode.apply(key, bytes)));
         }
     }
 

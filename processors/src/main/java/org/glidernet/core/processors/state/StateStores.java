@@ -1,6 +1,5 @@
 package org.glidernet.core.processors.state;
 
-import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.List;
@@ -85,7 +84,7 @@ public final class StateStores {
     @SuppressWarnings("ArrayRecordComponent")
     public record StoredListing(byte[] bytes, Visibility choice) {
         StoredListing(byte[] bytes) {
-            this(bytes, requireNonNull(Listing.read(bytes)).visibility());
+            this(bytes, Listing.read(bytes).visibility());
         }
     }
 
@@ -118,10 +117,10 @@ public final class StateStores {
     }
 
     private static <V> StoreSpec<ObjectStore<V>> objects(
-            String name, BiFunction<String, byte[], @Nullable V> decode, Function<V, byte[]> encode) {
+            String name, BiFunction<String, byte[], V> decode, Function<V, byte[]> encode) {
         return new StoreSpec<>(
                 name,
                 meters -> new HeapStoreBuilder<>(
-                        name, true, () -> new ObjectStore<>(name, decode, encode, meters.skipped(name))));
+                        name, true, () -> new ObjectStore<>(name, decode, encode, meters.unreadable(name))));
     }
 }

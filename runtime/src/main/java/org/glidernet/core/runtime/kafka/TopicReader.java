@@ -21,8 +21,10 @@ import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.WakeupException;
+import org.glidernet.core.domain.binary.UnreadableValueException;
 import org.glidernet.core.domain.text.Durations;
 import org.glidernet.core.runtime.lifecycle.CommandException;
+import org.glidernet.core.runtime.telemetry.UnreadableValues;
 
 /**
  * Reads committed records, in no consumer group. It reads up to where each topic ended when the reader was opened, and
@@ -92,14 +94,18 @@ public final class TopicReader implements AutoCloseable {
         return new TopicReader(kafka, topics, kafka.consumer(tuning, fixed));
     }
 
-    /** The last valid value of each key of a compacted topic, in the order in which the keys came. */
+    /**
+     * The last valid value of each key of a compacted topic, in the order in which the keys came. {@code valid} may
+     * throw {@link UnreadableValueException}, which is logged.
+     */
     public static Map<String, byte[]> latest(KafkaClients kafka, String topic, BiPredicate<String, byte[]> valid) {
         Map<String, byte[]> values = new LinkedHashMap<>();
+        UnreadableValues unreadable = UnreadableValues.logged(topic);
         try (TopicReader reader = new TopicReader(kafka, topic)) {
             reader.forEach(record -> {
                 if (record.value() == null) {
                     values.remove(record.key());
-                } else if (record.key() != null && valid.test(record.key(), record.value())) {
+                } else if (record.key() != null && unreadable.orFalse(() -> valid.test(record.key(), record.value()))) {
                     values.put(record.key(), record.value());
                 }
             });

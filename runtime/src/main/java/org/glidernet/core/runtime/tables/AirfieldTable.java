@@ -1,7 +1,5 @@
 package org.glidernet.core.runtime.tables;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +12,8 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.glidernet.core.domain.airfields.Airfield;
 import org.glidernet.core.domain.airfields.AirfieldList;
+import org.glidernet.core.domain.airfields.Airfields;
+import org.glidernet.core.domain.binary.UnreadableValueException;
 import org.glidernet.core.runtime.kafka.KafkaClients;
 import org.glidernet.core.runtime.kafka.TopicReader;
 import org.glidernet.core.runtime.lifecycle.CommandException;
@@ -43,15 +43,17 @@ public final class AirfieldTable {
         return key.matches("\\d{1,9}") ? Integer.valueOf(key) : null;
     }
 
+    /** Throws {@link UnreadableValueException} if the value cannot be read at all. */
     public static boolean isValid(String key, byte[] value) {
-        return cellIn(key) != null && Airfield.read(value) != null;
+        Airfield.read(value);
+        return cellIn(key) != null;
     }
 
     /** The topic as it is now. */
     public static AirfieldList read(KafkaClients kafka) {
         SortedMap<Integer, List<Airfield>> cells = new TreeMap<>();
         TopicReader.latest(kafka, Topics.AIRFIELDS, AirfieldTable::isValid)
-                .forEach((key, value) -> cells.put(Integer.valueOf(key), requireNonNull(Airfield.read(value))));
+                .forEach((key, value) -> cells.put(Integer.valueOf(key), Airfield.read(value)));
         return new AirfieldList(cells);
     }
 

@@ -1,13 +1,14 @@
 package org.glidernet.core.runtime.tables;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.nio.ByteBuffer;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.binary.StoredKind;
+import org.glidernet.core.domain.binary.UnreadableValueException;
 import org.glidernet.core.domain.delay.Delays;
 import org.glidernet.core.domain.devices.Addresses;
 import org.glidernet.core.runtime.kafka.KafkaClients;
@@ -31,15 +32,17 @@ public final class DelayTable {
         return new ProducerRecord<>(
                 Topics.DELAYS,
                 Addresses.key(address),
-                seconds == 0 ? null : new Binary().putInt(seconds).toBytes());
+                seconds == 0
+                        ? null
+                        : new Binary(StoredKind.DELAY).putInt(seconds).toBytes());
     }
 
+    /** Throws {@link UnreadableValueException} if the value cannot be read at all. */
     public static boolean isValid(String key, byte[] value) {
         return Addresses.ofKey(key) != null && seconds(value) > 0 && seconds(value) <= Delays.LONGEST.toSeconds();
     }
 
-    /** 0 if the value is damaged. */
     public static int seconds(byte[] value) {
-        return requireNonNullElse(Binary.read(value, ByteBuffer::getInt), 0);
+        return Binary.read(StoredKind.DELAY, value, ByteBuffer::getInt);
     }
 }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.binary.StoredKind;
 import org.glidernet.core.domain.devices.DeviceList;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +37,9 @@ public record DeviceChanges(
         if (!records.isEmpty() || !loaded) {
             records.put(
                     DeviceTable.LOADED_KEY,
-                    new Binary().putLong(now.toEpochMilli()).toBytes());
+                    new Binary(StoredKind.DEVICE_LIST_DATE)
+                            .putLong(now.toEpochMilli())
+                            .toBytes());
         }
         return new DeviceChanges(before, list.listings().size(), added, changed, old.size(), records);
     }

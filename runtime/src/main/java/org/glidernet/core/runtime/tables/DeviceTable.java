@@ -1,9 +1,10 @@
 package org.glidernet.core.runtime.tables;
 
-import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.function.Function;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.binary.StoredKind;
+import org.glidernet.core.domain.binary.UnreadableValueException;
 import org.glidernet.core.domain.devices.Addresses;
 import org.glidernet.core.domain.devices.DeviceLookup;
 import org.glidernet.core.domain.devices.Listing;
@@ -26,21 +27,29 @@ public record DeviceTable(Function<String, byte @Nullable []> values) implements
         return Addresses.key(address);
     }
 
+    /** Any key may stand in the topic. Throws {@link UnreadableValueException} if the value does not fit its key. */
     public static boolean isValid(String key, byte[] value) {
-        return switch (key) {
-            case LOADED_KEY -> Binary.read(value, ByteBuffer::getLong) != null;
-            case PrivacyPolicy.KEY -> PrivacyPolicy.read(value) != null;
-            default -> Listing.read(value) != null;
-        };
+        switch (key) {
+            case LOADED_KEY -> readDate(value);
+            case PrivacyPolicy.KEY -> PrivacyPolicy.read(value);
+            default -> Listing.read(value);
+        }
+        return true;
     }
 
     @Override
     public @Nullable Listing find(int address) {
-        return Listing.read(values.apply(key(address)));
+        byte[] value = values.apply(key(address));
+        return value == null ? null : Listing.read(value);
     }
 
     /** Null if no list has been loaded. */
     public @Nullable Instant lastChanged() {
-        return Binary.read(values.apply(LOADED_KEY), in -> Instant.ofEpochMilli(in.getLong()));
+        byte[] value = values.apply(LOADED_KEY);
+        return value == null ? null : readDate(value);
+    }
+
+    private static Instant readDate(byte[] value) {
+        return Binary.read(StoredKind.DEVICE_LIST_DATE, value, in -> Instant.ofEpochMilli(in.getLong()));
     }
 }

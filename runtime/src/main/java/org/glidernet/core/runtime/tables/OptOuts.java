@@ -21,12 +21,14 @@ import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.domain.privacy.Visibility;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
+import org.glidernet.core.runtime.telemetry.UnreadableValues;
 import org.glidernet.core.schemas.InvalidMessageException;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.Reason;
 import org.glidernet.core.schemas.Timed;
 import org.glidernet.core.schemas.Timeout;
+import org.glidernet.core.schemas.Topics;
 import org.glidernet.core.schemas.avro.Flight;
 import org.glidernet.core.schemas.avro.Position;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +53,7 @@ public final class OptOuts {
     private final Settings settings;
     private final Function<@Nullable PrivacyPolicy, @Nullable Pseudonyms> keys;
     private final Map<Integer, Visibility> choices = new ConcurrentHashMap<>();
+    private final UnreadableValues unreadable = UnreadableValues.logged(Topics.DEVICES);
     private final AtomicLong version = new AtomicLong();
     private volatile Terms terms;
     private volatile boolean hasList;
@@ -67,23 +70,25 @@ public final class OptOuts {
         this.terms = termsOf(null);
     }
 
-    /** Applies the next record of {@code ogn.devices}. An invalid one is ignored, so the last valid value stays. */
+    /** Applies the next record of {@code ogn.devices}. An unreadable one is logged, so the last valid value stays. */
     public void add(ConsumerRecord<String, byte[]> record) {
         String key = String.valueOf(record.key());
         Integer address = Addresses.ofKey(key);
-        if (record.value() != null && !DeviceTable.isValid(key, record.value())) {
+        byte[] value = record.value();
+        if (value != null && !unreadable.orFalse(() -> DeviceTable.isValid(key, value))) {
             return;
         }
         boolean tightens = false;
         if (address != null) {
-            Listing listing = Listing.read(record.value());
-            Visibility choice = choices.compute(address, (same, old) -> listing == null ? null : listing.visibility());
+            Visibility choice = choices.compute(
+                    address,
+                    (same, old) -> value == null ? null : Listing.read(value).visibility());
             tightens = requireNonNullElse(choice, rules().unregistered()) != Visibility.PUBLIC;
         } else if (key.equals(PrivacyPolicy.KEY)) {
-            terms = termsOf(PrivacyPolicy.read(record.value()));
+            terms = termsOf(value == null ? null : PrivacyPolicy.read(value));
             tightens = terms.rules().unregistered() != Visibility.PUBLIC;
         } else if (key.equals(DeviceTable.LOADED_KEY)) {
-            hasList = record.value() != null;
+            hasList = value != null;
         }
         tightenedAtMs = Math.max(tightenedAtMs, tightens ? record.timestamp() : 0);
         version.incrementAndGet();

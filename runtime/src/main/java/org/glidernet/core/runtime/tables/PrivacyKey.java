@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.binary.StoredKind;
 import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
@@ -58,19 +59,21 @@ public final class PrivacyKey {
         kafka.write(new ProducerRecord<>(
                 Topics.SECRETS,
                 PREFIX + UUID.randomUUID(),
-                new Binary().putBytes(key).toBytes()));
+                new Binary(StoredKind.PRIVACY_KEY).putBytes(key).toBytes()));
         return stored(kafka).get(0);
     }
 
     private static List<Pseudonyms> stored(KafkaClients kafka) {
-        return TopicReader.latest(kafka, Topics.SECRETS, (key, value) -> key.startsWith(PREFIX)).values().stream()
+        return TopicReader.latest(
+                        kafka, Topics.SECRETS, (key, value) -> key.startsWith(PREFIX) && read(value).length > 0)
+                .values()
+                .stream()
                 .map(PrivacyKey::read)
-                .filter(key -> key != null && key.length > 0)
                 .map(Pseudonyms::new)
                 .toList();
     }
 
-    public static byte @Nullable [] read(byte[] value) {
-        return Binary.read(value, Binary::getBytes);
+    public static byte[] read(byte[] value) {
+        return Binary.read(StoredKind.PRIVACY_KEY, value, Binary::getBytes);
     }
 }

@@ -3,6 +3,7 @@ package org.glidernet.core.runtime.tables;
 import java.time.Clock;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.binary.StoredKind;
 import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.domain.privacy.Visibility;
 import org.glidernet.core.runtime.config.Keys;
@@ -10,7 +11,6 @@ import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.kafka.KafkaClients;
 import org.glidernet.core.runtime.kafka.TopicReader;
 import org.glidernet.core.schemas.Topics;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The privacy settings of {@code processors}. It stores them in {@code ogn.devices}, so that the sinks, the console and
@@ -25,8 +25,10 @@ public record PrivacyPolicy(Visibility unregistered, boolean needsList, long key
 
     /** Stores the policy of the live {@code processors}, unless that is stored already. */
     public static void announce(Settings settings, KafkaClients kafka, Pseudonyms pseudonyms, Clock clock) {
-        PrivacyPolicy old = read(TopicReader.latest(kafka, Topics.DEVICES, (key, value) -> key.equals(KEY))
-                .get(KEY));
+        byte[] stored = TopicReader.latest(
+                        kafka, Topics.DEVICES, (key, value) -> key.equals(KEY) && DeviceTable.isValid(key, value))
+                .get(KEY);
+        PrivacyPolicy old = stored == null ? null : read(stored);
         long fingerprint = pseudonyms.fingerprint();
         long sinceMs = old == null ? 0 : old.keyFingerprint == fingerprint ? old.keySinceMs : clock.millis();
         PrivacyPolicy policy = new PrivacyPolicy(
@@ -37,7 +39,7 @@ public record PrivacyPolicy(Visibility unregistered, boolean needsList, long key
     }
 
     byte[] toBytes() {
-        return new Binary()
+        return new Binary(StoredKind.PRIVACY_POLICY)
                 .putText(unregistered.name())
                 .putFlag(needsList)
                 .putLong(keyFingerprint)
@@ -45,9 +47,9 @@ public record PrivacyPolicy(Visibility unregistered, boolean needsList, long key
                 .toBytes();
     }
 
-    /** Null if the value is absent or damaged. */
-    static @Nullable PrivacyPolicy read(byte @Nullable [] value) {
+    static PrivacyPolicy read(byte[] value) {
         return Binary.read(
+                StoredKind.PRIVACY_POLICY,
                 value,
                 in -> new PrivacyPolicy(
                         Visibility.valueOf(String.valueOf(Binary.getText(in))),

@@ -70,6 +70,11 @@ public final class Meters {
         return counter("ogn.records.skipped", "where", where, "Records or stored values that could not be used");
     }
 
+    /** Each value counts as {@link #skipped}, and raises a notice. */
+    public UnreadableValues unreadable(String where) {
+        return new UnreadableValues(where, notices, skipped(where)::increment);
+    }
+
     public Counter limitReached(String limit) {
         return counter("ogn.limits.reached", "limit", limit, "Times that a limit paused, refused or cut off a client");
     }

@@ -14,6 +14,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.record.TimestampType;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.binary.StoredKind;
 import org.glidernet.core.domain.devices.Device;
 import org.glidernet.core.domain.devices.Listing;
 import org.glidernet.core.domain.privacy.Pseudonyms;
@@ -127,7 +128,9 @@ class OptOutsTest {
         policy(Visibility.PUBLIC, true, 0);
         assertThat(optOuts.apply(NAMED, NOON_MS)).isNull();
 
-        store(DeviceTable.LOADED_KEY, new Binary().putLong(LATER_MS).toBytes());
+        store(
+                DeviceTable.LOADED_KEY,
+                new Binary(StoredKind.DEVICE_LIST_DATE).putLong(LATER_MS).toBytes());
         assertThat(optOuts.apply(NAMED, NOON_MS)).isSameAs(NAMED);
     }
 

@@ -9,7 +9,9 @@ import org.glidernet.core.domain.admission.Admission;
 import org.glidernet.core.domain.aprs.relay.RecentLines;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.runtime.tables.OptOuts;
+import org.glidernet.core.runtime.telemetry.UnreadableValues;
 import org.glidernet.core.schemas.Topics;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the records of {@code ogn.aprs} into lines for the readers. Only one thread may use it. */
 final class LineFeed {
@@ -19,6 +21,7 @@ final class LineFeed {
     private final Hub hub;
     private final Counter skipped;
     private final Counter withheld;
+    private final UnreadableValues unreadable;
 
     // Aborted records are read too, so after a crash of processors some lines come twice.
     private final RecentLines recent = new RecentLines();
@@ -28,6 +31,7 @@ final class LineFeed {
         this.hub = hub;
         skipped = hub.meters().skipped(Topics.APRS);
         withheld = hub.meters().withheld();
+        unreadable = hub.meters().unreadable(Topics.APRS);
     }
 
     void publish(Iterable<ConsumerRecord<String, byte[]>> records, OptOuts optOuts) {
@@ -39,15 +43,25 @@ final class LineFeed {
         long nowMs = hub.clock().millis();
         List<OutgoingLine> lines = new ArrayList<>();
         for (ConsumerRecord<String, byte[]> record : records) {
-            RelayedLine stored =
-                    record.timestamp() < nowMs - OLDEST.toMillis() ? null : RelayedLine.read(record.value());
-            RelayedLine allowed = stored == null ? null : optOuts.apply(stored, record.timestamp());
-            if (allowed == null) {
-                (stored == null ? skipped : withheld).increment();
-            } else if (recent.add(allowed, record.timestamp())) {
+            RelayedLine allowed = allowedLineOf(record, optOuts, nowMs);
+            if (allowed != null && recent.add(allowed, record.timestamp())) {
                 lines.add(OutgoingLine.of(allowed, hub.places(), nowMs));
             }
         }
         hub.fanout().publish(lines);
+    }
+
+    /** Null if the record is too old, unreadable or withheld, which is counted. */
+    private @Nullable RelayedLine allowedLineOf(ConsumerRecord<String, byte[]> record, OptOuts optOuts, long nowMs) {
+        if (record.timestamp() < nowMs - OLDEST.toMillis()) {
+            skipped.increment();
+            return null;
+        }
+        RelayedLine stored = unreadable.orNull(() -> RelayedLine.read(record.value()));
+        RelayedLine allowed = stored == null ? null : optOuts.apply(stored, record.timestamp());
+        if (stored != null && allowed == null) {
+            withheld.increment();
+        }
+        return allowed;
     }
 }

@@ -3,6 +3,7 @@ package org.glidernet.core.domain.aprs.relay;
 import java.util.List;
 import org.glidernet.core.domain.aprs.AprsLine;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.binary.StoredKind;
 import org.glidernet.core.domain.privacy.Mentions;
 import org.glidernet.core.schemas.ObjectId;
 import org.jspecify.annotations.Nullable;
@@ -59,15 +60,18 @@ public record RelayedLine(
     }
 
     public byte[] toBytes() {
-        Binary out = new Binary().putLong(link).putFlag(own).putFlag(clean).putFlag(pseudonymAtS != null);
+        Binary out = new Binary(StoredKind.APRS_LINE)
+                .putLong(link)
+                .putFlag(own)
+                .putFlag(clean)
+                .putFlag(pseudonymAtS != null);
         return (pseudonymAtS == null ? out : out.putLong(pseudonymAtS))
                 .putBytes(line.toBytes())
                 .toBytes();
     }
 
-    /** Null if the value is absent or damaged. */
-    public static @Nullable RelayedLine read(byte @Nullable [] value) {
-        return Binary.read(value, in -> {
+    public static RelayedLine read(byte[] value) {
+        return Binary.read(StoredKind.APRS_LINE, value, in -> {
             long link = in.getLong();
             boolean own = Binary.getFlag(in);
             boolean clean = Binary.getFlag(in);

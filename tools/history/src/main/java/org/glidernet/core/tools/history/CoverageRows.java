@@ -15,7 +15,6 @@ import org.apache.avro.Schema;
 import org.apache.avro.SchemaBuilder;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericRecord;
-import org.apache.kafka.common.errors.SerializationException;
 import org.glidernet.core.domain.coverage.Cells;
 import org.glidernet.core.domain.coverage.CoverageSum;
 import org.glidernet.core.domain.coverage.Hours;
@@ -90,9 +89,7 @@ final class CoverageRows {
         SortedMap<String, StationSum> stations = new TreeMap<>();
         scan.run(record -> {
             Subtotal subtotal = Subtotal.read(record.value());
-            if (subtotal == null) {
-                throw new SerializationException("not a record of coverage");
-            }
+
             ObjectId.Station station = new ObjectId.Station(subtotal.of().station());
             Instant hour = subtotal.of().start();
             boolean selected = period.contains(hour)

@@ -9,6 +9,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.SerializationException;
 import org.glidernet.core.domain.admission.Admission;
+import org.glidernet.core.domain.binary.UnreadableValueException;
 import org.glidernet.core.domain.delay.Delays;
 import org.glidernet.core.domain.text.Durations;
 import org.glidernet.core.runtime.config.Keys;
@@ -107,7 +108,7 @@ final class TopicScan implements AutoCloseable {
     private boolean take(Step step, ConsumerRecord<String, byte[]> record) throws IOException {
         try {
             return record.value() != null && step.take(record);
-        } catch (SerializationException | InvalidMessageException e) {
+        } catch (SerializationException | InvalidMessageException | UnreadableValueException e) {
             if (++unreadable <= MOST_NAMED_FAULTS) {
                 terminal.say("Skipped offset " + record.offset() + " of " + record.topic() + "-" + record.partition()
                         + ": " + e.getMessage());
