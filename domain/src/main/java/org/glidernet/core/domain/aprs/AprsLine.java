@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.glidernet.core.domain.comment.CommentTokens;
+import org.glidernet.core.domain.comment.PrivacyFacts;
 import org.glidernet.core.domain.privacy.Mentions;
 import org.glidernet.core.schemas.ObjectId;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,7 @@ public final class AprsLine {
     private final String body;
     private final Content content;
     private final ObjectId.@Nullable Aircraft aircraft;
-    private final CommentTokens tokens;
+    private final PrivacyFacts privacy;
 
     private AprsLine(String text, AprsHeader header, String body) {
         this.text = text;
@@ -34,7 +35,7 @@ public final class AprsLine {
         String comment = AprsComment.tokensIn(body.substring(content.textAt()));
         aircraft = findAircraft(comment);
         CommentTokens written = CommentTokens.parse(requireNonNullElse(aircraft, new ObjectId.Aircraft(0, 0)), comment);
-        tokens = written.stealth() ? written.sentBy(Sources.of(ownDestination())) : written;
+        privacy = (written.stealth() ? written.sentBy(Sources.of(ownDestination())) : written).privacy();
     }
 
     /** Null if the line is too long, or has a bad header or no body. */
@@ -158,8 +159,8 @@ public final class AprsLine {
         return AircraftAddress.ofCallsign(source());
     }
 
-    public CommentTokens tokens() {
-        return tokens;
+    public PrivacyFacts privacy() {
+        return privacy;
     }
 
     /** Whether this is the position of an aircraft, with or without an address, and not of a station. */
@@ -168,7 +169,7 @@ public final class AprsLine {
         return content.is('p')
                 && !hasStationSymbol()
                 && (aircraft != null
-                        || !tokens.addresses().isEmpty()
+                        || !privacy.addresses().isEmpty()
                         || (place != null
                                 && AprsPlace.isAircraftSymbol(place.symbol())
                                 && !header.isFromStationSoftware()));
@@ -176,7 +177,7 @@ public final class AprsLine {
 
     /** Every address under which the line's aircraft or its sender can have a delay. */
     public List<Integer> addresses() {
-        List<Integer> addresses = new ArrayList<>(tokens.addresses());
+        List<Integer> addresses = new ArrayList<>(privacy.addresses());
         addresses.addAll(Mentions.allInName(subject()));
         addresses.addAll(Mentions.allInName(source()));
         return addresses;

@@ -1,5 +1,6 @@
 package org.glidernet.core.domain.aprs;
 
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -82,13 +83,20 @@ public record AprsWriter(String server) {
         appendAltitude(head, fix.gpsAltitudeFt());
         head.append(precision)
                 .append(' ')
-                .append(new DeviceId(aircraft, type, tokens.stealth(), tokens.noTrack(), "").toToken());
+                .append(new DeviceId(
+                                aircraft,
+                                type,
+                                tokens.stealth(),
+                                tokens.privacy().noTrack(),
+                                "")
+                        .toToken());
 
         List<String> words = tokensOf(fix);
         AprsLine line = fitted(head.toString(), words);
         // Opt-outs and delays are found by the addresses in a line, so none may be lost with the end of the comment.
-        if (line != null && !line.tokens().addresses().containsAll(tokens.addresses())) {
-            tokens.addresses().stream()
+        if (line != null
+                && !line.privacy().addresses().containsAll(tokens.privacy().addresses())) {
+            tokens.privacy().addresses().stream()
                     .filter(address -> address != aircraft.address())
                     .distinct()
                     .forEach(address -> head.append(" r").append(Addresses.hex(address)));

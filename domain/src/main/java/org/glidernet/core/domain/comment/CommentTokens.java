@@ -7,23 +7,17 @@ import org.glidernet.core.domain.text.Words;
 import org.glidernet.core.schemas.ObjectId;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The data in the tokens of a position's comment. Tokens come in any order, and one that is not understood is ignored.
- *
- * @param addresses the addresses that the comment gives for the aircraft: the one in its {@code id} token, and the
- *     device's own address in a token such as {@code rDF0267}
- */
+/** The data in the tokens of a position's comment. Tokens come in any order, and one that is not understood is ignored. */
 public record CommentTokens(
         @Nullable Integer aircraftType,
         boolean stealth,
-        boolean noTrack,
-        List<Integer> addresses,
+        PrivacyFacts privacy,
         @Nullable Integer climbFpm,
         @Nullable Double turnRateDps,
         @Nullable Double signalDb,
         AdsbTokens adsb) {
     public static final CommentTokens NONE =
-            new CommentTokens(null, false, false, List.of(), null, null, null, AdsbTokens.NONE);
+            new CommentTokens(null, false, PrivacyFacts.NONE, null, null, null, AdsbTokens.NONE);
 
     private static final int DEGREES_A_SECOND_PER_ROT = 3;
     private static final int MAX_DIGITS = 7;
@@ -65,8 +59,7 @@ public record CommentTokens(
         return new CommentTokens(
                 type,
                 stealth,
-                noTrack || (stealth && FanetFlag.isFanetsComment(comment)),
-                addresses,
+                new PrivacyFacts(List.copyOf(addresses), noTrack || (stealth && FanetFlag.isFanetsComment(comment))),
                 climb == null ? null : (int) Math.round(climb),
                 turn,
                 signal,
@@ -76,7 +69,14 @@ public record CommentTokens(
     /** What the tokens mean if they come from this kind of device: see {@link FanetFlag}. */
     public CommentTokens sentBy(@Nullable String source) {
         return stealth && FanetFlag.SOURCE.equals(source)
-                ? new CommentTokens(aircraftType, true, true, addresses, climbFpm, turnRateDps, signalDb, adsb)
+                ? new CommentTokens(
+                        aircraftType,
+                        true,
+                        new PrivacyFacts(privacy.addresses(), true),
+                        climbFpm,
+                        turnRateDps,
+                        signalDb,
+                        adsb)
                 : this;
     }
 

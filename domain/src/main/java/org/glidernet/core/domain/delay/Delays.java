@@ -24,7 +24,7 @@ public record Delays(IntFunction<@Nullable Integer> secondsByAddress) {
     public int secondsFor(Report report) {
         int source = ((ObjectId.Aircraft) report.message().source()).address();
         int longest = secondsFor(source);
-        for (int address : report.tokens().addresses()) {
+        for (int address : report.privacy().addresses()) {
             longest = address == source ? longest : Math.max(longest, secondsFor(address));
         }
         return longest;

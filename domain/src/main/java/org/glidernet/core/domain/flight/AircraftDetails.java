@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.comment.PrivacyFacts;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.domain.text.Words;
 import org.glidernet.core.schemas.AircraftPosition;
@@ -21,16 +22,18 @@ final class AircraftDetails {
     private @Nullable String competitionNumber;
     private @Nullable String model;
     private @Nullable String comment;
+    private PrivacyFacts privacy = PrivacyFacts.NONE;
 
     AircraftDetails() {}
 
-    AircraftDetails(ByteBuffer in) {
+    AircraftDetails(ObjectId.Aircraft aircraft, ByteBuffer in) {
         receivers.addAll(Words.of(Binary.required(Binary.getText(in))));
         type = Binary.getOptionalInt(in);
         registration = Binary.getText(in);
         competitionNumber = Binary.getText(in);
         model = Binary.getText(in);
         comment = Binary.getText(in);
+        privacy = PrivacyFacts.inComment(aircraft, comment);
     }
 
     /** The last type that the aircraft gave, since not every source gives one. */
@@ -39,9 +42,9 @@ final class AircraftDetails {
         return type;
     }
 
-    @Nullable
-    String comment() {
-        return comment;
+    /** Those of its last position. */
+    PrivacyFacts privacy() {
+        return privacy;
     }
 
     void update(Report report, AircraftPosition fix) {
@@ -50,6 +53,7 @@ final class AircraftDetails {
         competitionNumber = fix.enrichment().competitionNumber();
         model = report.model();
         comment = fix.comment();
+        privacy = privacy.updatedTo(report.privacy());
         ObjectId.Station receiver = report.message().receiver();
         if (receiver != null && receivers.indexOf(receiver.name()) != 0) {
             receivers.remove(receiver.name());

@@ -3,9 +3,8 @@ package org.glidernet.core.domain.flight;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
-import java.util.List;
 import java.util.stream.Collectors;
-import org.glidernet.core.domain.comment.CommentTokens;
+import org.glidernet.core.domain.comment.PrivacyFacts;
 import org.glidernet.core.domain.flight.row.FlightId;
 import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.domain.privacy.Visibility;
@@ -25,18 +24,19 @@ public final class FlightPrivacy {
      * link the two. After a stricter choice it is null, unless it says that the flight has ended. That row holds only
      * what those positions did, and without it the flight would stay in the air for ever.
      */
-    static @Nullable Flight underItsName(Flight row, ObjectId.@Nullable Aircraft pseudonym, PrivacyRules rules) {
-        if (isStricterNow(aircraftOf(row), row.getComment(), pseudonym != null, rules)
-                && !FlightState.ENDED.isOf(row)) {
+    static @Nullable Flight underItsName(
+            Flight row, PrivacyFacts facts, ObjectId.@Nullable Aircraft pseudonym, PrivacyRules rules) {
+        if (isStricterNow(aircraftOf(row), facts, pseudonym != null, rules) && !FlightState.ENDED.isOf(row)) {
             return null;
         }
         Flight copy = withoutHiddenOthers(row, rules);
         if (FlightState.ENDED.isOf(row)) {
             // Later readers find the aircraft's opt-outs by its addresses in the comment, so those stay.
-            List<Integer> own =
-                    CommentTokens.parse(aircraftOf(row), row.getComment()).addresses();
+
             PrivacyRules forOthers = new PrivacyRules(
-                    address -> own.contains(address) ? null : rules.choices().apply(address),
+                    address -> facts.addresses().contains(address)
+                            ? null
+                            : rules.choices().apply(address),
                     rules.unregistered(),
                     null);
             copy.setComment(forOthers.quotable(row.getComment()));
@@ -44,10 +44,10 @@ public final class FlightPrivacy {
         return pseudonym == null ? copy : anonymous(copy, pseudonym);
     }
 
-    /** Whether the pilot's choice has become stricter since the position with this comment was published. */
+    /** Whether the pilot's choice has become stricter since the position with these facts was published. */
     static boolean isStricterNow(
-            ObjectId.Aircraft aircraft, @Nullable String comment, boolean wasAnonymous, PrivacyRules rules) {
-        Visibility now = rules.visibility(aircraft, CommentTokens.parse(aircraft, comment));
+            ObjectId.Aircraft aircraft, PrivacyFacts facts, boolean wasAnonymous, PrivacyRules rules) {
+        Visibility now = rules.visibility(aircraft, facts);
         return now == Visibility.HIDDEN || (now == Visibility.ANONYMOUS && !wasAnonymous);
     }
 
@@ -56,7 +56,7 @@ public final class FlightPrivacy {
         ObjectId.Aircraft aircraft = aircraftOf(row);
         long firstS = row.getFirstTime().getEpochSecond();
         ObjectId.Aircraft pseudonym =
-                rules.pseudonym(aircraft, CommentTokens.parse(aircraft, row.getComment()), firstS);
+                rules.pseudonym(aircraft, PrivacyFacts.inComment(aircraft, row.getComment()), firstS);
         // A flight over midnight would link the pseudonyms of two days.
         return pseudonym == null || !isSameDay(firstS, row.getLastTime().getEpochSecond())
                 ? null

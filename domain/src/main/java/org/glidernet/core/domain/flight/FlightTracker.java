@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.nio.ByteBuffer;
 import org.glidernet.core.domain.airfields.Airfields;
 import org.glidernet.core.domain.binary.Binary;
-import org.glidernet.core.domain.comment.CommentTokens;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.domain.privacy.Visibility;
@@ -39,7 +38,7 @@ final class FlightTracker {
     FlightTracker(ObjectId.Aircraft aircraft, ByteBuffer in) {
         this.aircraft = aircraft;
         anonymous = Binary.required(Binary.getName(in, Visibility.class)) != Visibility.PUBLIC;
-        details = new AircraftDetails(in);
+        details = new AircraftDetails(aircraft, in);
         heardAtMs = in.getLong();
         detector = Binary.getFlag(in) ? new FlightDetector(in) : null;
     }
@@ -48,9 +47,7 @@ final class FlightTracker {
     ObjectId.@Nullable Aircraft pseudonym(PrivacyRules rules) {
         if (anonymous && pseudonym == null) {
             pseudonym = requireNonNull(rules.pseudonym(
-                    aircraft,
-                    CommentTokens.parse(aircraft, details.comment()),
-                    detector == null ? heardAtMs / 1_000 : detector.lastTime()));
+                    aircraft, details.privacy(), detector == null ? heardAtMs / 1_000 : detector.lastTime()));
         }
         return pseudonym;
     }
@@ -146,7 +143,7 @@ final class FlightTracker {
 
     /** Whether the pilot no longer allows the name that it has. */
     boolean isOverruled(PrivacyRules rules) {
-        return FlightPrivacy.isStricterNow(aircraft, details.comment(), anonymous, rules);
+        return FlightPrivacy.isStricterNow(aircraft, details.privacy(), anonymous, rules);
     }
 
     /** When its last position was published. */
@@ -174,7 +171,11 @@ final class FlightTracker {
             tracker.storeAtS = 0;
             context.updates()
                     .accept(new FlightUpdate(
-                            row, changed, flight.track().takeUpTo(last), tracker.pseudonym(context.rules())));
+                            row,
+                            changed,
+                            flight.track().takeUpTo(last),
+                            tracker.details.privacy(),
+                            tracker.pseudonym(context.rules())));
         }
     }
 

@@ -1,5 +1,6 @@
 package org.glidernet.core.domain.flight;
 
+import org.glidernet.core.domain.comment.PrivacyFacts;
 import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.avro.Flight;
@@ -10,13 +11,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param changed false if there is only a new piece of its track, so that the row is not to be published
  * @param track the bytes of a {@link TrackPiece}
+ * @param privacy those of its last position
  * @param pseudonym what its positions were published under, if they were anonymous
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record FlightUpdate(Flight row, boolean changed, byte[] track, ObjectId.@Nullable Aircraft pseudonym) {
+public record FlightUpdate(
+        Flight row, boolean changed, byte[] track, PrivacyFacts privacy, ObjectId.@Nullable Aircraft pseudonym) {
     /** The update as it may be published, or null if it must be withheld. */
     public @Nullable FlightUpdate redactedBy(PrivacyRules rules) {
-        Flight allowed = FlightPrivacy.underItsName(row, pseudonym, rules);
-        return allowed == null ? null : new FlightUpdate(allowed, changed, track, pseudonym);
+        Flight allowed = FlightPrivacy.underItsName(row, privacy, pseudonym, rules);
+        return allowed == null ? null : new FlightUpdate(allowed, changed, track, privacy, pseudonym);
     }
 }

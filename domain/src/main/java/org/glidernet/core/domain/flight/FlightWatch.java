@@ -47,7 +47,7 @@ public final class FlightWatch {
     /** A watch to which this position can be added as the first. Null if it is hidden, so that nothing is kept of it. */
     public static @Nullable FlightWatch startingAt(Report report, PrivacyRules rules) {
         ObjectId.Aircraft aircraft = (ObjectId.Aircraft) report.message().source();
-        Visibility visibility = rules.visibility(aircraft, report.tokens());
+        Visibility visibility = rules.visibility(aircraft, report.privacy());
         return visibility == Visibility.HIDDEN
                 ? null
                 : new FlightWatch(aircraft, new FlightTracker(aircraft, pseudonymFor(report, visibility, rules)));
@@ -58,7 +58,7 @@ public final class FlightWatch {
                 ? null
                 : requireNonNull(rules.pseudonym(
                         (ObjectId.Aircraft) report.message().source(),
-                        report.tokens(),
+                        report.privacy(),
                         ((Timed) report.message().body()).time()));
     }
 
@@ -68,11 +68,11 @@ public final class FlightWatch {
      */
     public boolean add(Report report, long atMs, FlightContext context) {
         AircraftPosition fix = (AircraftPosition) report.message().body();
-        Visibility visibility = context.rules().visibility(aircraft, report.tokens());
+        Visibility visibility = context.rules().visibility(aircraft, report.privacy());
         boolean changed = hidden != (visibility == Visibility.HIDDEN);
         hidden = visibility == Visibility.HIDDEN;
         if (hidden) {
-            return (report.tokens().noTrack() && setFlag(fix.time(), context)) || changed;
+            return (report.privacy().noTrack() && setFlag(fix.time(), context)) || changed;
         }
         ObjectId.Aircraft pseudonym = pseudonymFor(report, visibility, context.rules());
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.function.Function;
 import org.glidernet.core.domain.comment.CommentTokens;
 import org.glidernet.core.domain.comment.FanetFlag;
+import org.glidernet.core.domain.comment.PrivacyFacts;
 import org.glidernet.core.domain.devices.Device;
 import org.glidernet.core.domain.devices.DeviceLookup;
 import org.glidernet.core.domain.privacy.PrivacyRules;
@@ -40,6 +41,10 @@ public record Report(
                         ? CommentTokens.parse(aircraft, timed.comment())
                         : CommentTokens.NONE;
         return new Report(message, tokens, receivedAtMs, null, null, false, false);
+    }
+
+    public PrivacyFacts privacy() {
+        return tokens.privacy();
     }
 
     public Report withBody(Body body) {
@@ -128,7 +133,7 @@ public record Report(
      * can give its owner away.
      */
     public @Nullable Report redactedBy(PrivacyRules rules) {
-        Message allowed = rules.apply(message, tokens);
+        Message allowed = rules.apply(message, privacy());
         if (allowed == null) {
             return null;
         }
@@ -143,6 +148,6 @@ public record Report(
 
     boolean isAnonymous(PrivacyRules rules) {
         return message.source() instanceof ObjectId.Aircraft aircraft
-                && rules.visibility(aircraft, tokens) == Visibility.ANONYMOUS;
+                && rules.visibility(aircraft, privacy()) == Visibility.ANONYMOUS;
     }
 }

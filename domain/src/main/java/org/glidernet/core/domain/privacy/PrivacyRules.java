@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import org.glidernet.core.domain.comment.CommentTokens;
+import org.glidernet.core.domain.comment.PrivacyFacts;
 import org.glidernet.core.domain.health.HealthTokens;
 import org.glidernet.core.domain.text.Words;
 import org.glidernet.core.schemas.Body;
@@ -32,15 +32,15 @@ public record PrivacyRules(
      * The strictest visibility that applies to the aircraft. Opt-outs under the other addresses in its comment count
      * too, because publishing the comment would reveal those addresses.
      */
-    public Visibility visibility(ObjectId.Aircraft aircraft, CommentTokens tokens) {
+    public Visibility visibility(ObjectId.Aircraft aircraft, PrivacyFacts facts) {
         Visibility own = choices.apply(aircraft.address());
-        Visibility strictest = tokens.noTrack() ? Visibility.HIDDEN : requireNonNullElse(own, unregistered);
+        Visibility strictest = facts.noTrack() ? Visibility.HIDDEN : requireNonNullElse(own, unregistered);
         if (!AddressTypes.canBeRegistered(aircraft.addressType())) {
             // Such an address can equal a registered one by chance. That device's opt-outs then apply, but the
             // aircraft still counts as unregistered.
             strictest = strictest.and(unregistered);
         }
-        for (int address : tokens.addresses()) {
+        for (int address : facts.addresses()) {
             if (address != aircraft.address()) {
                 strictest = strictest.and(requireNonNullElse(choices.apply(address), Visibility.PUBLIC));
             }
@@ -56,7 +56,7 @@ public record PrivacyRules(
         ObjectId.Aircraft device = Mentions.deviceNamed(name);
         return device == null
                 ? !Mentions.inName(name, this::hasOptedOut)
-                : visibility(device, CommentTokens.NONE) == Visibility.PUBLIC;
+                : visibility(device, PrivacyFacts.NONE) == Visibility.PUBLIC;
     }
 
     /** Whether the text is free of addresses that have opted out. */
@@ -69,13 +69,13 @@ public record PrivacyRules(
     }
 
     /** The message as it may be published: itself, a copy that gives less away, or null. */
-    public @Nullable Message apply(Message message, CommentTokens tokens) {
+    public @Nullable Message apply(Message message, PrivacyFacts facts) {
         // There is no default case, so that a new message type does not compile until it has a privacy rule here.
         Message allowed = switch (message.type()) {
             case AIRCRAFT_POSITION ->
-                applyChoice(message, tokens, ((Timed) message.body()).time(), Redactions::anonymousPosition);
+                applyChoice(message, facts, ((Timed) message.body()).time(), Redactions::anonymousPosition);
             case AIRCRAFT_TIMEOUT ->
-                applyChoice(message, tokens, ((Timeout) message.body()).lastTime(), Redactions::anonymousTimeout);
+                applyChoice(message, facts, ((Timeout) message.body()).lastTime(), Redactions::anonymousTimeout);
             case STATION_POSITION,
                     STATION_STATUS,
                     STATION_TIMEOUT,
@@ -146,12 +146,12 @@ public record PrivacyRules(
 
     /** {@code seenAtS} is the time of the position in the message. It decides which day's pseudonym is used. */
     private @Nullable Message applyChoice(
-            Message message, CommentTokens tokens, long seenAtS, UnaryOperator<Body> anonymous) {
+            Message message, PrivacyFacts facts, long seenAtS, UnaryOperator<Body> anonymous) {
         ObjectId.Aircraft aircraft = (ObjectId.Aircraft) message.source();
-        return switch (visibility(aircraft, tokens)) {
+        return switch (visibility(aircraft, facts)) {
             case PUBLIC -> message;
             case ANONYMOUS -> {
-                ObjectId.Aircraft pseudonym = pseudonym(aircraft, tokens, seenAtS);
+                ObjectId.Aircraft pseudonym = pseudonym(aircraft, facts, seenAtS);
                 yield pseudonym == null
                         ? null
                         : new Message(
@@ -162,8 +162,8 @@ public record PrivacyRules(
     }
 
     /** The aircraft's pseudonym on the UTC day of that time, or null if this process lacks the key. */
-    public ObjectId.@Nullable Aircraft pseudonym(ObjectId.Aircraft aircraft, CommentTokens tokens, long timeS) {
-        return pseudonyms == null ? null : pseudonyms.of(addressForPseudonym(aircraft, tokens), timeS);
+    public ObjectId.@Nullable Aircraft pseudonym(ObjectId.Aircraft aircraft, PrivacyFacts facts, long timeS) {
+        return pseudonyms == null ? null : pseudonyms.of(addressForPseudonym(aircraft, facts), timeS);
     }
 
     /**
@@ -171,9 +171,9 @@ public record PrivacyRules(
      * be identified. If that owner later opts out of tracking, the messages published under the pseudonym can then be
      * traced to the address and withheld.
      */
-    private int addressForPseudonym(ObjectId.Aircraft aircraft, CommentTokens tokens) {
+    private int addressForPseudonym(ObjectId.Aircraft aircraft, PrivacyFacts facts) {
         if (choices.apply(aircraft.address()) != Visibility.ANONYMOUS) {
-            for (int address : tokens.addresses()) {
+            for (int address : facts.addresses()) {
                 if (choices.apply(address) == Visibility.ANONYMOUS) {
                     return address;
                 }

@@ -62,7 +62,7 @@ public final class TrackState {
         Integer distanceM = position.enrichment().distanceM();
         // A no-track fix is never set aside as implausible. A timeout event repeats the current fix's comment, and the
         // privacy rules must find the no-track flag there to withhold the event.
-        if (current != null && !agrees && !report.tokens().noTrack() && !outvotesCurrent(fix, distanceM)) {
+        if (current != null && !agrees && !report.privacy().noTrack() && !outvotesCurrent(fix, distanceM)) {
             return report.marked(false, true);
         }
         confirmed = agrees || rivalRun > 1;

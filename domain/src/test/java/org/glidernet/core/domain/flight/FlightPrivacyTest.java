@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
 import java.util.List;
+import org.glidernet.core.domain.comment.PrivacyFacts;
 import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.domain.privacy.Visibility;
@@ -66,7 +67,7 @@ class FlightPrivacyTest {
         PrivacyRules rules =
                 new PrivacyRules(address -> address == 0xDD0002 ? Visibility.HIDDEN : null, Visibility.PUBLIC, null);
 
-        assertThat(FlightPrivacy.underItsName(flight, null, rules))
+        assertThat(FlightPrivacy.underItsName(flight, new PrivacyFacts(List.of(0xDD0001), false), null, rules))
                 .extracting(Flight::getLastReceivers, Flight::getComment)
                 .containsExactly("EPKA", "id06DD0001");
     }

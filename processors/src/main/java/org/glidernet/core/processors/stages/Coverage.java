@@ -70,7 +70,7 @@ public final class Coverage implements Processor<String, Emitted.Onward, String,
     }
 
     private void credit(Record<String, ?> record, Report copy) {
-        if (rules.visibility((ObjectId.Aircraft) copy.message().source(), copy.tokens()) != Visibility.HIDDEN) {
+        if (rules.visibility((ObjectId.Aircraft) copy.message().source(), copy.privacy()) != Visibility.HIDDEN) {
             ObjectId.Station receiver = copy.message().receiver();
             String station = receiver != null && rules.mayName(receiver.name()) ? receiver.name() : null;
             // Only a delayed position has a later timestamp. After a long stop it was held for longer than that says.

@@ -108,8 +108,8 @@ public final class Dedupe implements Processor<String, Emitted.Onward, String, P
      * lately sent it. This is a privacy rule, but it needs this stage's store.
      */
     private boolean isFromNoTrackDevice(AprsLine line) {
-        if (!line.tokens().noTrack()) {
-            return !(line.isFix() && !line.tokens().addresses().isEmpty())
+        if (!line.privacy().noTrack()) {
+            return !(line.isFix() && !line.privacy().addresses().isEmpty())
                     && store.get(SeenNoTrack.key(line.source())) != null;
         }
         Seen note = store.get(SeenNoTrack.key(line.source()));

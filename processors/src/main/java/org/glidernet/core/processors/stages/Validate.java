@@ -122,7 +122,7 @@ public final class Validate implements Processor<String, byte[], String, Emitted
                 return;
             }
             // Such a line leaves a note in the store, as a new aircraft does.
-            if (line != null && line.line().tokens().noTrack()) {
+            if (line != null && line.line().privacy().noTrack()) {
                 intake.takeNote(SeenNoTrack.key(line.line().source()), origin.deliveredBy(), record.timestamp());
             }
         } catch (InvalidMessageException e) {

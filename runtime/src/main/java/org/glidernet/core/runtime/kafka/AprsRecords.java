@@ -1,5 +1,6 @@
 package org.glidernet.core.runtime.kafka;
 
+
 import static java.util.Objects.requireNonNull;
 
 import io.micrometer.core.instrument.Counter;
@@ -98,7 +99,7 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
             for (Message message : converted.messages()) {
                 carried = line != null
                         && message.source() instanceof ObjectId.Aircraft
-                        && !line.tokens().noTrack();
+                        && !line.privacy().noTrack();
                 write(records.fromAprs(message, converted, now.toEpochMilli()), carried ? bytes : null, uploader);
             }
         } else if (conversion instanceof Conversion.Broken broken) {

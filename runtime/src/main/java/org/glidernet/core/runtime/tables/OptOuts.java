@@ -10,8 +10,8 @@ import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.glidernet.core.domain.aprs.relay.LinePrivacy;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
-import org.glidernet.core.domain.comment.CommentTokens;
 import org.glidernet.core.domain.comment.FanetFlag;
+import org.glidernet.core.domain.comment.PrivacyFacts;
 import org.glidernet.core.domain.devices.Addresses;
 import org.glidernet.core.domain.devices.Listing;
 import org.glidernet.core.domain.flight.FlightPrivacy;
@@ -139,7 +139,7 @@ public final class OptOuts {
         long timeS = body instanceof Timeout event ? event.lastTime() : body.time();
         return switch (visibility(aircraft, timeS, body.comment(), stampMs)) {
             case PUBLIC -> rules().withoutHiddenOthers(published);
-            case ANONYMOUS -> rules().apply(published, CommentTokens.parse(aircraft, body.comment()));
+            case ANONYMOUS -> rules().apply(published, PrivacyFacts.inComment(aircraft, body.comment()));
             case HIDDEN -> null;
         };
     }
@@ -198,7 +198,7 @@ public final class OptOuts {
         }
         return aircraft.addressType() == 0 && comment == null
                 ? ofPossiblePseudonym(aircraft.address(), timeS, stampMs)
-                : rules().visibility(aircraft, CommentTokens.parse(aircraft, comment));
+                : rules().visibility(aircraft, PrivacyFacts.inComment(aircraft, comment));
     }
 
     /**

@@ -39,9 +39,9 @@ public final class LinePrivacy {
     private static Visibility visibilityOfAircraft(AprsLine line, PrivacyRules rules) {
         ObjectId.Aircraft aircraft = line.aircraft();
         if (aircraft != null) {
-            return rules.visibility(aircraft, line.tokens());
+            return rules.visibility(aircraft, line.privacy());
         }
-        if (line.tokens().noTrack()) {
+        if (line.privacy().noTrack()) {
             return Visibility.HIDDEN;
         }
         return line.isFix() ? rules.unregistered() : Visibility.PUBLIC;

@@ -23,7 +23,7 @@ public final class NoTrackSenders {
 
     /** Takes note of the line's flag, and returns whether it is a status or a beacon of a device that has sent the flag. */
     public synchronized boolean isOwnReport(AprsLine line, long nowMs) {
-        if (line.isFix() && line.tokens().noTrack()) {
+        if (line.isFix() && line.privacy().noTrack()) {
             note(callsigns, line.source(), nowMs);
             line.addresses().forEach(address -> note(addresses, address, nowMs));
         }

@@ -36,7 +36,7 @@ public record RelayedLine(
      * that it meets the statuses of that device, which have no id token.
      */
     public String key() {
-        boolean noTrack = line.tokens().noTrack();
+        boolean noTrack = line.privacy().noTrack();
         ObjectId.Aircraft aircraft = noTrack || line.aircraft() == null ? line.sourceAircraft() : line.aircraft();
         if (aircraft == null) {
             // The delay stage can hold a line only under an aircraft's key.

@@ -1,0 +1,26 @@
+package org.glidernet.core.domain.comment;
+
+import java.util.List;
+import org.glidernet.core.schemas.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a position itself says that privacy and delays go by. It is read from the comment once, and then travels as a
+ * field beside whatever is made from the position.
+ *
+ * @param addresses the addresses that the comment gives for the aircraft: the one in its {@code id} token, and the
+ *     device's own address in a token such as {@code rDF0267}
+ */
+public record PrivacyFacts(List<Integer> addresses, boolean noTrack) {
+    public static final PrivacyFacts NONE = new PrivacyFacts(List.of(), false);
+
+    /** For what is read back from Kafka, where only the comment holds them. */
+    public static PrivacyFacts inComment(ObjectId.Aircraft aircraft, @Nullable String comment) {
+        return CommentTokens.parse(aircraft, comment).privacy();
+    }
+
+    /** These if the newer ones are equal, since a long-lived field that keeps its object costs the collector less. */
+    public PrivacyFacts updatedTo(PrivacyFacts newer) {
+        return equals(newer) ? this : newer;
+    }
+}
