@@ -1,8 +1,11 @@
 package org.glidernet.core.cli;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.targetOwner;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -16,6 +19,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.glidernet.core.domain.pipeline.ports.PublicTopics;
 import org.junit.jupiter.api.Test;
 
 /** Holds the shape that docs/architecture.md describes. It is in this module because only this one sees all the others. */
@@ -105,6 +109,22 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.apache.kafka.streams..internals..")
+                .check(CODE);
+    }
+
+    @Test
+    void onlyThePublisherWritesToThePublicTopics() {
+        noClasses()
+                .that()
+                .doNotHaveFullyQualifiedName(ROOT + "domain.pipeline.Publisher")
+                .should()
+                .accessTargetWhere(targetOwner(type(PublicTopics.class)))
+                .check(CODE);
+        classes()
+                .that()
+                .implement(PublicTopics.class)
+                .should()
+                .haveNameMatching(".*\\.(PublicTopicWriter|FlightsOnly)")
                 .check(CODE);
     }
 

@@ -15,7 +15,7 @@ import org.glidernet.core.runtime.tables.PrivacyPolicy;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the privacy stage needs besides the device list: the key for pseudonyms, and how to treat aircraft that are not
+ * What the privacy rules need besides the device list: the key for pseudonyms, and how to treat aircraft that are not
  * in the list.
  */
 record PrivacyTerms(Pseudonyms key, Visibility unregistered) {

@@ -19,10 +19,10 @@ import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.glidernet.core.domain.capacity.HeldRoom;
-import org.glidernet.core.processors.stages.HistoryEncoding;
-import org.glidernet.core.processors.stages.PipelineOptions;
-import org.glidernet.core.processors.stages.Rooms;
 import org.glidernet.core.processors.state.Changelogs;
+import org.glidernet.core.processors.task.HistoryEncoding;
+import org.glidernet.core.processors.task.PipelineOptions;
+import org.glidernet.core.processors.task.Rooms;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.host.ServiceContext;
@@ -43,7 +43,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The {@code processors} service: it runs the {@link Pipeline}. */
+/** The {@code processors} service: it runs the {@link PipelineTopology}. */
 public final class Processors implements Service {
     public static final String NAME = "processors";
 
@@ -195,7 +195,8 @@ public final class Processors implements Service {
                     context.meters(),
                     history);
             return new KafkaStreams(
-                    Pipeline.build(options), StreamsSettings.of(context, applicationId, stateFolder, raw, changelogs));
+                    PipelineTopology.build(options),
+                    StreamsSettings.of(context, applicationId, stateFolder, raw, changelogs));
         } catch (RetriableException e) {
             LOG.debug("Kafka is not ready for processors yet", e);
             return null;

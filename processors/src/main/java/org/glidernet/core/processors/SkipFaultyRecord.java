@@ -9,6 +9,7 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.ErrorHandlerContext;
 import org.apache.kafka.streams.errors.ProcessingExceptionHandler;
 import org.apache.kafka.streams.processor.api.Record;
+import org.eclipse.jetty.server.Response;
 import org.glidernet.core.runtime.lifecycle.Causes;
 import org.glidernet.core.runtime.telemetry.Meters;
 import org.glidernet.core.schemas.Topics;
@@ -17,7 +18,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Skips a record that makes a stage throw, so that one bad record cannot stop the pipeline. Kafka Streams creates this
+ * Skips a record that makes a step throw, so that one bad record cannot stop the pipeline. Kafka Streams creates this
  * class by reflection.
  */
 public final class SkipFaultyRecord implements ProcessingExceptionHandler {

@@ -13,12 +13,13 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.glidernet.core.domain.capacity.Capacity;
+import org.glidernet.core.domain.coverage.CoverageBook;
 import org.glidernet.core.domain.coverage.JournalPage;
 import org.glidernet.core.domain.coverage.Reception;
 import org.glidernet.core.domain.coverage.Subtotal;
 import org.glidernet.core.domain.message.Report;
-import org.glidernet.core.processors.state.CoverageBook;
 import org.glidernet.core.processors.state.StateStores;
+import org.glidernet.core.processors.task.MeteredCounts;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -45,14 +46,10 @@ class CoverageBookTest {
             stored.forEach((key, value) -> next.restore(StateStores.COVERAGE, key, value));
             CoverageBook book = bookOf(next, written);
             for (String station : List.of("A", "B")) {
-                book.add(Reception.of(
-                        GLIDER.id().key(), Report.of(GLIDER.at(-5).message(), 0).withDuplicate(true), station, 0));
+                book.add(Reception.of(GLIDER.id().key(), Report.of(GLIDER.at(-5).message(), 0), true, station, 0));
             }
             book.add(Reception.of(
-                    GLIDER.id().key(),
-                    Report.of(GLIDER.moved(90_000).message(), 0).withDuplicate(true),
-                    "B",
-                    0));
+                    GLIDER.id().key(), Report.of(GLIDER.moved(90_000).message(), 0), true, "B", 0));
             book.addUp(next.nowMs());
         }
 
@@ -88,9 +85,9 @@ class CoverageBookTest {
         List<Subtotal> written = new ArrayList<>();
         CoverageBook book = bookOf(pipeline, written);
         Report first = Report.of(GLIDER.message(), 0);
-        book.add(Reception.of(GLIDER.id().key(), first, "A", 0));
+        book.add(Reception.of(GLIDER.id().key(), first, false, "A", 0));
         book.addUp(pipeline.nowMs());
-        book.add(Reception.of(GLIDER.id().key(), first.withDuplicate(true), "B", 0));
+        book.add(Reception.of(GLIDER.id().key(), first, true, "B", 0));
         long tomorrowMs = pipeline.nowMs() + Duration.ofDays(1).toMillis();
         book.tidy(tomorrowMs);
         book.addUp(tomorrowMs);
@@ -102,7 +99,7 @@ class CoverageBookTest {
     void aFullJournalIsAddedUpEarly() {
         List<Subtotal> written = new ArrayList<>();
         CoverageBook book = bookOf(pipeline, written);
-        Reception copy = Reception.of(GLIDER.id().key(), Report.of(GLIDER.message(), 0), "A", 0);
+        Reception copy = Reception.of(GLIDER.id().key(), Report.of(GLIDER.message(), 0), false, "A", 0);
         IntStream.range(0, SMALL.journalPages() * JournalPage.FULL).forEach(i -> book.add(copy));
         book.tidy(pipeline.nowMs());
         assertThat(written).isEmpty();
@@ -120,7 +117,7 @@ class CoverageBookTest {
         CoverageBook book = bookOf(pipeline, written);
         for (int i = 0; i < 2_000; i++) {
             Flight copy = Flight.of(2, i / 100).at(i % 100);
-            book.add(Reception.of(copy.id().key(), Report.of(copy.message(), 0), "S" + i, 0));
+            book.add(Reception.of(copy.id().key(), Report.of(copy.message(), 0), false, "S" + i, 0));
         }
         book.addUp(pipeline.nowMs());
 
@@ -136,8 +133,8 @@ class CoverageBookTest {
     void whenItsMemoryIsFullCoverageForgetsTheOldestPositionsFirst() {
         List<Subtotal> written = new ArrayList<>();
         CoverageBook book = bookOf(pipeline, written);
-        BiConsumer<Flight, Boolean> hear = (copy, again) -> book.add(
-                Reception.of(copy.id().key(), Report.of(copy.message(), 0).withDuplicate(again), again ? "B" : "A", 0));
+        BiConsumer<Flight, Boolean> hear = (copy, again) ->
+                book.add(Reception.of(copy.id().key(), Report.of(copy.message(), 0), again, again ? "B" : "A", 0));
         hear.accept(GLIDER, false);
         IntStream.range(0, 1_000).forEach(i -> hear.accept(Flight.of(3, i).at(i - 3_000), false));
         book.addUp(pipeline.nowMs());
@@ -162,6 +159,10 @@ class CoverageBookTest {
 
     private static CoverageBook bookOf(Driver driver, List<Subtotal> written) {
         return new CoverageBook(
-                driver.store(StateStores.COVERAGE), written::add, SMALL, () -> driver.heapIsTight, driver.meters);
+                driver.store(StateStores.COVERAGE),
+                written::add,
+                SMALL,
+                () -> driver.heapIsTight,
+                new MeteredCounts(driver.meters));
     }
 }

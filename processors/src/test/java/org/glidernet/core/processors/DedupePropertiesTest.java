@@ -27,7 +27,7 @@ class DedupePropertiesTest {
             Flight flight = Flight.GLIDER.at(time);
             SeenCopies seen = stored == null ? new SeenFixes() : (SeenCopies) Seen.read("flarm:DD0001", stored);
 
-            assertThat(seen.add(flight.message(), flight.time()) == Seen.Sighting.FIRST)
+            assertThat(seen.add(flight.message(), flight.time()) == Seen.Copy.FIRST)
                     .isEqualTo(model.add(time));
             stored = seen.toBytes();
             assertThat(stored.length).isLessThan(720);

@@ -6,7 +6,9 @@ import static org.glidernet.core.processors.Flight.GLIDER;
 import java.time.Duration;
 import java.util.stream.IntStream;
 import org.apache.kafka.streams.test.TestRecord;
-import org.glidernet.core.processors.state.HeldPositions;
+import org.glidernet.core.domain.arrival.FirstCopy;
+import org.glidernet.core.domain.delay.HeldArrivals;
+import org.glidernet.core.processors.state.BytesStore;
 import org.glidernet.core.processors.state.StateStores;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Timeout;
@@ -142,10 +144,14 @@ class DelayTest {
         IntStream.range(1, 20).forEach(second -> pipeline.receive(GLIDER.at(second)));
         pipeline.pass(30);
 
-        HeldPositions restored = new HeldPositions(pipeline.held(), pipeline.meters.unreadable("held"));
+        HeldArrivals restored =
+                new HeldArrivals(new BytesStore(pipeline.held()), pipeline.meters.unreadable("held")::report);
 
         assertThat(restored.aircraft()).containsExactly("flarm:DD0001");
-        assertThat(restored.peek("flarm:DD0001").report().message().body())
+        assertThat(((FirstCopy) restored.peek("flarm:DD0001"))
+                        .report()
+                        .message()
+                        .body())
                 .isEqualTo(GLIDER.at(1).message().body());
         assertThat(pipeline.meters.skipped("held").count()).isZero();
     }

@@ -38,15 +38,15 @@ import org.glidernet.core.domain.devices.Device;
 import org.glidernet.core.domain.devices.Listing;
 import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.domain.privacy.Pseudonyms;
-import org.glidernet.core.processors.stages.HistoryEncoding;
-import org.glidernet.core.processors.stages.PipelineOptions;
-import org.glidernet.core.processors.stages.Rooms;
 import org.glidernet.core.processors.state.GlobalTable;
 import org.glidernet.core.processors.state.HeapStore;
 import org.glidernet.core.processors.state.Restoring;
 import org.glidernet.core.processors.state.StateStores;
 import org.glidernet.core.processors.state.StoreSpec;
 import org.glidernet.core.processors.state.TableSpec;
+import org.glidernet.core.processors.task.HistoryEncoding;
+import org.glidernet.core.processors.task.PipelineOptions;
+import org.glidernet.core.processors.task.Rooms;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.kafka.AprsRecords;
@@ -121,7 +121,7 @@ final class Driver implements AutoCloseable, AfterEachCallback {
                 heldRoom,
                 meters,
                 history);
-        topology = Pipeline.build(options);
+        topology = PipelineTopology.build(options);
         driver = new TopologyTestDriver(topology, config, Instant.ofEpochMilli(nowMs));
     }
 

@@ -3,6 +3,7 @@ package org.glidernet.core.processors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.glidernet.core.processors.Flight.GLIDER;
 
+import java.time.Duration;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
@@ -11,7 +12,6 @@ import org.apache.kafka.streams.test.TestRecord;
 import org.glidernet.core.domain.dedupe.Seen;
 import org.glidernet.core.domain.dedupe.SeenFixes;
 import org.glidernet.core.domain.track.TrackState;
-import org.glidernet.core.processors.state.Deadlines;
 import org.glidernet.core.processors.state.ObjectStore;
 import org.glidernet.core.processors.state.StateStores;
 import org.glidernet.core.processors.state.StoreSpec;
@@ -92,21 +92,21 @@ class ObjectStoreTest {
     }
 
     @Test
-    void aDamagedValueIsCountedOnceAndCanBeSweptAway() {
-        ObjectStore<TrackState> tracks = pipeline.store(StateStores.TRACKS);
+    void aValueOfANewerReleaseIsReportedAndStaysInTheChangelog() {
+        pipeline.restore(StateStores.TRACKS, "station:EPKA", new TrackState().toBytes());
         pipeline.restore(StateStores.TRACKS, "station:EPKA", new byte[] {9});
+        pipeline.pass(Duration.ofDays(1));
+        pipeline.receive(GLIDER.at(86_400));
 
-        Deadlines.of(tracks, state -> state == null ? 0 : Deadlines.NEVER).sweep(0, key -> {
-            tracks.remove(key);
-            return Deadlines.NEVER;
-        });
-        pipeline.receive(GLIDER);
-
+        assertThat(pipeline.store(StateStores.TRACKS).get("station:EPKA")).isNull();
         assertThat(pipeline.changelog(StateStores.TRACKS))
-                .filteredOn(record -> record.value() == null)
                 .extracting(TestRecord::key)
-                .containsExactly("station:EPKA");
+                .containsExactly(KEY);
         assertThat(pipeline.meters.skipped("tracks").count()).isEqualTo(1);
+        assertThat(pipeline.meters.notices().standing())
+                .singleElement()
+                .asString()
+                .contains("values in tracks cannot be read", "a stored track has a version above", "upgrade");
     }
 
     @Test

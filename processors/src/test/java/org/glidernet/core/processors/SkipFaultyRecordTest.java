@@ -9,7 +9,7 @@ import ch.qos.logback.core.read.ListAppender;
 import java.util.List;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.serialization.Serializer;
-import org.glidernet.core.processors.stages.HistoryEncoding;
+import org.glidernet.core.processors.task.HistoryEncoding;
 import org.glidernet.core.schemas.Topics;
 import org.glidernet.core.schemas.avro.Position;
 import org.junit.jupiter.api.Test;

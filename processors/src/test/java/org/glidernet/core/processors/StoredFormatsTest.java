@@ -17,15 +17,17 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Header;
 import org.glidernet.core.domain.airfields.Airfield;
+import org.glidernet.core.domain.arrival.FirstCopy;
+import org.glidernet.core.domain.coverage.CoverageBook;
 import org.glidernet.core.domain.coverage.Subtotal;
+import org.glidernet.core.domain.delay.HeldForm;
 import org.glidernet.core.domain.devices.Device;
 import org.glidernet.core.domain.message.HistoryRows;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.domain.track.TrackState;
-import org.glidernet.core.processors.state.CoverageBook;
-import org.glidernet.core.processors.state.HeldPositions;
 import org.glidernet.core.processors.state.StateStores;
+import org.glidernet.core.processors.task.MeteredCounts;
 import org.glidernet.core.runtime.kafka.TextHeaders;
 import org.glidernet.core.runtime.tables.DelayTable;
 import org.glidernet.core.runtime.tables.DeviceTable;
@@ -109,20 +111,19 @@ class StoredFormatsTest {
     }
 
     @Test
-    void storedTracksAndHeldPositionsAreRead() throws IOException {
-        pipeline.held().put(AIRCRAFT + "#0000000000000000", value("held", AIRCRAFT + "#0000000000000000"));
-        Report held = new HeldPositions(pipeline.held(), pipeline.meters.unreadable("held"))
-                .peek(AIRCRAFT)
-                .report();
+    void storedTracksAndHeldArrivalsAreRead() throws IOException {
+        Report held = ((FirstCopy) HeldForm.read(AIRCRAFT, value("held", AIRCRAFT + "#0000000000000000"))).report();
 
         assertThat(HistoryRows.position(held))
                 .extracting(Position::getTime, Position::getBearingDeg, Position::getModel)
                 .containsExactly(Instant.ofEpochSecond(NOON + 1_800), 180.0, "LS-4");
-        assertThat(TrackState.read(value("tracks", AIRCRAFT)).timeOut(GLIDER.id(), NOON + 1_800))
+        assertThat(TrackState.read(value("tracks", AIRCRAFT))
+                        .timeOut(GLIDER.id(), NOON + 1_800)
+                        .toMessage())
                 .isEqualTo(Message.from(GLIDER.id(), LAST_KNOWN).withPath(List.of(EPKA)));
-        assertThat(((Timeout) TrackState.read(value("tracks", STATION))
-                                .timeOut(EPKA, NOON)
-                                .body())
+        assertThat(TrackState.read(value("tracks", STATION))
+                        .timeOut(EPKA, NOON)
+                        .body()
                         .coordinates())
                 .isEqualTo(Flight.north(12_000));
     }
@@ -153,7 +154,7 @@ class StoredFormatsTest {
                         written::add,
                         Driver.CAPACITY,
                         () -> false,
-                        pipeline.meters)
+                        new MeteredCounts(pipeline.meters))
                 .addUp(pipeline.nowMs());
 
         assertThat(CoverageTest.counts(CoverageTest.talliesOf(written))).containsExactly("A 0 -1", "B 1 0");

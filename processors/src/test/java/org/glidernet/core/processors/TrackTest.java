@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.glidernet.core.processors.state.Deadlines;
 import org.glidernet.core.processors.state.StateStores;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.ObjectId;
@@ -189,17 +188,6 @@ class TrackTest {
         }
 
         assertThat(hourlySizes.subList(1, 24)).containsOnly(2 * 3 * 119);
-    }
-
-    @Test
-    void aSweepVisitsOnlyWhatIsDue() {
-        Deadlines deadlines = new Deadlines();
-        IntStream.range(0, 1_000).forEach(i -> deadlines.set("key" + i, 1_000 - i));
-        List<String> visited = new ArrayList<>();
-
-        deadlines.sweep(2, key -> visited.add(key) ? Deadlines.NEVER : 0);
-
-        assertThat(visited).containsExactly("key999", "key998");
     }
 
     /** One fix a second, each that far north. */

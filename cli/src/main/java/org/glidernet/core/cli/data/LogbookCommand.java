@@ -17,8 +17,8 @@ import org.glidernet.core.domain.airfields.AirfieldList;
 import org.glidernet.core.domain.aprs.Conversion;
 import org.glidernet.core.domain.aprs.log.AprsLog;
 import org.glidernet.core.domain.capacity.Limit;
-import org.glidernet.core.domain.flight.log.LogFlights;
 import org.glidernet.core.domain.flight.row.FlightFacts;
+import org.glidernet.core.domain.pipeline.log.LogPipeline;
 import org.glidernet.core.domain.text.Times;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
@@ -116,18 +116,26 @@ public final class LogbookCommand extends CoreCommand {
             if (log == null) {
                 logbook.addHistory();
             } else {
-                LogFlights flights = OfflineFlights.of(settings, list, logbook::add);
+                LogPipeline flights = OfflineFlights.of(settings, list, logbook::add);
                 read(log, flights);
-                if (flights.refused() > 0) {
-                    out().say(String.format(
-                            Locale.ROOT,
-                            "%,d positions were left out, since %s.",
-                            flights.refused(),
-                            Limit.AIRCRAFT.explain(HeapWatch.capacity(settings, false))));
-                }
+                flights.refused().forEach((limit, count) -> sayRefused(limit, count, settings));
             }
             logbook.write(writer, file);
         }
+    }
+
+    private void sayRefused(Limit limit, long count, Settings settings) {
+        String what = switch (limit) {
+            case AIRCRAFT -> "positions";
+            case STATIONS, LONG_COMMENTS -> "messages";
+            case PATH_NAMES -> "receivers' names";
+        };
+        out().say(String.format(
+                Locale.ROOT,
+                "%,d %s were left out, since %s.",
+                count,
+                what,
+                limit.explain(HeapWatch.capacity(settings, false))));
     }
 
     /** History names its airfields, so the list is needed only to find one by its ident. */
@@ -150,7 +158,7 @@ public final class LogbookCommand extends CoreCommand {
         return format == null ? out -> new FlightTable(out, shownIn) : out -> format.open(new Flight(), out);
     }
 
-    private void read(String file, LogFlights flights) {
+    private void read(String file, LogPipeline flights) {
         Instant start = at == null ? null : argument("--at", at, AprsLog::parseStart);
         SkipSummary summary = new SkipSummary();
         try (AprsLog lines = new AprsLog(open(file), start, Instant.now())) {
@@ -158,7 +166,7 @@ public final class LogbookCommand extends CoreCommand {
             for (AprsLog.Entry entry = lines.next(); entry != null; entry = lines.next()) {
                 Conversion.Converted converted = summary.count(entry);
                 if (converted != null) {
-                    converted.messages().forEach(message -> flights.add(message, lines.now()));
+                    flights.add(converted, lines.now());
                 }
             }
             flights.finish(lines.now());

@@ -170,7 +170,7 @@ final class Records {
         for (int i = 0; i < positions; i++) {
             Report copy =
                     Report.of(Message.from(new ObjectId.Aircraft(2, i), fix), 0).withBearing(90.0);
-            new Listeners().add(Reception.of(GLIDER, copy, station, 0), credits);
+            new Listeners().add(Reception.of(GLIDER, copy, false, station, 0), credits);
         }
         List<Subtotal> subtotals = new ArrayList<>();
         credits.forEach((hour, sum) -> subtotals.add(Subtotal.open(hour, id).plus(sum, 0)));

@@ -1,6 +1,10 @@
 package org.glidernet.core.domain.admission;
 
+import static java.util.Objects.requireNonNullElse;
+
+import org.glidernet.core.domain.aprs.Conversion;
 import org.glidernet.core.domain.capacity.Sender;
+import org.glidernet.core.schemas.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +33,13 @@ public record Origin(
         @Nullable String aprsLogin,
         @Nullable String aprsGateway,
         boolean aprsRelayed) {
+
+    /** For the messages of a line that this process reads as a bridge does. */
+    public static Origin ofBridge(Conversion.Converted line, ObjectId.Core core) {
+        ObjectId sender = requireNonNullElse(line.sender(), core);
+        return new Origin(
+                sender.key(), "aprs", core.name(), null, null, line.destination(), null, null, null, line.relayed());
+    }
 
     /** Whether it came as an APRS line, by the bridge or by an upload. */
     public boolean isAprs() {

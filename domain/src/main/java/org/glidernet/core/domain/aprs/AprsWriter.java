@@ -1,6 +1,5 @@
 package org.glidernet.core.domain.aprs;
 
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -9,6 +8,7 @@ import java.util.List;
 import org.glidernet.core.domain.comment.CommentTokens;
 import org.glidernet.core.domain.comment.DeviceId;
 import org.glidernet.core.domain.devices.Addresses;
+import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.domain.text.Words;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Coordinates;
@@ -33,12 +33,13 @@ public record AprsWriter(String server) {
     private static final int THOUSANDTHS_PER_DEGREE = 60_000;
 
     /**
-     * Null if APRS has no line for such a message. The line of a position that was {@code relayed} says so, or
+     * Null if APRS has no line for such a message. The line of a position that was relayed says so, or
      * its readers would take it for the station's range.
      */
-    public @Nullable AprsLine write(Message message, boolean relayed) {
+    public @Nullable AprsLine write(Report report) {
+        Message message = report.message();
         if (message.source() instanceof ObjectId.Aircraft aircraft && message.body() instanceof AircraftPosition fix) {
-            return position(aircraft, fix, message.receiver(), relayed);
+            return position(aircraft, fix, report);
         }
         if (!(message.source() instanceof ObjectId.Station station)) {
             return null;
@@ -61,9 +62,9 @@ public record AprsWriter(String server) {
         return null;
     }
 
-    private @Nullable AprsLine position(
-            ObjectId.Aircraft aircraft, AircraftPosition fix, ObjectId.@Nullable Station receiver, boolean relayed) {
-        CommentTokens tokens = CommentTokens.parse(aircraft, fix.comment());
+    private @Nullable AprsLine position(ObjectId.Aircraft aircraft, AircraftPosition fix, Report report) {
+        ObjectId.Station receiver = report.message().receiver();
+        CommentTokens tokens = report.tokens();
         int type = requireNonNullElse(tokens.aircraftType(), 0);
         int addressType = aircraft.addressType();
         StringBuilder head = new StringBuilder(160)
@@ -72,7 +73,7 @@ public record AprsWriter(String server) {
                 // The destination picks a client's parser. Every client knows "APRS", but only "OGNAVI" has the long
                 // id.
                 .append(addressType < 4 ? ">APRS," : ">OGNAVI,")
-                .append(relayed ? AprsHeader.RELAY + "*,qAS," : "qAS,")
+                .append(report.relayed() ? AprsHeader.RELAY + "*,qAS," : "qAS,")
                 .append(receiver == null ? server : Calls.ofStation(receiver.name()))
                 .append(":/");
         String precision = appendPlace(head, fix.time(), fix.coordinates(), TABLES.charAt(type), SYMBOLS.charAt(type));

@@ -44,6 +44,11 @@ public enum Limit {
                 setting);
     }
 
+    /** Whether a record was rejected for want of room, and not for what it says. */
+    public static boolean isRefusal(InvalidMessageException fault) {
+        return fault.reason() == Reason.RATE_LIMITED || fault.reason() == Reason.OVER_CAPACITY;
+    }
+
     InvalidMessageException refusal(Room.Verdict verdict, Sender sender) {
         return verdict == Room.Verdict.FULL
                 ? new InvalidMessageException(

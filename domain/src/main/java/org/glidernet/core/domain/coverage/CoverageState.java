@@ -1,6 +1,5 @@
 package org.glidernet.core.domain.coverage;
 
-
 /** A value in the {@code coverage} store. The start of its key says which kind it is. */
 public sealed interface CoverageState permits Listeners, JournalPage, Subtotal {
     static CoverageState read(String key, byte[] value) {
@@ -9,9 +8,6 @@ public sealed interface CoverageState permits Listeners, JournalPage, Subtotal {
         }
         return key.startsWith(StationHour.KEY_PREFIX) ? Subtotal.read(value) : Listeners.read(value);
     }
-
-    /** When it may leave the store. */
-    long keepUntilMs();
 
     byte[] toBytes();
 }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import org.glidernet.core.domain.admission.Admission;
-import org.glidernet.core.domain.dedupe.Seen;
+import org.glidernet.core.domain.store.Lifetimes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +31,6 @@ public record Hours(@Nullable Instant from, @Nullable Instant to) {
 
     /** No record of {@code ogn.coverage} for these hours has an earlier timestamp. */
     public Instant writtenSince() {
-        return from == null ? Instant.EPOCH : from.minusSeconds(Admission.FUTURE_AFTER_S + Seen.SLACK_S);
+        return from == null ? Instant.EPOCH : from.minusSeconds(Admission.FUTURE_AFTER_S + Lifetimes.CLOCK_SLACK_S);
     }
 }

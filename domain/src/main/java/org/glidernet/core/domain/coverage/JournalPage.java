@@ -51,12 +51,6 @@ public final class JournalPage implements CoverageState {
         return parse(toBytes());
     }
 
-    /** It leaves the store when it has been counted, and not by its age. */
-    @Override
-    public long keepUntilMs() {
-        return Long.MAX_VALUE;
-    }
-
     @Override
     public byte[] toBytes() {
         return entries.toBytes();

@@ -8,7 +8,7 @@ import org.glidernet.core.domain.admission.Admission;
 import org.glidernet.core.domain.aprs.Calls;
 import org.glidernet.core.domain.binary.Binary;
 import org.glidernet.core.domain.binary.StoredKind;
-import org.glidernet.core.domain.dedupe.Seen;
+import org.glidernet.core.domain.store.Lifetimes;
 import org.glidernet.core.domain.track.Fix;
 import org.jspecify.annotations.Nullable;
 
@@ -50,8 +50,7 @@ public final class Listeners implements CoverageState {
     /** Returns false if the station got no credit because there are too many. */
     public boolean add(Reception copy, Credits credits) {
         int second = (int) (copy.timeS() % STRETCH_S);
-        keepUntilMs =
-                Math.max(keepUntilMs, (copy.timeS() + Admission.STALE_AFTER_S + Seen.SLACK_S + copy.heldS()) * 1_000);
+        keepUntilMs = Math.max(keepUntilMs, Lifetimes.listenersForgottenAtMs(copy.timeS(), copy.heldS()));
         Fix fix = copy.fix();
         if (copy.implausible() && fix != null && !isKnownAsImplausible(fix)) {
             if (implausible.size() == MOST_IMPLAUSIBLE) {
@@ -151,8 +150,8 @@ public final class Listeners implements CoverageState {
         return 480 + 180 * listeners.size() + 70 * implausible.size();
     }
 
-    @Override
-    public long keepUntilMs() {
+    /** When it may leave the store. */
+    long keepUntilMs() {
         return keepUntilMs;
     }
 

@@ -27,7 +27,7 @@ public record Reception(
         int cell,
         int heldS,
         @Nullable Fix fix) {
-    public static Reception of(String aircraft, Report copy, @Nullable String station, long heldMs) {
+    public static Reception of(String aircraft, Report copy, boolean duplicate, @Nullable String station, long heldMs) {
         AircraftPosition position = (AircraftPosition) copy.message().body();
         Integer distanceM = position.enrichment().distanceM();
         Double bearingDeg = copy.bearingDeg();
@@ -37,13 +37,13 @@ public record Reception(
                 position.time(),
                 station,
                 Route.of(copy),
-                copy.duplicate(),
+                duplicate,
                 implausible,
                 copy.relayed() || distanceM == null || bearingDeg == null
                         ? Cells.NONE
                         : Cells.of(bearingDeg, distanceM),
                 (int) Math.max(0, heldMs / 1_000),
-                copy.duplicate() || implausible ? Fix.of(position) : null);
+                duplicate || implausible ? Fix.of(position) : null);
     }
 
     void write(Binary out) {

@@ -3,18 +3,18 @@ package org.glidernet.core.domain.dedupe;
 import org.glidernet.core.domain.admission.Admission;
 import org.glidernet.core.domain.binary.Binary;
 import org.glidernet.core.domain.binary.StoredKind;
+import org.glidernet.core.domain.store.Lifetimes;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.ObjectId;
 
 /** What the dedupe keeps about one aircraft, station or callsign: a value in the {@code seen} store. */
 public sealed interface Seen permits SeenCopies, SeenNoTrack {
-    /** How far apart the timestamps may be of records that different ingest processes write at the same moment. */
-    long SLACK_S = 600;
 
     /** A valid message is at most this much older than the newest one seen before it, so older ones are forgotten. */
-    long SPAN_S = Admission.STALE_AFTER_S + Admission.FUTURE_AFTER_S + SLACK_S;
+    long SPAN_S = Admission.STALE_AFTER_S + Admission.FUTURE_AFTER_S + Lifetimes.CLOCK_SLACK_S;
 
-    enum Sighting {
+    /** Which copy of a message it is: the first, or a further one by the same path or by another. */
+    enum Copy {
         FIRST,
         SAME_PATH,
         OTHER_PATH

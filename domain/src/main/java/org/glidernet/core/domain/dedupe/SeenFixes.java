@@ -1,7 +1,6 @@
 package org.glidernet.core.domain.dedupe;
 
 import java.nio.ByteBuffer;
-import org.glidernet.core.domain.aprs.filter.Sighting;
 import org.glidernet.core.domain.binary.Binary;
 import org.glidernet.core.domain.binary.StoredKind;
 import org.glidernet.core.schemas.Message;
@@ -32,10 +31,10 @@ public final class SeenFixes implements SeenCopies {
     }
 
     @Override
-    public Sighting add(Message message, long time) {
+    public Copy add(Message message, long time) {
         if (time < newest - SPAN_S) {
             // The bitmap does not reach back this far. Publishing a duplicate does less harm than losing a position.
-            return Sighting.FIRST;
+            return Copy.FIRST;
         }
         cover(time);
         int index = (int) ((time >> 3) - firstByte);
@@ -45,13 +44,13 @@ public final class SeenFixes implements SeenCopies {
         if ((bitmap[index] & bit) != 0) {
             // Paths are kept only for about a minute, within which copies by other paths normally arrive. An older
             // duplicate is compared with the path of the newest fix instead.
-            return paths.getChar(slot(recent ? time : newest)) == path ? Sighting.SAME_PATH : Sighting.OTHER_PATH;
+            return paths.getChar(slot(recent ? time : newest)) == path ? Copy.SAME_PATH : Copy.OTHER_PATH;
         }
         bitmap[index] |= (byte) bit;
         if (recent) {
             paths.putChar(slot(time), path);
         }
-        return Sighting.FIRST;
+        return Copy.FIRST;
     }
 
     /**

@@ -5,7 +5,6 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import org.glidernet.core.domain.aprs.filter.Sighting;
 import org.glidernet.core.domain.binary.Binary;
 import org.glidernet.core.domain.binary.StoredKind;
 import org.glidernet.core.schemas.Message;
@@ -38,11 +37,11 @@ public final class SeenMessages implements SeenCopies {
     }
 
     @Override
-    public Sighting add(Message message, long time) {
+    public Copy add(Message message, long time) {
         long hashes = (contentHash(message) & ~PATH_BITS) | Seen.pathHash(message);
         for (Entry entry : entries) {
             if (entry.time() == time && ((entry.hashes() ^ hashes) & ~PATH_BITS) == 0) {
-                return entry.hashes() == hashes ? Sighting.SAME_PATH : Sighting.OTHER_PATH;
+                return entry.hashes() == hashes ? Copy.SAME_PATH : Copy.OTHER_PATH;
             }
         }
         entries.removeIf(entry -> entry.time() < time - SPAN_S);
@@ -50,7 +49,7 @@ public final class SeenMessages implements SeenCopies {
         if (entries.size() > MOST) {
             entries.removeFirst();
         }
-        return Sighting.FIRST;
+        return Copy.FIRST;
     }
 
     public int size() {

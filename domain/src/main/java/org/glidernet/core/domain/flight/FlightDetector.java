@@ -3,18 +3,16 @@ package org.glidernet.core.domain.flight;
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.ByteBuffer;
-import java.time.Duration;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.glidernet.core.domain.airfields.Airfields;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.store.Lifetimes;
 import org.glidernet.core.schemas.Coordinates;
 import org.jspecify.annotations.Nullable;
 
 /** The state machine that finds one aircraft's take-offs and landings. It has no clock: it is told of positions, and of silence. */
 final class FlightDetector {
-    /** A longer gap always ends a flight. */
-    static final Duration LONGEST_GAP = Duration.ofHours(2);
 
     private static final int LONGEST_GAP_IN_A_RUN_S = 300;
     private static final int LONGEST_ROLL_S = 30;
@@ -81,7 +79,7 @@ final class FlightDetector {
     boolean bridgesGapTo(Sample next, Surroundings around) {
         long gapS = next.time() - last.time();
         Journey flight = flight();
-        if (gapS > LONGEST_GAP.toSeconds()) {
+        if (gapS > Lifetimes.MEMORY.toSeconds()) {
             fallSilent(around);
             return false;
         } else if (flight == null || gapS <= Leg.GAP_S) {

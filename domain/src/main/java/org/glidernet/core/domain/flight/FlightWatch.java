@@ -3,7 +3,6 @@ package org.glidernet.core.domain.flight;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -14,6 +13,7 @@ import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.domain.privacy.NoTrackNews;
 import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.domain.privacy.Visibility;
+import org.glidernet.core.domain.store.Lifetimes;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.Timed;
@@ -136,11 +136,13 @@ public final class FlightWatch {
     }
 
     /** When {@link #passTime} next has something to do. */
-    public long dueMs(Duration timeout) {
+    public long dueMs(Lifetimes lifetimes) {
         if (!leftBehind.isEmpty()) {
-            return leftBehind.get(0).heardAtMs() + timeout.toMillis();
+            return lifetimes.timesOutAtMs(leftBehind.get(0).heardAtMs());
         }
-        return current.heardAtMs() + timeout.toMillis() + (waitsInVain() ? 0 : FlightDetector.LONGEST_GAP.toMillis());
+        return waitsInVain()
+                ? lifetimes.timesOutAtMs(current.heardAtMs())
+                : lifetimes.flightForgottenAtMs(current.heardAtMs());
     }
 
     /** A hidden aircraft goes on sending, so no timeout event will end its flight. Nor is it lost. */
@@ -150,7 +152,7 @@ public final class FlightWatch {
 
     /** Ends the flights whose time has come. Returns false if nothing can go on, so that the watch is to be forgotten. */
     public boolean passTime(long nowMs, FlightContext context) {
-        while (dueMs(context.timeout()) <= nowMs) {
+        while (dueMs(context.lifetimes()) <= nowMs) {
             if (!leftBehind.isEmpty()) {
                 endOldest(context);
             } else if (waitsInVain()) {
@@ -167,11 +169,11 @@ public final class FlightWatch {
     }
 
     /** Call it at the end of a log. */
-    public void breakOff(boolean timedOut, FlightContext context) {
+    public void breakOff(FlightContext context) {
         while (!leftBehind.isEmpty()) {
             endOldest(context);
         }
-        if (timedOut || hidden) {
+        if (hidden) {
             fallSilent(context);
         } else {
             current.breakOff(context);

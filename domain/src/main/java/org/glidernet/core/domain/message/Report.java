@@ -20,12 +20,12 @@ import org.glidernet.core.schemas.Timed;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A message that passed validation, with what the stages of {@code processors} have found out about it.
+ * A message that passed validation, with what the steps of the pipeline have found out about it.
  *
  * @param receivedAtMs when ingest read it
  * @param source the kind of device or service that it came from, such as "flarm", if that is known
  * @param relayed whether the station heard it from a relay, and so not from the place that it gives
- * @param duplicate whether another copy came first. Such a report counts for coverage, and is never published.
+ *
  */
 public record Report(
         Message message,
@@ -33,14 +33,13 @@ public record Report(
         long receivedAtMs,
         @Nullable Double bearingDeg,
         @Nullable String source,
-        boolean relayed,
-        boolean duplicate) {
+        boolean relayed) {
     public static Report of(Message message, long receivedAtMs) {
         CommentTokens tokens =
                 message.source() instanceof ObjectId.Aircraft aircraft && message.body() instanceof Timed timed
                         ? CommentTokens.parse(aircraft, timed.comment())
                         : CommentTokens.NONE;
-        return new Report(message, tokens, receivedAtMs, null, null, false, false);
+        return new Report(message, tokens, receivedAtMs, null, null, false);
     }
 
     public PrivacyFacts privacy() {
@@ -48,31 +47,21 @@ public record Report(
     }
 
     public Report withBody(Body body) {
-        return new Report(message.withBody(body), tokens, receivedAtMs, bearingDeg, source, relayed, duplicate);
+        return new Report(message.withBody(body), tokens, receivedAtMs, bearingDeg, source, relayed);
     }
 
     public Report withBearing(@Nullable Double degrees) {
-        return new Report(message, tokens, receivedAtMs, degrees, source, relayed, duplicate);
+        return new Report(message, tokens, receivedAtMs, degrees, source, relayed);
     }
 
     /** The flag of a FANET pilot is set here too, for a position that was stored without it. */
     public Report withSource(@Nullable String name) {
         return new Report(
-                FanetFlag.applyTo(message, name),
-                tokens.sentBy(name),
-                receivedAtMs,
-                bearingDeg,
-                name,
-                relayed,
-                duplicate);
+                FanetFlag.applyTo(message, name), tokens.sentBy(name), receivedAtMs, bearingDeg, name, relayed);
     }
 
     public Report withRelayed(boolean value) {
-        return new Report(message, tokens, receivedAtMs, bearingDeg, source, value, duplicate);
-    }
-
-    public Report withDuplicate(boolean value) {
-        return new Report(message, tokens, receivedAtMs, bearingDeg, source, relayed, value);
+        return new Report(message, tokens, receivedAtMs, bearingDeg, source, value);
     }
 
     /** For a position: its aircraft's registration, from the device list or else from ADS-B. */
@@ -142,11 +131,11 @@ public record Report(
         }
         Double bearing = allowed.path().equals(message.path()) ? bearingDeg : null;
         return isAnonymous(rules)
-                ? new Report(allowed, CommentTokens.NONE, receivedAtMs, bearing, null, relayed, duplicate)
-                : new Report(allowed, tokens, receivedAtMs, bearing, source, relayed, duplicate);
+                ? new Report(allowed, CommentTokens.NONE, receivedAtMs, bearing, null, relayed)
+                : new Report(allowed, tokens, receivedAtMs, bearing, source, relayed);
     }
 
-    boolean isAnonymous(PrivacyRules rules) {
+    public boolean isAnonymous(PrivacyRules rules) {
         return message.source() instanceof ObjectId.Aircraft aircraft
                 && rules.visibility(aircraft, privacy()) == Visibility.ANONYMOUS;
     }

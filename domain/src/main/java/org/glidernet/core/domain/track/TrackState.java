@@ -2,9 +2,11 @@ package org.glidernet.core.domain.track;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.List;
 import java.util.StringJoiner;
 import org.glidernet.core.domain.binary.Binary;
 import org.glidernet.core.domain.binary.StoredKind;
+import org.glidernet.core.domain.comment.PrivacyFacts;
 import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.domain.text.Words;
@@ -27,6 +29,8 @@ public final class TrackState {
     private boolean timedOut;
     private long lastTime;
     private @Nullable String comment;
+    // Those of the comment. They are not stored, so they are null after a restart until the next position.
+    private @Nullable PrivacyFacts privacy;
     private String path = "";
     private @Nullable Fix current;
     // Whether another fix has agreed with the current one.
@@ -60,8 +64,8 @@ public final class TrackState {
             return report.marked(true, confirmed && !agrees);
         }
         Integer distanceM = position.enrichment().distanceM();
-        // A no-track fix is never set aside as implausible. A timeout event repeats the current fix's comment, and the
-        // privacy rules must find the no-track flag there to withhold the event.
+        // A no-track fix is never set aside as implausible, since the timeout event is withheld by the current fix's
+        // flag.
         if (current != null && !agrees && !report.privacy().noTrack() && !outvotesCurrent(fix, distanceM)) {
             return report.marked(false, true);
         }
@@ -71,6 +75,7 @@ public final class TrackState {
         rival = null;
         rivalRun = 0;
         comment = position.comment();
+        privacy = privacy == null ? report.privacy() : privacy.updatedTo(report.privacy());
         remember(report.message(), fix.time());
         return report;
     }
@@ -125,7 +130,7 @@ public final class TrackState {
         }
     }
 
-    public Message timeOut(ObjectId source, long now) {
+    public TimeoutEvent timeOut(ObjectId source, long now) {
         timedOut = true;
         Fix last =
                 current != null && source instanceof ObjectId.Station && Messages.asSite(current.coordinates()) == null
@@ -138,8 +143,11 @@ public final class TrackState {
                 last == null ? null : last.altitudeFt(),
                 comment,
                 UnknownParameters.NONE);
-        return Message.from(source, event)
-                .withPath(Words.of(path).stream().map(ObjectId::parse).toList());
+        List<ObjectId> hops = Words.of(path).stream().map(ObjectId::parse).toList();
+        if (privacy == null && source instanceof ObjectId.Aircraft aircraft) {
+            privacy = PrivacyFacts.inComment(aircraft, comment);
+        }
+        return new TimeoutEvent(source, event, hops, requireNonNullElse(privacy, PrivacyFacts.NONE));
     }
 
     public byte[] toBytes() {

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.Message;
@@ -30,7 +31,7 @@ class AprsWriterTest {
 
     private static AprsLine write(ObjectId aircraft, AircraftPosition.Builder fix, String station) {
         return WRITER.write(
-                Message.from(aircraft, fix.build()).withPath(List.of(new ObjectId.Station(station))), false);
+                Report.of(Message.from(aircraft, fix.build()).withPath(List.of(new ObjectId.Station(station))), 0));
     }
 
     @Test
@@ -45,7 +46,7 @@ class AprsWriterTest {
         assertThat(write(GLIDER, fix, "EPKA").text())
                 .isEqualTo(
                         "FLRDD0001>APRS,qAS,EPKA:/120000h4730.00N/00815.00W'090/999/A=-00012 !W60! id86DD0001 +198fpm +0.1rot FL027.05 7.0dB 31dly");
-        assertThat(WRITER.write(Message.from(new ObjectId.Aircraft(0, 1), fix().build()), false)
+        assertThat(WRITER.write(Report.of(Message.from(new ObjectId.Aircraft(0, 1), fix().build()), 0))
                         .text())
                 .isEqualTo("RND000001>APRS,qAS,CORE1:/120000h4730.00N/00815.00Wz !W60! id00000001");
     }
@@ -57,8 +58,8 @@ class AprsWriterTest {
         assertThat(Stream.of(
                                 new StationPosition(NOON.getEpochSecond(), Coordinates.ofDegrees(-47.5, 8.25), 1_000),
                                 new StationStatus(NOON.getEpochSecond(), "v1\r\nX>Y:z"))
-                        .map(body ->
-                                WRITER.write(Message.from(station, body), false).text()))
+                        .map(body -> WRITER.write(Report.of(Message.from(station, body), 0))
+                                .text()))
                 .containsExactly(
                         "EPKA>APRS,TCPIP*,qAC,CORE1:/120000h4730.00SI00815.00E&/A=001000",
                         "EPKA>APRS,TCPIP*,qAC,CORE1:>120000h v1 X>Y:z");

@@ -13,6 +13,7 @@ import org.glidernet.core.domain.airfields.Airfields;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.domain.privacy.Visibility;
+import org.glidernet.core.domain.store.Lifetimes;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.avro.Flight;
 import org.junit.jupiter.api.Test;
@@ -35,8 +36,8 @@ class FlightTrackerTest {
     private static List<FlightUpdate> follow(UnaryOperator<FlightWatch> whenStored) {
         List<FlightUpdate> updates = new ArrayList<>();
         PrivacyRules rules = new PrivacyRules(address -> null, Visibility.PUBLIC, null);
-        FlightContext context =
-                new FlightContext(rules, Airfields.NONE, Duration.ofMinutes(30), updates::add, news -> {});
+        FlightContext context = new FlightContext(
+                rules, Airfields.NONE, new Lifetimes(Duration.ofMinutes(30)), updates::add, news -> {});
         FlightWatch tracker = FlightWatch.startingAt(Report.of(DAY.messages().get(0), 1), rules);
         for (Message message : DAY.messages()) {
             if (tracker.add(Report.of(message, 1), 1, context)) {

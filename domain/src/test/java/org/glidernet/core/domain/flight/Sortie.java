@@ -16,11 +16,14 @@ import java.util.function.UnaryOperator;
 import org.glidernet.core.domain.airfields.Airfield;
 import org.glidernet.core.domain.airfields.AirfieldList;
 import org.glidernet.core.domain.airfields.Airfields;
+import org.glidernet.core.domain.aprs.Conversion;
 import org.glidernet.core.domain.capacity.Capacity;
-import org.glidernet.core.domain.flight.log.LogFlights;
+import org.glidernet.core.domain.pipeline.log.FlightsOnly;
+import org.glidernet.core.domain.pipeline.log.LogPipeline;
 import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.domain.privacy.Visibility;
+import org.glidernet.core.domain.store.Lifetimes;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.Message;
@@ -165,14 +168,16 @@ final class Sortie {
     /** Each record that {@code ogn.flights} would get, if the log goes on for that long after the last position. */
     List<Flight> records(Duration silence) {
         List<Flight> records = new ArrayList<>();
-        LogFlights flights = new LogFlights(
+        LogPipeline flights = new LogPipeline(
                 address -> null,
                 new PrivacyRules(address -> choice, Visibility.PUBLIC, new Pseudonyms(new byte[] {1})),
                 airfields,
-                Duration.ofMinutes(30),
+                new Lifetimes(Duration.ofMinutes(30)),
                 Capacity.ofHeap(512 << 20, false),
-                records::add);
-        messages.forEach(message -> flights.add(message, Instant.ofEpochSecond(((Timed) message.body()).time())));
+                new FlightsOnly(records::add));
+        messages.forEach(message -> flights.add(
+                new Conversion.Converted(List.of(message), "APRS", false),
+                Instant.ofEpochSecond(((Timed) message.body()).time())));
         flights.finish(Instant.ofEpochSecond(time).plus(silence));
         return records;
     }

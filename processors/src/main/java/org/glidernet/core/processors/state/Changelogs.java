@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.Config;
@@ -17,6 +16,7 @@ import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.PolicyViolationException;
+import org.glidernet.core.domain.store.Lifetimes;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.kafka.KafkaClients;
@@ -43,7 +43,7 @@ public final class Changelogs {
         long rawMs = requireNonNull(raw.retentionMs());
         // A silent object's state is not written again, so its last record must outlast the wait for its timeout event.
         long neededMs =
-                settings.get(Keys.EVENTS_TIMEOUT).plus(StateStores.FORGET_AFTER).toMillis();
+                new Lifetimes(settings.get(Keys.EVENTS_TIMEOUT)).longest().toMillis();
         // Kafka never compacts the newest segment, so without "delete" an idle changelog would keep it for ever.
         expiry = Map.of(
                 TopicConfig.CLEANUP_POLICY_CONFIG,
@@ -53,12 +53,7 @@ public final class Changelogs {
     }
 
     public static List<String> names(Settings settings) {
-        return Stream.of(
-                        StateStores.SEEN,
-                        StateStores.HELD,
-                        StateStores.TRACKS,
-                        StateStores.FLIGHTS,
-                        StateStores.COVERAGE)
+        return StateStores.OF_A_TASK.stream()
                 .map(store -> settings.get(Keys.PROCESSORS_APPLICATION_ID) + "-" + store.name() + "-changelog")
                 .toList();
     }

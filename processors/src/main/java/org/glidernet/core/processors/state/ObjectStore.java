@@ -18,6 +18,7 @@ import org.apache.kafka.streams.processor.internals.InternalProcessorContext;
 import org.apache.kafka.streams.query.Position;
 import org.apache.kafka.streams.state.internals.CacheFlushListener;
 import org.apache.kafka.streams.state.internals.CachedStateStore;
+import org.glidernet.core.domain.store.Store;
 import org.glidernet.core.runtime.telemetry.UnreadableValues;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * commit, in that commit's transaction. Kafka Streams has no public hook that runs before a commit, so this class
  * implements the internal {@link CachedStateStore}, whose {@code flushCache} is called at that point.
  */
-public final class ObjectStore<V> extends HeapStore implements CachedStateStore<String, V> {
+public final class ObjectStore<V> extends HeapStore implements Store<V>, CachedStateStore<String, V> {
     // The stores of this thread that have unwritten changes. Kafka Streams flushes a thread's tasks one by one, and
     // waits for the broker after each. The tasks share one transaction, so the first flush writes the changes of all
     // these stores. The output then stalls for one round trip, not for one per task.
@@ -35,8 +36,7 @@ public final class ObjectStore<V> extends HeapStore implements CachedStateStore<
     private final BiFunction<String, byte[], V> decode;
     private final Function<V, byte[]> encode;
     private final UnreadableValues unreadable;
-    // A null value means that the changelog's record could not be decoded.
-    private final Map<String, @Nullable V> values = new HashMap<>();
+    private final Map<String, V> values = new HashMap<>();
     // The changes that are not in the changelog yet. A null value means that the key was removed.
     private final Map<String, @Nullable V> unlogged = new HashMap<>();
     private InternalProcessorContext<?, ?> context;
@@ -58,12 +58,12 @@ public final class ObjectStore<V> extends HeapStore implements CachedStateStore<
         super.init(newContext, root);
     }
 
-    /** Null if the value is absent or damaged. */
+    @Override
     public @Nullable V get(String key) {
         return values.get(key);
     }
 
-    /** Must also be called when a stored value is changed in place, or the change will not reach the changelog. */
+    @Override
     public void put(String key, V value) {
         // Storing the same reference again would make the garbage collector rescan the map's entry, so it is skipped.
         if (values.get(key) != value) {
@@ -73,6 +73,7 @@ public final class ObjectStore<V> extends HeapStore implements CachedStateStore<
         changed(key, value);
     }
 
+    @Override
     public void remove(String key) {
 
         values.remove(key);
@@ -86,19 +87,16 @@ public final class ObjectStore<V> extends HeapStore implements CachedStateStore<
         unlogged.put(key, value);
     }
 
-    /** A damaged value is passed as null, so that the caller can remove it. */
-    public void forEach(BiConsumer<String, @Nullable V> action) {
+    @Override
+    public void forEach(BiConsumer<String, V> action) {
         values.forEach(action);
     }
 
+    /** An unreadable value counts as absent. Its record stays in the changelog, where a newer release may yet find it. */
     @Override
     void restore(byte @Nullable [] keyBytes, byte @Nullable [] bytes) {
         String key = new String(requireNonNull(keyBytes), UTF_8);
-        if (bytes == null) {
-            values.remove(key);
-        } else {
-            values.put(key, unreadable.orNull(() -> decode.apply(key, bytes)));
-        }
+        values.compute(key, (same, old) -> bytes == null ? null : unreadable.orNull(() -> decode.apply(key, bytes)));
     }
 
     @Override

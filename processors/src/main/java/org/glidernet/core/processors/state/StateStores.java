@@ -1,7 +1,5 @@
 package org.glidernet.core.processors.state;
 
-
-import java.time.Duration;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -32,8 +30,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Every state store. Do not rename them: the changelog topics are named after the stores. */
 public final class StateStores {
-    /** How long an object may be silent before it leaves the stores. */
-    public static final Duration FORGET_AFTER = Duration.ofHours(2);
 
     public static final StoreSpec<ObjectStore<Seen>> SEEN = objects("seen", Seen::read, Seen::toBytes);
     public static final StoreSpec<ObjectStore<TrackState>> TRACKS =
@@ -50,9 +46,7 @@ public final class StateStores {
             meters -> Stores.keyValueStoreBuilder(
                     Stores.persistentKeyValueStore("held"), Serdes.String(), Serdes.ByteArray()));
 
-    /** It has no changelog. The most that a restart costs is a duplicate line, which those who read the lines drop. */
-    public static final StoreSpec<RecentLinesStore> LINES = new StoreSpec<>(
-            "lines", meters -> new HeapStoreBuilder<>("lines", false, () -> new RecentLinesStore("lines")));
+    public static final List<StoreSpec<?>> OF_A_TASK = List.of(SEEN, HELD, TRACKS, FLIGHTS, COVERAGE);
 
     /** Each station's site, by the station's name. */
     public static final TableSpec<String, Coordinates> SITES =

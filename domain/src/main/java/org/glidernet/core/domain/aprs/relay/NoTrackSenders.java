@@ -1,12 +1,12 @@
 package org.glidernet.core.domain.aprs.relay;
 
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.glidernet.core.domain.aprs.AprsLine;
 import org.glidernet.core.domain.privacy.Mentions;
+import org.glidernet.core.domain.store.Lifetimes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * away. The pipeline cannot do this, because those lines go to other partitions. Thread-safe.
  */
 public final class NoTrackSenders {
-    static final Duration KEPT = Duration.ofHours(2);
+
     static final int MOST = 20_000;
 
     // When each was last noted, the oldest first.
@@ -52,7 +52,7 @@ public final class NoTrackSenders {
 
     private static <K> boolean has(Map<K, Long> noted, K key, long nowMs) {
         Long atMs = noted.get(key);
-        return atMs != null && nowMs - atMs < KEPT.toMillis();
+        return atMs != null && nowMs < Lifetimes.forgottenAtMs(atMs);
     }
 
     private static <K> void note(Map<K, Long> noted, K key, long nowMs) {

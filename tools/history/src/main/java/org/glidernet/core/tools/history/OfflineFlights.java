@@ -6,9 +6,11 @@ import java.util.function.Consumer;
 import org.glidernet.core.domain.airfields.AirfieldList;
 import org.glidernet.core.domain.devices.DeviceLookup;
 import org.glidernet.core.domain.devices.Listing;
-import org.glidernet.core.domain.flight.log.LogFlights;
+import org.glidernet.core.domain.pipeline.log.FlightsOnly;
+import org.glidernet.core.domain.pipeline.log.LogPipeline;
 import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.domain.privacy.Pseudonyms;
+import org.glidernet.core.domain.store.Lifetimes;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.host.HeapWatch;
@@ -24,7 +26,7 @@ public final class OfflineFlights {
         return source == null ? AirfieldList.EMPTY : new ListSource(source).airfields();
     }
 
-    public static LogFlights of(Settings settings, AirfieldList list, Consumer<Flight> rows) {
+    public static LogPipeline of(Settings settings, AirfieldList list, Consumer<Flight> rows) {
         String deviceSource = settings.find(Keys.DEVICES_SOURCE);
 
         Map<Integer, Listing> listings = deviceSource == null
@@ -37,12 +39,12 @@ public final class OfflineFlights {
         new SecureRandom().nextBytes(key);
         PrivacyRules rules =
                 new PrivacyRules(devices::choice, settings.get(Keys.PRIVACY_UNREGISTERED), new Pseudonyms(key));
-        return new LogFlights(
+        return new LogPipeline(
                 devices,
                 rules,
                 list.lookup(),
-                settings.get(Keys.EVENTS_TIMEOUT),
+                new Lifetimes(settings.get(Keys.EVENTS_TIMEOUT)),
                 HeapWatch.capacity(settings, false),
-                rows);
+                new FlightsOnly(rows));
     }
 }

@@ -1,6 +1,7 @@
 package org.glidernet.core.tools.history;
 
 import java.time.Instant;
+import java.util.Map;
 import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.glidernet.core.domain.admission.Admission;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Converts records of {@code ogn.raw} to positions, for {@code export --receptions}. It applies the rules of every
- * pipeline stage except dedupe and track, so each station's copy of a position is kept.
+ * step of the pipeline except dedupe and track, so each station's copy of a position is kept.
  */
 record Receptions(
         Admission admission,
@@ -32,10 +33,11 @@ record Receptions(
         Instant now) {
 
     static Receptions read(HistoryJob job) {
+        Map<Integer, Integer> delays = DelayTable.list(job.kafka());
         return new Receptions(
                 new Admission(new ObjectId.Core(job.settings().get(Keys.CLUSTER_NAME))),
                 job.sites(),
-                new Delays(DelayTable.list(job.kafka())::get),
+                new Delays(delays::get, delays::isEmpty),
                 job.optOuts().rules(),
                 DeviceTable.read(job.kafka()),
                 job.now());
@@ -54,7 +56,7 @@ record Receptions(
             return null;
         }
         Report report = admitted.toReport(record.timestamp()).enriched(devices, sites);
-        int delayS = delays.secondsFor(report);
+        int delayS = delays.secondsFor(report, null);
         if (delayS > 0 && record.timestamp() + delayS * 1_000L > now.toEpochMilli()) {
             return null;
         }

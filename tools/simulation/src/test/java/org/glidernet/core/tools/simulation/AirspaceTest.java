@@ -12,11 +12,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.glidernet.core.domain.airfields.AirfieldList;
+import org.glidernet.core.domain.aprs.Conversion;
 import org.glidernet.core.domain.capacity.Capacity;
 import org.glidernet.core.domain.flight.FlightState;
-import org.glidernet.core.domain.flight.log.LogFlights;
+import org.glidernet.core.domain.pipeline.log.FlightsOnly;
+import org.glidernet.core.domain.pipeline.log.LogPipeline;
 import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.domain.privacy.Visibility;
+import org.glidernet.core.domain.store.Lifetimes;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.avro.Flight;
 import org.junit.jupiter.api.Test;
@@ -46,19 +49,19 @@ class AirspaceTest {
     void everySecondGliderLaunchesAndLandsAtAnAirfieldWithinFourMinutes() throws IOException {
         Airspace airspace = new Airspace(Demo.STATIONS, Demo.AIRCRAFT, 1);
         List<Flight> records = new ArrayList<>();
-        LogFlights flights = new LogFlights(
+        LogPipeline flights = new LogPipeline(
                 address -> null,
                 new PrivacyRules(address -> null, Visibility.PUBLIC, null),
                 AirfieldList.of(airspace.airfields()).lookup(),
-                Duration.ofMinutes(30),
+                new Lifetimes(Duration.ofMinutes(30)),
                 Capacity.ofHeap(512 << 20, false),
-                records::add);
+                new FlightsOnly(records::add));
 
         for (int second = 0; second < 240; second++) {
             Instant now = Instant.ofEpochSecond(second);
             airspace.advance(second).values().stream()
                     .flatMap(List::stream)
-                    .forEach(message -> flights.add(message, now));
+                    .forEach(message -> flights.add(new Conversion.Converted(List.of(message), "APRS", false), now));
         }
 
         assertThat(records)

@@ -1,0 +1,162 @@
+package org.glidernet.core.domain.coverage;
+
+import java.time.Duration;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import org.glidernet.core.domain.capacity.Capacity;
+import org.glidernet.core.domain.store.ExpiringStore;
+import org.glidernet.core.domain.store.Store;
+
+/** One partition's {@code coverage} store: who heard each position, the journal, and the open subtotals. */
+public final class CoverageBook {
+    /** With a commit and the console's reading, coverage is then under 30 s behind. */
+    public static final Duration ADD_UP_EVERY = Duration.ofSeconds(20);
+
+    /** Is told when a bound has cost something. */
+    public interface Losses {
+        /** A station got no credit, since too many have heard that aircraft. */
+        void stationUncredited();
+
+        /** Who heard some positions was forgotten while further copies were still likely. */
+        void stretchForgottenEarly();
+    }
+
+    private final Store<JournalPage> pages;
+    private final ExpiringStore<Listeners> stretches;
+    private final ExpiringStore<Subtotal> subtotals;
+    private final Consumer<Subtotal> output;
+    private final Capacity capacity;
+    private final BooleanSupplier heapIsTight;
+    private final Losses losses;
+    // A subtotal's id is random, so that none replaces another, even after the state has been deleted.
+    private final RandomGenerator ids = new SplittableRandom();
+    // The pages are numbered in the order of counting, since a duplicate must come after its first copy.
+    private int pageCount;
+    private JournalPage page = new JournalPage();
+    private String pageKey = JournalPage.key(0);
+    private long addedUpAtMs;
+    private long stretchBytes;
+    private long subtotalBytes;
+
+    /** {@code capacity} is the partition's. */
+    public CoverageBook(
+            Store<CoverageState> store,
+            Consumer<Subtotal> output,
+            Capacity capacity,
+            BooleanSupplier heapIsTight,
+            Losses losses) {
+        this.output = output;
+        this.capacity = capacity;
+        this.heapIsTight = heapIsTight;
+        this.losses = losses;
+        pages = store.only(JournalPage.class);
+        stretches = new ExpiringStore<>(store.only(Listeners.class), Listeners::keepUntilMs);
+        subtotals = new ExpiringStore<>(store.only(Subtotal.class), Subtotal::keepUntilMs);
+        // The changelog's retention may have taken the first pages.
+        pages.forEach((key, written) -> pageCount = Math.max(pageCount, JournalPage.number(key) + 1));
+        store.only(Listeners.class).forEach((key, stretch) -> stretchBytes += stretch.heapBytes());
+        store.only(Subtotal.class).forEach((key, subtotal) -> subtotalBytes += subtotal.heapBytes());
+    }
+
+    /** Only writes it down. It is counted at the next {@link #addUp}. */
+    public void add(Reception reception) {
+        if (page.isFull()) {
+            page = new JournalPage();
+        }
+        if (page.isEmpty()) {
+            pageKey = JournalPage.key(pageCount++);
+        }
+        page.add(reception);
+        pages.put(pageKey, page);
+    }
+
+    /** Moves the journal into the subtotals, and gives out those that have changed. */
+    public void addUp(long nowMs) {
+        Credits credits = new Credits();
+        for (int number = 0; number < pageCount; number++) {
+            JournalPage written = pages.get(JournalPage.key(number));
+            if (written != null) {
+                written.receptions().forEach(reception -> count(reception, credits));
+            }
+            pages.remove(JournalPage.key(number));
+        }
+        pageCount = 0;
+        page = new JournalPage();
+        addedUpAtMs = nowMs;
+        credits.forEach((hour, sum) -> addToSubtotal(hour, sum, nowMs));
+        makeRoom(nowMs);
+    }
+
+    /** The oldest stretches serve only copies that come very late, so they are the first to go. */
+    private void makeRoom(long nowMs) {
+        for (Listeners oldest;
+                stretchBytes > allowed(capacity.stretchBytes()) && (oldest = stretches.removeEarliest()) != null; ) {
+            stretchBytes -= oldest.heapBytes();
+            if (oldest.isRecent(nowMs)) {
+                losses.stretchForgottenEarly();
+            }
+        }
+    }
+
+    /** Coverage can do with less, where the aircraft that the Core knows cannot. */
+    private long allowed(long bytes) {
+        return heapIsTight.getAsBoolean() ? bytes / 2 : bytes;
+    }
+
+    private void count(Reception reception, Credits credits) {
+        boolean credited = stretches.update(Listeners.key(reception), this::newStretch, stretch -> {
+            stretchBytes -= stretch.heapBytes();
+            boolean added = stretch.add(reception, credits);
+            stretchBytes += stretch.heapBytes();
+            return added;
+        });
+        if (!credited) {
+            losses.stationUncredited();
+        }
+    }
+
+    private Listeners newStretch() {
+        Listeners stretch = new Listeners();
+        stretchBytes += stretch.heapBytes();
+        return stretch;
+    }
+
+    private void addToSubtotal(StationHour hour, Credits.Sum sum, long nowMs) {
+        String key = hour.key();
+        Subtotal known = subtotals.find(key);
+        Subtotal grown = (known != null ? known : Subtotal.open(hour, ids.nextLong())).plus(sum, nowMs);
+        subtotalBytes -= known == null ? 0 : known.heapBytes();
+        if (subtotalBytes + grown.heapBytes() > allowed(capacity.subtotalBytes())) {
+            // Closed at once, it costs room in the topic and not on the heap.
+            if (known != null) {
+                subtotals.remove(key);
+            }
+            output.accept(grown.close());
+            return;
+        }
+        subtotalBytes += grown.heapBytes();
+        subtotals.put(key, grown);
+        output.accept(grown);
+    }
+
+    /**
+     * Keeps the store small: it closes the subtotals of past hours, and forgets positions that can have no more copies.
+     */
+    public void tidy(long nowMs) {
+        if (pageCount > capacity.journalPages()) {
+            addUp(nowMs);
+        }
+        // What the journal holds may still need an entry whose time has come since the last adding up.
+        stretches.sweep(addedUpAtMs, (key, stretch) -> {
+            stretchBytes -= stretch.heapBytes();
+            return ExpiringStore.FORGET;
+        });
+        subtotals.sweep(addedUpAtMs, (key, subtotal) -> {
+            subtotalBytes -= subtotal.heapBytes();
+            output.accept(subtotal.close());
+            return ExpiringStore.FORGET;
+        });
+    }
+}

@@ -1,0 +1,137 @@
+package org.glidernet.core.domain.pipeline.log;
+
+import java.time.Instant;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.Map;
+import org.glidernet.core.domain.admission.Origin;
+import org.glidernet.core.domain.airfields.Airfields;
+import org.glidernet.core.domain.aprs.AprsWriter;
+import org.glidernet.core.domain.aprs.Calls;
+import org.glidernet.core.domain.aprs.Conversion;
+import org.glidernet.core.domain.aprs.relay.RelayedLine;
+import org.glidernet.core.domain.capacity.Capacity;
+import org.glidernet.core.domain.capacity.HeldRoom;
+import org.glidernet.core.domain.capacity.Intake;
+import org.glidernet.core.domain.capacity.Limit;
+import org.glidernet.core.domain.capacity.Room;
+import org.glidernet.core.domain.delay.Delays;
+import org.glidernet.core.domain.devices.DeviceLookup;
+import org.glidernet.core.domain.pipeline.Pipeline;
+import org.glidernet.core.domain.pipeline.ports.Bounds;
+import org.glidernet.core.domain.pipeline.ports.PipelineSettings;
+import org.glidernet.core.domain.pipeline.ports.PublicTopics;
+import org.glidernet.core.domain.pipeline.ports.RawRecord;
+import org.glidernet.core.domain.pipeline.ports.Stores;
+import org.glidernet.core.domain.pipeline.ports.Tables;
+import org.glidernet.core.domain.privacy.PrivacyRules;
+import org.glidernet.core.domain.store.Lifetimes;
+import org.glidernet.core.schemas.InvalidMessageException;
+import org.glidernet.core.schemas.Message;
+import org.glidernet.core.schemas.MessageCodec;
+import org.glidernet.core.schemas.ObjectId;
+import org.glidernet.core.schemas.Timed;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the {@link Pipeline} over a saved APRS log, with maps for its stores and the log's times for its clock. */
+public final class LogPipeline {
+    private static final ObjectId.Core READER = new ObjectId.Core("log");
+
+    private final PipelineSettings settings;
+    private final DeviceLookup devices;
+    private final Airfields airfields;
+    private final Capacity capacity;
+    private final PublicTopics topics;
+    private final Map<Limit, Long> refused = new EnumMap<>(Limit.class);
+    private Pipeline pipeline;
+    private long furthestMs;
+    private long lastTimeMs;
+
+    /** {@code privacy} must have a key for pseudonyms. */
+    public LogPipeline(
+            DeviceLookup devices,
+            PrivacyRules privacy,
+            Airfields airfields,
+            Lifetimes lifetimes,
+            Capacity capacity,
+            PublicTopics topics) {
+        settings = new PipelineSettings(READER, new AprsWriter(Calls.ofServer(READER.name())), privacy, lifetimes, 0);
+        this.devices = devices;
+        this.airfields = airfields;
+        this.capacity = capacity;
+        this.topics = topics;
+        pipeline = newPipeline();
+    }
+
+    private Pipeline newPipeline() {
+        LogSites sites = new LogSites();
+        Map<Limit, Room> rooms = new EnumMap<>(Limit.class);
+        Intake intake = new Intake(
+                limit -> rooms.computeIfAbsent(
+                        limit,
+                        absent -> new Room(
+                                limit.in(capacity), settings.lifetimes().longest())),
+                name -> sites.find(name) != null,
+                () -> false,
+                limit -> refused.merge(limit, 1L, Long::sum));
+        return new Pipeline(
+                settings,
+                new Bounds(capacity, intake, HeldRoom.USUAL),
+                Stores.inMemory(),
+                new Tables(devices, sites::find, Delays.NONE, airfields, () -> false),
+                topics,
+                sites,
+                new NoCounts());
+    }
+
+    /** Takes a line that was read when the log's clock showed {@code clock}. */
+    public void add(Conversion.Converted line, Instant clock) {
+        long nowMs = clock.toEpochMilli();
+        if (nowMs < furthestMs - settings.lifetimes().longest().toMillis()) {
+            // The clock goes back where logs were joined.
+            pipeline.finish(furthestMs);
+            pipeline = newPipeline();
+            furthestMs = nowMs;
+        }
+        furthestMs = Math.max(furthestMs, nowMs);
+        for (Message message : line.messages()) {
+            lastTimeMs = ((Timed) message.body()).time() * 1_000;
+            pipeline.passTimeOf(message.source(), Math.min(nowMs, lastTimeMs));
+            pipeline.accept(new LogRecord(message, Origin.ofBridge(line, READER), nowMs));
+        }
+        // A few lines with wrong times can put the clock ahead by an hour. So the log counts as a backlog, in which the
+        // other objects time out much later.
+        pipeline.tick(nowMs, 0);
+    }
+
+    /** Call it after the last line. The log ends at {@code clock}, or at its last message's time if that is later. */
+    public void finish(Instant clock) {
+        pipeline.finish(Math.max(lastTimeMs, clock.toEpochMilli()));
+    }
+
+    /** How often each limit has refused something. */
+    public Map<Limit, Long> refused() {
+        return Collections.unmodifiableMap(refused);
+    }
+
+    /** A message of the log, as the bridge would have written it to {@code ogn.raw}. */
+    private record LogRecord(Message message, Origin origin, long readAtMs) implements RawRecord {
+        @Override
+        public byte[] payload() {
+            return MessageCodec.encode(message);
+        }
+
+        @Override
+        public @Nullable RelayedLine line() {
+            return null;
+        }
+
+        @Override
+        public boolean isOnlyALine() {
+            return false;
+        }
+
+        @Override
+        public void reject(InvalidMessageException why) {}
+    }
+}

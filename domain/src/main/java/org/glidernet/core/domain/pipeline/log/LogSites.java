@@ -1,0 +1,36 @@
+package org.glidernet.core.domain.pipeline.log;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.glidernet.core.domain.coverage.Subtotal;
+import org.glidernet.core.domain.message.Messages;
+import org.glidernet.core.domain.pipeline.ports.InternalTopics;
+import org.glidernet.core.domain.privacy.NoTrackNews;
+import org.glidernet.core.schemas.Coordinates;
+import org.glidernet.core.schemas.Message;
+import org.glidernet.core.schemas.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the sites that a log's stations report. Nothing in a run over a log reads the other internal topics. */
+final class LogSites implements InternalTopics {
+    private final Map<String, Coordinates> byName = new HashMap<>();
+
+    @Nullable
+    Coordinates find(String name) {
+        return byName.get(name);
+    }
+
+    @Override
+    public void site(ObjectId.Station station, @Nullable Coordinates site, long stampMs) {
+        byName.compute(station.name(), (name, old) -> Messages.asSite(site));
+    }
+
+    @Override
+    public void peerStatus(Message status, long stampMs) {}
+
+    @Override
+    public void coverage(Subtotal subtotal, long stampMs) {}
+
+    @Override
+    public void noTrack(NoTrackNews news, long stampMs) {}
+}

@@ -1,0 +1,21 @@
+package org.glidernet.core.domain.pipeline.ports;
+
+import org.glidernet.core.domain.aprs.relay.RelayedLine;
+import org.glidernet.core.domain.flight.FlightUpdate;
+import org.glidernet.core.domain.message.Report;
+import org.glidernet.core.schemas.Message;
+
+/**
+ * The topics whose records reach the public. Only the pipeline's {@code Publisher} calls these methods, with what
+ * privacy allows. {@code stampMs} is the timestamp of the record.
+ */
+public interface PublicTopics {
+    /** An aircraft's position, or a station's position or status. */
+    void message(String key, Report report, long stampMs);
+
+    void event(Message timeout, long stampMs);
+
+    void line(String key, RelayedLine line, long stampMs);
+
+    void flight(FlightUpdate update, long stampMs);
+}

@@ -1,0 +1,88 @@
+package org.glidernet.core.processors.task;
+
+import static java.util.Objects.requireNonNull;
+
+import io.micrometer.core.instrument.Counter;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.glidernet.core.domain.aprs.relay.RelayedLine;
+import org.glidernet.core.domain.flight.FlightUpdate;
+import org.glidernet.core.domain.message.HistoryRows;
+import org.glidernet.core.domain.message.Report;
+import org.glidernet.core.domain.pipeline.ports.PublicTopics;
+import org.glidernet.core.runtime.config.Keys;
+import org.glidernet.core.runtime.kafka.TopicSpec;
+import org.glidernet.core.schemas.AircraftPosition;
+import org.glidernet.core.schemas.Enrichment;
+import org.glidernet.core.schemas.Message;
+import org.glidernet.core.schemas.MessageCodec;
+import org.glidernet.core.schemas.Topics;
+import org.glidernet.core.schemas.avro.Flight;
+
+/** Encodes what the pipeline publishes, and hands it to the sinks of the topics that it belongs in. It decides nothing. */
+public final class PublicTopicWriter implements PublicTopics {
+    public static final List<String> TOPICS = List.of(
+            Topics.FEED, Topics.EVENTS, Topics.POSITIONS, Topics.STATIONS, Topics.FLIGHTS, Topics.FLIGHT_TRACKS);
+
+    /** A rebuild passes on no lines. */
+    public static final List<String> LIVE_TOPICS = List.of(Topics.APRS);
+
+    private final ProcessorContext<String, byte[]> context;
+    private final boolean enrichFeed;
+    private final HistoryEncoding history;
+    private final Map<String, Counter> published = new HashMap<>();
+
+    PublicTopicWriter(ProcessorContext<String, byte[]> context, PipelineOptions options) {
+        this.context = context;
+        enrichFeed = options.settings().get(Keys.FEED_ENRICH);
+        history = options.history();
+        TOPICS.forEach(topic ->
+                published.put(topic, options.meters().published(TopicSpec.output(options.settings(), topic))));
+    }
+
+    /** Both values are encoded before either is written, so that the feed never has what history lacks. */
+    @Override
+    public void message(String key, Report report, long stampMs) {
+        Message message = report.message();
+        if (message.body() instanceof AircraftPosition fix) {
+            byte[] row = history.positions().serialize(Topics.POSITIONS, HistoryRows.position(report));
+            Message forFeed = enrichFeed
+                    ? message
+                    : message.withBody(
+                            fix.toBuilder().enrichment(Enrichment.NONE).build());
+            write(Topics.FEED, key, MessageCodec.encode(forFeed), stampMs);
+            write(Topics.POSITIONS, key, row, stampMs);
+        } else {
+            byte[] row = history.stations().serialize(Topics.STATIONS, HistoryRows.station(report));
+            write(Topics.FEED, key, MessageCodec.encode(message), stampMs);
+            write(Topics.STATIONS, key, row, stampMs);
+        }
+    }
+
+    @Override
+    public void event(Message timeout, long stampMs) {
+        write(Topics.EVENTS, timeout.source().key(), MessageCodec.encode(timeout), stampMs);
+    }
+
+    @Override
+    public void line(String key, RelayedLine line, long stampMs) {
+        context.forward(new Record<>(key, line.toBytes(), stampMs), Topics.APRS);
+    }
+
+    @Override
+    public void flight(FlightUpdate update, long stampMs) {
+        Flight row = update.row();
+        write(Topics.FLIGHT_TRACKS, row.getFlightId(), update.track(), stampMs);
+        if (update.changed()) {
+            write(Topics.FLIGHTS, row.getObjectId(), history.flights().serialize(Topics.FLIGHTS, row), stampMs);
+        }
+    }
+
+    private void write(String topic, String key, byte[] value, long stampMs) {
+        context.forward(new Record<>(key, value, stampMs), topic);
+        requireNonNull(published.get(topic)).increment();
+    }
+}
