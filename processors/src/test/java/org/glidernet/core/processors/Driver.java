@@ -183,7 +183,9 @@ final class Driver implements AutoCloseable, AfterEachCallback {
 
     List<RelayedLine> relayed() {
         return records(Topics.APRS).stream()
-                .map(record -> RelayedLine.read(record.value()))
+                .map(record -> RelayedLine.read(
+                        record.value(),
+                        record.headers().lastHeader("ogn.aprs-fields").value()))
                 .toList();
     }
 

@@ -1,5 +1,6 @@
 package org.glidernet.core.domain.aprs;
 
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -55,7 +56,7 @@ record AprsHeader(
                 q + 1 < path.size() ? path.get(q + 1) : null);
     }
 
-    /** Cuts at each comma. Every line passes here several times, and {@link String#split} makes three more copies. */
+    /** Cuts at each comma. Every line passes here, and {@link String#split} makes three more copies. */
     private static List<String> split(String text, int from) {
         List<String> names = new ArrayList<>(4);
         int start = from;

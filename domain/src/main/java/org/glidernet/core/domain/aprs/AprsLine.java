@@ -1,20 +1,19 @@
 package org.glidernet.core.domain.aprs;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import org.glidernet.core.domain.comment.CommentTokens;
+import org.glidernet.core.domain.binary.UnreadableValueException;
 import org.glidernet.core.domain.comment.PrivacyFacts;
 import org.glidernet.core.domain.privacy.Mentions;
 import org.glidernet.core.schemas.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An APRS line that a server passes on as it is. Its text has one character for each byte, as in ISO 8859-1, so no
- * byte is changed whatever the sender's encoding was.
+ * An APRS line as {@link AprsParser} has read it. One that a server passes on has one character for each byte, as in
+ * ISO 8859-1, so no byte is changed whatever the sender's encoding was.
  */
 public final class AprsLine {
     /** The longest line that APRS-IS carries, without its line end. */
@@ -23,66 +22,72 @@ public final class AprsLine {
     private final String text;
     private final AprsHeader header;
     private final String body;
-    private final Content content;
+    private final LineFields fields;
     private final ObjectId.@Nullable Aircraft aircraft;
-    private final PrivacyFacts privacy;
+    // Null for a line that came through Kafka. Only making its messages needs it, which ingest has done.
+    private final @Nullable AprsComment comment;
 
-    private AprsLine(String text, AprsHeader header, String body) {
+    AprsLine(String text, AprsHeader header, String body, LineFields fields, @Nullable AprsComment comment) {
         this.text = text;
         this.header = header;
         this.body = body;
-        content = Content.of(body, header.destination());
-        String comment = AprsComment.tokensIn(body.substring(content.textAt()));
-        aircraft = findAircraft(comment);
-        CommentTokens written = CommentTokens.parse(requireNonNullElse(aircraft, new ObjectId.Aircraft(0, 0)), comment);
-        privacy = (written.stealth() ? written.sentBy(Sources.of(ownDestination())) : written).privacy();
+        this.fields = fields;
+        this.comment = comment;
+        aircraft = aircraftIn(header, fields.content(), fields.named());
     }
 
-    /** Null if the line is too long, or has a bad header or no body. */
+    /** Null if the line cannot be passed on: it is too long, or has a bad header or no body. */
     public static @Nullable AprsLine parse(String text) {
-        int colon = text.indexOf(':');
-        if (colon < 0
-                || colon == text.length() - 1
-                || text.length() > LONGEST
-                || text.indexOf('\r') >= 0
-                || text.indexOf('\n') >= 0) {
+        return of(text, null);
+    }
+
+    public static @Nullable AprsLine parse(byte[] bytes) {
+        return restore(bytes, null);
+    }
+
+    /** As {@link #parse}, but the body is parsed only if what {@link #fieldBytes} gave for it is missing or unreadable. */
+    public static @Nullable AprsLine restore(byte[] bytes, byte @Nullable [] fieldBytes) {
+        return of(new String(bytes, ISO_8859_1), fieldBytes);
+    }
+
+    private static @Nullable AprsLine of(String text, byte @Nullable [] fieldBytes) {
+        if (text.length() > LONGEST || text.indexOf('\r') >= 0 || text.indexOf('\n') >= 0) {
             return null;
         }
         try {
-            return new AprsLine(text, AprsHeader.parse(text.substring(0, colon)), text.substring(colon + 1));
+            AprsHeader header = AprsParser.parseHeader(text);
+            String body = AprsParser.bodyOf(text);
+            return fieldBytes == null
+                    ? AprsParser.parseBody(text, header, body)
+                    : new AprsLine(text, header, body, LineFields.read(fieldBytes, body.length()), null);
+        } catch (UnreadableValueException e) {
+            // The text has all that the fields would have said.
+            return parse(text);
         } catch (BadLine e) {
             return null;
         }
     }
 
-    public static @Nullable AprsLine parse(byte[] bytes) {
-        return parse(new String(bytes, ISO_8859_1));
+    /** What the parser found in the body, for a later process. */
+    public byte[] fieldBytes() {
+        return fields.toBytes();
     }
 
-    /** For a line that carries another, that of the other. */
-    private String ownDestination() {
-        return content.innerSource() == null
-                ? header.destination()
-                : body.substring(body.indexOf('>') + 1).split("[,:]", 2)[0];
-    }
-
-    private ObjectId.@Nullable Aircraft findAircraft(String comment) {
-        ObjectId.Aircraft found =
-                AircraftAddress.of(subject(), content.written() == null && !content.is('p') ? null : comment);
-        boolean station = Mentions.deviceNamed(subject()) == null
-                && (hasStationSymbol() || subject().startsWith("FNB") || header.isFromStationSoftware());
-        return found == null || found.address() == 0 || (station && found.equals(AircraftAddress.ofCallsign(subject())))
-                ? null
-                : found;
-    }
-
-    private boolean hasStationSymbol() {
-        Place place = content.written();
-        return place != null && (place.symbol() == '&' || place.symbol() == '_');
+    /** Null if the named address stands for none, or only comes from a station's name. */
+    static ObjectId.@Nullable Aircraft aircraftIn(
+            AprsHeader header, Content content, ObjectId.@Nullable Aircraft named) {
+        if (named == null || named.address() == 0) {
+            return null;
+        }
+        String subject = content.subjectOr(header.callsign());
+        boolean station = (content.hasStationSymbol() || subject.startsWith("FNB") || header.isFromStationSoftware())
+                && Mentions.deviceNamed(subject) == null;
+        return station && named.equals(AircraftAddress.ofCallsign(subject)) ? null : named;
     }
 
     /** Whether the line was cut short and has the next one stuck to it. */
     public boolean isGlued() {
+        Content content = content();
         String ownData = content.innerSource() == null ? body : body.substring(body.indexOf(':') + 1);
         return GluedLines.inData(ownData.isEmpty() ? "" : ownData.substring(1))
                 || (content.is('p')
@@ -141,12 +146,27 @@ public final class AprsLine {
     }
 
     public Content content() {
-        return content;
+        return fields.content();
+    }
+
+    AprsHeader header() {
+        return header;
+    }
+
+    AprsComment comment() {
+        return comment != null
+                ? comment
+                : AprsComment.parse(body.substring(content().textAt()));
+    }
+
+    /** See {@link LineFields#named}. */
+    ObjectId.@Nullable Aircraft namedAircraft() {
+        return fields.named();
     }
 
     /** The name of whatever the line reports on: an object, the source of a line inside this one, or its own source. */
     public String subject() {
-        return requireNonNullElse(content.name(), requireNonNullElse(content.innerSource(), source()));
+        return content().subjectOr(source());
     }
 
     /** The aircraft that the line reports on, if it gives an address. */
@@ -160,24 +180,22 @@ public final class AprsLine {
     }
 
     public PrivacyFacts privacy() {
-        return privacy;
+        return fields.privacy();
     }
 
     /** Whether this is the position of an aircraft, with or without an address, and not of a station. */
     public boolean isFix() {
-        Place place = content.written();
-        return content.is('p')
-                && !hasStationSymbol()
+        Place place = content().written();
+        return content().is('p')
+                && !content().hasStationSymbol()
                 && (aircraft != null
-                        || !privacy.addresses().isEmpty()
-                        || (place != null
-                                && AprsPlace.isAircraftSymbol(place.symbol())
-                                && !header.isFromStationSoftware()));
+                        || !privacy().addresses().isEmpty()
+                        || (place != null && place.hasAircraftSymbol() && !header.isFromStationSoftware()));
     }
 
     /** Every address under which the line's aircraft or its sender can have a delay. */
     public List<Integer> addresses() {
-        List<Integer> addresses = new ArrayList<>(privacy.addresses());
+        List<Integer> addresses = new ArrayList<>(privacy().addresses());
         addresses.addAll(Mentions.allInName(subject()));
         addresses.addAll(Mentions.allInName(source()));
         return addresses;

@@ -1,6 +1,8 @@
 package org.glidernet.core.domain.aprs;
 
+import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.Printable;
+import org.jspecify.annotations.Nullable;
 
 /** A part of an APRS line cannot be read. */
 final class BadLine extends Exception {
@@ -25,7 +27,7 @@ final class BadLine extends Exception {
         return new BadLine("glued lines", "two lines are glued together, expected a line break between them");
     }
 
-    String kind() {
-        return kind;
+    Conversion.Broken blaming(ObjectId.@Nullable Station sender) {
+        return new Conversion.Broken(kind, String.valueOf(getMessage()), sender);
     }
 }

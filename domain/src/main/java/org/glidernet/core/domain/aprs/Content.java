@@ -33,6 +33,15 @@ public record Content(
         return written == null || written.isUnknown() ? null : written;
     }
 
+    boolean hasStationSymbol() {
+        return written != null && written.hasStationSymbol();
+    }
+
+    /** See {@link AprsLine#subject}. */
+    String subjectOr(String source) {
+        return requireNonNullElse(name, requireNonNullElse(innerSource, source));
+    }
+
     public boolean is(char type) {
         return types.indexOf(type) >= 0;
     }

@@ -3,12 +3,11 @@ package org.glidernet.core.domain.aprs;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A position as APRS-IS filters see it: to a hundredth of a minute, with its map symbol. This reader is more lenient
- * than {@link AprsPlace}, because a filter also has to place the lines that make no message.
- */
+/** A position as APRS-IS filters see it: to a hundredth of a minute, with its map symbol. */
 public record Place(double latitudeDeg, double longitudeDeg, char symbolTable, char symbol) {
+    static final int PLAIN_LENGTH = 19;
     private static final int COMPRESSED_LENGTH = 13;
+    private static final Pattern COMPRESSED = Pattern.compile("[/\\\\A-Za-j][!-{]{8}[!-~].{3}");
     private static final Pattern MIC_E_DESTINATION = Pattern.compile("[0-9A-LP-Z]{6}");
 
     // The digit that each character from '0' to 'Z' stands for in such a destination.
@@ -34,7 +33,7 @@ public record Place(double latitudeDeg, double longitudeDeg, char symbolTable, c
         degrees -= degrees >= 190 ? 190 : degrees >= 180 ? 80 : 0;
         double longitude = degrees + ((body.charAt(2) - 28) % 60 + (body.charAt(3) - 28) / 100.0) / 60;
         return ifOnEarth(new Place(
-                degrees(latitude.toString(), 0, 2, "NnSs"),
+                Axis.LATITUDE.roughDeg(latitude.toString(), 0),
                 destination.charAt(5) >= 'P' ? -longitude : longitude,
                 body.charAt(8),
                 body.charAt(7)));
@@ -49,43 +48,40 @@ public record Place(double latitudeDeg, double longitudeDeg, char symbolTable, c
         return Math.abs(latitudeDeg) + Math.abs(longitudeDeg) < 1e-4;
     }
 
+    boolean isWeatherStation() {
+        return symbol == '_';
+    }
+
+    /** Whether it has the symbol of a gateway or of a weather station. */
+    boolean hasStationSymbol() {
+        return symbol == '&' || isWeatherStation();
+    }
+
+    /** The symbols that the OGN gives its aircraft types, in either symbol table. */
+    boolean hasAircraftSymbol() {
+        return "'^gXOzn".indexOf(symbol) >= 0;
+    }
+
     /** How many characters the position that starts there takes. */
     static int length(String text, int at) {
-        return Digits.isAt(text, at) ? AprsPlace.LENGTH : COMPRESSED_LENGTH;
+        return Digits.isAt(text, at) ? PLAIN_LENGTH : COMPRESSED_LENGTH;
     }
 
     private static Place plain(String text, int at) {
         return new Place(
-                degrees(text, at, 2, "NnSs"),
-                degrees(text, at + 9, 3, "EeWw"),
+                Axis.LATITUDE.roughDeg(text, at),
+                Axis.LONGITUDE.roughDeg(text, at),
                 text.charAt(at + 8),
                 text.charAt(at + 18));
     }
 
-    /** NaN if it cannot be read. A sender can blank the last digits to be vague, and is then put in the middle. */
-    private static double degrees(String text, int at, int degreeDigits, String hemispheres) {
-        int degrees = Digits.fixed(text, at, degreeDigits);
-        int minutesAt = at + degreeDigits;
-        double minutes = 10 * digit(text, minutesAt, 3)
-                + digit(text, minutesAt + 1, 5)
-                + digit(text, minutesAt + 3, 5) / 10
-                + digit(text, minutesAt + 4, 5) / 100;
-        int hemisphere = hemispheres.indexOf(text.charAt(minutesAt + 5));
-        if (degrees < 0 || hemisphere < 0 || text.charAt(minutesAt + 2) != '.') {
-            return Double.NaN;
-        }
-        return (hemisphere < 2 ? 1 : -1) * (degrees + minutes / 60);
-    }
-
-    private static double digit(String text, int at, int ifBlank) {
-        if (text.charAt(at) == ' ') {
-            return ifBlank;
-        }
-        return Digits.isAt(text, at) ? text.charAt(at) - '0' : Double.NaN;
+    static boolean isCompressed(String text, int at) {
+        return !Digits.isAt(text, at)
+                && COMPRESSED.matcher(text).region(at, text.length()).lookingAt();
     }
 
     private static @Nullable Place compressed(String text, int at) {
-        if (!AprsPlace.isCompressed(text.substring(at, at + COMPRESSED_LENGTH))) {
+        if (!isCompressed(text, at)) {
             return null;
         }
         return new Place(

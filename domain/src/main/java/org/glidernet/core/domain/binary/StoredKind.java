@@ -20,6 +20,7 @@ public enum StoredKind {
     TRACK_PIECE(1),
     NO_TRACK_NEWS(1),
     APRS_LINE(1),
+    APRS_LINE_FIELDS(1),
     STATION_SITE(1),
     AIRFIELD_CELL(1),
     DEVICE_LISTING(1),

@@ -87,6 +87,39 @@ class AprsLineTest {
         StringBuilder text = new StringBuilder("A>TW3P00,qAS,B:").append("!=/@`';):>T$}_?".charAt(type));
         bytes.forEach(text::appendCodePoint);
 
-        assertThat(line(text.toString()).toBytes()).isEqualTo(text.toString().getBytes(ISO_8859_1));
+        AprsLine parsed = line(text.toString());
+        assertThat(parsed.toBytes()).isEqualTo(text.toString().getBytes(ISO_8859_1));
+        assertIsRestoredTheSame(parsed);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "FLRDD0001>OGFLR,qAS,RX:/120000h4730.00S/00815.00W'090/050/A=003000 !W59! id46DD0002 rDD0003",
+                "NAV000001>OGNAVI,qAS,RX:/120000h4730.00N/00815.00E' id0440000001",
+                "Club>X:;FLRDD0001*120000h4730.00N/00815.00E'",
+                "Gate>X:}FLRDD0001>X,NET,Gate*::Rx1      :hello",
+                "FNB110001>X:/120000h4730.00NI00815.00E&"
+            })
+    void theCarriedFieldsSayAllThatTheParserFound(String text) {
+        assertIsRestoredTheSame(line(text));
+    }
+
+    private static void assertIsRestoredTheSame(AprsLine parsed) {
+        assertThat(AprsLine.restore(parsed.toBytes(), parsed.fieldBytes()))
+                .extracting(AprsLine::content, AprsLine::aircraft, AprsLine::privacy, AprsLine::isFix)
+                .containsExactly(parsed.content(), parsed.aircraft(), parsed.privacy(), parsed.isFix());
+    }
+
+    @Test
+    void aLaterProcessGoesByTheCarriedFieldsUnlessItCannotReadThem() {
+        byte[] north = "A>X:!4730.00N/00815.00E-".getBytes(ISO_8859_1);
+        byte[] fieldsOfSouth = line("A>X:!4730.00S/00815.00E-").fieldBytes();
+        assertThat(AprsLine.restore(north, fieldsOfSouth).content().place().latitudeDeg())
+                .isEqualTo(-47.5);
+
+        fieldsOfSouth[0]++;
+        assertThat(AprsLine.restore(north, fieldsOfSouth).content().place().latitudeDeg())
+                .isEqualTo(47.5);
     }
 }

@@ -16,6 +16,7 @@ import org.glidernet.core.domain.aprs.relay.RecentLines;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.host.ServiceContext;
+import org.glidernet.core.runtime.kafka.AprsRecords;
 import org.glidernet.core.runtime.kafka.FeedCursor;
 import org.glidernet.core.runtime.kafka.KafkaClients;
 import org.glidernet.core.runtime.lifecycle.CommandException;
@@ -114,7 +115,7 @@ final class Uplink {
     }
 
     private @Nullable String lineFor(ConsumerRecord<String, byte[]> record, OptOuts known) {
-        RelayedLine stored = unreadable.orNull(() -> RelayedLine.read(record.value()));
+        RelayedLine stored = unreadable.orNull(() -> AprsRecords.published(record));
         if (stored == null || !stored.own()) {
             return null;
         }

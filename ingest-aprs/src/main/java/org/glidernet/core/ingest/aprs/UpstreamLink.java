@@ -18,7 +18,6 @@ import java.util.regex.Pattern;
 import org.glidernet.core.domain.aprs.AprsLine;
 import org.glidernet.core.domain.aprs.AprsParser;
 import org.glidernet.core.domain.text.Durations;
-import org.glidernet.core.domain.text.TextLines;
 import org.glidernet.core.runtime.kafka.AprsRecords;
 import org.glidernet.core.runtime.lifecycle.Causes;
 import org.glidernet.core.runtime.net.ReadThrottle;
@@ -109,7 +108,7 @@ final class UpstreamLink extends SimpleChannelInboundHandler<ByteBuf> {
     protected void channelRead0(ChannelHandlerContext context, ByteBuf frame) {
         heard = true;
         byte[] bytes = ByteBufUtil.getBytes(frame);
-        String line = TextLines.trim(TextLines.decode(bytes));
+        String line = AprsParser.textOf(bytes);
         boolean data = !line.isEmpty() && !line.startsWith("#");
         if (line.startsWith("# logresp")) {
             readLoginAnswer(line, context.channel());

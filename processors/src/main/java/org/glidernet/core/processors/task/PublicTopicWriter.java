@@ -14,6 +14,7 @@ import org.glidernet.core.domain.message.HistoryRows;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.domain.pipeline.ports.PublicTopics;
 import org.glidernet.core.runtime.config.Keys;
+import org.glidernet.core.runtime.kafka.AprsRecords;
 import org.glidernet.core.runtime.kafka.TopicSpec;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Enrichment;
@@ -69,7 +70,7 @@ public final class PublicTopicWriter implements PublicTopics {
 
     @Override
     public void line(String key, RelayedLine line, long stampMs) {
-        context.forward(new Record<>(key, line.toBytes(), stampMs), Topics.APRS);
+        context.forward(new Record<>(key, line.toBytes(), stampMs, AprsRecords.headersFor(line)), Topics.APRS);
     }
 
     @Override

@@ -1,15 +1,16 @@
 package org.glidernet.core.runtime.kafka;
 
-
 import static java.util.Objects.requireNonNull;
 
 import io.micrometer.core.instrument.Counter;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.HexFormat;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.glidernet.core.domain.admission.Origin;
 import org.glidernet.core.domain.aprs.AprsLine;
 import org.glidernet.core.domain.aprs.AprsParser;
@@ -18,7 +19,7 @@ import org.glidernet.core.domain.aprs.Conversion;
 import org.glidernet.core.domain.aprs.relay.NoTrackSenders;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.domain.aprs.server.Drop;
-import org.glidernet.core.domain.text.TextLines;
+import org.glidernet.core.domain.binary.UnreadableValueException;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.Topics;
@@ -36,6 +37,7 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
     static final String GATEWAY_HEADER = "ogn.aprs-gateway";
 
     private static final String LINE_HEADER = "ogn.aprs-line";
+    private static final String FIELDS_HEADER = "ogn.aprs-fields";
     private static final String LINK_HEADER = "ogn.aprs-link";
 
     /**
@@ -57,7 +59,12 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
 
     /** For a line from an upstream. {@code line} is null if it is not to be passed on to readers. */
     public void bridged(byte[] bytes, @Nullable AprsLine line) {
-        screen(bytes, line, null);
+        if (line == null) {
+            Instant now = clock.instant();
+            store(bytes, AprsParser.convert(AprsParser.textOf(bytes), now), null, null, now);
+        } else {
+            screen(line, null);
+        }
     }
 
     /** For a line from an upstream that was too long to be read. */
@@ -66,7 +73,7 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
     }
 
     public void uploaded(AprsLine line, Uploader uploader) {
-        screen(line.toBytes(), line, uploader);
+        screen(line, uploader);
     }
 
     /** Has the line rejected, so that the station's owner can see why it was dropped. */
@@ -78,21 +85,23 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
     }
 
     /** Stores the line without what would give away a device that sends the no-track flag. */
-    private void screen(byte[] bytes, @Nullable AprsLine line, @Nullable Uploader uploader) {
-        long nowMs = clock.millis();
-        if (line == null) {
-            store(bytes, null, uploader);
-        } else if (!noTrack.isOwnReport(line, nowMs)) {
-            AprsLine shown = noTrack.withoutHops(line, nowMs);
-            if (shown != null) {
-                store(shown.toBytes(), noTrack.areNamedIn(shown, nowMs) ? null : shown, uploader);
-            }
+    private void screen(AprsLine line, @Nullable Uploader uploader) {
+        Instant now = clock.instant();
+        long nowMs = now.toEpochMilli();
+        AprsLine shown = noTrack.isOwnReport(line, nowMs) ? null : noTrack.withoutHops(line, nowMs);
+        if (shown != null) {
+            store(
+                    shown.toBytes(),
+                    AprsParser.convert(shown, now),
+                    noTrack.areNamedIn(shown, nowMs) ? null : shown,
+                    uploader,
+                    now);
         }
     }
 
-    private void store(byte[] bytes, @Nullable AprsLine line, @Nullable Uploader uploader) {
-        Instant now = clock.instant();
-        Conversion conversion = AprsParser.convert(TextLines.trim(TextLines.decode(bytes)), now);
+    /** {@code line} is null if only its messages are to be stored. */
+    private void store(
+            byte[] bytes, Conversion conversion, @Nullable AprsLine line, @Nullable Uploader uploader, Instant now) {
         boolean carried = false;
         if (conversion instanceof Conversion.Converted converted) {
             RawRecords records = recordsOf(converted.sender());
@@ -100,7 +109,7 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
                 carried = line != null
                         && message.source() instanceof ObjectId.Aircraft
                         && !line.privacy().noTrack();
-                write(records.fromAprs(message, converted, now.toEpochMilli()), carried ? bytes : null, uploader);
+                write(records.fromAprs(message, converted, now.toEpochMilli()), carried ? line : null, uploader);
             }
         } else if (conversion instanceof Conversion.Broken broken) {
             boolean blameLogin = broken.sender() == null && uploader != null;
@@ -112,13 +121,13 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
             unsupported.increment();
         }
         if (line != null && !carried) {
-            write(recordsOf(null).empty(RelayedLine.of(line, 0, false).key(), now.toEpochMilli()), bytes, uploader);
+            write(recordsOf(null).empty(RelayedLine.of(line, 0, false).key(), now.toEpochMilli()), line, uploader);
         }
     }
 
-    private void write(ProducerRecord<String, byte[]> record, byte @Nullable [] line, @Nullable Uploader uploader) {
+    private void write(ProducerRecord<String, byte[]> record, @Nullable AprsLine line, @Nullable Uploader uploader) {
         if (line != null) {
-            record.headers().add(LINE_HEADER, line);
+            record.headers().add(LINE_HEADER, line.toBytes()).add(FIELDS_HEADER, line.fieldBytes());
         }
         if (uploader != null) {
             record.headers().add(TextHeaders.of(LINK_HEADER, HexFormat.of().toHexDigits(uploader.link())));
@@ -148,12 +157,29 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
     /** The line in a raw record's headers, or null. */
     public static @Nullable RelayedLine lineIn(Headers headers) {
         Header header = headers.lastHeader(LINE_HEADER);
-        AprsLine line = header == null || header.value() == null ? null : AprsLine.parse(header.value());
+        AprsLine line =
+                header == null || header.value() == null ? null : AprsLine.restore(header.value(), fieldsIn(headers));
         if (line == null) {
             return null;
         }
         String link = TextHeaders.read(headers, LINK_HEADER);
         return RelayedLine.of(line, link == null ? 0 : HexFormat.fromHexDigitsToLong(link), link != null);
+    }
+
+    /** The headers for the line's record in {@code ogn.aprs}. */
+    public static Headers headersFor(RelayedLine relayed) {
+        return new RecordHeaders().add(FIELDS_HEADER, relayed.line().fieldBytes());
+    }
+
+    /** The line in a record of {@code ogn.aprs}. Throws {@link UnreadableValueException} if there is none. */
+    public static RelayedLine published(ConsumerRecord<String, byte[]> record) {
+        return RelayedLine.read(record.value(), fieldsIn(record.headers()));
+    }
+
+    /** Null for a record of a release that carried none. */
+    private static byte @Nullable [] fieldsIn(Headers headers) {
+        Header header = headers.lastHeader(FIELDS_HEADER);
+        return header == null ? null : header.value();
     }
 
     /** Whether a raw record holds a line and no message. */

@@ -8,6 +8,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.glidernet.core.domain.admission.Admission;
 import org.glidernet.core.domain.aprs.relay.RecentLines;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
+import org.glidernet.core.runtime.kafka.AprsRecords;
 import org.glidernet.core.runtime.tables.OptOuts;
 import org.glidernet.core.runtime.telemetry.UnreadableValues;
 import org.glidernet.core.schemas.Topics;
@@ -57,7 +58,7 @@ final class LineFeed {
             skipped.increment();
             return null;
         }
-        RelayedLine stored = unreadable.orNull(() -> RelayedLine.read(record.value()));
+        RelayedLine stored = unreadable.orNull(() -> AprsRecords.published(record));
         RelayedLine allowed = stored == null ? null : optOuts.apply(stored, record.timestamp());
         if (stored != null && allowed == null) {
             withheld.increment();

@@ -71,12 +71,17 @@ public record RelayedLine(
     }
 
     public static RelayedLine read(byte[] value) {
+        return read(value, null);
+    }
+
+    /** {@code fieldBytes} is as for {@link AprsLine#restore}. */
+    public static RelayedLine read(byte[] value, byte @Nullable [] fieldBytes) {
         return Binary.read(StoredKind.APRS_LINE, value, in -> {
             long link = in.getLong();
             boolean own = Binary.getFlag(in);
             boolean clean = Binary.getFlag(in);
             Long pseudonymAtS = Binary.getFlag(in) ? in.getLong() : null;
-            AprsLine line = AprsLine.parse(Binary.getBytes(in));
+            AprsLine line = AprsLine.restore(Binary.getBytes(in), fieldBytes);
             if (line == null) {
                 throw new IllegalArgumentException("not an APRS line");
             }
