@@ -4,20 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.glidernet.core.processors.Flight.GLIDER;
 import static org.glidernet.core.processors.Flight.NOON;
+import static org.glidernet.core.processors.StoredRecords.record;
+import static org.glidernet.core.processors.StoredRecords.value;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.header.Header;
 import org.glidernet.core.domain.airfields.Airfield;
+import org.glidernet.core.domain.arrival.Arrival;
 import org.glidernet.core.domain.arrival.FirstCopy;
+import org.glidernet.core.domain.arrival.FurtherCopy;
+import org.glidernet.core.domain.arrival.LineAlone;
+import org.glidernet.core.domain.comment.PrivacyFacts;
 import org.glidernet.core.domain.coverage.CoverageBook;
 import org.glidernet.core.domain.coverage.Subtotal;
 import org.glidernet.core.domain.delay.HeldForm;
@@ -45,7 +45,7 @@ import org.glidernet.core.schemas.avro.Position;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
-/** Records as the format versions 1 and 2 have them. Every later version must read them, so the fixtures never change. */
+/** The pipeline goes on from the {@link StoredRecords}. */
 class StoredFormatsTest {
     private static final String AIRCRAFT = "flarm:DD0001";
     private static final String STATION = "station:EPKA";
@@ -170,26 +170,24 @@ class StoredFormatsTest {
                 .containsExactly(new Airfield("Heath", "XX-0012", Flight.north(0), 1_000, 2_000));
     }
 
-    private static byte[] value(String place, String key) throws IOException {
-        return record(place, key).value();
+    @Test
+    void heldCopiesAndLinesComeOutAsWhatTheyWere() throws IOException {
+        List<Arrival> held = new ArrayList<>();
+        for (int number = 0; number < 3; number++) {
+            held.add(HeldForm.read("flarm:DD0002", value("held", "flarm:DD0002#000000000000000" + number)));
+        }
+
+        assertThat(held)
+                .extracting(Object::getClass, arrival -> arrival.line().line().entry())
+                .containsExactly(
+                        tuple(FirstCopy.class, "A"), tuple(FurtherCopy.class, "B"), tuple(LineAlone.class, "B"));
     }
 
-    private static ProducerRecord<String, byte[]> record(String place, String key) throws IOException {
-        List<String> lines = new ArrayList<>();
-        for (String file : List.of("stored-0.1.0.tsv", "stored-format-2.tsv")) {
-            lines.addAll(Files.readAllLines(Path.of("src/test/resources", file)));
-        }
-        String[] cells = lines.stream()
-                .filter(line -> line.startsWith(place + "\t" + key + "\t"))
-                .findFirst()
-                .orElseThrow()
-                .split("\t");
-        List<Header> headers = Stream.of(cells)
-                .skip(3)
-                .map(cell -> cell.split("=", 2))
-                .map(pair -> TextHeaders.of(pair[0], pair[1]))
-                .toList();
-        return new ProducerRecord<>(
-                place, null, NOON * 1_000, key, HexFormat.of().parseHex(cells[2]), headers);
+    @Test
+    void aStoredTrackStillKnowsTheAddressesThatItsEventIsJudgedBy() throws IOException {
+        assertThat(TrackState.read(value("tracks", AIRCRAFT))
+                        .timeOut(GLIDER.id(), NOON)
+                        .privacy())
+                .isEqualTo(new PrivacyFacts(List.of(0xDD0001), false));
     }
 }

@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /**
  * Each kind of value that the Core stores for itself, with the version in which it is written. To add a field, raise
- * that kind's version, read the field only if {@link Binary#version} has it, and give {@code StoredFormatsTest} a value
+ * that kind's version, read the field only if {@link Binary#version} has it, and give {@code StoredKindsTest} a value
  * of the new version.
  */
 public enum StoredKind {

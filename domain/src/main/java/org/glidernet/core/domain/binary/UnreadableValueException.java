@@ -4,26 +4,16 @@ package org.glidernet.core.domain.binary;
 public final class UnreadableValueException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    private final boolean newer;
-
-    private UnreadableValueException(String message, boolean newer) {
+    private UnreadableValueException(String message) {
         super(message, null, false, false);
-        this.newer = newer;
     }
 
     public static UnreadableValueException damaged(StoredKind kind) {
-        return new UnreadableValueException("a stored " + kind.label() + " is damaged", false);
+        return new UnreadableValueException("a stored " + kind.label() + " is damaged");
     }
 
     static UnreadableValueException newer(StoredKind kind) {
-        return new UnreadableValueException(
-                "a stored " + kind.label() + " has a version above " + kind.version()
-                        + "; if a newer release wrote it, upgrade this process",
-                true);
-    }
-
-    /** Whether a newer release may be able to read it. */
-    public boolean isNewer() {
-        return newer;
+        return new UnreadableValueException("a stored " + kind.label() + " has a version above " + kind.version()
+                + "; if a newer release wrote it, upgrade this process");
     }
 }

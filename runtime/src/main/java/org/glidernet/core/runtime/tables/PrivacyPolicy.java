@@ -47,7 +47,7 @@ public record PrivacyPolicy(Visibility unregistered, boolean needsList, long key
                 .toBytes();
     }
 
-    static PrivacyPolicy read(byte[] value) {
+    public static PrivacyPolicy read(byte[] value) {
         return Binary.read(
                 StoredKind.PRIVACY_POLICY,
                 value,
