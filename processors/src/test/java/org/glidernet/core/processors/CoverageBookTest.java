@@ -1,9 +1,8 @@
 package org.glidernet.core.processors;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.glidernet.core.processors.CoverageTest.counts;
-import static org.glidernet.core.processors.CoverageTest.talliesOf;
 import static org.glidernet.core.processors.Flight.GLIDER;
+import static org.glidernet.core.processors.Tallies.counts;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -41,7 +40,7 @@ class CoverageBookTest {
         pipeline.receive(GLIDER.at(0).moved(90_000).via("A"));
         Map<String, byte[]> stored = pipeline.contents(StateStores.COVERAGE);
 
-        List<Subtotal> written = new ArrayList<>(CoverageTest.subtotalsOf(pipeline));
+        List<Subtotal> written = new ArrayList<>(Tallies.subtotalsOf(pipeline));
         try (Driver next = new Driver()) {
             stored.forEach((key, value) -> next.restore(StateStores.COVERAGE, key, value));
             CoverageBook book = bookOf(next, written);
@@ -53,8 +52,8 @@ class CoverageBookTest {
             book.addUp(next.nowMs());
         }
 
-        assertThat(counts(talliesOf(written))).containsExactly("A 700 699", "B 1 0");
-        assertThat(talliesOf(written).get("A").sectors().get(18).receptions()).isEqualTo(700);
+        assertThat(counts(Tallies.of(written))).containsExactly("A 700 699", "B 1 0");
+        assertThat(Tallies.of(written).get("A").sectors().get(18).receptions()).isEqualTo(700);
     }
 
     @Test
@@ -77,7 +76,7 @@ class CoverageBookTest {
 
             assertThat(next.contents(StateStores.COVERAGE)).isEmpty();
         }
-        assertThat(counts(talliesOf(written))).containsExactly("A 1 1", "B 172 172");
+        assertThat(counts(Tallies.of(written))).containsExactly("A 1 1", "B 172 172");
     }
 
     @Test
@@ -92,7 +91,7 @@ class CoverageBookTest {
         book.tidy(tomorrowMs);
         book.addUp(tomorrowMs);
 
-        assertThat(counts(talliesOf(written))).containsExactly("A 1 0", "B 1 0");
+        assertThat(counts(Tallies.of(written))).containsExactly("A 1 0", "B 1 0");
     }
 
     @Test
@@ -107,7 +106,7 @@ class CoverageBookTest {
         book.add(copy);
         book.tidy(pipeline.nowMs());
 
-        assertThat(counts(talliesOf(written))).containsExactly("A 1 1");
+        assertThat(counts(Tallies.of(written))).containsExactly("A 1 1");
         assertThat(pipeline.contents(StateStores.COVERAGE).keySet()).noneMatch(JournalPage::isKey);
     }
 
@@ -121,7 +120,7 @@ class CoverageBookTest {
         }
         book.addUp(pipeline.nowMs());
 
-        assertThat(talliesOf(written)).hasSize(2_000);
+        assertThat(Tallies.of(written)).hasSize(2_000);
         assertThat(written.stream()
                         .filter(one -> !one.closed())
                         .mapToLong(Subtotal::heapBytes)
@@ -144,7 +143,7 @@ class CoverageBookTest {
         book.addUp(pipeline.nowMs());
         pipeline.receive(Flight.of(2, 1));
 
-        assertThat(counts(talliesOf(written))).containsExactly("A 1001 1000", "B 1 0");
+        assertThat(counts(Tallies.of(written))).containsExactly("A 1001 1000", "B 1 0");
         assertThat(pipeline.contents(StateStores.COVERAGE)).hasSizeBetween(600, 750);
         assertThat(pipeline.meters.limitReached("coverage-memory").count()).isZero();
 

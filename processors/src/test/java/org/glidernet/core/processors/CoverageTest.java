@@ -7,20 +7,16 @@ import static org.glidernet.core.processors.Flight.NOON;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.glidernet.core.domain.coverage.CoverageBook;
-import org.glidernet.core.domain.coverage.CoverageSum;
 import org.glidernet.core.domain.coverage.Listeners;
-import org.glidernet.core.domain.coverage.Subtotal;
 import org.glidernet.core.domain.coverage.Tally;
 import org.glidernet.core.domain.devices.Device;
 import org.glidernet.core.domain.message.Messages;
@@ -28,7 +24,6 @@ import org.glidernet.core.processors.state.StateStores;
 import org.glidernet.core.runtime.kafka.RawRecords;
 import org.glidernet.core.schemas.MessageCodec;
 import org.glidernet.core.schemas.ObjectId;
-import org.glidernet.core.schemas.Topics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,7 +82,9 @@ class CoverageTest {
                                         .filter(Set.of(name)::equals)
                                         .count())
                         .toList());
-        assertThat(subtotals()).extracting(one -> one.of().hourS()).containsOnly(NOON - 3_600, NOON);
+        assertThat(Tallies.subtotalsOf(pipeline))
+                .extracting(one -> one.of().hourS())
+                .containsOnly(NOON - 3_600, NOON);
     }
 
     @Test
@@ -202,7 +199,7 @@ class CoverageTest {
                 GLIDER.at(4).moved(11_119).message().withPath(List.of(new ObjectId.Station("relayed"))));
 
         assertThat(counts()).containsExactly("Base 2 2");
-        assertThat(subtotals()).allMatch(one -> one.tally().rangeM() == null);
+        assertThat(Tallies.subtotalsOf(pipeline)).allMatch(one -> one.tally().rangeM() == null);
         assertThat(pipeline.positions())
                 .extracting("receiver", "distanceM")
                 .containsExactly(tuple(null, null), tuple("Base", null), tuple("Base", null), tuple(null, null));
@@ -336,40 +333,13 @@ class CoverageTest {
         assertThat(pipeline.meters.skipped("coverage-stations").count()).isEqualTo(1);
     }
 
-    /** Each station's name, receptions and exclusive receptions. */
     private List<String> counts() {
-        return counts(tallies());
-    }
-
-    static List<String> counts(Map<String, Tally> tallies) {
-        return tallies.entrySet().stream()
-                .map(one -> one.getKey() + " " + one.getValue().receptions() + " "
-                        + one.getValue().exclusiveReceptions())
-                .toList();
+        return Tallies.counts(tallies());
     }
 
     /** Waits for as long as coverage may be behind. */
     private Map<String, Tally> tallies() {
         pipeline.pass(CoverageBook.ADD_UP_EVERY);
-        return talliesOf(subtotals());
-    }
-
-    private List<Subtotal> subtotals() {
-        return subtotalsOf(pipeline);
-    }
-
-    static List<Subtotal> subtotalsOf(Driver driver) {
-        return driver.records(Topics.COVERAGE).stream()
-                .map(record -> Subtotal.read(record.value()))
-                .toList();
-    }
-
-    static Map<String, Tally> talliesOf(List<Subtotal> records) {
-        Map<String, CoverageSum> sums = new HashMap<>();
-        records.forEach(one -> sums.computeIfAbsent(one.of().station(), name -> new CoverageSum())
-                .add(one));
-        Map<String, Tally> tallies = new TreeMap<>();
-        sums.forEach((name, sum) -> tallies.put(name, sum.total()));
-        return tallies;
+        return Tallies.of(Tallies.subtotalsOf(pipeline));
     }
 }

@@ -157,7 +157,7 @@ class StoredFormatsTest {
                         new MeteredCounts(pipeline.meters))
                 .addUp(pipeline.nowMs());
 
-        assertThat(CoverageTest.counts(CoverageTest.talliesOf(written))).containsExactly("A 0 -1", "B 1 0");
+        assertThat(Tallies.counts(Tallies.of(written))).containsExactly("A 0 -1", "B 1 0");
     }
 
     @Test

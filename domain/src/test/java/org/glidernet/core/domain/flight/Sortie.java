@@ -41,6 +41,7 @@ final class Sortie {
     static final int ON_THE_GROUND = 15;
     static final Instant NOON = Instant.parse("2026-06-01T12:00:00Z");
     static final Coordinates HOME = Coordinates.ofDegrees(47, 8);
+    static final Airfield FIELD = new Airfield("Home", "HOME", HOME, 1_000, Airfield.USUAL_RADIUS_M);
     static final ObjectId.Aircraft ID = new ObjectId.Aircraft(2, 0xDD0001);
 
     private final List<Message> messages = new ArrayList<>();
@@ -59,6 +60,10 @@ final class Sortie {
 
     Sortie(int type) {
         as(type);
+    }
+
+    static Sortie launched() {
+        return new Sortie(GLIDER).stand(100).winch();
     }
 
     /** The next positions give this aircraft type. */
