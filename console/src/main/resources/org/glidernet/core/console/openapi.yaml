@@ -57,6 +57,7 @@ paths:
       summary: "The loaded airfields, the largest kinds first"
       parameters:
         - $ref: "#/components/parameters/bbox"
+        - {name: name, in: query, schema: {type: string}, description: "Only those with this name, code or ident."}
         - $ref: "#/components/parameters/limit"
       responses:
         "200": {description: OK, content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Airfield"}}}}}
@@ -537,7 +538,7 @@ components:
       description: This console.
       type: object
       unevaluatedProperties: false
-      required: [time, cluster, version, waiting_for, notices, aircraft, stations, tiles, tiles_attribution, serves_metrics]
+      required: [time, cluster, version, waiting_for, notices, aircraft, stations, tiles, tiles_attribution, serves_metrics, flight_history_s]
       properties:
         time: {type: string, format: date-time, description: Its clock.}
         cluster: {type: string}
@@ -549,6 +550,7 @@ components:
         tiles: {type: [string, "null"], description: The setting console.tiles.}
         tiles_attribution: {type: [string, "null"]}
         serves_metrics: {type: boolean, description: Whether /metrics is on this port.}
+        flight_history_s: {type: integer, description: The setting console.flight-history.}
     Update:
       description: The data of the stream's aircraft event.
       type: object

@@ -43,7 +43,8 @@ final class Answers {
             @Nullable Integer stations,
             @Nullable String tiles,
             @Nullable String tilesAttribution,
-            boolean servesMetrics) {}
+            boolean servesMetrics,
+            long flightHistoryS) {}
 
     record Event(
             String objectId,

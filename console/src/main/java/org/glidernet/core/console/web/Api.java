@@ -2,6 +2,7 @@ package org.glidernet.core.console.web;
 
 import java.net.URI;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -68,10 +69,7 @@ public final class Api {
             new Route("/api/flights/{id}", List.of(), (id, query) -> flight(Query.flightId(id))),
             new Route("/api/logbooks", List.of("day", "zone"), (none, query) -> logbooks(query)),
             new Route("/api/lost", List.of("limit"), (none, query) -> lost(query.limit())),
-            new Route(
-                    "/api/airfields",
-                    List.of("bbox", "limit"),
-                    (none, query) -> airfields(query.bbox(), query.limit())),
+            new Route("/api/airfields", List.of("bbox", "name", "limit"), (none, query) -> airfields(query)),
             new Route("/api/search", List.of("q"), (none, query) -> search(query.words())),
             new Route("/api/cores", List.of(), (none, query) -> cores()),
             new Route("/api/events", List.of("limit"), (none, query) -> events(query.limit())),
@@ -89,6 +87,7 @@ public final class Api {
     private final String clusterName;
     private final @Nullable Tiles tiles;
     private final boolean servesMetrics;
+    private final Duration flightHistory;
 
     /** {@code tracks} and {@code coverage} read from Kafka, and give null if they cannot do so now. */
     public Api(
@@ -105,6 +104,7 @@ public final class Api {
         this.clock = clock;
         this.clusterName = settings.get(Keys.CLUSTER_NAME);
         this.tiles = Tiles.of(settings);
+        this.flightHistory = settings.get(Keys.CONSOLE_FLIGHT_HISTORY);
         this.servesMetrics = !settings.isSet(Keys.METRICS_PORT);
     }
 
@@ -181,8 +181,15 @@ public final class Api {
         return coverage.answer(state(), name, period);
     }
 
-    private Iterator<Answers.Place> airfields(Box box, int limit) {
-        return state().airfields.within(box).limit(limit).map(Answers::airfield).iterator();
+    private Iterator<Answers.Place> airfields(Query query) {
+        Box box = query.bbox();
+        int limit = query.limit();
+        return state().airfields
+                .within(box)
+                .filter(query.airfields())
+                .limit(limit)
+                .map(Answers::airfield)
+                .iterator();
     }
 
     private Iterator<Map<String, @Nullable Object>> allFlights(Query query) {
@@ -252,6 +259,7 @@ public final class Api {
                 state == null ? null : state.stations.size(),
                 tiles == null ? null : tiles.url(),
                 tiles == null ? null : tiles.attribution(),
-                servesMetrics);
+                servesMetrics,
+                flightHistory.toSeconds());
     }
 }

@@ -56,6 +56,12 @@ final class Query {
         return text == null ? Box.WORLD : parse("bbox", text, Box::parse);
     }
 
+    /** The test that {@code name} makes. */
+    Predicate<Airfield> airfields() {
+        String name = values.get("name");
+        return one -> name == null || name.equalsIgnoreCase(one.name()) || one.goesBy(name);
+    }
+
     /**
      * The test that {@code airfield}, {@code object}, {@code day} and {@code zone} make. A flight belongs to the day on
      * which it began.

@@ -186,6 +186,11 @@ class NetworkApiTest {
         assertThat(console.json("/api/airfields").findValuesAsText("name")).containsExactly("The field", "A pad");
         assertThat(console.json("/api/airfields?bbox=20,50,20.15,51").findValuesAsText("has_runway"))
                 .containsExactly("false");
+        for (String name : List.of("epka", "the%20FIELD")) {
+            assertThat(console.json("/api/airfields?name=" + name).findValuesAsText("name"))
+                    .containsExactly("The field");
+        }
+        assertThat(console.json("/api/airfields?name=XHEA")).isEmpty();
 
         console.add(new ConsumerRecord<>(Topics.AIRFIELDS, 0, 2, "7", null));
         assertThat(console.json("/api/airfields")).isEmpty();

@@ -1,7 +1,7 @@
 // One day's flights, of one airfield or of the whole network. The airfield and the day are part of its link.
 import { get, now, poll } from "../api.js";
 import { h, render } from "../dom.js";
-import { UNKNOWN, count, distance, height, number } from "../format.js";
+import { UNKNOWN, count, distance, duration, height, number } from "../format.js";
 import { ZONE, airfield, flightName, flightState, flightTime, landingTime, localDay, localTime, logbookLink } from "./flight-parts.js";
 import { card, empty, heading, showFailure, table } from "./parts.js";
 
@@ -45,8 +45,21 @@ function airfieldsCard(airfields, day) {
   ], airfields)));
 }
 
+/** Says which it is: the day is no longer kept, the airfield is not known, or nothing flew. */
+async function whyNoFlights(chosen, day) {
+  const [status, listed] = await Promise.all([get("status"), chosen ? get(`airfields?${new URLSearchParams({ name: chosen, limit: 1 })}`) : []]);
+  const startOf = (date) => new Date(`${date}T00:00`);
+  const keptSince = now() - status.flight_history_s * 1000;
+  const kept = `Flights are kept for ${duration(status.flight_history_s)}`;
+  const older = [h("code", "ogn-core logbook"), " reads older ones."];
+  if (chosen && !listed.length) return empty(["No airfield ", h("bdi", chosen)], "The Core's list of airfields has no such name or code.");
+  if (startOf(dayAfter(day, 1)) <= keptSince) return empty(kept, ...older);
+  const date = startOf(day).toLocaleDateString("en-GB", { day: "numeric", month: "long" });
+  return empty(["No flights", ...(chosen ? [" at ", h("bdi", listed[0].name)] : []), ` on ${date}`],
+    ...(startOf(day) < keptSince ? [`${kept}, so the start of that day is missing. `, ...older] : ["A flight appears here when it takes off."]));
+}
+
 function flightsCard(flights) {
-  if (!flights.length) return h("section.card", empty("No flights on this day", "The console keeps only recent flights. ", h("code", "ogn-core logbook"), " reads older ones."));
   const cut = flights.length > MOST_FLIGHTS;
   return card("Flights", cut ? `the first ${MOST_FLIGHTS}; choose an airfield for the rest` : count(flights.length, "flight"),
     table(COLUMNS, flights.slice(0, MOST_FLIGHTS)),
@@ -69,9 +82,9 @@ export function showLogbook(root, chosen, query) {
   const load = () => Promise.all([
     get(`logbooks?${new URLSearchParams(ofDay)}`),
     get(`flights?${new URLSearchParams({ ...ofDay, limit: MOST_FLIGHTS + 1, ...(chosen && { airfield: chosen }) })}`),
-  ]);
-  return poll(5000, load, ([airfields, flights]) => {
+  ]).then(async ([airfields, flights]) => [airfields, flights, flights.length ? null : await whyNoFlights(chosen, day)]);
+  return poll(5000, load, ([airfields, flights, why]) => {
     if (chosen) render(top.firstChild, nameOf(chosen, airfields, flights));
-    render(body, !chosen && airfields.length > 0 && airfieldsCard(airfields, day), flightsCard(flights));
+    render(body, !chosen && airfields.length > 0 && airfieldsCard(airfields, day), why ? h("section.card", why) : flightsCard(flights));
   }, (error) => showFailure(body, error));
 }
