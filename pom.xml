@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.glidernet</groupId>
   <artifactId>ogn-core</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>An Open Glider Network server for the OGN Core protocol, on Kafka.</description>
 

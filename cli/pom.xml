@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.glidernet</groupId>
     <artifactId>ogn-core</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>ogn-core-cli</artifactId>
   <description>The ogn-core command: it reads arguments, wires and prints.</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.glidernet</groupId>
     <artifactId>ogn-core</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>ogn-core-ingest-aprs</artifactId>
   <description>The APRS-IS feed as OGN Core messages, into ogn.raw.</description>

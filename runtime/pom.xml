@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.glidernet</groupId>
     <artifactId>ogn-core</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>ogn-core-runtime</artifactId>
   <description>What talks to Kafka, MQTT, HTTP or Netty for two or more modules.</description>

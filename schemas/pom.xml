@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.glidernet</groupId>
     <artifactId>ogn-core</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>ogn-core-schemas</artifactId>
   <description>The message model, its CBOR codec, the Avro schemas and a station client.</description>

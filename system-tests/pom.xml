@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.glidernet</groupId>
     <artifactId>ogn-core</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>ogn-core-system-tests</artifactId>
   <description>Tests of the running product, through its launcher and its ports.</description>

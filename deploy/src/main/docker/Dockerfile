@@ -1,4 +1,4 @@
-# From the project's root: docker build -f deploy/src/main/docker/Dockerfile -t ogn-core:0.1.0 .
+# From the project's root: docker build -f deploy/src/main/docker/Dockerfile -t ogn-core:0.2.0 .
 FROM maven:3.9-eclipse-temurin-17 AS build
 COPY . /source
 WORKDIR /source

@@ -24,7 +24,7 @@ x-kafka-environment: &kafka-environment
   KAFKA_UNCLEAN_LEADER_ELECTION_ENABLE: "false"
 
 x-core: &core
-  image: ogn-core:0.1.0
+  image: ogn-core:0.2.0
   # ingest-tcp-1 builds it for all. Compose refuses to build one tag several times at once.
   pull_policy: never
   restart: unless-stopped

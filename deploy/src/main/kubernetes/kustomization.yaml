@@ -28,4 +28,4 @@ configMapGenerator:
       - OGN_MQTT_USERNAME=ogn-core
       - OGN_MQTT_PASSWORD_FILE=/run/secrets/ogn-core/mqtt-password
 images:
-  - {name: ogn-core, newTag: 0.1.0}
+  - {name: ogn-core, newTag: 0.2.0}
