@@ -20,7 +20,7 @@ import org.slf4j.LoggerFactory;
  * One reader's end of a {@link Fanout}. Everything that is written to its connection must go through here, so that the
  * limits on its backlog hold. Its methods must be called on the channel's event loop.
  */
-public final class Outlet<T extends Item> {
+public final class Outlet<T extends EncodedMessage> {
     static final long MOST_BACKLOG_BYTES = 8 << 20;
     static final Duration LONGEST_BEHIND = Duration.ofSeconds(30);
 
@@ -33,7 +33,7 @@ public final class Outlet<T extends Item> {
     private static final int SOCKET_BUFFER_BYTES = 256 << 10;
 
     private final Channel channel;
-    private final Audience<T> audience;
+    private final LoopReaders<T> readers;
     private final Counter cutOffs;
     // TLS makes a copy of each write, so a reader that uses it shares no buffer.
     private final boolean encrypted;
@@ -41,9 +41,9 @@ public final class Outlet<T extends Item> {
     // How often the reader is listed under each key.
     private final Map<Long, Integer> keys = new HashMap<>();
     private List<T> collected = new ArrayList<>();
-    private Predicate<T> wanted = item -> false;
+    private Predicate<T> wanted = message -> false;
     private long origin;
-    private long lastItemNumber;
+    private long lastMessageNumber;
     private boolean closed;
 
     private long lastWriteNanos;
@@ -51,30 +51,30 @@ public final class Outlet<T extends Item> {
     private long waitingSharedWrites;
     private long waitingOwnBytes;
 
-    Outlet(Channel channel, Audience<T> audience, Counter cutOffs) {
+    Outlet(Channel channel, LoopReaders<T> readers, Counter cutOffs) {
         this.channel = channel;
-        this.audience = audience;
+        this.readers = readers;
         this.cutOffs = cutOffs;
         encrypted = channel.pipeline().get(SslHandler.class) != null;
         channel.config().setOption(ChannelOption.SO_SNDBUF, SOCKET_BUFFER_BYTES);
     }
 
-    /** Starts or stops receiving every item of this {@link Item#stream}. */
+    /** Starts or stops receiving every message of this {@link EncodedMessage#stream}. */
     public void receiveAll(int stream, boolean receive) {
         if (receive && !closed) {
-            audience.readersOfAll(stream).add(this);
+            readers.ofWholeStream(stream).add(this);
         } else {
-            audience.readersOfAll(stream).remove(this);
+            readers.ofWholeStream(stream).remove(this);
         }
     }
 
-    /** From now on it receives every item of stream 0, except those with this {@link Item#origin}. */
+    /** From now on it receives every message of stream 0, except those with this {@link EncodedMessage#origin}. */
     public void receiveAllBut(long ownOrigin) {
         origin = ownOrigin;
         receiveAll(0, true);
     }
 
-    /** From now on it receives the items that have a key under which it is listed, and that pass the test. */
+    /** From now on it receives the messages that have a key under which it is listed, and that pass the test. */
     public void receive(Predicate<T> test) {
         wanted = test;
     }
@@ -82,13 +82,13 @@ public final class Outlet<T extends Item> {
     /** A key that was listed several times must be unlisted as often. */
     public void list(long key) {
         if (!closed && keys.merge(key, 1, Integer::sum) == 1) {
-            audience.list(key, this);
+            readers.list(key, this);
         }
     }
 
     public void unlist(long key) {
         if (keys.computeIfPresent(key, (same, count) -> count == 1 ? null : count - 1) == null) {
-            audience.unlist(key, this);
+            readers.unlist(key, this);
         }
     }
 
@@ -110,54 +110,54 @@ public final class Outlet<T extends Item> {
     /** Sends nothing more, but leaves the connection open. */
     public void close() {
         closed = true;
-        keys.keySet().forEach(key -> audience.unlist(key, this));
+        keys.keySet().forEach(key -> readers.unlist(key, this));
         keys.clear();
-        audience.remove(this);
+        readers.remove(this);
     }
 
     long origin() {
         return origin;
     }
 
-    /** True only the first time that it is asked about an item. */
-    boolean isNewTo(long itemNumber) {
-        boolean first = itemNumber != lastItemNumber;
-        lastItemNumber = itemNumber;
+    /** True only the first time that it is asked about a message. */
+    boolean isNewTo(long messageNumber) {
+        boolean first = messageNumber != lastMessageNumber;
+        lastMessageNumber = messageNumber;
         return first;
     }
 
-    boolean wants(T item) {
-        return wanted.test(item);
+    boolean wants(T message) {
+        return wanted.test(message);
     }
 
-    /** Returns whether this is the first item since {@link #sendCollected}. */
-    boolean collect(T item) {
-        collected.add(item);
+    /** Returns whether this is the first message since {@link #sendCollected}. */
+    boolean collect(T message) {
+        collected.add(message);
         return collected.size() == 1;
     }
 
-    /** Returns how many items that was. */
+    /** Returns how many messages that was. */
     int sendCollected() {
-        List<T> items = collected;
-        if (!items.isEmpty()) {
+        List<T> messages = collected;
+        if (!messages.isEmpty()) {
             collected = new ArrayList<>();
-            ByteBuf bytes = join(items);
+            ByteBuf bytes = join(messages);
             send(bytes, bytes.readableBytes());
         }
-        return items.size();
+        return messages.size();
     }
 
     void sendShared(ByteBuf bytes) {
         write(bytes, bytes.readableBytes(), !encrypted);
     }
 
-    ByteBuf join(List<T> items) {
+    ByteBuf join(List<T> messages) {
         int length = 0;
-        for (T item : items) {
-            length += item.bytes().length;
+        for (T message : messages) {
+            length += message.bytes().length;
         }
         ByteBuf joined = channel.alloc().ioBuffer(length);
-        items.forEach(item -> joined.writeBytes(item.bytes()));
+        messages.forEach(message -> joined.writeBytes(message.bytes()));
         return joined;
     }
 
@@ -172,7 +172,7 @@ public final class Outlet<T extends Item> {
         if (channel.isWritable() || closed) {
             return;
         }
-        if (audience.noteBehind(this) || wasKeepingUp) {
+        if (readers.noteBehind(this) || wasKeepingUp) {
             behindSinceNanos = lastWriteNanos;
             waitingSharedWrites = 0;
             waitingOwnBytes = 0;
@@ -182,7 +182,7 @@ public final class Outlet<T extends Item> {
         if (channel.bytesBeforeWritable() > MOST_BACKLOG_BYTES || isOverdue()) {
             cutOff();
         } else {
-            audience.noteBacklog((shared ? 0L : length) + WRITE_OVERHEAD_BYTES);
+            readers.noteBacklog((shared ? 0L : length) + WRITE_OVERHEAD_BYTES);
         }
     }
 

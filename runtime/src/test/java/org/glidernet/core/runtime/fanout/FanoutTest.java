@@ -28,7 +28,7 @@ class FanoutTest {
     private final Fanout<Text> fanout = new Fanout<>(meters.aprsLinesOut("readers"), cutOff);
     private final List<EmbeddedChannel> channels = new ArrayList<>();
 
-    private record Text(String text, long key, long origin) implements Item {
+    private record Text(String text, long key, long origin) implements EncodedMessage {
         @Override
         public int stream() {
             return text.startsWith("1") ? 1 : 0;

@@ -6,11 +6,11 @@ import java.util.function.LongConsumer;
 import org.glidernet.core.domain.aprs.filter.LastPlaces;
 import org.glidernet.core.domain.aprs.filter.Sighting;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
-import org.glidernet.core.runtime.fanout.Item;
+import org.glidernet.core.runtime.fanout.EncodedMessage;
 
 /** A line as it goes to readers. */
 @SuppressWarnings("ArrayRecordComponent")
-record OutgoingLine(Sighting sighting, byte[] bytes, long origin, boolean clean) implements Item {
+record OutgoingLine(Sighting sighting, byte[] bytes, long origin, boolean clean) implements EncodedMessage {
 
     static OutgoingLine of(RelayedLine relayed, LastPlaces places, long nowMs) {
         return new OutgoingLine(

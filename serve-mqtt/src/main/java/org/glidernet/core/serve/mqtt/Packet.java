@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.nio.ByteBuffer;
 import java.util.function.LongConsumer;
-import org.glidernet.core.runtime.fanout.Item;
+import org.glidernet.core.runtime.fanout.EncodedMessage;
 import org.glidernet.core.runtime.mqtt.AreaTopic;
 import org.glidernet.core.schemas.Limits;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param area its topic, if that is an area's
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Packet(int stream, @Nullable AreaTopic area, byte[] bytes) implements Item {
+record Packet(int stream, @Nullable AreaTopic area, byte[] bytes) implements EncodedMessage {
     // QoS 0, and not retained.
     private static final byte PUBLISH = 0x30;
     // The type, three bytes of length, the topic's length, and the length of the properties.

@@ -15,7 +15,7 @@ enum Topic {
         this.firstStream = firstStream;
     }
 
-    /** The {@code Item.stream} of its packets. Those of MQTT 5 have one byte more than those of MQTT 3. */
+    /** The {@code EncodedMessage.stream} of its packets. Those of MQTT 5 have one byte more than those of MQTT 3. */
     int stream(boolean mqtt5) {
         return firstStream + (mqtt5 ? 1 : 0);
     }

@@ -19,7 +19,7 @@ import java.util.concurrent.Semaphore;
 import java.util.function.LongSupplier;
 
 /** The readers on one event loop, and their index. All but {@link #submit} runs on that loop, so it needs no locks. */
-final class Audience<T extends Item> {
+final class LoopReaders<T extends EncodedMessage> {
     private static final int MOST_WAITING_BATCHES = 2;
     // A batch that is written to thousands of stalled readers must not take them all far past the budget.
     private static final long BYTES_BETWEEN_BUDGET_CHECKS = 8 << 20;
@@ -34,21 +34,21 @@ final class Audience<T extends Item> {
     private final Set<Outlet<T>> behind = new HashSet<>();
 
     private final List<Outlet<T>> candidates = new ArrayList<>();
-    private long itemNumber;
+    private long messageNumber;
     private long bytesSinceBudgetCheck;
 
-    Audience(EventLoop loop, Counter sent, LongSupplier backlogBudget) {
+    LoopReaders(EventLoop loop, Counter sent, LongSupplier backlogBudget) {
         this.loop = loop;
         this.sent = sent;
         this.backlogBudget = backlogBudget;
     }
 
-    void submit(List<T> items) {
+    void submit(List<T> messages) {
         room.acquireUninterruptibly();
         loop.execute(() -> {
             try {
-                ofWholeStreams.forEach((stream, readers) -> sendWhole(stream, readers, items));
-                sendToSelectiveReaders(items);
+                ofWholeStreams.forEach((stream, readers) -> sendWhole(stream, readers, messages));
+                sendToSelectiveReaders(messages);
                 keepToBudget();
             } finally {
                 room.release();
@@ -58,28 +58,28 @@ final class Audience<T extends Item> {
 
     /** They all share one buffer, unless the batch holds something that a reader sent in itself. */
     private void sendWhole(int stream, Set<Outlet<T>> readers, List<T> batch) {
-        List<T> items = readers.isEmpty()
+        List<T> messages = readers.isEmpty()
                 ? List.of()
-                : batch.stream().filter(item -> item.stream() == stream).toList();
-        if (items.isEmpty()) {
+                : batch.stream().filter(message -> message.stream() == stream).toList();
+        if (messages.isEmpty()) {
             return;
         }
         // A write can close a channel, which changes the set.
         List<Outlet<T>> outlets = List.copyOf(readers);
-        long[] origins = items.stream()
-                .mapToLong(Item::origin)
+        long[] origins = messages.stream()
+                .mapToLong(EncodedMessage::origin)
                 .filter(origin -> origin != 0)
                 .sorted()
                 .toArray();
-        ByteBuf all = outlets.get(0).join(items);
+        ByteBuf all = outlets.get(0).join(messages);
         try {
             for (Outlet<T> outlet : outlets) {
                 if (Arrays.binarySearch(origins, outlet.origin()) < 0) {
-                    sent.increment(items.size());
+                    sent.increment(messages.size());
                     outlet.sendShared(all.retainedDuplicate());
                 } else {
-                    items.stream()
-                            .filter(item -> item.origin() != outlet.origin())
+                    messages.stream()
+                            .filter(message -> message.origin() != outlet.origin())
                             .forEach(outlet::collect);
                     sent.increment(outlet.sendCollected());
                 }
@@ -89,17 +89,17 @@ final class Audience<T extends Item> {
         }
     }
 
-    private void sendToSelectiveReaders(List<T> items) {
+    private void sendToSelectiveReaders(List<T> messages) {
         if (index.isEmpty()) {
             return;
         }
         List<Outlet<T>> chosen = new ArrayList<>();
-        for (T item : items) {
-            itemNumber++;
+        for (T message : messages) {
+            messageNumber++;
             // Candidates are gathered first, because a reader may change its keys when it is asked.
-            item.keys(this::gather);
+            message.keys(this::gather);
             for (Outlet<T> outlet : candidates) {
-                if (outlet.wants(item) && outlet.collect(item)) {
+                if (outlet.wants(message) && outlet.collect(message)) {
                     chosen.add(outlet);
                 }
             }
@@ -112,7 +112,7 @@ final class Audience<T extends Item> {
         Set<Outlet<T>> listed = index.get(key);
         if (listed != null) {
             for (Outlet<T> outlet : listed) {
-                if (outlet.isNewTo(itemNumber)) {
+                if (outlet.isNewTo(messageNumber)) {
                     candidates.add(outlet);
                 }
             }
@@ -143,7 +143,7 @@ final class Audience<T extends Item> {
         }
     }
 
-    Set<Outlet<T>> readersOfAll(int stream) {
+    Set<Outlet<T>> ofWholeStream(int stream) {
         return ofWholeStreams.computeIfAbsent(stream, absent -> new LinkedHashSet<>());
     }
 

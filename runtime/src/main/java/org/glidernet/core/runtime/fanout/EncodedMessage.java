@@ -3,7 +3,7 @@ package org.glidernet.core.runtime.fanout;
 import java.util.function.LongConsumer;
 
 /** Something to send to readers. It is shared between threads, so it must not change. */
-public interface Item {
+public interface EncodedMessage {
 
     /** Exactly what goes on the wire. */
     byte[] bytes();
@@ -11,7 +11,7 @@ public interface Item {
     /** Gives the keys under which the readers that may want it are listed. */
     void keys(LongConsumer keys);
 
-    /** Readers that take all the items of one stream share a buffer. See {@link Outlet#receiveAll}. */
+    /** Readers that take all the messages of one stream share a buffer. See {@link Outlet#receiveAll}. */
     default int stream() {
         return 0;
     }
