@@ -16,7 +16,7 @@ import java.time.Duration;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import org.glidernet.core.domain.message.Messages;
-import org.glidernet.core.runtime.net.Farewell;
+import org.glidernet.core.runtime.net.GracefulClose;
 import org.glidernet.core.runtime.net.SendingLink;
 import org.glidernet.core.schemas.Body;
 import org.glidernet.core.schemas.Limits;
@@ -28,7 +28,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * One TCP connection. It goes through the phases {@link Login}, {@link Session} and, if the server ends it,
- * {@link Farewell}. Its methods must be called on the channel's event loop, unless they say otherwise.
+ * {@link GracefulClose}. Its methods must be called on the channel's event loop, unless they say otherwise.
  */
 final class Link extends SimpleChannelInboundHandler<byte[]> implements SendingLink {
     private static final Logger LOG = LoggerFactory.getLogger(Link.class);
@@ -37,7 +37,7 @@ final class Link extends SimpleChannelInboundHandler<byte[]> implements SendingL
     private final TcpPort port;
     private final Login login;
     private volatile @Nullable Session session;
-    private @Nullable Farewell farewell;
+    private @Nullable GracefulClose closing;
     private @Nullable InetAddress address;
     private @Nullable Future<?> timer;
     private boolean reading = true;
@@ -92,10 +92,10 @@ final class Link extends SimpleChannelInboundHandler<byte[]> implements SendingL
     @Override
     public void end() {
         channel.eventLoop().execute(() -> {
-            if (farewell == null && channel.isOpen()) {
-                farewell = new Farewell(channel, requireNonNull(session).throttle());
-                farewell.begin();
-                every(Farewell.TICK, farewell::tick);
+            if (closing == null && channel.isOpen()) {
+                closing = new GracefulClose(channel, requireNonNull(session).throttle());
+                closing.begin();
+                every(GracefulClose.TICK, closing::tick);
             }
         });
     }

@@ -7,7 +7,7 @@ public interface SendingLink {
 
     Channel channel();
 
-    /** Ends the connection with a {@link Farewell}. */
+    /** Ends the connection with a {@link GracefulClose}. */
     void end();
 
     boolean isWaitingForKafka();

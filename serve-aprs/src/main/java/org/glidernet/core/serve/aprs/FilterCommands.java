@@ -10,29 +10,29 @@ final class FilterCommands {
     private static final String CUT = "Filter too long: only its first " + Filter.MOST_TERMS + " names and terms, and "
             + Filter.MOST_RANGES + " ranges, are used";
 
-    private final Selection selection;
+    private final LineSelection selection;
     private final Link link;
     private final Hub hub;
-    private final PerMinute changes;
+    private final PerMinuteLimit changes;
 
-    FilterCommands(Selection selection, Link link, Hub hub) {
+    FilterCommands(LineSelection selection, Link link, Hub hub) {
         this.selection = selection;
         this.link = link;
         this.hub = hub;
-        changes = new PerMinute(MOST_CHANGES_A_MINUTE, link::nowNanos);
+        changes = new PerMinuteLimit(MOST_CHANGES_A_MINUTE, link::nowNanos);
     }
 
     void atLogin(String text) {
         set(text).badWords().stream()
                 .limit(MOST_ERRORS_TOLD)
-                .forEach(word -> link.comment("Parse errors on filter spec: '" + Comments.quote(word) + "'"));
+                .forEach(word -> link.comment("Parse errors on filter spec: '" + ServerComments.quote(word) + "'"));
     }
 
     /** Runs what follows the word "filter" in a command, and returns the answer. */
     String run(String rest) {
         if (rest.strip().equals("?")) {
             return "filters: "
-                    + Comments.quote(String.join(" ", selection.filter().words()));
+                    + ServerComments.quote(String.join(" ", selection.filter().words()));
         }
         if (!rest.startsWith(" ")) {
             return "Filter: Bad input, no space character after filter command";
@@ -44,7 +44,7 @@ final class FilterCommands {
         String text = rest.substring(1);
         boolean reset = text.equalsIgnoreCase("default");
         set(reset ? "" : text);
-        return reset ? "User filters reset to default" : "filter " + Comments.quote(text) + " active";
+        return reset ? "User filters reset to default" : "filter " + ServerComments.quote(text) + " active";
     }
 
     private Filter set(String text) {

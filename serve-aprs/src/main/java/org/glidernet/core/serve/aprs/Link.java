@@ -14,7 +14,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import org.glidernet.core.domain.aprs.server.LoginLine;
 import org.glidernet.core.runtime.fanout.Outlet;
-import org.glidernet.core.runtime.net.Farewell;
+import org.glidernet.core.runtime.net.GracefulClose;
 import org.glidernet.core.runtime.net.SendingLink;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -75,7 +75,7 @@ final class Link extends SimpleChannelInboundHandler<String> implements SendingL
     void comesFrom(InetAddress client) {
         address = client;
         if (hub.connections().claim(client)) {
-            comment(Comments.BANNER);
+            comment(ServerComments.BANNER);
         } else {
             turnAway(Limit.PER_ADDRESS);
         }
@@ -155,7 +155,7 @@ final class Link extends SimpleChannelInboundHandler<String> implements SendingL
         }
         if (untilStamp(now) <= 0) {
             lastStampNanos = now;
-            comment(Comments.stamp(
+            comment(ServerComments.stamp(
                     hub.name(), channel.localAddress(), hub.clock().instant()));
         }
         if (channel.isOpen()) {
@@ -195,11 +195,11 @@ final class Link extends SimpleChannelInboundHandler<String> implements SendingL
             } else if (!ending && channel.isOpen()) {
                 ending = true;
                 outlet.close();
-                Farewell farewell = new Farewell(channel, current.throttle());
-                farewell.begin();
-                long periodMs = Farewell.TICK.toMillis();
+                GracefulClose closing = new GracefulClose(channel, current.throttle());
+                closing.begin();
+                long periodMs = GracefulClose.TICK.toMillis();
                 setTimer(channel.eventLoop()
-                        .scheduleAtFixedRate(farewell::tick, periodMs, periodMs, TimeUnit.MILLISECONDS));
+                        .scheduleAtFixedRate(closing::tick, periodMs, periodMs, TimeUnit.MILLISECONDS));
             }
         });
     }

@@ -27,7 +27,7 @@ final class Session {
     private final Hub hub;
     private final long origin = ThreadLocalRandom.current().nextLong() | 1;
     private final Instant since;
-    private final @Nullable Selection selection;
+    private final @Nullable LineSelection selection;
     private final @Nullable FilterCommands commands;
     private final @Nullable Uploads uploads;
     private final ReadThrottle throttle;
@@ -43,7 +43,7 @@ final class Session {
         this.hub = hub;
         since = hub.clock().instant();
         lastReadNanos = link.nowNanos();
-        selection = link.port() == Port.FULL ? null : new Selection(login.name(), origin, link, hub);
+        selection = link.port() == Port.FULL ? null : new LineSelection(login.name(), origin, link, hub);
         commands = selection == null ? null : new FilterCommands(selection, link, hub);
         AprsRecords records = hub.records();
         AprsRecords.Uploader uploader = new AprsRecords.Uploader(
@@ -61,7 +61,7 @@ final class Session {
         if (commands != null) {
             commands.atLogin(requireNonNullElse(login.filter(), ""));
         } else if (login.filter() != null) {
-            link.comment(Comments.NO_FILTERS);
+            link.comment(ServerComments.NO_FILTERS);
         }
         link.comment("logresp " + login.name() + (rights.isVerified() ? " verified" : " unverified") + ", server "
                 + hub.name());
@@ -114,12 +114,12 @@ final class Session {
             return;
         }
         if (message.id() != null) {
-            tell("ack" + Comments.quote(message.id()));
+            tell("ack" + ServerComments.quote(message.id()));
         }
         String text = message.text();
         String answer = "Unknown command";
         if (text.regionMatches(true, 0, FILTER, 0, FILTER.length())) {
-            answer = commands == null ? Comments.NO_FILTERS : commands.run(text.substring(FILTER.length()));
+            answer = commands == null ? ServerComments.NO_FILTERS : commands.run(text.substring(FILTER.length()));
         }
         // A client shows a message only once for each id.
         answers = answers % 99_999 + 1;

@@ -69,8 +69,8 @@ record StatusPage(Hub hub, Settings settings, Instant started) {
         LoginLine.Request login = session.login();
         client.put("username", login.name())
                 .put("verified", session.rights().isVerified() ? 1 : 0)
-                .put("app_name", rules.mayName(login.program()) ? Comments.quote(login.program()) : "")
-                .put("app_version", rules.mayName(login.version()) ? Comments.quote(login.version()) : "")
+                .put("app_name", rules.mayName(login.program()) ? ServerComments.quote(login.program()) : "")
+                .put("app_version", rules.mayName(login.version()) ? ServerComments.quote(login.version()) : "")
                 .put("port", settings.get(link.port().setting()))
                 .put("t_connect", session.since().getEpochSecond())
                 .put(

@@ -23,7 +23,7 @@ final class Uploads {
     private final UploadRules rules;
     private final AtomicLong accepted = new AtomicLong();
 
-    private final PerMinute unverifiedReports;
+    private final PerMinuteLimit unverifiedReports;
 
     Uploads(
             LoginLine.Request login,
@@ -32,7 +32,7 @@ final class Uploads {
             AprsRecords records,
             Hub hub,
             LongSupplier nanos) {
-        unverifiedReports = new PerMinute(1, nanos);
+        unverifiedReports = new PerMinuteLimit(1, nanos);
         this.login = login;
         this.rights = rights;
         this.records = records;

@@ -26,8 +26,8 @@ record Dialect(int level, long largestPacket, boolean wantsReasons) {
     /** What an answer has at most, apart from a code for each topic filter and a client id. */
     static final int ANSWER_BYTES = 256;
 
-    /** What {@link #welcome} has at most. */
-    static final int WELCOME_BYTES = 64;
+    /** What {@link #acceptance} has at most. */
+    static final int ACCEPTANCE_BYTES = 64;
 
     static Dialect of(MqttConnectVariableHeader connect) {
         MqttProperties asked = connect.properties();
@@ -56,7 +56,7 @@ record Dialect(int level, long largestPacket, boolean wantsReasons) {
      * A client of MQTT 5 learns here what this server does not do. It is offered the QoS and the retain flag of its own
      * will, because a will that asks for more would have to be refused [MQTT-3.2.2-12, MQTT-3.2.2-13].
      */
-    MqttMessage welcome(@Nullable String assignedClientId, Will will) {
+    MqttMessage acceptance(@Nullable String assignedClientId, Will will) {
         MqttProperties terms = new MqttProperties();
         IntStream.of(
                         MqttProperties.SESSION_EXPIRY_INTERVAL,
@@ -84,7 +84,7 @@ record Dialect(int level, long largestPacket, boolean wantsReasons) {
 
     /** Null before MQTT 5, in which a server cannot say why it ends a connection. */
     @Nullable
-    MqttMessage farewell(Refusal why) {
+    MqttMessage disconnect(Refusal why) {
         return isMqtt5()
                 ? MqttMessageBuilders.disconnect()
                         .reasonCode(why.reasonCode())

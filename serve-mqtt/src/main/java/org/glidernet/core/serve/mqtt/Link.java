@@ -110,7 +110,7 @@ final class Link extends SimpleChannelInboundHandler<MqttMessage> {
         if (session == null && packet instanceof MqttConnectMessage connect) {
             refuse(logIn(connect));
         } else if (session == null || type == MqttMessageType.DISCONNECT || type == MqttMessageType.CONNECT) {
-            // After a second CONNECT, Netty would encode a farewell in that packet's version.
+            // After a second CONNECT, Netty would encode a DISCONNECT in that packet's version.
             hangUp();
         } else {
             refuse(session.read(packet));
@@ -154,7 +154,7 @@ final class Link extends SimpleChannelInboundHandler<MqttMessage> {
         Outlet<Packet> outlet = hub.fanout().open(channel);
         Will will = Will.of(connect);
         session = new Session(clientId, dialect, will, outlet, hub);
-        outlet.send(dialect.welcome(asked.isEmpty() ? clientId : null, will), Dialect.ANSWER_BYTES);
+        outlet.send(dialect.acceptance(asked.isEmpty() ? clientId : null, will), Dialect.ANSWER_BYTES);
         cancelTimer();
         int keepAliveS = connect.variableHeader().keepAliveTimeSeconds();
         if (keepAliveS > 0) {
@@ -181,7 +181,7 @@ final class Link extends SimpleChannelInboundHandler<MqttMessage> {
     /** Does nothing if there is no reason. */
     private void refuse(@Nullable Refusal why) {
         if (why != null && reading) {
-            MqttMessage lastWords = session == null ? dialect.refusal(why) : dialect.farewell(why);
+            MqttMessage lastWords = session == null ? dialect.refusal(why) : dialect.disconnect(why);
             if (lastWords != null) {
                 channel.writeAndFlush(lastWords);
             }

@@ -71,7 +71,7 @@ final class Logins {
                 || (header.isWillFlag() && !isTopicName(connect.payload().willTopic()))) {
             return Refusal.MALFORMED;
         }
-        if (Dialect.of(header).largestPacket() < Dialect.WELCOME_BYTES) {
+        if (Dialect.of(header).largestPacket() < Dialect.ACCEPTANCE_BYTES) {
             return Refusal.NO_ROOM_FOR_ANSWERS;
         }
         if (header.properties().getProperty(MqttProperties.AUTHENTICATION_METHOD) != null) {

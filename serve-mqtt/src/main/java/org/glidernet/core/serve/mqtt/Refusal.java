@@ -6,7 +6,7 @@ import org.glidernet.core.runtime.mqtt.MqttTopics;
 enum Refusal {
     MALFORMED(0x81, "the packet is malformed"),
     PROTOCOL_ERROR(0x82, "the packet breaks the protocol"),
-    NO_ROOM_FOR_ANSWERS(0x83, "a client must take packets of " + Dialect.WELCOME_BYTES + " bytes"),
+    NO_ROOM_FOR_ANSWERS(0x83, "a client must take packets of " + Dialect.ACCEPTANCE_BYTES + " bytes"),
     UNKNOWN_VERSION(0x84, 1, "this server speaks MQTT 3.1, 3.1.1 and 5"),
     BAD_CLIENT_ID(0x85, 2, "a client id may have 256 characters"),
     BAD_LOGIN(0x86, 4, "log in as " + MqttTopics.PUBLIC_USER + ", with the password " + MqttTopics.PUBLIC_PASSWORD),

@@ -49,7 +49,7 @@ final class Session {
         };
     }
 
-    /** A bridge's state goes nowhere. Anything else is refused, in the terms of {@link Dialect#welcome}. */
+    /** A bridge's state goes nowhere. Anything else is refused, in the terms of {@link Dialect#acceptance}. */
     private @Nullable Refusal publish(MqttPublishMessage packet) {
         int qos = packet.fixedHeader().qosLevel().value();
         if (will.isBridgeState(packet)) {

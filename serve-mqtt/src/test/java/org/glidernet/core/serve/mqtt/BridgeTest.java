@@ -89,11 +89,14 @@ class BridgeTest {
 
     @Test
     void anythingButItsStateEndsTheConnection() {
-        assertThat(farewellAfter(publish("ingest/LIDH", "1", MqttQoS.AT_LEAST_ONCE)))
+        assertThat(disconnectCodeAfter(publish("ingest/LIDH", "1", MqttQoS.AT_LEAST_ONCE)))
                 .isEqualTo(0x87);
-        assertThat(farewellAfter(publish(STATE, "10", MqttQoS.AT_LEAST_ONCE))).isEqualTo(0x87);
-        assertThat(farewellAfter(publish(STATE, "", MqttQoS.AT_MOST_ONCE))).isEqualTo(0x87);
-        assertThat(farewellAfter(publish(STATE, "1", MqttQoS.EXACTLY_ONCE))).isEqualTo(0x9b);
+        assertThat(disconnectCodeAfter(publish(STATE, "10", MqttQoS.AT_LEAST_ONCE)))
+                .isEqualTo(0x87);
+        assertThat(disconnectCodeAfter(publish(STATE, "", MqttQoS.AT_MOST_ONCE)))
+                .isEqualTo(0x87);
+        assertThat(disconnectCodeAfter(publish(STATE, "1", MqttQoS.EXACTLY_ONCE)))
+                .isEqualTo(0x9b);
     }
 
     @Test
@@ -133,11 +136,11 @@ class BridgeTest {
                 .build();
     }
 
-    private int farewellAfter(MqttMessage packet) {
+    private int disconnectCodeAfter(MqttMessage packet) {
         Wire.Client bridge = wire.loggedIn(bridge(MQTT_5)).send(packet);
-        Object farewell = bridge.only(MqttMessage.class).variableHeader();
+        Object disconnect = bridge.only(MqttMessage.class).variableHeader();
         assertThat(bridge.channel.isOpen()).isFalse();
-        return Byte.toUnsignedInt(((MqttReasonCodeAndPropertiesVariableHeader) farewell).reasonCode());
+        return Byte.toUnsignedInt(((MqttReasonCodeAndPropertiesVariableHeader) disconnect).reasonCode());
     }
 
     /** Each is -1 if the CONNACK leaves it out. */

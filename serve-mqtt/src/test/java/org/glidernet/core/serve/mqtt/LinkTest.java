@@ -85,11 +85,11 @@ class LinkTest {
         assertThat(refusalOf(
                         wire.connect(),
                         login(MQTT_5, "")
-                                .properties(
-                                        Wire.property(MqttProperties.MAXIMUM_PACKET_SIZE, Dialect.WELCOME_BYTES - 1))))
+                                .properties(Wire.property(
+                                        MqttProperties.MAXIMUM_PACKET_SIZE, Dialect.ACCEPTANCE_BYTES - 1))))
                 .isEqualTo(0x83);
         assertThat(wire.connect().send(login(MQTT_5, "").build()).bytes())
-                .hasSizeLessThanOrEqualTo(Dialect.WELCOME_BYTES);
+                .hasSizeLessThanOrEqualTo(Dialect.ACCEPTANCE_BYTES);
     }
 
     @Test
@@ -117,9 +117,9 @@ class LinkTest {
                 .qos(MqttQoS.AT_MOST_ONCE)
                 .payload(Unpooled.EMPTY_BUFFER);
 
-        assertThat(farewellOf(wire.loggedIn(login(MQTT_5, "a")).send(publish.build())))
+        assertThat(disconnectCodeOf(wire.loggedIn(login(MQTT_5, "a")).send(publish.build())))
                 .isEqualTo(0x87);
-        assertThat(farewellOf(wire.loggedIn(login(MQTT_5, "a"))
+        assertThat(disconnectCodeOf(wire.loggedIn(login(MQTT_5, "a"))
                         .send(publish.qos(MqttQoS.AT_LEAST_ONCE).messageId(1).build())))
                 .isEqualTo(0x9b);
         assertClosedWithNoWord(wire.loggedIn(login(MQTT_3_1, "a")).send(publish.build()));
@@ -131,19 +131,20 @@ class LinkTest {
         assertClosedWithNoWord(wire.connect().send(Wire.subscription("#")));
         assertClosedWithNoWord(
                 wire.loggedIn(login(MQTT_5, "a")).send(login(MQTT_3_1_1, "b").build()));
-        assertThat(farewellOf(wire.loggedIn(login(MQTT_5, "a")).send(MqttMessage.PINGRESP)))
+        assertThat(disconnectCodeOf(wire.loggedIn(login(MQTT_5, "a")).send(MqttMessage.PINGRESP)))
                 .isEqualTo(0x82);
         // A SUBSCRIBE with an option of MQTT 5, and an UNSUBSCRIBE of "#a".
         for (String packet : List.of("8206000100012304", "a206000100022361")) {
             assertClosedWithNoWord(
                     wire.loggedIn(login(MQTT_3_1_1, "a")).sendRaw(HexFormat.of().parseHex(packet)));
         }
-        assertThat(farewellOf(wire.loggedIn(login(MQTT_5, "a")).sendRaw(new byte[2])))
+        assertThat(disconnectCodeOf(wire.loggedIn(login(MQTT_5, "a")).sendRaw(new byte[2])))
                 .isEqualTo(0x81);
-        assertThat(farewellOf(
+        assertThat(disconnectCodeOf(
                         wire.loggedIn(login(MQTT_5, "a")).send(Wire.subscriptionOfSize(Packet.LARGEST_BYTES + 1))))
                 .isEqualTo(0x95);
-        assertThat(farewellOf(wire.loggedIn(login(MQTT_5, "a")).send(Wire.subscription("$share/group/glidernet"))))
+        assertThat(disconnectCodeOf(
+                        wire.loggedIn(login(MQTT_5, "a")).send(Wire.subscription("$share/group/glidernet"))))
                 .isEqualTo(0x9e);
         assertThat(wire.reached(Limit.PACKET_SIZE)).isEqualTo(1);
     }
@@ -208,7 +209,7 @@ class LinkTest {
         Wire.Client client =
                 wire.loggedIn(login(MQTT_5, "a")).sendRaw(HexFormat.of().parseHex("82ffffff7f0001ffffff7e"));
 
-        assertThat(farewellOf(client)).isEqualTo(0x95);
+        assertThat(disconnectCodeOf(client)).isEqualTo(0x95);
     }
 
     @Test
@@ -220,7 +221,7 @@ class LinkTest {
 
         assertThat(refusalOf(wire.connect(), login(MQTT_3_1_1, "d"))).isEqualTo(3);
         Wire.Client second = wire.loggedIn(login(MQTT_5, "a").cleanSession(false));
-        assertThat(farewellOf(first)).isEqualTo(0x8e);
+        assertThat(disconnectCodeOf(first)).isEqualTo(0x8e);
         wire.publish(Wire.fix(1, 47, 8));
 
         assertThat(second.bytes()).isEmpty();
@@ -241,7 +242,7 @@ class LinkTest {
         assertThat(pinging.channel.isOpen()).isTrue();
         pinging.pass(Duration.ofSeconds(1));
 
-        assertThat(farewellOf(pinging)).isEqualTo(0x8d);
+        assertThat(disconnectCodeOf(pinging)).isEqualTo(0x8d);
         assertClosedWithNoWord(mute);
         assertThat(timeless.channel.isOpen()).isTrue();
     }
@@ -278,7 +279,7 @@ class LinkTest {
         return Byte.toUnsignedInt(code);
     }
 
-    private static int farewellOf(Wire.Client client) {
+    private static int disconnectCodeOf(Wire.Client client) {
         MqttMessage last = client.only(MqttMessage.class);
         assertThat(last.fixedHeader().messageType()).isEqualTo(MqttMessageType.DISCONNECT);
         assertThat(client.channel.isOpen()).isFalse();

@@ -164,8 +164,8 @@ final class Wire {
         return subscription("a".repeat(40_000), "b".repeat(bytes - 40_000 - 13));
     }
 
-    static int advertisedLimit(MqttConnAckMessage welcome) {
-        return (int) Dialect.number(welcome.variableHeader().properties(), MqttProperties.MAXIMUM_PACKET_SIZE, -1);
+    static int advertisedLimit(MqttConnAckMessage acceptance) {
+        return (int) Dialect.number(acceptance.variableHeader().properties(), MqttProperties.MAXIMUM_PACKET_SIZE, -1);
     }
 
     static byte[] join(byte[]... parts) {

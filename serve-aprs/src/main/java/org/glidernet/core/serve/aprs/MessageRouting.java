@@ -14,7 +14,7 @@ import org.glidernet.core.runtime.fanout.Outlet;
  * The lines that reach a client whatever its filter says: APRS messages to its login or to a source that it has
  * uploaded for, and the next position of each such message's sender.
  */
-final class Mail {
+final class MessageRouting {
     static final Duration SOURCES_KEPT = Duration.ofHours(3);
     static final int MOST_SOURCES = 256;
 
@@ -28,7 +28,7 @@ final class Mail {
     private final Map<String, Long> sources = new LinkedHashMap<>(4, 0.75f, true);
     private final Set<String> senders = new LinkedHashSet<>(4);
 
-    Mail(String login, Outlet<OutgoingLine> outlet, Clock clock) {
+    MessageRouting(String login, Outlet<OutgoingLine> outlet, Clock clock) {
         this.login = login;
         this.outlet = outlet;
         this.clock = clock;

@@ -11,7 +11,7 @@ import org.glidernet.core.runtime.lifecycle.Version;
 import org.jspecify.annotations.Nullable;
 
 /** The texts of the server's comment lines. Clients parse them only if they start with "aprsc". */
-final class Comments {
+final class ServerComments {
     static final String VERSION =
             "ogn-core-" + Version.NUMBER.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9.]", "-");
     static final String BANNER = "aprsc " + VERSION;
@@ -21,7 +21,7 @@ final class Comments {
             DateTimeFormatter.ofPattern("d MMM yyyy HH:mm:ss 'GMT'", Locale.US).withZone(ZoneOffset.UTC);
     private static final int LONGEST_QUOTE = 300;
 
-    private Comments() {}
+    private ServerComments() {}
 
     /** The server's time, name and address. Clients parse only an IPv4 address. */
     static String stamp(String server, @Nullable SocketAddress local, Instant now) {

@@ -10,10 +10,10 @@ import org.glidernet.core.runtime.fanout.Outlet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides which lines a client on a filtered port gets: those that pass its filter, and its {@link Mail}. It keeps the
- * client listed in the fan-out's index under the keys of those lines.
+ * Decides which lines a client on a filtered port gets: those that pass its filter, and those that its
+ * {@link MessageRouting} takes. It keeps the client listed in the fan-out's index under the keys of those lines.
  */
-final class Selection {
+final class LineSelection {
     private static final int MOST_MOVES_A_MINUTE = 120;
 
     private final String login;
@@ -21,21 +21,21 @@ final class Selection {
     private final boolean onlyClean;
     private final Outlet<OutgoingLine> outlet;
     private final Hub hub;
-    private final Mail mail;
-    private final PerMinute moves;
+    private final MessageRouting routing;
+    private final PerMinuteLimit moves;
 
     private Filter filter;
     private long[] filterKeys = {};
     private @Nullable Place ownPlace;
 
-    Selection(String login, long origin, Link link, Hub hub) {
+    LineSelection(String login, long origin, Link link, Hub hub) {
         this.login = login;
         this.origin = origin;
         this.hub = hub;
         onlyClean = link.port() == Port.CLEAN;
         outlet = link.outlet();
-        mail = new Mail(login, outlet, hub.clock());
-        moves = new PerMinute(MOST_MOVES_A_MINUTE, link::nowNanos);
+        routing = new MessageRouting(login, outlet, hub.clock());
+        moves = new PerMinuteLimit(MOST_MOVES_A_MINUTE, link::nowNanos);
         filter = new Filter("", login);
         outlet.receive(this::wants);
     }
@@ -67,7 +67,7 @@ final class Selection {
     }
 
     void uploadedFor(String source) {
-        mail.alsoFor(source);
+        routing.alsoFor(source);
     }
 
     private boolean wants(OutgoingLine outgoing) {
@@ -79,7 +79,7 @@ final class Selection {
         }
         return outgoing.origin() != origin
                 && (outgoing.clean() || !onlyClean)
-                && (mail.takes(line) || filter.passes(outgoing.sighting()));
+                && (routing.takes(line) || filter.passes(outgoing.sighting()));
     }
 
     private void move(String name, Place place) {

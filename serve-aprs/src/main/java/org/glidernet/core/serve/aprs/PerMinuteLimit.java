@@ -4,13 +4,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 
 /** Counts something that a client may do only so often in a minute. */
-final class PerMinute {
+final class PerMinuteLimit {
     private final int most;
     private final LongSupplier nanos;
     private long startNanos;
     private int count;
 
-    PerMinute(int most, LongSupplier nanos) {
+    PerMinuteLimit(int most, LongSupplier nanos) {
         this.most = most;
         this.nanos = nanos;
         startNanos = nanos.getAsLong();

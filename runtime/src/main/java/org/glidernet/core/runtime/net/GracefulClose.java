@@ -8,7 +8,7 @@ import java.time.Duration;
  * The last phase of a connection that the server ends. It shuts down our side of the socket, which tells the client to
  * disconnect, but keeps reading so that nothing the client has already sent is lost.
  */
-public final class Farewell {
+public final class GracefulClose {
     public static final Duration TICK = Duration.ofSeconds(1);
 
     // A client that keeps sending is disconnected after this many ticks. Ticks spent waiting for Kafka do not count.
@@ -18,7 +18,7 @@ public final class Farewell {
     private final ReadThrottle throttle;
     private int activeTicks;
 
-    public Farewell(Channel channel, ReadThrottle throttle) {
+    public GracefulClose(Channel channel, ReadThrottle throttle) {
         this.channel = channel;
         this.throttle = throttle;
     }
