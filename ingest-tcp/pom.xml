@@ -11,7 +11,7 @@
 
   <properties>
     <fuzz.skip>false</fuzz.skip>
-    <fuzz.target>org.glidernet.core.ingest.tcp.LinkFuzzer</fuzz.target>
+    <fuzz.target>org.glidernet.core.ingest.tcp.ConnectionFuzzer</fuzz.target>
   </properties>
 
   <dependencies>

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The first phase of a {@link Link}: it waits for the login request, and grants or refuses it. */
+/** The first phase of a {@link TcpConnection}: it waits for the login request, and grants or refuses it. */
 final class Login {
     /** The spec's time limit for a login. */
     static final Duration WITHIN = Duration.ofSeconds(10);
@@ -23,12 +23,12 @@ final class Login {
     // A client may send keep-alives before its login. No rate limit applies yet, so their number is limited instead.
     private static final int MOST_KEEP_ALIVES = 100;
 
-    private final Link link;
+    private final TcpConnection connection;
     private final TcpPort port;
     private int keepAlives;
 
-    Login(Link link, TcpPort port) {
-        this.link = link;
+    Login(TcpConnection connection, TcpPort port) {
+        this.connection = connection;
         this.port = port;
     }
 
@@ -47,14 +47,14 @@ final class Login {
     }
 
     private boolean decide(@Nullable ObjectId name) {
-        port.connections().noLongerPending(link);
+        port.connections().noLongerPending(connection);
         // A link is paused only after its first read, so each new link adds some messages to the sink. While Kafka is
         // down, logins must be refused at some point, or those messages would fill the heap.
         if (port.sink().isOverflowing()) {
             turnAway(Limit.KAFKA_BACKLOG, Body.Access.SERVER_FULL);
             return false;
         }
-        Body.Access access = port.logins().request(name, link.identity(), link);
+        Body.Access access = port.logins().request(name, connection.identity(), connection);
         if (access == Body.Access.GRANTED) {
             answer(access);
             return true;
@@ -62,7 +62,7 @@ final class Login {
         LOG.info(
                 "refused the login of {} from {}: {}",
                 name == null ? "no valid name" : name.key(),
-                link.remoteAddress(),
+                connection.remoteAddress(),
                 access == Body.Access.DENIED ? "access denied" : "server full");
         refuse(access);
         return false;
@@ -70,22 +70,22 @@ final class Login {
 
     /** Refuses the link because it is over a limit, even if it has not sent a login request yet. */
     void turnAway(Limit limit, Body.Access access) {
-        link.report(limit);
+        connection.report(limit);
         refuse(access);
     }
 
     private void refuse(Body.Access access) {
-        link.stopReading();
-        SslHandler tls = link.channel().pipeline().get(SslHandler.class);
+        connection.stopReading();
+        SslHandler tls = connection.channel().pipeline().get(SslHandler.class);
         if (tls != null && !tls.handshakeFuture().isSuccess()) {
             // Finishing the TLS handshake only to send a refusal would cost too much.
-            link.channel().close();
+            connection.channel().close();
         } else {
             answer(access).addListener(ChannelFutureListener.CLOSE);
         }
     }
 
     private ChannelFuture answer(Body.Access access) {
-        return link.send(MessageCodec.frame(Message.local(new Body.LoginResponse(port.core(), access))));
+        return connection.send(MessageCodec.frame(Message.local(new Body.LoginResponse(port.core(), access))));
     }
 }

@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 /** Holds what all links of the TCP port share, and sets up the Netty handlers of each new connection. */
 record TcpPort(
         ObjectId.Core core,
-        LoginRegistry logins,
-        ConnectionLimits<Link> connections,
+        Logins logins,
+        ConnectionLimits<TcpConnection> connections,
         RawSink sink,
         Clock clock,
         Map<Limit, Counter> limits,
@@ -36,7 +36,7 @@ record TcpPort(
             Settings settings, ObjectId.Core core, Meters meters, PeerAddresses peers, RawSink sink, Clock clock) {
         return new TcpPort(
                 core,
-                new LoginRegistry(settings, meters, peers),
+                new Logins(settings, meters, peers),
                 new ConnectionLimits<>(settings),
                 sink,
                 clock,
@@ -46,19 +46,19 @@ record TcpPort(
     }
 
     void accept(Channel channel, InetAddress remote) {
-        Link link = new Link(channel, this);
+        TcpConnection connection = new TcpConnection(channel, this);
         ChannelPipeline handlers = channel.pipeline();
         boolean proxied = balancers.contains(remote);
         if (proxied) {
-            ProxyHeader.addTo(channel, remote, link::comesFrom);
+            ProxyHeader.addTo(channel, remote, connection::comesFrom);
         }
         if (tls != null) {
             handlers.addLast(tls.newHandler(channel.alloc()));
         }
-        handlers.addLast(new FrameDecoder(link::largestFrame), link);
-        link.open();
+        handlers.addLast(new FrameDecoder(connection::largestFrame), connection);
+        connection.open();
         if (!proxied) {
-            link.comesFrom(remote);
+            connection.comesFrom(remote);
         }
     }
 

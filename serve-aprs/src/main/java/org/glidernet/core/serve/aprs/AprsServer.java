@@ -25,7 +25,7 @@ public final class AprsServer implements Service {
     private final ServiceContext context;
     private final OptOutWatch optOuts;
     private final @Nullable RawWriter writer;
-    private final Hub hub;
+    private final AprsPorts ports;
     private final Listener listener;
     private final LiveFeed lines;
     private final Worker follower;
@@ -38,13 +38,13 @@ public final class AprsServer implements Service {
         AprsRecords records = writer == null
                 ? null
                 : new AprsRecords(context.core(), writer, context.meters().aprsUnsupported(), context.clock());
-        hub = Hub.of(settings, records, context.meters(), context.clock());
+        ports = AprsPorts.of(settings, records, context.meters(), context.clock());
         listener = new Listener("serve-aprs", settings);
         lines = new LiveFeed(context.kafka(), List.of(Topics.APRS), optOuts);
         follower = new Worker(
                 "serve-aprs-feed",
                 context.stop(),
-                stop -> lines.followUntil(stop, this::openPorts, new LineFeed(hub)::publish));
+                stop -> lines.followUntil(stop, this::openPorts, new LineFeed(ports)::publish));
     }
 
     /** The settings of the service's ports. */
@@ -55,7 +55,7 @@ public final class AprsServer implements Service {
     @Override
     public void start() {
         StatusPage page =
-                new StatusPage(hub, context.settings(), context.clock().instant());
+                new StatusPage(ports, context.settings(), context.clock().instant());
         SharedAnswer shared = new SharedAnswer(System::nanoTime);
         context.http().mount(StatusPage.PATH, call -> {
             call.header("Cache-Control", "no-store");
@@ -69,7 +69,8 @@ public final class AprsServer implements Service {
 
     private void openPorts() {
         Stream.of(Port.values())
-                .forEach(port -> listener.open(port.setting(), (channel, remote) -> hub.accept(port, channel, remote)));
+                .forEach(port ->
+                        listener.open(port.setting(), (channel, remote) -> ports.accept(port, channel, remote)));
     }
 
     @Override
@@ -81,7 +82,7 @@ public final class AprsServer implements Service {
     @Override
     public void close() {
         follower.stop(Duration.ofSeconds(2));
-        listener.close(hub.logins()::links, context.stop());
+        listener.close(ports.logins()::links, context.stop());
         if (writer != null) {
             writer.close();
         }

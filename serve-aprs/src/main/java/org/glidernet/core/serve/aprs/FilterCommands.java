@@ -11,21 +11,22 @@ final class FilterCommands {
             + Filter.MOST_RANGES + " ranges, are used";
 
     private final LineSelection selection;
-    private final Link link;
-    private final Hub hub;
+    private final AprsConnection connection;
+    private final AprsPorts ports;
     private final PerMinuteLimit changes;
 
-    FilterCommands(LineSelection selection, Link link, Hub hub) {
+    FilterCommands(LineSelection selection, AprsConnection connection, AprsPorts ports) {
         this.selection = selection;
-        this.link = link;
-        this.hub = hub;
-        changes = new PerMinuteLimit(MOST_CHANGES_A_MINUTE, link::nowNanos);
+        this.connection = connection;
+        this.ports = ports;
+        changes = new PerMinuteLimit(MOST_CHANGES_A_MINUTE, connection::nowNanos);
     }
 
     void atLogin(String text) {
         set(text).badWords().stream()
                 .limit(MOST_ERRORS_TOLD)
-                .forEach(word -> link.comment("Parse errors on filter spec: '" + ServerComments.quote(word) + "'"));
+                .forEach(word ->
+                        connection.comment("Parse errors on filter spec: '" + ServerComments.quote(word) + "'"));
     }
 
     /** Runs what follows the word "filter" in a command, and returns the answer. */
@@ -38,7 +39,7 @@ final class FilterCommands {
             return "Filter: Bad input, no space character after filter command";
         }
         if (!changes.take()) {
-            hub.count(Limit.FILTER_CHANGES);
+            ports.count(Limit.FILTER_CHANGES);
             return "filter not changed: over " + MOST_CHANGES_A_MINUTE + " changes in a minute";
         }
         String text = rest.substring(1);
@@ -50,8 +51,8 @@ final class FilterCommands {
     private Filter set(String text) {
         selection.setFilter(text);
         if (selection.filter().isCut()) {
-            hub.count(Limit.FILTER_TERMS);
-            link.comment(CUT);
+            ports.count(Limit.FILTER_TERMS);
+            connection.comment(CUT);
         }
         return selection.filter();
     }

@@ -19,7 +19,7 @@ final class LineFeed {
     // A line has no date, and readers take it for live. This is as old as a position that validation accepts.
     static final Duration OLDEST = Duration.ofSeconds(Admission.STALE_AFTER_S);
 
-    private final Hub hub;
+    private final AprsPorts hub;
     private final Counter skipped;
     private final Counter withheld;
     private final UnreadableValues unreadable;
@@ -28,7 +28,7 @@ final class LineFeed {
     private final RecentLines recent = new RecentLines();
     private long screenedVersion;
 
-    LineFeed(Hub hub) {
+    LineFeed(AprsPorts hub) {
         this.hub = hub;
         skipped = hub.meters().skipped(Topics.APRS);
         withheld = hub.meters().withheld();

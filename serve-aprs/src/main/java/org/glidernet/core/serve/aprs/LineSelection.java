@@ -20,7 +20,7 @@ final class LineSelection {
     private final long origin;
     private final boolean onlyClean;
     private final Outlet<OutgoingLine> outlet;
-    private final Hub hub;
+    private final AprsPorts ports;
     private final MessageRouting routing;
     private final PerMinuteLimit moves;
 
@@ -28,14 +28,14 @@ final class LineSelection {
     private long[] filterKeys = {};
     private @Nullable Place ownPlace;
 
-    LineSelection(String login, long origin, Link link, Hub hub) {
+    LineSelection(String login, long origin, AprsConnection connection, AprsPorts ports) {
         this.login = login;
         this.origin = origin;
-        this.hub = hub;
-        onlyClean = link.port() == Port.CLEAN;
-        outlet = link.outlet();
-        routing = new MessageRouting(login, outlet, hub.clock());
-        moves = new PerMinuteLimit(MOST_MOVES_A_MINUTE, link::nowNanos);
+        this.ports = ports;
+        onlyClean = connection.port() == Port.CLEAN;
+        outlet = connection.outlet();
+        routing = new MessageRouting(login, outlet, ports.clock());
+        moves = new PerMinuteLimit(MOST_MOVES_A_MINUTE, connection::nowNanos);
         filter = new Filter("", login);
         outlet.receive(this::wants);
     }
@@ -49,7 +49,7 @@ final class LineSelection {
         for (String name : filter.followed()) {
             Place last = name.equals(login) && ownPlace != null
                     ? ownPlace
-                    : hub.places().find(name, hub.clock().millis());
+                    : ports.places().find(name, ports.clock().millis());
             if (last != null) {
                 filter.move(name, last);
             }

@@ -26,8 +26,8 @@ final class Logins {
     private final Counter full;
 
     // Both are changed only under this object's lock. The map is read without it, for every uploaded line.
-    private final Map<String, Link> verified = new ConcurrentHashMap<>();
-    private final Map<Link, Rights> all = new LinkedHashMap<>();
+    private final Map<String, AprsConnection> verified = new ConcurrentHashMap<>();
+    private final Map<AprsConnection, Rights> all = new LinkedHashMap<>();
     private int readers;
 
     Logins(Settings settings, Meters meters) {
@@ -63,7 +63,7 @@ final class Logins {
      * Returns false if the server is full. A verified login replaces another of its name even then, or a station whose
      * connection died unnoticed could not log in again.
      */
-    synchronized boolean admit(String name, Rights rights, Link link) {
+    synchronized boolean admit(String name, Rights rights, AprsConnection connection) {
         boolean hasRoom = rights.isVerified()
                 ? rights == Rights.GATEWAY || verified.size() < maxUploaders || verified.containsKey(name)
                 : readers < maxReaders;
@@ -71,19 +71,19 @@ final class Logins {
         if (!hasRoom) {
             return false;
         }
-        all.put(link, rights);
+        all.put(connection, rights);
         readers += rights.isVerified() ? 0 : 1;
-        Link replaced = rights.isVerified() ? verified.put(name, link) : null;
+        AprsConnection replaced = rights.isVerified() ? verified.put(name, connection) : null;
         if (replaced != null) {
             replaced.end();
         }
         return true;
     }
 
-    synchronized void release(String name, Link link) {
-        Rights rights = all.remove(link);
+    synchronized void release(String name, AprsConnection connection) {
+        Rights rights = all.remove(connection);
         readers -= rights == null || rights.isVerified() ? 0 : 1;
-        verified.remove(name, link);
+        verified.remove(name, connection);
     }
 
     boolean isVerified(String name) {
@@ -91,7 +91,7 @@ final class Logins {
     }
 
     /** In the order in which they logged in. */
-    synchronized List<Link> links() {
+    synchronized List<AprsConnection> links() {
         return List.copyOf(all.keySet());
     }
 

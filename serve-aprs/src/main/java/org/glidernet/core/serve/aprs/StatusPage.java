@@ -19,18 +19,18 @@ import org.jspecify.annotations.Nullable;
  * {@code /status.json}, with aprsc's names for its fields. It leaves out each client's IP address, and its filter, which
  * says where the client is and whom it follows.
  */
-record StatusPage(Hub hub, Settings settings, Instant started) {
+record StatusPage(AprsPorts ports, Settings settings, Instant started) {
     static final String PATH = "/status.json";
 
     private static final ObjectMapper JSON = new ObjectMapper();
 
     /** No client is listed while {@code rules} is null, because the opt-outs are not known. */
     byte[] render(@Nullable PrivacyRules rules) throws IOException {
-        Instant now = hub.clock().instant();
-        List<Link> links = hub.logins().links();
+        Instant now = ports.clock().instant();
+        List<AprsConnection> links = ports.logins().links();
         ObjectNode page = JSON.createObjectNode();
         page.putObject("server")
-                .put("server_id", hub.name())
+                .put("server_id", ports.name())
                 .put("software", "ogn-core")
                 .put("software_version", Version.NUMBER)
                 .put("time_now", now.getEpochSecond())
@@ -46,37 +46,40 @@ record StatusPage(Hub hub, Settings settings, Instant started) {
                     .put("port", settings.get(port.setting()))
                     .put(
                             "clients",
-                            links.stream().filter(link -> link.port() == port).count());
+                            links.stream()
+                                    .filter(connection -> connection.port() == port)
+                                    .count());
         }
         ArrayNode clients = page.putArray("clients");
-        for (Link link : links) {
-            Session session = link.session();
+        for (AprsConnection connection : links) {
+            AprsSession session = connection.session();
             if (session != null && rules != null && mayName(session.login().name(), rules)) {
-                describe(clients.addObject(), link, session, rules);
+                describe(clients.addObject(), connection, session, rules);
             }
         }
         return JSON.writeValueAsBytes(page);
     }
 
     private boolean mayName(String login, PrivacyRules rules) {
-        AprsRecords uploads = hub.records();
+        AprsRecords uploads = ports.records();
         return rules.mayName(login)
                 && (uploads == null
-                        || uploads.noTrack().mayName(login, hub.clock().millis()));
+                        || uploads.noTrack().mayName(login, ports.clock().millis()));
     }
 
-    private void describe(ObjectNode client, Link link, Session session, PrivacyRules rules) {
+    private void describe(ObjectNode client, AprsConnection connection, AprsSession session, PrivacyRules rules) {
         LoginLine.Request login = session.login();
         client.put("username", login.name())
                 .put("verified", session.rights().isVerified() ? 1 : 0)
                 .put("app_name", rules.mayName(login.program()) ? ServerComments.quote(login.program()) : "")
                 .put("app_version", rules.mayName(login.version()) ? ServerComments.quote(login.version()) : "")
-                .put("port", settings.get(link.port().setting()))
+                .put("port", settings.get(connection.port().setting()))
                 .put("t_connect", session.since().getEpochSecond())
                 .put(
                         "since_connect",
-                        Duration.between(session.since(), hub.clock().instant()).toSeconds())
-                .put("since_last_read", TimeUnit.NANOSECONDS.toSeconds(link.nowNanos() - session.lastReadNanos()))
+                        Duration.between(session.since(), ports.clock().instant())
+                                .toSeconds())
+                .put("since_last_read", TimeUnit.NANOSECONDS.toSeconds(connection.nowNanos() - session.lastReadNanos()))
                 .put("pkts_rx", session.uploadedLines());
     }
 }

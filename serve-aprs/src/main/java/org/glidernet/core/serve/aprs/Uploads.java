@@ -30,14 +30,14 @@ final class Uploads {
             Rights rights,
             AprsRecords.Uploader uploader,
             AprsRecords records,
-            Hub hub,
+            AprsPorts ports,
             LongSupplier nanos) {
         unverifiedReports = new PerMinuteLimit(1, nanos);
         this.login = login;
         this.rights = rights;
         this.records = records;
         this.uploader = uploader;
-        rules = new UploadRules(hub.name(), hub.logins()::isVerified);
+        rules = new UploadRules(ports.name(), ports.logins()::isVerified);
     }
 
     /** Returns the line as it was passed on, or null.  */

@@ -40,7 +40,7 @@ class LoginTest {
         client.send("user pass", Wire.login("Rx1"));
 
         assertThat(client.channel.isOpen()).isFalse();
-        assertThat(wire.hub.logins().links()).isEmpty();
+        assertThat(wire.ports.logins().links()).isEmpty();
     }
 
     @Test
@@ -93,7 +93,7 @@ class LoginTest {
 
         assertThat(old.channel.isOpen()).isFalse();
         assertThat(others).allSatisfy(other -> assertThat(other.lines()).containsExactly("A>X,qAS,Rx1:>on its way"));
-        assertThat(wire.hub.logins().isVerified("Rx1")).isTrue();
+        assertThat(wire.ports.logins().isVerified("Rx1")).isTrue();
     }
 
     @Test
@@ -158,7 +158,7 @@ class LoginTest {
         wire.uploader(Port.FILTER, "OGNDD0002");
         wire.uploader(Port.FILTER, "OGNDD0003").send("OGNDD0003>X:/120000h4730.00N/00815.00E' id47DD0003");
 
-        byte[] page = new StatusPage(wire.hub, wire.settings, Wire.NOON).render(wire.optOuts.rules());
+        byte[] page = new StatusPage(wire.ports, wire.settings, Wire.NOON).render(wire.optOuts.rules());
 
         JsonNode clients = new ObjectMapper().readTree(page).get("clients");
         assertThat(clients.findValuesAsText("username")).containsExactly("Rx1");

@@ -46,7 +46,7 @@ final class Wire {
     final Meters meters = new Meters();
     final Settings settings;
     final OptOuts optOuts;
-    final Hub hub;
+    final AprsPorts ports;
 
     private final LineFeed feed;
     private final List<Client> clients = new ArrayList<>();
@@ -59,8 +59,8 @@ final class Wire {
         optOuts = new OptOuts(settings, policy -> new Pseudonyms(new byte[] {1}));
         Clock clock = Clock.fixed(NOON, ZoneOffset.UTC);
         AprsRecords records = new AprsRecords(new ObjectId.Core("Core1"), sink, meters.aprsUnsupported(), clock);
-        hub = Hub.of(settings, settings.get(Keys.SERVE_APRS_UPLOADS) ? records : null, meters, clock);
-        feed = new LineFeed(hub);
+        ports = AprsPorts.of(settings, settings.get(Keys.SERVE_APRS_UPLOADS) ? records : null, meters, clock);
+        feed = new LineFeed(ports);
     }
 
     final class Client {
@@ -99,7 +99,7 @@ final class Wire {
     Client connect(Port port, String address) {
         Client client = new Client();
         client.channel.freezeTime();
-        hub.accept(port, client.channel, io.netty.util.NetUtil.createInetAddressFromIpAddressString(address));
+        ports.accept(port, client.channel, io.netty.util.NetUtil.createInetAddressFromIpAddressString(address));
         clients.add(client);
         return client;
     }

@@ -29,7 +29,7 @@ final class Logins {
     private final Counter denied;
     private final Counter full;
     // Guarded by this.
-    private final Map<String, Link> byClientId = new HashMap<>();
+    private final Map<String, MqttConnection> byClientId = new HashMap<>();
 
     Logins(Settings settings, Meters meters) {
         deny = settings.get(Keys.TCP_DENY);
@@ -42,19 +42,19 @@ final class Logins {
 
     /** Returns null if the client is now logged in, in place of any other with its id [MQTT-3.1.4-3]. */
     @Nullable
-    Refusal admit(MqttConnectMessage connect, String clientId, InetAddress address, Link link) {
+    Refusal admit(MqttConnectMessage connect, String clientId, InetAddress address, MqttConnection connection) {
         Refusal fault = deny.matches(address) ? Refusal.BANNED : faultIn(connect);
         if (fault != null) {
             denied.increment();
             return fault;
         }
-        Link replaced;
+        MqttConnection replaced;
         synchronized (this) {
             if (byClientId.size() >= maxReaders && !byClientId.containsKey(clientId)) {
                 full.increment();
                 return Refusal.FULL;
             }
-            replaced = byClientId.put(clientId, link);
+            replaced = byClientId.put(clientId, connection);
         }
         granted.increment();
         if (replaced != null) {
@@ -107,11 +107,11 @@ final class Logins {
         return text != null && text.matches("[^#+]+");
     }
 
-    synchronized void release(String clientId, Link link) {
-        byClientId.remove(clientId, link);
+    synchronized void release(String clientId, MqttConnection connection) {
+        byClientId.remove(clientId, connection);
     }
 
-    synchronized List<Link> links() {
+    synchronized List<MqttConnection> links() {
         return List.copyOf(byClientId.values());
     }
 

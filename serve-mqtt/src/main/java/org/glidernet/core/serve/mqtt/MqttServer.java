@@ -15,16 +15,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The {@code serve-mqtt} service. Each instance reads every partition of the feed, the events and the flights, from when it starts. */
 public final class MqttServer implements Service {
-    private final Hub hub;
+    private final MqttPorts ports;
     private final Listener listener;
     private final LiveFeed records;
     private final Worker follower;
 
     public MqttServer(ServiceContext context, OptOutWatch optOuts) {
-        hub = Hub.of(context.settings(), context.meters());
+        ports = MqttPorts.of(context.settings(), context.meters());
         listener = new Listener("serve-mqtt", context.settings());
         records = new LiveFeed(context.kafka(), List.of(Topics.FEED, Topics.EVENTS, Topics.FLIGHTS), optOuts);
-        PacketFeed feed = new PacketFeed(hub, context.clock());
+        PacketFeed feed = new PacketFeed(ports, context.clock());
         follower = new Worker(
                 "serve-mqtt-feed", context.stop(), stop -> records.followUntil(stop, this::openPorts, feed::publish));
     }
@@ -41,8 +41,8 @@ public final class MqttServer implements Service {
 
     private void openPorts() {
 
-        listener.open(Keys.SERVE_MQTT_PORT, (channel, remote) -> hub.accept(channel, remote, false));
-        listener.open(Keys.SERVE_MQTT_WEBSOCKET_PORT, (channel, remote) -> hub.accept(channel, remote, true));
+        listener.open(Keys.SERVE_MQTT_PORT, (channel, remote) -> ports.accept(channel, remote, false));
+        listener.open(Keys.SERVE_MQTT_WEBSOCKET_PORT, (channel, remote) -> ports.accept(channel, remote, true));
     }
 
     @Override
@@ -53,8 +53,8 @@ public final class MqttServer implements Service {
     @Override
     public void close() {
         follower.stop(Duration.ofSeconds(2));
-        listener.close(() -> hub.logins().links().stream()
-                .map(link -> link.end(Refusal.SHUTTING_DOWN))
+        listener.close(() -> ports.logins().links().stream()
+                .map(connection -> connection.end(Refusal.SHUTTING_DOWN))
                 .toList()
                 .forEach(told -> told.awaitUninterruptibly()));
     }

@@ -16,11 +16,11 @@ import org.glidernet.core.schemas.Topics;
 final class PacketFeed {
     private static final boolean[] MQTT_3_AND_5 = {false, true};
 
-    private final Hub hub;
+    private final MqttPorts hub;
     private final Clock clock;
     private final BacklogFilter filter;
 
-    PacketFeed(Hub hub, Clock clock) {
+    PacketFeed(MqttPorts hub, Clock clock) {
         this.hub = hub;
         this.clock = clock;
         filter = new BacklogFilter(hub.meters());

@@ -18,7 +18,7 @@ enum Refusal {
     NO_ENHANCED_LOGIN(0x8c, BAD_LOGIN.text),
     SILENT(0x8d, "nothing came within one and a half times the keep-alive"),
     TAKEN_OVER(0x8e, "another client has logged in with this client id"),
-    CONNECT_TOO_LARGE(0x95, "a CONNECT may have " + Hub.LARGEST_CONNECT_BYTES + " bytes"),
+    CONNECT_TOO_LARGE(0x95, "a CONNECT may have " + MqttPorts.LARGEST_CONNECT_BYTES + " bytes"),
     TOO_LARGE(0x95, "a packet may have " + Packet.LARGEST_BYTES + " bytes"),
     NO_RETAIN(0x9a, "this server is read-only, and retains nothing"),
     NO_QOS(0x9b, "this server is read-only, and has only QoS 0"),

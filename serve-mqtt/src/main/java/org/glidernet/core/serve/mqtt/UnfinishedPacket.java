@@ -23,7 +23,9 @@ final class UnfinishedPacket extends ChannelInboundHandlerAdapter {
     public void channelRead(ChannelHandlerContext context, Object message) {
         bytes += message instanceof ByteBuf read ? read.readableBytes() : 0;
         context.fireChannelRead(message);
-        if (bytes > Hub.LARGEST_CONNECT_BYTES && !isLarge && context.channel().isOpen()) {
+        if (bytes > MqttPorts.LARGEST_CONNECT_BYTES
+                && !isLarge
+                && context.channel().isOpen()) {
             isLarge = large.tryAcquire();
             if (!isLarge) {
                 noRoom.run();

@@ -18,7 +18,7 @@ import io.netty.util.ReferenceCountUtil;
 /** Carries MQTT's bytes in binary WebSocket frames. A frame may hold several packets, or part of one [MQTT-6.0.0-2]. */
 final class WebSocketFrames extends ChannelDuplexHandler {
     /** A client need not wait for the CONNACK, so one frame may hold its CONNECT and the next packet. */
-    static final int LARGEST_FRAME_BYTES = Hub.LARGEST_CONNECT_BYTES + Packet.LARGEST_BYTES;
+    static final int LARGEST_FRAME_BYTES = MqttPorts.LARGEST_CONNECT_BYTES + Packet.LARGEST_BYTES;
 
     // Clients differ in the path that they ask for by default, so any will do.
     private static final WebSocketServerProtocolConfig CONFIG = WebSocketServerProtocolConfig.newBuilder()

@@ -31,8 +31,8 @@ public final class SubscriberFuzzer {
         wire = runs++ % RUNS_FOR_ONE_SERVER == 0 ? new Wire() : wire;
         tryAsPackets(input);
         tryAsFilter(new String(input, ISO_8859_1));
-        assertThat(wire.hub.logins().links()).isEmpty();
-        assertThat(IntStream.range(0, Topic.STREAMS).map(wire.hub.demand()::get))
+        assertThat(wire.ports.logins().links()).isEmpty();
+        assertThat(IntStream.range(0, Topic.STREAMS).map(wire.ports.demand()::get))
                 .containsOnly(0);
     }
 

@@ -142,7 +142,7 @@ class SubscriptionsTest {
         assertThat(reader.topics()).containsExactly("area/u/0/q/j/flarm:DD0001");
 
         reader.channel.close();
-        assertThat(IntStream.range(0, Topic.STREAMS).map(wire.hub.demand()::get))
+        assertThat(IntStream.range(0, Topic.STREAMS).map(wire.ports.demand()::get))
                 .containsOnly(0);
     }
 

@@ -56,7 +56,7 @@ final class Wire {
     static final Pseudonyms KEY = new Pseudonyms(new byte[] {1});
 
     final Meters meters = new Meters();
-    final Hub hub;
+    final MqttPorts ports;
     private final OptOuts optOuts;
     private final PacketFeed feed;
     private final List<Client> clients = new ArrayList<>();
@@ -66,8 +66,8 @@ final class Wire {
                 .map(text -> text.split("="))
                 .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])));
         optOuts = new OptOuts(settings, policy -> KEY);
-        hub = Hub.of(settings, meters);
-        feed = new PacketFeed(hub, Clock.fixed(Instant.ofEpochSecond(NOW), ZoneOffset.UTC));
+        ports = MqttPorts.of(settings, meters);
+        feed = new PacketFeed(ports, Clock.fixed(Instant.ofEpochSecond(NOW), ZoneOffset.UTC));
     }
 
     final class Client {
@@ -189,7 +189,7 @@ final class Wire {
     Client connect(String address, boolean webSocket) {
         Client client = new Client();
         client.channel.freezeTime();
-        hub.accept(client.channel, NetUtil.createInetAddressFromIpAddressString(address), webSocket);
+        ports.accept(client.channel, NetUtil.createInetAddressFromIpAddressString(address), webSocket);
         clients.add(client);
         return client;
     }

@@ -18,7 +18,7 @@ import org.glidernet.core.schemas.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which logins are granted, and keeps track of the links that are logged in. Thread-safe. */
-final class LoginRegistry {
+final class Logins {
     private static final int LINKS_PER_PEER = 64;
 
     private final AccessList allow;
@@ -27,11 +27,11 @@ final class LoginRegistry {
     private final PeerAddresses peers;
     private final Map<Body.Access, Counter> answers = new EnumMap<>(Body.Access.class);
     // Guarded by this.
-    private final Map<ObjectId, Link> links = new HashMap<>();
+    private final Map<ObjectId, TcpConnection> links = new HashMap<>();
 
-    private final Map<Link, ObjectId> peerLinks = new HashMap<>();
+    private final Map<TcpConnection, ObjectId> peerLinks = new HashMap<>();
 
-    LoginRegistry(Settings settings, Meters meters, PeerAddresses peers) {
+    Logins(Settings settings, Meters meters, PeerAddresses peers) {
         this.peers = peers;
         meters.connections("peer", this::peerCount);
         allow = settings.get(Keys.TCP_ALLOW);
@@ -44,12 +44,12 @@ final class LoginRegistry {
     }
 
     /** {@code name} is null if the link's first message was no valid login. */
-    Body.Access request(@Nullable ObjectId name, ClientIdentity client, Link link) {
+    Body.Access request(@Nullable ObjectId name, ClientIdentity client, TcpConnection connection) {
         Body.Access access = Body.Access.DENIED;
         if (name instanceof ObjectId.Station station && mayLogInAs(station, client)) {
-            access = admit(station, link);
+            access = admit(station, connection);
         } else if (name instanceof ObjectId.Core core && mayLogInAs(core, client)) {
-            access = admitPeer(name, link);
+            access = admitPeer(name, connection);
         }
         requireNonNull(answers.get(access)).increment();
         return access;
@@ -75,13 +75,13 @@ final class LoginRegistry {
      * A second login under the same name replaces the first, even on a full server. Otherwise a station whose
      * connection died unnoticed could not log in again.
      */
-    private Body.Access admit(ObjectId name, Link link) {
-        Link replaced;
+    private Body.Access admit(ObjectId name, TcpConnection connection) {
+        TcpConnection replaced;
         synchronized (this) {
             if (links.size() >= maxConnections && !links.containsKey(name)) {
                 return Body.Access.SERVER_FULL;
             }
-            replaced = links.put(name, link);
+            replaced = links.put(name, connection);
         }
         if (replaced != null) {
             replaced.end();
@@ -90,11 +90,11 @@ final class LoginRegistry {
     }
 
     /** A peer may run several instances of {@code sink-peer}, so its links do not replace each other. */
-    private synchronized Body.Access admitPeer(ObjectId name, Link link) {
+    private synchronized Body.Access admitPeer(ObjectId name, TcpConnection connection) {
         if (Collections.frequency(peerLinks.values(), name) >= LINKS_PER_PEER) {
             return Body.Access.SERVER_FULL;
         }
-        peerLinks.put(link, name);
+        peerLinks.put(connection, name);
         return Body.Access.GRANTED;
     }
 
@@ -102,16 +102,16 @@ final class LoginRegistry {
         return peerLinks.size();
     }
 
-    synchronized void release(ObjectId name, Link link) {
-        peerLinks.remove(link);
-        links.remove(name, link);
+    synchronized void release(ObjectId name, TcpConnection connection) {
+        peerLinks.remove(connection);
+        links.remove(name, connection);
     }
 
     synchronized int count() {
         return links.size();
     }
 
-    synchronized List<Link> all() {
+    synchronized List<TcpConnection> all() {
         return Stream.concat(links.values().stream(), peerLinks.keySet().stream())
                 .toList();
     }

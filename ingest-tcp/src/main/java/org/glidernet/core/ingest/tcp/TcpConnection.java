@@ -27,22 +27,22 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One TCP connection. It goes through the phases {@link Login}, {@link Session} and, if the server ends it,
+ * One TCP connection. It goes through the phases {@link Login}, {@link TcpSession} and, if the server ends it,
  * {@link GracefulClose}. Its methods must be called on the channel's event loop, unless they say otherwise.
  */
-final class Link extends SimpleChannelInboundHandler<byte[]> implements SendingLink {
-    private static final Logger LOG = LoggerFactory.getLogger(Link.class);
+final class TcpConnection extends SimpleChannelInboundHandler<byte[]> implements SendingLink {
+    private static final Logger LOG = LoggerFactory.getLogger(TcpConnection.class);
 
     private final Channel channel;
     private final TcpPort port;
     private final Login login;
-    private volatile @Nullable Session session;
+    private volatile @Nullable TcpSession session;
     private @Nullable GracefulClose closing;
     private @Nullable InetAddress address;
     private @Nullable Future<?> timer;
     private boolean reading = true;
 
-    Link(Channel channel, TcpPort port) {
+    TcpConnection(Channel channel, TcpPort port) {
         this.channel = channel;
         this.port = port;
         this.login = new Login(this, port);
@@ -50,7 +50,7 @@ final class Link extends SimpleChannelInboundHandler<byte[]> implements SendingL
 
     void open() {
         every(Login.WITHIN, channel::close);
-        Link oldest = port.connections().arrive(this);
+        TcpConnection oldest = port.connections().arrive(this);
         if (oldest != null) {
             oldest.channel.eventLoop().execute(() -> oldest.turnAway(Limit.PENDING_LOGINS, Body.Access.SERVER_FULL));
         }
@@ -83,8 +83,8 @@ final class Link extends SimpleChannelInboundHandler<byte[]> implements SendingL
         }
         ObjectId name = login.read(message);
         if (name != null) {
-            session = new Session(name, requireNonNull(address), this, port);
-            every(Session.TICK, session::tick);
+            session = new TcpSession(name, requireNonNull(address), this, port);
+            every(TcpSession.TICK, session::tick);
         }
     }
 
@@ -102,7 +102,7 @@ final class Link extends SimpleChannelInboundHandler<byte[]> implements SendingL
 
     @Override
     public boolean isWaitingForKafka() {
-        Session current = session;
+        TcpSession current = session;
         return current != null && current.throttle().isWaitingForSink();
     }
 

@@ -31,11 +31,11 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One client's connection: its CONNECT, its time limits and its end. A {@link Session} handles what comes between. Its
+ * One client's connection: its CONNECT, its time limits and its end. A {@link MqttSession} handles what comes between. Its
  * methods must be called on the channel's event loop, unless they say otherwise.
  */
-final class Link extends SimpleChannelInboundHandler<MqttMessage> {
-    private static final Logger LOG = LoggerFactory.getLogger(Link.class);
+final class MqttConnection extends SimpleChannelInboundHandler<MqttMessage> {
+    private static final Logger LOG = LoggerFactory.getLogger(MqttConnection.class);
     private static final Duration LOGIN_WITHIN = Duration.ofSeconds(10);
     // Changing the subscriptions costs about as much as this many other packets, and counts so towards the rate.
     private static final int WEIGHT_OF_A_CHANGE = 100;
@@ -43,24 +43,24 @@ final class Link extends SimpleChannelInboundHandler<MqttMessage> {
     private static final int BYTES_OF_A_CHANGE = 16_384;
 
     private final Channel channel;
-    private final Hub hub;
+    private final MqttPorts ports;
     private final ReadThrottle throttle;
     private final UnfinishedPacket unfinished;
     private Dialect dialect = Dialect.UNKNOWN;
     private @Nullable InetAddress address;
-    private @Nullable Session session;
+    private @Nullable MqttSession session;
     private @Nullable Future<?> timer;
     private boolean reading = true;
     private long lastPacketNanos;
 
-    Link(Channel channel, Hub hub) {
+    MqttConnection(Channel channel, MqttPorts ports) {
         this.channel = channel;
-        this.hub = hub;
-        unfinished = new UnfinishedPacket(hub.largePackets(), () -> {
-            hub.count(Limit.PACKET_SIZE);
+        this.ports = ports;
+        unfinished = new UnfinishedPacket(ports.largePackets(), () -> {
+            ports.count(Limit.PACKET_SIZE);
             refuse(Refusal.FULL);
         });
-        throttle = ReadThrottle.withRateLimit(null, channel, Limit.MESSAGE_RATE.counter(hub.meters()));
+        throttle = ReadThrottle.withRateLimit(null, channel, Limit.MESSAGE_RATE.counter(ports.meters()));
     }
 
     void open() {
@@ -68,7 +68,7 @@ final class Link extends SimpleChannelInboundHandler<MqttMessage> {
         // A client may turn MQTT's keep-alive off. Only TCP's can then find out that it has gone.
         channel.config().setOption(ChannelOption.SO_KEEPALIVE, true);
         setTimer(this::hangUp, LOGIN_WITHIN.toNanos());
-        Link oldest = hub.connections().arrive(this);
+        MqttConnection oldest = ports.connections().arrive(this);
         if (oldest != null) {
             oldest.channel.eventLoop().execute(() -> oldest.turnAway(Limit.PENDING_LOGINS));
         }
@@ -77,7 +77,7 @@ final class Link extends SimpleChannelInboundHandler<MqttMessage> {
     /** Behind a load balancer, this is called only once the PROXY header has arrived. */
     void comesFrom(InetAddress client) {
         address = client;
-        if (!hub.connections().claim(client)) {
+        if (!ports.connections().claim(client)) {
             turnAway(Limit.PER_ADDRESS);
         }
     }
@@ -85,7 +85,7 @@ final class Link extends SimpleChannelInboundHandler<MqttMessage> {
     /** A server may send nothing before it has a CONNECT, so it cannot say why. */
     private void turnAway(Limit limit) {
         if (session == null && reading) {
-            hub.count(limit);
+            ports.count(limit);
             hangUp();
         }
     }
@@ -130,7 +130,7 @@ final class Link extends SimpleChannelInboundHandler<MqttMessage> {
             dialect = Dialect.of(connect);
         }
         if (cause instanceof TooLongFrameException) {
-            hub.count(Limit.PACKET_SIZE);
+            ports.count(Limit.PACKET_SIZE);
             return session == null ? Refusal.CONNECT_TOO_LARGE : Refusal.TOO_LARGE;
         }
         if (session == null && cause instanceof MqttUnacceptableProtocolVersionException) {
@@ -145,15 +145,15 @@ final class Link extends SimpleChannelInboundHandler<MqttMessage> {
         dialect = Dialect.of(connect.variableHeader());
         String asked = connect.payload().clientIdentifier();
         String clientId = asked.isEmpty() ? UUID.randomUUID().toString() : asked;
-        Refusal refusal = hub.logins().admit(connect, clientId, requireNonNull(address), this);
+        Refusal refusal = ports.logins().admit(connect, clientId, requireNonNull(address), this);
         if (refusal != null) {
             return refusal;
         }
-        hub.connections().noLongerPending(this);
+        ports.connections().noLongerPending(this);
         channel.pipeline().get(MqttDecoder.class).setMaxBytesInMessage(Packet.LARGEST_BYTES);
-        Outlet<Packet> outlet = hub.fanout().open(channel);
+        Outlet<Packet> outlet = ports.fanout().open(channel);
         Will will = Will.of(connect);
-        session = new Session(clientId, dialect, will, outlet, hub);
+        session = new MqttSession(clientId, dialect, will, outlet, ports);
         outlet.send(dialect.acceptance(asked.isEmpty() ? clientId : null, will), Dialect.ANSWER_BYTES);
         cancelTimer();
         int keepAliveS = connect.variableHeader().keepAliveTimeSeconds();
@@ -216,9 +216,9 @@ final class Link extends SimpleChannelInboundHandler<MqttMessage> {
     public void channelUnregistered(ChannelHandlerContext context) {
         reading = false;
         cancelTimer();
-        hub.connections().noLongerPending(this);
+        ports.connections().noLongerPending(this);
         if (address != null) {
-            hub.connections().release(address);
+            ports.connections().release(address);
         }
         if (session != null) {
             session.close(this);

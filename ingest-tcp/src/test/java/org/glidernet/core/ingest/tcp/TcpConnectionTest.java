@@ -28,11 +28,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class LinkTest {
+class TcpConnectionTest {
     private final Wire wire =
             new Wire(Map.of("tcp.max-connections", "2", "tcp.allow", "EP*, LIDH", "tcp.deny", "EPX*"));
     private final RecordingSink sink = wire.sink;
-    private final LoginRegistry logins = wire.port.logins();
+    private final Logins logins = wire.port.logins();
 
     @Test
     void theSpecsLoginIsAnsweredByteForByteHoweverItIsCut() {

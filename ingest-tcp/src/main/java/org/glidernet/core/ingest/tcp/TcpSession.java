@@ -12,10 +12,10 @@ import org.glidernet.core.schemas.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The phase of a {@link Link} after its login: it passes frames to Kafka, sends keep-alives, and closes a link that has
+ * The phase of a {@link TcpConnection} after its login: it passes frames to Kafka, sends keep-alives, and closes a link that has
  * gone silent.
  */
-final class Session {
+final class TcpSession {
     // The spec sets both the interval between keep-alives and how long a client may be silent.
     static final Duration TICK = Duration.ofSeconds(20);
     private static final long MOST_SILENT_TICKS = Duration.ofMinutes(10).dividedBy(TICK);
@@ -24,7 +24,7 @@ final class Session {
     private static final int MOST_BAD_FRAMES_IN_A_ROW = 100;
 
     private final ObjectId name;
-    private final Link link;
+    private final TcpConnection connection;
     private final TcpPort port;
     private final RawRecords records;
     private final ReadThrottle throttle;
@@ -32,13 +32,13 @@ final class Session {
     private int silentTicks;
     private int badFrames;
 
-    Session(ObjectId name, InetAddress address, Link link, TcpPort port) {
+    TcpSession(ObjectId name, InetAddress address, TcpConnection connection, TcpPort port) {
         this.name = name;
-        this.link = link;
+        this.connection = connection;
         this.port = port;
         records = new RawRecords(name.key(), "tcp", port.core(), ConnectionLimits.hostOf(address));
         throttle = name instanceof ObjectId.Station
-                ? ReadThrottle.withRateLimit(port.sink(), link.channel(), port.counter(Limit.MESSAGE_RATE))
+                ? ReadThrottle.withRateLimit(port.sink(), connection.channel(), port.counter(Limit.MESSAGE_RATE))
                 : ReadThrottle.withNoRateLimit(port.sink());
     }
 
@@ -56,20 +56,20 @@ final class Session {
         if (message == null || !(message.body() instanceof Body.KeepAlive)) {
             port.sink().write(records.toRecord(payload, message, port.clock().millis()));
         }
-        throttle.afterMessage(link.channel(), payload.length);
+        throttle.afterMessage(connection.channel(), payload.length);
         if (badFrames == MOST_BAD_FRAMES_IN_A_ROW) {
-            link.cutOff(Limit.BAD_FRAMES);
+            connection.cutOff(Limit.BAD_FRAMES);
         }
     }
 
     void tick() {
         silentTicks = wasActiveSinceLastAsked() ? 0 : silentTicks + 1;
         if (silentTicks >= MOST_SILENT_TICKS) {
-            link.channel().close();
-        } else if (link.channel().isWritable()) {
-            link.send(KEEP_ALIVE);
+            connection.channel().close();
+        } else if (connection.channel().isWritable()) {
+            connection.send(KEEP_ALIVE);
         } else {
-            link.cutOff(Limit.UNREAD_KEEP_ALIVES);
+            connection.cutOff(Limit.UNREAD_KEEP_ALIVES);
         }
     }
 

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Logging in, and every way in which a connection ends. The codes are those of the MQTT specifications. */
-class LinkTest {
+class MqttConnectionTest {
     private final Wire wire =
             new Wire("tcp.deny=192.0.2.1", "serve.mqtt.max-readers=3", "tcp.max-per-address=2", "tcp.max-pending=4");
 
@@ -225,7 +225,7 @@ class LinkTest {
         wire.publish(Wire.fix(1, 47, 8));
 
         assertThat(second.bytes()).isEmpty();
-        assertThat(wire.hub.logins().links()).hasSize(3);
+        assertThat(wire.ports.logins().links()).hasSize(3);
     }
 
     @Test

@@ -21,10 +21,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param records null if every login is read-only
  */
-record Hub(
+record AprsPorts(
         String name,
         Logins logins,
-        ConnectionLimits<Link> connections,
+        ConnectionLimits<AprsConnection> connections,
         AddressRanges balancers,
         Fanout<OutgoingLine> fanout,
         LastPlaces places,
@@ -32,10 +32,10 @@ record Hub(
         Meters meters,
         Clock clock) {
 
-    static Hub of(Settings settings, @Nullable AprsRecords records, Meters meters, Clock clock) {
+    static AprsPorts of(Settings settings, @Nullable AprsRecords records, Meters meters, Clock clock) {
         // Registers the counters now, so that the metrics show them before any limit is reached.
         Stream.of(Limit.values()).forEach(limit -> limit.counter(meters));
-        return new Hub(
+        return new AprsPorts(
                 AprsNames.server(settings),
                 new Logins(settings, meters),
                 new ConnectionLimits<>(settings),
@@ -48,15 +48,15 @@ record Hub(
     }
 
     void accept(Port port, Channel channel, InetAddress remote) {
-        Link link = new Link(channel, port, this);
+        AprsConnection connection = new AprsConnection(channel, port, this);
         boolean proxied = balancers.contains(remote);
         if (proxied) {
-            ProxyHeader.addTo(channel, remote, link::comesFrom);
+            ProxyHeader.addTo(channel, remote, connection::comesFrom);
         }
-        channel.pipeline().addLast(new LineDecoder(), link);
-        link.open();
+        channel.pipeline().addLast(new LineDecoder(), connection);
+        connection.open();
         if (!proxied) {
-            link.comesFrom(remote);
+            connection.comesFrom(remote);
         }
     }
 

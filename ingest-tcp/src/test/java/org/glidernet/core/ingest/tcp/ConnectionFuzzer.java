@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Map;
 
 /** However a stream is cut into reads, a link stores the same whole frames of it, and only after a granted login. */
-public final class LinkFuzzer {
+public final class ConnectionFuzzer {
     private static final Wire WIRE = new Wire(Map.of());
 
-    private LinkFuzzer() {}
+    private ConnectionFuzzer() {}
 
     public static void fuzzerTestOneInput(byte[] stream) {
         List<String> atOnce = stored(stream, Math.max(1, stream.length));

@@ -25,9 +25,9 @@ import org.jspecify.annotations.Nullable;
  * @param demand for each {@link Topic#stream}, how many clients want any of it
  * @param largePackets see {@link UnfinishedPacket}
  */
-record Hub(
+record MqttPorts(
         Logins logins,
-        ConnectionLimits<Link> connections,
+        ConnectionLimits<MqttConnection> connections,
         AddressRanges balancers,
         @Nullable SslContext tls,
         Fanout<Packet> fanout,
@@ -37,10 +37,10 @@ record Hub(
     /** The limit on a packet until the client has logged in. From then on it is {@link Packet#LARGEST_BYTES}. */
     static final int LARGEST_CONNECT_BYTES = 16_384;
 
-    static Hub of(Settings settings, Meters meters) {
+    static MqttPorts of(Settings settings, Meters meters) {
         // Registers the counters now, so that the metrics show them before any limit is reached.
         Stream.of(Limit.values()).forEach(limit -> limit.counter(meters));
-        return new Hub(
+        return new MqttPorts(
                 new Logins(settings, meters),
                 new ConnectionLimits<>(settings),
                 settings.get(Keys.TCP_PROXY_FROM),
@@ -53,23 +53,24 @@ record Hub(
 
     void accept(Channel channel, InetAddress remote, boolean webSocket) {
         ChannelPipeline handlers = channel.pipeline();
-        Link link = new Link(channel, this);
+        MqttConnection connection = new MqttConnection(channel, this);
         boolean proxied = balancers.contains(remote);
         if (proxied) {
-            ProxyHeader.addTo(channel, remote, link::comesFrom);
+            ProxyHeader.addTo(channel, remote, connection::comesFrom);
         }
         if (tls != null) {
             handlers.addLast(tls.newHandler(channel.alloc()));
         }
         if (webSocket) {
-            WebSocketFrames.addTo(handlers, link::countPacket);
+            WebSocketFrames.addTo(handlers, connection::countPacket);
         }
         handlers.addLast(new BridgeBit());
         // MQTT 3.1 allows a client id only 23 characters, but clients send longer ones and brokers take them.
-        handlers.addLast(MqttEncoder.INSTANCE, new MqttDecoder(LARGEST_CONNECT_BYTES, LARGEST_CONNECT_BYTES), link);
-        link.open();
+        handlers.addLast(
+                MqttEncoder.INSTANCE, new MqttDecoder(LARGEST_CONNECT_BYTES, LARGEST_CONNECT_BYTES), connection);
+        connection.open();
         if (!proxied) {
-            link.comesFrom(remote);
+            connection.comesFrom(remote);
         }
     }
 

@@ -13,7 +13,7 @@ import org.glidernet.core.runtime.fanout.Outlet;
 import org.jspecify.annotations.Nullable;
 
 /** Answers the packets of a client that has logged in. It lasts only as long as the connection. */
-final class Session {
+final class MqttSession {
     // Reason codes of MQTT 5, section 2.4.
     private static final int GRANTED_QOS_0 = 0;
     private static final short UNSUBSCRIBED = 0;
@@ -25,16 +25,16 @@ final class Session {
     private final Dialect dialect;
     private final Will will;
     private final Outlet<Packet> outlet;
-    private final Hub hub;
+    private final MqttPorts ports;
     private final Subscriptions subscriptions;
 
-    Session(String clientId, Dialect dialect, Will will, Outlet<Packet> outlet, Hub hub) {
+    MqttSession(String clientId, Dialect dialect, Will will, Outlet<Packet> outlet, MqttPorts ports) {
         this.clientId = clientId;
         this.dialect = dialect;
         this.will = will;
         this.outlet = outlet;
-        this.hub = hub;
-        subscriptions = new Subscriptions(outlet, hub.demand(), dialect);
+        this.ports = ports;
+        subscriptions = new Subscriptions(outlet, ports.demand(), dialect);
     }
 
     /** Returns why the connection must end, or null. */
@@ -69,7 +69,7 @@ final class Session {
 
     private @Nullable Refusal subscribe(MqttSubscribeMessage packet) {
         List<MqttTopicSubscription> asked = packet.payload().topicSubscriptions();
-        if (asked.isEmpty() || (!dialect.isMqtt5() && asked.stream().anyMatch(Session::hasOptionsOfMqtt5))) {
+        if (asked.isEmpty() || (!dialect.isMqtt5() && asked.stream().anyMatch(MqttSession::hasOptionsOfMqtt5))) {
             return Refusal.PROTOCOL_ERROR;
         }
         if (packet.idAndPropertiesVariableHeader().properties().getProperty(MqttProperties.SUBSCRIPTION_IDENTIFIER)
@@ -105,7 +105,7 @@ final class Session {
         if (subscriptions.add(text, filter)) {
             return GRANTED_QOS_0;
         }
-        hub.count(Limit.SUBSCRIPTIONS);
+        ports.count(Limit.SUBSCRIPTIONS);
         return QUOTA_EXCEEDED;
     }
 
@@ -141,8 +141,8 @@ final class Session {
         return null;
     }
 
-    void close(Link link) {
+    void close(MqttConnection connection) {
         subscriptions.clear();
-        hub.logins().release(clientId, link);
+        ports.logins().release(clientId, connection);
     }
 }

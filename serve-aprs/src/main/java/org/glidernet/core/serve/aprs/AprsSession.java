@@ -17,14 +17,14 @@ import org.glidernet.core.runtime.net.ReadThrottle;
 import org.jspecify.annotations.Nullable;
 
 /** A client that has logged in. It sorts the client's lines into commands and uploads. */
-final class Session {
+final class AprsSession {
     private static final int LONGEST_COMMENT = 510;
     private static final String FILTER = "filter";
 
     private final LoginLine.Request login;
     private final Rights rights;
-    private final Link link;
-    private final Hub hub;
+    private final AprsConnection connection;
+    private final AprsPorts ports;
     private final long origin = ThreadLocalRandom.current().nextLong() | 1;
     private final Instant since;
     private final @Nullable LineSelection selection;
@@ -36,24 +36,25 @@ final class Session {
 
     private int answers;
 
-    Session(LoginLine.Request login, Rights rights, InetAddress address, Link link, Hub hub) {
+    AprsSession(
+            LoginLine.Request login, Rights rights, InetAddress address, AprsConnection connection, AprsPorts ports) {
         this.login = login;
         this.rights = rights;
-        this.link = link;
-        this.hub = hub;
-        since = hub.clock().instant();
-        lastReadNanos = link.nowNanos();
-        selection = link.port() == Port.FULL ? null : new LineSelection(login.name(), origin, link, hub);
-        commands = selection == null ? null : new FilterCommands(selection, link, hub);
-        AprsRecords records = hub.records();
+        this.connection = connection;
+        this.ports = ports;
+        since = ports.clock().instant();
+        lastReadNanos = connection.nowNanos();
+        selection = connection.port() == Port.FULL ? null : new LineSelection(login.name(), origin, connection, ports);
+        commands = selection == null ? null : new FilterCommands(selection, connection, ports);
+        AprsRecords records = ports.records();
         AprsRecords.Uploader uploader = new AprsRecords.Uploader(
                 origin, login.name(), rights == Rights.GATEWAY, ConnectionLimits.hostOf(address));
-        uploads = records == null ? null : new Uploads(login, rights, uploader, records, hub, link::nowNanos);
+        uploads = records == null ? null : new Uploads(login, rights, uploader, records, ports, connection::nowNanos);
         // A reader adds nothing to Kafka's backlog, so it is not paused for it.
         RawSink sink = records != null && rights.isVerified() ? records.sink() : null;
         throttle = rights == Rights.GATEWAY
                 ? ReadThrottle.withNoRateLimit(requireNonNull(sink))
-                : ReadThrottle.withRateLimit(sink, link.channel(), Limit.MESSAGE_RATE.counter(hub.meters()));
+                : ReadThrottle.withRateLimit(sink, connection.channel(), Limit.MESSAGE_RATE.counter(ports.meters()));
     }
 
     /** Answers the login. What is wrong with its filter comes first, as in aprsc. */
@@ -61,31 +62,31 @@ final class Session {
         if (commands != null) {
             commands.atLogin(requireNonNullElse(login.filter(), ""));
         } else if (login.filter() != null) {
-            link.comment(ServerComments.NO_FILTERS);
+            connection.comment(ServerComments.NO_FILTERS);
         }
-        link.comment("logresp " + login.name() + (rights.isVerified() ? " verified" : " unverified") + ", server "
-                + hub.name());
+        connection.comment("logresp " + login.name() + (rights.isVerified() ? " verified" : " unverified") + ", server "
+                + ports.name());
         if (selection == null) {
-            link.outlet().receiveAllBut(origin);
+            connection.outlet().receiveAllBut(origin);
         }
     }
 
     void read(String text) {
-        lastReadNanos = link.nowNanos();
+        lastReadNanos = connection.nowNanos();
 
         if (text.startsWith("#")) {
             readComment(text);
         } else {
             readLine(text);
         }
-        throttle.afterMessage(link.channel(), text.length());
+        throttle.afterMessage(connection.channel(), text.length());
     }
 
     /** The word may stand anywhere, because some clients repeat their whole login line as a keep-alive. */
     private void readComment(String text) {
         int at = text.toLowerCase(Locale.ROOT).indexOf(FILTER);
         if (commands != null && at >= 0) {
-            link.comment(
+            connection.comment(
                     text.length() > LONGEST_COMMENT
                             ? "filter not changed: the line has over " + LONGEST_COMMENT
                                     + " bytes; send a longer filter with the login"
@@ -127,7 +128,7 @@ final class Session {
     }
 
     private void tell(String text) {
-        link.outlet().send(OutgoingLine.toWire(ServerMessage.lineTo(login.name(), hub.name(), text)));
+        connection.outlet().send(OutgoingLine.toWire(ServerMessage.lineTo(login.name(), ports.name(), text)));
     }
 
     // Any thread may call the methods below.

@@ -21,11 +21,11 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One client's connection: its login, the server's comments, and its time limits. A {@link Session} handles what comes
+ * One client's connection: its login, the server's comments, and its time limits. A {@link AprsSession} handles what comes
  * after the login. Its methods must be called on the channel's event loop, unless they say otherwise.
  */
-final class Link extends SimpleChannelInboundHandler<String> implements SendingLink {
-    private static final Logger LOG = LoggerFactory.getLogger(Link.class);
+final class AprsConnection extends SimpleChannelInboundHandler<String> implements SendingLink {
+    private static final Logger LOG = LoggerFactory.getLogger(AprsConnection.class);
 
     private static final Duration LOGIN_WITHIN = Duration.ofSeconds(30);
     // Some readers never send a keep-alive.
@@ -40,11 +40,11 @@ final class Link extends SimpleChannelInboundHandler<String> implements SendingL
 
     private final Channel channel;
     private final Port port;
-    private final Hub hub;
+    private final AprsPorts ports;
     private final Outlet<OutgoingLine> outlet;
     private final long openedNanos;
 
-    private volatile @Nullable Session session;
+    private volatile @Nullable AprsSession session;
     private @Nullable InetAddress address;
     private @Nullable Future<?> timer;
     private boolean reading = true;
@@ -53,11 +53,11 @@ final class Link extends SimpleChannelInboundHandler<String> implements SendingL
     private int commentsBeforeLogin;
     private long lastStampNanos;
 
-    Link(Channel channel, Port port, Hub hub) {
+    AprsConnection(Channel channel, Port port, AprsPorts ports) {
         this.channel = channel;
         this.port = port;
-        this.hub = hub;
-        outlet = hub.fanout().open(channel);
+        this.ports = ports;
+        outlet = ports.fanout().open(channel);
         openedNanos = nowNanos();
         lastStampNanos = openedNanos;
     }
@@ -65,7 +65,7 @@ final class Link extends SimpleChannelInboundHandler<String> implements SendingL
     void open() {
 
         tick();
-        Link oldest = hub.connections().arrive(this);
+        AprsConnection oldest = ports.connections().arrive(this);
         if (oldest != null) {
             oldest.channel.eventLoop().execute(() -> oldest.turnAway(Limit.PENDING_LOGINS));
         }
@@ -74,7 +74,7 @@ final class Link extends SimpleChannelInboundHandler<String> implements SendingL
     /** Behind a load balancer, this is called only once the PROXY header has arrived. */
     void comesFrom(InetAddress client) {
         address = client;
-        if (hub.connections().claim(client)) {
+        if (ports.connections().claim(client)) {
             comment(ServerComments.BANNER);
         } else {
             turnAway(Limit.PER_ADDRESS);
@@ -90,7 +90,7 @@ final class Link extends SimpleChannelInboundHandler<String> implements SendingL
             session.read(line);
             return;
         }
-        LoginLine login = LoginLine.parse(line, hub.name());
+        LoginLine login = LoginLine.parse(line, ports.name());
         if (login instanceof LoginLine.Request request) {
             logIn(request);
         } else if (login instanceof LoginLine.Refused refused) {
@@ -101,16 +101,16 @@ final class Link extends SimpleChannelInboundHandler<String> implements SendingL
     }
 
     private void logIn(LoginLine.Request login) {
-        Rights rights = hub.logins().rightsOf(login, requireNonNull(address));
+        Rights rights = ports.logins().rightsOf(login, requireNonNull(address));
         if (rights == null) {
             comment(LoginLine.Refused.NOT_ALLOWED.answer());
             hangUp();
-        } else if (rights.isVerified() && requireNonNull(hub.records()).sink().isOverflowing()) {
+        } else if (rights.isVerified() && requireNonNull(ports.records()).sink().isOverflowing()) {
             // Each new uploader adds one read to the backlog before it is paused.
             turnAway(Limit.KAFKA_BACKLOG);
-        } else if (hub.logins().admit(login.name(), rights, this)) {
-            hub.connections().noLongerPending(this);
-            Session started = new Session(login, rights, requireNonNull(address), this, hub);
+        } else if (ports.logins().admit(login.name(), rights, this)) {
+            ports.connections().noLongerPending(this);
+            AprsSession started = new AprsSession(login, rights, requireNonNull(address), this, ports);
             session = started;
             started.start();
             tick();
@@ -130,7 +130,7 @@ final class Link extends SimpleChannelInboundHandler<String> implements SendingL
 
     private void turnAway(Limit limit) {
         if (session == null && reading) {
-            hub.count(limit);
+            ports.count(limit);
             comment(FULL);
             hangUp();
         }
@@ -145,7 +145,7 @@ final class Link extends SimpleChannelInboundHandler<String> implements SendingL
     /** Does what is due, and sets the timer for what comes next. */
     private void tick() {
         long now = nowNanos();
-        Session current = session;
+        AprsSession current = session;
         long closeAt = current == null
                 ? openedNanos + LOGIN_WITHIN.toNanos()
                 : current.lastReadNanos() + LONGEST_SILENCE.toNanos();
@@ -156,7 +156,7 @@ final class Link extends SimpleChannelInboundHandler<String> implements SendingL
         if (untilStamp(now) <= 0) {
             lastStampNanos = now;
             comment(ServerComments.stamp(
-                    hub.name(), channel.localAddress(), hub.clock().instant()));
+                    ports.name(), channel.localAddress(), ports.clock().instant()));
         }
         if (channel.isOpen()) {
             setTimer(channel.eventLoop()
@@ -189,7 +189,7 @@ final class Link extends SimpleChannelInboundHandler<String> implements SendingL
     @Override
     public void end() {
         channel.eventLoop().execute(() -> {
-            Session current = session;
+            AprsSession current = session;
             if (current == null || !current.rights().isVerified()) {
                 hangUp();
             } else if (!ending && channel.isOpen()) {
@@ -206,7 +206,7 @@ final class Link extends SimpleChannelInboundHandler<String> implements SendingL
 
     @Override
     public boolean isWaitingForKafka() {
-        Session current = session;
+        AprsSession current = session;
         return current != null && current.throttle().isWaitingForSink();
     }
 
@@ -217,7 +217,7 @@ final class Link extends SimpleChannelInboundHandler<String> implements SendingL
 
     /** Null before the login. Any thread may ask. */
     @Nullable
-    Session session() {
+    AprsSession session() {
         return session;
     }
 
@@ -237,12 +237,12 @@ final class Link extends SimpleChannelInboundHandler<String> implements SendingL
     @Override
     public void channelUnregistered(ChannelHandlerContext context) {
         setTimer(null);
-        hub.connections().noLongerPending(this);
+        ports.connections().noLongerPending(this);
         if (address != null) {
-            hub.connections().release(address);
+            ports.connections().release(address);
         }
         if (session != null) {
-            hub.logins().release(session.login().name(), this);
+            ports.logins().release(session.login().name(), this);
         }
     }
 
@@ -251,7 +251,7 @@ final class Link extends SimpleChannelInboundHandler<String> implements SendingL
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
         String from = address == null ? "a balancer" : address.getHostAddress();
         if (cause instanceof TooLongFrameException) {
-            hub.count(Limit.APRS_LINE);
+            ports.count(Limit.APRS_LINE);
             comment("Line too long: over " + LineDecoder.LONGEST + " bytes");
         } else if (cause instanceof DecoderException) {
             LOG.info("closed an APRS link from {}: its PROXY header is wrong", from);
