@@ -1,69 +1,64 @@
 package org.glidernet.core.ingest.tcp;
 
-import static java.util.Objects.requireNonNull;
-
-import io.micrometer.core.instrument.Counter;
-import java.util.Collections;
-import java.util.EnumMap;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.concurrent.ConcurrentHashMap;
 import org.glidernet.core.runtime.config.AccessList;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
+import org.glidernet.core.runtime.net.Clients;
+import org.glidernet.core.runtime.net.Quota;
 import org.glidernet.core.runtime.telemetry.Meters;
 import org.glidernet.core.schemas.Body;
 import org.glidernet.core.schemas.ObjectId;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which logins are granted, and keeps track of the links that are logged in. Thread-safe. */
+/** Decides which stations and peers may log in, and which quota each counts against. Thread-safe. */
 final class Logins {
-    private static final int LINKS_PER_PEER = 64;
+    private static final int CONNECTIONS_PER_PEER = 64;
 
-    private final AccessList allow;
-    private final AccessList deny;
-    private final int maxConnections;
+    private final Clients<TcpConnection> clients;
     private final PeerAddresses peers;
-    private final Map<Body.Access, Counter> answers = new EnumMap<>(Body.Access.class);
-    // Guarded by this.
-    private final Map<ObjectId, TcpConnection> links = new HashMap<>();
+    private final AccessList allow;
+    private final Quota stations;
+    // Only configured peers get this far, so it stays small.
+    private final Map<ObjectId, Quota> byPeer = new ConcurrentHashMap<>();
 
-    private final Map<TcpConnection, ObjectId> peerLinks = new HashMap<>();
-
-    Logins(Settings settings, Meters meters, PeerAddresses peers) {
+    Logins(Clients<TcpConnection> clients, PeerAddresses peers, Settings settings, Meters meters) {
+        this.clients = clients;
         this.peers = peers;
-        meters.connections("peer", this::peerCount);
         allow = settings.get(Keys.TCP_ALLOW);
-        deny = settings.get(Keys.TCP_DENY);
-        maxConnections = settings.get(Keys.TCP_MAX_CONNECTIONS);
-        answers.put(Body.Access.GRANTED, meters.logins("granted"));
-        answers.put(Body.Access.DENIED, meters.logins("denied"));
-        answers.put(Body.Access.SERVER_FULL, meters.logins("full"));
-        meters.connections("tcp", this::count);
+        stations = new Quota(settings.get(Keys.TCP_MAX_CONNECTIONS));
+        meters.connections("tcp", this::stationCount);
+        meters.connections(
+                "peer", () -> byPeer.values().stream().mapToInt(Quota::taken).sum());
     }
 
-    /** {@code name} is null if the link's first message was no valid login. */
-    Body.Access request(@Nullable ObjectId name, ClientIdentity client, TcpConnection connection) {
-        Body.Access access = Body.Access.DENIED;
+    /** {@code name} is null if the connection's first message was no valid login. */
+    Body.Access request(@Nullable ObjectId name, TcpConnection connection) {
+        ClientIdentity client = ClientIdentity.of(connection.channel(), connection.address());
+        boolean admitted;
         if (name instanceof ObjectId.Station station && mayLogInAs(station, client)) {
-            access = admit(station, connection);
+            admitted = clients.admitAs(station.name(), connection, stations);
         } else if (name instanceof ObjectId.Core core && mayLogInAs(core, client)) {
-            access = admitPeer(name, connection);
+            // A peer may run several instances of sink-peer, so its connections do not replace each other.
+            admitted =
+                    clients.admit(connection, byPeer.computeIfAbsent(core, first -> new Quota(CONNECTIONS_PER_PEER)));
+        } else {
+            clients.countDenied();
+            return Body.Access.DENIED;
         }
-        requireNonNull(answers.get(access)).increment();
-        return access;
+        return admitted ? Body.Access.GRANTED : Body.Access.SERVER_FULL;
     }
 
     private boolean mayLogInAs(ObjectId.Station station, ClientIdentity client) {
         return (client.certifiedName() == null || client.certifiedName().equals(station.name()))
                 && allow.matches(station.name(), client.address())
-                && !deny.matches(station.name(), client.address());
+                && !clients.isBlocked(station.name(), client.address());
     }
 
     /** A peer with a client certificate is checked by the name in it. One without is checked by its IP address. */
     private boolean mayLogInAs(ObjectId.Core core, ClientIdentity client) {
-        if (deny.matches(core.name(), client.address()) && client.certifiedName() != null) {
+        if (clients.isBlocked(core.name(), client.address()) && client.certifiedName() != null) {
             return false;
         }
         return client.certifiedName() == null
@@ -71,48 +66,7 @@ final class Logins {
                 : peers.isPeer(core) && client.certifiedName().equals(core.name());
     }
 
-    /**
-     * A second login under the same name replaces the first, even on a full server. Otherwise a station whose
-     * connection died unnoticed could not log in again.
-     */
-    private Body.Access admit(ObjectId name, TcpConnection connection) {
-        TcpConnection replaced;
-        synchronized (this) {
-            if (links.size() >= maxConnections && !links.containsKey(name)) {
-                return Body.Access.SERVER_FULL;
-            }
-            replaced = links.put(name, connection);
-        }
-        if (replaced != null) {
-            replaced.end();
-        }
-        return Body.Access.GRANTED;
-    }
-
-    /** A peer may run several instances of {@code sink-peer}, so its links do not replace each other. */
-    private synchronized Body.Access admitPeer(ObjectId name, TcpConnection connection) {
-        if (Collections.frequency(peerLinks.values(), name) >= LINKS_PER_PEER) {
-            return Body.Access.SERVER_FULL;
-        }
-        peerLinks.put(connection, name);
-        return Body.Access.GRANTED;
-    }
-
-    private synchronized int peerCount() {
-        return peerLinks.size();
-    }
-
-    synchronized void release(ObjectId name, TcpConnection connection) {
-        peerLinks.remove(connection);
-        links.remove(name, connection);
-    }
-
-    synchronized int count() {
-        return links.size();
-    }
-
-    synchronized List<TcpConnection> all() {
-        return Stream.concat(links.values().stream(), peerLinks.keySet().stream())
-                .toList();
+    int stationCount() {
+        return stations.taken();
     }
 }

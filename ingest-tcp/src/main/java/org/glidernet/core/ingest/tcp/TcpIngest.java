@@ -46,7 +46,7 @@ public final class TcpIngest implements Service {
 
     @Override
     public void close() {
-        listener.close(port.logins()::all, process);
+        listener.close(port.clients(), process);
         resolver.stop(Duration.ZERO);
         writer.close();
     }

@@ -1,68 +1,43 @@
 package org.glidernet.core.ingest.tcp;
 
-import static java.util.Objects.requireNonNull;
-
-import io.micrometer.core.instrument.Counter;
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelPipeline;
-import io.netty.handler.ssl.SslContext;
 import java.net.InetAddress;
 import java.time.Clock;
-import java.util.Map;
-import org.glidernet.core.runtime.config.AddressRanges;
-import org.glidernet.core.runtime.config.Keys;
+import java.time.Duration;
+import java.util.Set;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.kafka.RawSink;
-import org.glidernet.core.runtime.net.ConnectionLimits;
-import org.glidernet.core.runtime.net.FrameDecoder;
-import org.glidernet.core.runtime.net.ProxyHeader;
+import org.glidernet.core.runtime.net.Acceptor;
+import org.glidernet.core.runtime.net.Clients;
+import org.glidernet.core.runtime.net.Limit;
+import org.glidernet.core.runtime.net.Protocol;
 import org.glidernet.core.runtime.net.Tls;
 import org.glidernet.core.runtime.telemetry.Meters;
 import org.glidernet.core.schemas.ObjectId;
-import org.jspecify.annotations.Nullable;
 
-/** Holds what all links of the TCP port share, and sets up the Netty handlers of each new connection. */
+/** What all connections of the TCP port share. */
 record TcpPort(
         ObjectId.Core core,
+        Acceptor acceptor,
+        Clients<TcpConnection> clients,
         Logins logins,
-        ConnectionLimits<TcpConnection> connections,
         RawSink sink,
-        Clock clock,
-        Map<Limit, Counter> limits,
-        AddressRanges balancers,
-        @Nullable SslContext tls) {
+        Clock clock) {
+    // The spec sets the time to log in.
+    private static final Protocol PROTOCOL = new Protocol(
+            "a link",
+            "TLS handshake or PROXY header",
+            Duration.ofSeconds(10),
+            Set.of(Limit.LOGIN_FRAME, Limit.BAD_FRAMES, Limit.UNREAD_KEEP_ALIVES, Limit.KAFKA_BACKLOG));
 
     static TcpPort of(
             Settings settings, ObjectId.Core core, Meters meters, PeerAddresses peers, RawSink sink, Clock clock) {
-        return new TcpPort(
-                core,
-                new Logins(settings, meters, peers),
-                new ConnectionLimits<>(settings),
-                sink,
-                clock,
-                Limit.counters(meters),
-                settings.get(Keys.TCP_PROXY_FROM),
-                Tls.server(settings));
+        Acceptor acceptor = new Acceptor(PROTOCOL, Tls.server(settings), settings, meters);
+        Clients<TcpConnection> clients = new Clients<>(settings, meters);
+        return new TcpPort(core, acceptor, clients, new Logins(clients, peers, settings, meters), sink, clock);
     }
 
     void accept(Channel channel, InetAddress remote) {
-        TcpConnection connection = new TcpConnection(channel, this);
-        ChannelPipeline handlers = channel.pipeline();
-        boolean proxied = balancers.contains(remote);
-        if (proxied) {
-            ProxyHeader.addTo(channel, remote, connection::comesFrom);
-        }
-        if (tls != null) {
-            handlers.addLast(tls.newHandler(channel.alloc()));
-        }
-        handlers.addLast(new FrameDecoder(connection::largestFrame), connection);
-        connection.open();
-        if (!proxied) {
-            connection.comesFrom(remote);
-        }
-    }
-
-    Counter counter(Limit limit) {
-        return requireNonNull(limits.get(limit));
+        acceptor.accept(new TcpConnection(channel, this), remote);
     }
 }

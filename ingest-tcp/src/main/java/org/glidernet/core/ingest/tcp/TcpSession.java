@@ -1,20 +1,16 @@
 package org.glidernet.core.ingest.tcp;
 
-import java.net.InetAddress;
 import java.time.Duration;
 import org.glidernet.core.runtime.kafka.RawRecords;
 import org.glidernet.core.runtime.net.ConnectionLimits;
-import org.glidernet.core.runtime.net.ReadThrottle;
+import org.glidernet.core.runtime.net.Limit;
 import org.glidernet.core.schemas.Body;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
 import org.glidernet.core.schemas.ObjectId;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The phase of a {@link TcpConnection} after its login: it passes frames to Kafka, sends keep-alives, and closes a link that has
- * gone silent.
- */
+/** A client that has logged in. It passes frames to Kafka, sends keep-alives, and closes a silent connection. */
 final class TcpSession {
     // The spec sets both the interval between keep-alives and how long a client may be silent.
     static final Duration TICK = Duration.ofSeconds(20);
@@ -27,19 +23,15 @@ final class TcpSession {
     private final TcpConnection connection;
     private final TcpPort port;
     private final RawRecords records;
-    private final ReadThrottle throttle;
     private boolean heard;
     private int silentTicks;
     private int badFrames;
 
-    TcpSession(ObjectId name, InetAddress address, TcpConnection connection, TcpPort port) {
+    TcpSession(ObjectId name, TcpConnection connection, TcpPort port) {
         this.name = name;
         this.connection = connection;
         this.port = port;
-        records = new RawRecords(name.key(), "tcp", port.core(), ConnectionLimits.hostOf(address));
-        throttle = name instanceof ObjectId.Station
-                ? ReadThrottle.withRateLimit(port.sink(), connection.channel(), port.counter(Limit.MESSAGE_RATE))
-                : ReadThrottle.withNoRateLimit(port.sink());
+        records = new RawRecords(name.key(), "tcp", port.core(), ConnectionLimits.hostOf(connection.address()));
     }
 
     ObjectId name() {
@@ -56,7 +48,7 @@ final class TcpSession {
         if (message == null || !(message.body() instanceof Body.KeepAlive)) {
             port.sink().write(records.toRecord(payload, message, port.clock().millis()));
         }
-        throttle.afterMessage(connection.channel(), payload.length);
+        connection.afterMessage(payload.length);
         if (badFrames == MOST_BAD_FRAMES_IN_A_ROW) {
             connection.cutOff(Limit.BAD_FRAMES);
         }
@@ -65,7 +57,7 @@ final class TcpSession {
     void tick() {
         silentTicks = wasActiveSinceLastAsked() ? 0 : silentTicks + 1;
         if (silentTicks >= MOST_SILENT_TICKS) {
-            connection.channel().close();
+            connection.close();
         } else if (connection.channel().isWritable()) {
             connection.send(KEEP_ALIVE);
         } else {
@@ -73,13 +65,9 @@ final class TcpSession {
         }
     }
 
-    ReadThrottle throttle() {
-        return throttle;
-    }
-
     /** A client also counts as active while our reading is paused, because we cannot tell whether it is sending. */
     private boolean wasActiveSinceLastAsked() {
-        boolean active = heard || throttle.isPaused();
+        boolean active = heard || connection.isPaused();
         heard = false;
         return active;
     }

@@ -19,7 +19,7 @@ public final class ConnectionFuzzer {
 
         assertThat(stored(stream, 1 + stream.length % 7)).isEqualTo(atOnce);
         atOnce.forEach(frame -> assertThat(HexFormat.of().formatHex(stream)).contains(frame));
-        assertThat(WIRE.port.logins().all()).isEmpty();
+        assertThat(WIRE.port.clients().all()).isEmpty();
     }
 
     private static List<String> stored(byte[] stream, int readSize) {

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.glidernet.core.runtime.kafka.RawRecords;
+import org.glidernet.core.runtime.net.Limit;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
@@ -100,7 +101,7 @@ class LimitsTest {
 
         assertThat(station.config().isAutoRead()).isTrue();
         assertThat(wire.sink.records).hasSize(41_100);
-        assertThat(wire.port.counter(Limit.MESSAGE_RATE).count()).isEqualTo(1);
+        assertThat(wire.reached(Limit.MESSAGE_RATE)).isEqualTo(1);
     }
 
     @Test
@@ -112,7 +113,7 @@ class LimitsTest {
         receive(link, repeat(BAD_FRAME, 50));
         assertThat(link.isOpen()).isFalse();
         assertThat(wire.sink.records).hasSize(200);
-        assertThat(wire.port.counter(Limit.BAD_FRAMES).count()).isEqualTo(1);
+        assertThat(wire.reached(Limit.BAD_FRAMES)).isEqualTo(1);
     }
 
     @Test
@@ -122,7 +123,7 @@ class LimitsTest {
         pass(link, 20);
 
         assertThat(link.isOpen()).isFalse();
-        assertThat(wire.port.counter(Limit.UNREAD_KEEP_ALIVES).count()).isEqualTo(1);
+        assertThat(wire.reached(Limit.UNREAD_KEEP_ALIVES)).isEqualTo(1);
     }
 
     @Test
@@ -211,7 +212,7 @@ class LimitsTest {
     private void assertRefused(EmbeddedChannel link, String answer, Limit limit) {
         assertThat(sent(link)).containsExactly(answer);
         assertThat(link.isOpen()).isFalse();
-        assertThat(wire.port.counter(limit).count()).isEqualTo(1);
+        assertThat(wire.reached(limit)).isEqualTo(1);
     }
 
     private static byte[] repeat(byte[] frame, int times) {

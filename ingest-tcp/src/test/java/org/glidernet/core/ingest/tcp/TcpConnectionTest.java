@@ -79,14 +79,14 @@ class TcpConnectionTest {
         assertThat(sent(late)).containsExactly(FULL);
         assertThat(List.of(late.isOpen(), first.isOpen(), second.isOpen())).containsExactly(false, false, true);
         assertThat(sink.records).as("what the replaced link had sent").hasSize(1);
-        assertThat(logins.count()).isEqualTo(2);
+        assertThat(logins.stationCount()).isEqualTo(2);
     }
 
     @Test
     void aClosedLinkFreesItsPlace() {
         wire.station("EPKA").close();
 
-        assertThat(logins.count()).isZero();
+        assertThat(logins.stationCount()).isZero();
     }
 
     @Test

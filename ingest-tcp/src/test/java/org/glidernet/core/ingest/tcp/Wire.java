@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.glidernet.core.runtime.config.Peer;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.kafka.RecordingSink;
+import org.glidernet.core.runtime.net.Limit;
 import org.glidernet.core.runtime.telemetry.Meters;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Body;
@@ -39,13 +40,13 @@ final class Wire {
 
     final RecordingSink sink = new RecordingSink();
     final TcpPort port;
+    private final Meters meters = new Meters();
 
     Wire(Map<String, String> values) {
         Settings settings = Settings.of(values);
         PeerAddresses peers = new PeerAddresses(Peer.all(settings));
         peers.resolve();
-        port = TcpPort.of(
-                settings, new ObjectId.Core("Core1"), new Meters(), peers, sink, Clock.fixed(NOON, ZoneOffset.UTC));
+        port = TcpPort.of(settings, new ObjectId.Core("Core1"), meters, peers, sink, Clock.fixed(NOON, ZoneOffset.UTC));
     }
 
     EmbeddedChannel connect() {
@@ -65,6 +66,10 @@ final class Wire {
         receive(link, login(new ObjectId.Station(name)));
         assertThat(sent(link)).containsExactly(GRANTED);
         return link;
+    }
+
+    double reached(Limit limit) {
+        return limit.counter(meters).count();
     }
 
     static byte[] login(ObjectId name) {

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Hands batches of messages from one thread to the readers on every event loop. A slow reader is cut off and never holds
- * the others back. Only a busy event loop makes {@link #publish} wait.
+ * Hands batches of messages from one thread to the readers on every event loop. A slow reader is cut off and never
+ * holds the others back. Only a busy event loop makes {@link #publish} wait.
  */
 public final class Fanout<T extends EncodedMessage> {
     /** The most memory that the backlogs of all slow readers may take together. */

@@ -195,7 +195,7 @@ public final class Outlet<T extends EncodedMessage> {
         return channel.isWritable();
     }
 
-    /** The memory that cutting it off would free, at most. Shared buffers do not count, since all readers hold the same. */
+    /** The most memory that cutting it off would free. Shared buffers do not count: all readers hold the same. */
     long ownMemory() {
         return Math.min(waitingOwnBytes, 3 * channel.bytesBeforeWritable())
                 + waitingSharedWrites * WRITE_OVERHEAD_BYTES;

@@ -15,47 +15,47 @@ import org.jspecify.annotations.Nullable;
  * Limits the number of connections that have not logged in yet, and the number from each IP address. Thread-safe,
  * because all event loops share it.
  */
-public final class ConnectionLimits<T> {
+public final class ConnectionLimits {
     private static final int IPV6_NETWORK_BYTES = 8;
 
     private final int maxPending;
     private final int maxPerAddress;
     // Both guarded by this.
-    private final Set<T> pending = new LinkedHashSet<>();
+    private final Set<Connection<?>> pending = new LinkedHashSet<>();
     private final Map<String, Integer> perAddress = new HashMap<>();
 
-    public ConnectionLimits(Settings settings) {
+    ConnectionLimits(Settings settings) {
         maxPending = settings.get(Keys.TCP_MAX_PENDING);
         maxPerAddress = settings.get(Keys.TCP_MAX_PER_ADDRESS);
     }
 
     /**
-     * Counts a new link as waiting to log in. If too many are waiting, returns the oldest, which the caller must close;
-     * otherwise returns null. Closing the oldest means that idle sockets cannot keep new stations out.
+     * Counts a new connection as waiting to log in. If too many are waiting, returns the oldest, which the caller must
+     * close; otherwise returns null. Closing the oldest means that idle sockets cannot keep new stations out.
      */
-    public synchronized @Nullable T arrive(T link) {
-        pending.add(link);
+    synchronized @Nullable Connection<?> arrive(Connection<?> connection) {
+        pending.add(connection);
         if (pending.size() <= maxPending) {
             return null;
         }
-        T oldest = pending.iterator().next();
+        Connection<?> oldest = pending.iterator().next();
         pending.remove(oldest);
         return oldest;
     }
 
-    public synchronized void noLongerPending(T link) {
-        pending.remove(link);
+    synchronized void noLongerPending(Connection<?> connection) {
+        pending.remove(connection);
     }
 
     /**
      * Counts a connection from this address, and returns whether it is within the limit. Loopback has no limit.
      * Whatever the result, the caller must call {@link #release} when the connection closes.
      */
-    public synchronized boolean claim(InetAddress address) {
+    synchronized boolean claim(InetAddress address) {
         return perAddress.merge(network(address), 1, Integer::sum) <= maxPerAddress || address.isLoopbackAddress();
     }
 
-    public synchronized void release(InetAddress address) {
+    synchronized void release(InetAddress address) {
         perAddress.computeIfPresent(network(address), (network, count) -> count == 1 ? null : count - 1);
     }
 

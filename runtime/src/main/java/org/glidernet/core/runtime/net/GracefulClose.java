@@ -8,8 +8,8 @@ import java.time.Duration;
  * The last phase of a connection that the server ends. It shuts down our side of the socket, which tells the client to
  * disconnect, but keeps reading so that nothing the client has already sent is lost.
  */
-public final class GracefulClose {
-    public static final Duration TICK = Duration.ofSeconds(1);
+final class GracefulClose {
+    private static final Duration TICK = Duration.ofSeconds(1);
 
     // A client that keeps sending is disconnected after this many ticks. Ticks spent waiting for Kafka do not count.
     private static final int MOST_ACTIVE_TICKS = 7;
@@ -18,20 +18,21 @@ public final class GracefulClose {
     private final ReadThrottle throttle;
     private int activeTicks;
 
-    public GracefulClose(Channel channel, ReadThrottle throttle) {
+    private GracefulClose(Channel channel, ReadThrottle throttle) {
         this.channel = channel;
         this.throttle = throttle;
     }
 
     /** A client that was held to its rate has little time left to deliver its backlog, so that limit is lifted. */
-    public void begin() {
+    static void begin(Channel channel, ReadThrottle throttle, TimerSlot timer) {
         throttle.liftRateLimit(channel);
         if (channel instanceof DuplexChannel duplex) {
             duplex.shutdownOutput();
         }
+        timer.every(TICK, new GracefulClose(channel, throttle)::tick);
     }
 
-    public void tick() {
+    private void tick() {
         boolean active = throttle.wasActiveSinceLastAsked();
         if (!throttle.isWaitingForSink() && (!active || ++activeTicks == MOST_ACTIVE_TICKS)) {
             channel.close();

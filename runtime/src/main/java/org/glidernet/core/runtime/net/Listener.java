@@ -13,9 +13,7 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
-import java.util.function.Supplier;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Setting;
 import org.glidernet.core.runtime.config.Settings;
@@ -72,13 +70,6 @@ public final class Listener {
         sockets.add(bound.channel());
     }
 
-    /** Stops listening, and closes every connection after {@code farewell} has had its turn. */
-    public void close(Runnable farewell) {
-        sockets.forEach(socket -> socket.close().awaitUninterruptibly());
-        farewell.run();
-        NettyTransport.stop(loops);
-    }
-
     public boolean hasOpened() {
         return !sockets.isEmpty();
     }
@@ -87,18 +78,9 @@ public final class Listener {
      * Stops listening, gives the senders a limited time to deliver what they have sent, and closes every connection. It
      * fails the process if a sender is still waiting for Kafka by then.
      */
-    public void close(Supplier<List<? extends SendingLink>> senders, StopSignal process) {
+    public void close(Clients<?> clients, StopSignal process) {
         sockets.forEach(socket -> socket.close().awaitUninterruptibly());
-        long deadline = System.nanoTime() + CLOSE_LIMIT.toNanos();
-        // A connection that was accepted just before may still log in, hence the loop.
-        for (var links = senders.get(); !links.isEmpty() && System.nanoTime() < deadline; links = senders.get()) {
-            links.forEach(SendingLink::end);
-            links.forEach(link -> link.channel()
-                    .closeFuture()
-                    .awaitUninterruptibly(Math.max(0, deadline - System.nanoTime()), TimeUnit.NANOSECONDS));
-        }
-        long unread =
-                senders.get().stream().filter(SendingLink::isWaitingForKafka).count();
+        long unread = clients.endAll(CLOSE_LIMIT);
         NettyTransport.stop(loops);
         if (unread > 0) {
             String loss = unread

@@ -12,14 +12,14 @@ import java.net.InetAddress;
 import java.util.function.Consumer;
 
 /** Takes the client's address from a load balancer's PROXY header, version 1 or 2. */
-public final class ProxyHeader extends SimpleChannelInboundHandler<HAProxyMessage> {
+final class ProxyHeader extends SimpleChannelInboundHandler<HAProxyMessage> {
     private static final int LARGEST_EXTENSIONS_BYTES = 1_024;
 
     private final InetAddress balancer;
     private final Consumer<InetAddress> onAddress;
 
     /** Makes the connection expect the header before anything else. */
-    public static void addTo(Channel channel, InetAddress balancer, Consumer<InetAddress> onAddress) {
+    static void addTo(Channel channel, InetAddress balancer, Consumer<InetAddress> onAddress) {
         channel.pipeline()
                 .addLast(new HAProxyMessageDecoder(LARGEST_EXTENSIONS_BYTES), new ProxyHeader(balancer, onAddress));
     }

@@ -16,7 +16,7 @@ public final class ReadThrottle {
 
     private record RateLimit(TokenBucket bucket, Counter reached) {}
 
-    private final @Nullable RawSink sink;
+    private @Nullable RawSink sink;
     private @Nullable RateLimit rate;
     private volatile boolean waitingForSink;
     private boolean waitingForRate;
@@ -32,12 +32,18 @@ public final class ReadThrottle {
         return new ReadThrottle(sink, null);
     }
 
-    /**
-     * For a sender that is also limited by a {@link TokenBucket}. {@code tooFast} counts the pauses that this causes. {@code
-     * sink} is null for a client whose messages do not go to Kafka.
-     */
-    public static ReadThrottle withRateLimit(@Nullable RawSink sink, Channel channel, Counter tooFast) {
-        return new ReadThrottle(sink, new RateLimit(new TokenBucket(now(channel)), tooFast));
+    /** For a client that is limited by a {@link TokenBucket}. {@code tooFast} counts the pauses that this causes. */
+    static ReadThrottle withRateLimit(Channel channel, Counter tooFast) {
+        return new ReadThrottle(null, new RateLimit(new TokenBucket(now(channel)), tooFast));
+    }
+
+    /** From now on the client is also paused while Kafka is behind. */
+    void pauseFor(RawSink destination) {
+        sink = destination;
+    }
+
+    boolean hasSink() {
+        return sink != null;
     }
 
     /** For a message whose size does not matter. */
@@ -45,7 +51,7 @@ public final class ReadThrottle {
         afterMessage(channel, 0);
     }
 
-    public void afterMessage(Channel channel, int bytes) {
+    void afterMessage(Channel channel, int bytes) {
         heard = true;
         if (rate != null) {
             keepTo(rate, channel, bytes);
@@ -72,7 +78,7 @@ public final class ReadThrottle {
     }
 
     /** Any thread may call this. */
-    public boolean isWaitingForSink() {
+    boolean isWaitingForSink() {
         return waitingForSink;
     }
 

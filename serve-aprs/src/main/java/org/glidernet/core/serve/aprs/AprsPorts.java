@@ -1,45 +1,54 @@
 package org.glidernet.core.serve.aprs;
 
+import static java.util.Objects.requireNonNull;
+
 import io.netty.channel.Channel;
 import java.net.InetAddress;
 import java.time.Clock;
-import java.util.stream.Stream;
+import java.time.Duration;
+import java.util.Set;
 import org.glidernet.core.domain.aprs.filter.LastPlaces;
-import org.glidernet.core.runtime.config.AddressRanges;
 import org.glidernet.core.runtime.config.AprsNames;
-import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.fanout.Fanout;
 import org.glidernet.core.runtime.kafka.AprsRecords;
-import org.glidernet.core.runtime.net.ConnectionLimits;
-import org.glidernet.core.runtime.net.ProxyHeader;
+import org.glidernet.core.runtime.kafka.RawSink;
+import org.glidernet.core.runtime.net.Acceptor;
+import org.glidernet.core.runtime.net.Clients;
+import org.glidernet.core.runtime.net.Limit;
+import org.glidernet.core.runtime.net.Protocol;
 import org.glidernet.core.runtime.telemetry.Meters;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What all connections share.
+ * What all connections of the three ports share.
  *
+ * @param name the server's own, in APRS
  * @param records null if every login is read-only
  */
 record AprsPorts(
         String name,
+        Acceptor acceptor,
+        Clients<AprsConnection> clients,
         Logins logins,
-        ConnectionLimits<AprsConnection> connections,
-        AddressRanges balancers,
         Fanout<OutgoingLine> fanout,
         LastPlaces places,
         @Nullable AprsRecords records,
         Meters meters,
         Clock clock) {
+    private static final Protocol PROTOCOL = new Protocol(
+            "an APRS link",
+            "PROXY header",
+            Duration.ofSeconds(30),
+            Set.of(Limit.KAFKA_BACKLOG, Limit.APRS_LINE, Limit.FILTER_TERMS, Limit.FILTER_CHANGES, Limit.SLOW_READER));
 
     static AprsPorts of(Settings settings, @Nullable AprsRecords records, Meters meters, Clock clock) {
-        // Registers the counters now, so that the metrics show them before any limit is reached.
-        Stream.of(Limit.values()).forEach(limit -> limit.counter(meters));
+        Clients<AprsConnection> clients = new Clients<>(settings, meters);
         return new AprsPorts(
                 AprsNames.server(settings),
-                new Logins(settings, meters),
-                new ConnectionLimits<>(settings),
-                settings.get(Keys.TCP_PROXY_FROM),
+                new Acceptor(PROTOCOL, null, settings, meters),
+                clients,
+                new Logins(clients, settings, meters),
                 new Fanout<>(meters.aprsLinesOut("readers"), Limit.SLOW_READER.counter(meters)),
                 new LastPlaces(),
                 records,
@@ -48,19 +57,16 @@ record AprsPorts(
     }
 
     void accept(Port port, Channel channel, InetAddress remote) {
-        AprsConnection connection = new AprsConnection(channel, port, this);
-        boolean proxied = balancers.contains(remote);
-        if (proxied) {
-            ProxyHeader.addTo(channel, remote, connection::comesFrom);
-        }
-        channel.pipeline().addLast(new LineDecoder(), connection);
-        connection.open();
-        if (!proxied) {
-            connection.comesFrom(remote);
-        }
+        acceptor.accept(new AprsConnection(channel, port, this), remote);
     }
 
-    void count(Limit limit) {
-        limit.counter(meters).increment();
+    /** Only for a verified login, of which a read-only server has none. */
+    RawSink uploadSink() {
+        return requireNonNull(records).sink();
+    }
+
+    /** Whether the login is that of a device that has sent the no-track flag. */
+    boolean isNoTrack(String login) {
+        return records != null && !records.noTrack().mayName(login, clock.millis());
     }
 }

@@ -82,7 +82,7 @@ public final class AprsServer implements Service {
     @Override
     public void close() {
         follower.stop(Duration.ofSeconds(2));
-        listener.close(ports.logins()::links, context.stop());
+        listener.close(ports.clients(), context.stop());
         if (writer != null) {
             writer.close();
         }

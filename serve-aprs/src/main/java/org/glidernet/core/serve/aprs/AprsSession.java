@@ -1,9 +1,7 @@
 package org.glidernet.core.serve.aprs;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.net.InetAddress;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.concurrent.ThreadLocalRandom;
@@ -11,9 +9,7 @@ import org.glidernet.core.domain.aprs.AprsLine;
 import org.glidernet.core.domain.aprs.server.LoginLine;
 import org.glidernet.core.domain.aprs.server.ServerMessage;
 import org.glidernet.core.runtime.kafka.AprsRecords;
-import org.glidernet.core.runtime.kafka.RawSink;
 import org.glidernet.core.runtime.net.ConnectionLimits;
-import org.glidernet.core.runtime.net.ReadThrottle;
 import org.jspecify.annotations.Nullable;
 
 /** A client that has logged in. It sorts the client's lines into commands and uploads. */
@@ -30,31 +26,21 @@ final class AprsSession {
     private final @Nullable LineSelection selection;
     private final @Nullable FilterCommands commands;
     private final @Nullable Uploads uploads;
-    private final ReadThrottle throttle;
-
-    private volatile long lastReadNanos;
 
     private int answers;
 
-    AprsSession(
-            LoginLine.Request login, Rights rights, InetAddress address, AprsConnection connection, AprsPorts ports) {
+    AprsSession(LoginLine.Request login, Rights rights, AprsConnection connection, AprsPorts ports) {
         this.login = login;
         this.rights = rights;
         this.connection = connection;
         this.ports = ports;
         since = ports.clock().instant();
-        lastReadNanos = connection.nowNanos();
         selection = connection.port() == Port.FULL ? null : new LineSelection(login.name(), origin, connection, ports);
-        commands = selection == null ? null : new FilterCommands(selection, connection, ports);
+        commands = selection == null ? null : new FilterCommands(selection, connection);
         AprsRecords records = ports.records();
         AprsRecords.Uploader uploader = new AprsRecords.Uploader(
-                origin, login.name(), rights == Rights.GATEWAY, ConnectionLimits.hostOf(address));
+                origin, login.name(), rights == Rights.GATEWAY, ConnectionLimits.hostOf(connection.address()));
         uploads = records == null ? null : new Uploads(login, rights, uploader, records, ports, connection::nowNanos);
-        // A reader adds nothing to Kafka's backlog, so it is not paused for it.
-        RawSink sink = records != null && rights.isVerified() ? records.sink() : null;
-        throttle = rights == Rights.GATEWAY
-                ? ReadThrottle.withNoRateLimit(requireNonNull(sink))
-                : ReadThrottle.withRateLimit(sink, connection.channel(), Limit.MESSAGE_RATE.counter(ports.meters()));
     }
 
     /** Answers the login. What is wrong with its filter comes first, as in aprsc. */
@@ -72,14 +58,12 @@ final class AprsSession {
     }
 
     void read(String text) {
-        lastReadNanos = connection.nowNanos();
-
         if (text.startsWith("#")) {
             readComment(text);
         } else {
             readLine(text);
         }
-        throttle.afterMessage(connection.channel(), text.length());
+        connection.afterMessage(text.length());
     }
 
     /** The word may stand anywhere, because some clients repeat their whole login line as a keep-alive. */
@@ -133,10 +117,6 @@ final class AprsSession {
 
     // Any thread may call the methods below.
 
-    ReadThrottle throttle() {
-        return throttle;
-    }
-
     LoginLine.Request login() {
         return login;
     }
@@ -147,10 +127,6 @@ final class AprsSession {
 
     Instant since() {
         return since;
-    }
-
-    long lastReadNanos() {
-        return lastReadNanos;
     }
 
     long uploadedLines() {

@@ -1,6 +1,7 @@
 package org.glidernet.core.serve.aprs;
 
 import org.glidernet.core.domain.aprs.filter.Filter;
+import org.glidernet.core.runtime.net.Limit;
 
 /** Sets a client's filter, at its login and on its commands, and words the answers as aprsc does. */
 final class FilterCommands {
@@ -12,13 +13,11 @@ final class FilterCommands {
 
     private final LineSelection selection;
     private final AprsConnection connection;
-    private final AprsPorts ports;
     private final PerMinuteLimit changes;
 
-    FilterCommands(LineSelection selection, AprsConnection connection, AprsPorts ports) {
+    FilterCommands(LineSelection selection, AprsConnection connection) {
         this.selection = selection;
         this.connection = connection;
-        this.ports = ports;
         changes = new PerMinuteLimit(MOST_CHANGES_A_MINUTE, connection::nowNanos);
     }
 
@@ -39,7 +38,7 @@ final class FilterCommands {
             return "Filter: Bad input, no space character after filter command";
         }
         if (!changes.take()) {
-            ports.count(Limit.FILTER_CHANGES);
+            connection.count(Limit.FILTER_CHANGES);
             return "filter not changed: over " + MOST_CHANGES_A_MINUTE + " changes in a minute";
         }
         String text = rest.substring(1);
@@ -51,7 +50,7 @@ final class FilterCommands {
     private Filter set(String text) {
         selection.setFilter(text);
         if (selection.filter().isCut()) {
-            ports.count(Limit.FILTER_TERMS);
+            connection.count(Limit.FILTER_TERMS);
             connection.comment(CUT);
         }
         return selection.filter();

@@ -11,7 +11,6 @@ import java.util.concurrent.TimeUnit;
 import org.glidernet.core.domain.aprs.server.LoginLine;
 import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.runtime.config.Settings;
-import org.glidernet.core.runtime.kafka.AprsRecords;
 import org.glidernet.core.runtime.lifecycle.Version;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +26,7 @@ record StatusPage(AprsPorts ports, Settings settings, Instant started) {
     /** No client is listed while {@code rules} is null, because the opt-outs are not known. */
     byte[] render(@Nullable PrivacyRules rules) throws IOException {
         Instant now = ports.clock().instant();
-        List<AprsConnection> links = ports.logins().links();
+        List<AprsConnection> connections = ports.clients().all();
         ObjectNode page = JSON.createObjectNode();
         page.putObject("server")
                 .put("server_id", ports.name())
@@ -36,7 +35,7 @@ record StatusPage(AprsPorts ports, Settings settings, Instant started) {
                 .put("time_now", now.getEpochSecond())
                 .put("time_started", started.getEpochSecond())
                 .put("uptime", Duration.between(started, now).toSeconds());
-        page.putObject("totals").put("clients", links.size());
+        page.putObject("totals").put("clients", connections.size());
         ArrayNode listeners = page.putArray("listeners");
         for (Port port : Port.values()) {
             listeners
@@ -46,12 +45,12 @@ record StatusPage(AprsPorts ports, Settings settings, Instant started) {
                     .put("port", settings.get(port.setting()))
                     .put(
                             "clients",
-                            links.stream()
+                            connections.stream()
                                     .filter(connection -> connection.port() == port)
                                     .count());
         }
         ArrayNode clients = page.putArray("clients");
-        for (AprsConnection connection : links) {
+        for (AprsConnection connection : connections) {
             AprsSession session = connection.session();
             if (session != null && rules != null && mayName(session.login().name(), rules)) {
                 describe(clients.addObject(), connection, session, rules);
@@ -61,10 +60,7 @@ record StatusPage(AprsPorts ports, Settings settings, Instant started) {
     }
 
     private boolean mayName(String login, PrivacyRules rules) {
-        AprsRecords uploads = ports.records();
-        return rules.mayName(login)
-                && (uploads == null
-                        || uploads.noTrack().mayName(login, ports.clock().millis()));
+        return rules.mayName(login) && !ports.isNoTrack(login);
     }
 
     private void describe(ObjectNode client, AprsConnection connection, AprsSession session, PrivacyRules rules) {
@@ -79,7 +75,7 @@ record StatusPage(AprsPorts ports, Settings settings, Instant started) {
                         "since_connect",
                         Duration.between(session.since(), ports.clock().instant())
                                 .toSeconds())
-                .put("since_last_read", TimeUnit.NANOSECONDS.toSeconds(connection.nowNanos() - session.lastReadNanos()))
+                .put("since_last_read", TimeUnit.NANOSECONDS.toSeconds(connection.silentNanos()))
                 .put("pkts_rx", session.uploadedLines());
     }
 }

@@ -11,14 +11,15 @@ import org.glidernet.core.domain.aprs.server.LoginLine;
 import org.glidernet.core.domain.aprs.server.Upload;
 import org.glidernet.core.domain.aprs.server.UploadRules;
 import org.glidernet.core.runtime.kafka.AprsRecords;
+import org.glidernet.core.runtime.kafka.RawSink;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one client's lines into the pipeline, or reports why it does not. */
 final class Uploads {
-
     private final LoginLine.Request login;
     private final Rights rights;
     private final AprsRecords records;
+    private final RawSink sink;
     private final AprsRecords.Uploader uploader;
     private final UploadRules rules;
     private final AtomicLong accepted = new AtomicLong();
@@ -37,10 +38,11 @@ final class Uploads {
         this.rights = rights;
         this.records = records;
         this.uploader = uploader;
+        sink = records.sink();
         rules = new UploadRules(ports.name(), ports.logins()::isVerified);
     }
 
-    /** Returns the line as it was passed on, or null.  */
+    /** Returns the line as it was passed on, or null. */
     @Nullable
     AprsLine take(String text) {
         if (!rights.isVerified()) {
@@ -68,7 +70,7 @@ final class Uploads {
         Place place = line == null ? null : line.content().written();
         boolean readersOwn =
                 line != null && line.source().equals(login.name()) && place != null && place.symbol() != '&';
-        if (line != null && !readersOwn && !records.sink().isFull() && unverifiedReports.take()) {
+        if (line != null && !readersOwn && !sink.isFull() && unverifiedReports.take()) {
             records.dropped(
                     text.getBytes(ISO_8859_1),
                     rights == Rights.READ ? Drop.UNVERIFIED : Drop.NOT_ALLOWED,

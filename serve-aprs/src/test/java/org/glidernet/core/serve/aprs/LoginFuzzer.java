@@ -42,7 +42,7 @@ public final class LoginFuzzer {
         assertThat(answers).allMatch(line -> line.matches("(# |SERVER>)[ -~]*") && line.length() <= AprsLine.LONGEST);
         boolean verified = answers.stream().anyMatch(line -> line.matches("# logresp \\S+ verified.*"));
         assertThat(verified || wire.sink.records.size() == wire.drops().size()).isTrue();
-        assertThat(wire.ports.logins().links()).isEmpty();
+        assertThat(wire.ports.clients().all()).isEmpty();
         return answers;
     }
 }

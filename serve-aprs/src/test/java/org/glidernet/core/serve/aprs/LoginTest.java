@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
+import org.glidernet.core.runtime.net.Limit;
 import org.glidernet.core.schemas.CoreStatus;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,7 +41,7 @@ class LoginTest {
         client.send("user pass", Wire.login("Rx1"));
 
         assertThat(client.channel.isOpen()).isFalse();
-        assertThat(wire.ports.logins().links()).isEmpty();
+        assertThat(wire.ports.clients().all()).isEmpty();
     }
 
     @Test

@@ -9,6 +9,7 @@ import org.glidernet.core.domain.aprs.AprsLine;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.domain.text.Words;
+import org.glidernet.core.runtime.net.Limit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -32,6 +32,7 @@ import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.kafka.AprsRecords;
 import org.glidernet.core.runtime.kafka.RawRecords;
 import org.glidernet.core.runtime.kafka.RecordingSink;
+import org.glidernet.core.runtime.net.Limit;
 import org.glidernet.core.runtime.tables.DeviceTable;
 import org.glidernet.core.runtime.tables.OptOuts;
 import org.glidernet.core.runtime.telemetry.Meters;

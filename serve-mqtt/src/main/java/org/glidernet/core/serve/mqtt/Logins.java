@@ -2,65 +2,41 @@ package org.glidernet.core.serve.mqtt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.micrometer.core.instrument.Counter;
 import io.netty.handler.codec.mqtt.MqttConnectMessage;
 import io.netty.handler.codec.mqtt.MqttConnectVariableHeader;
 import io.netty.handler.codec.mqtt.MqttProperties;
-import java.net.InetAddress;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import org.glidernet.core.runtime.config.AccessList;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.mqtt.MqttTopics;
+import org.glidernet.core.runtime.net.Clients;
+import org.glidernet.core.runtime.net.Quota;
 import org.glidernet.core.runtime.telemetry.Meters;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which CONNECTs are granted, and keeps track of the clients that are logged in. Thread-safe. */
+/** Decides which CONNECTs are granted. Thread-safe. */
 final class Logins {
     private static final byte[] PASSWORD = MqttTopics.PUBLIC_PASSWORD.getBytes(UTF_8);
     private static final int LONGEST_CLIENT_ID = 256;
 
-    private final AccessList deny;
-    private final int maxReaders;
-    private final Counter granted;
-    private final Counter denied;
-    private final Counter full;
-    // Guarded by this.
-    private final Map<String, MqttConnection> byClientId = new HashMap<>();
+    private final Clients<MqttConnection> clients;
+    private final Quota readers;
 
-    Logins(Settings settings, Meters meters) {
-        deny = settings.get(Keys.TCP_DENY);
-        maxReaders = settings.get(Keys.SERVE_MQTT_MAX_READERS);
-        granted = meters.logins("granted");
-        denied = meters.logins("denied");
-        full = meters.logins("full");
-        meters.connections("mqtt-reader", this::count);
+    Logins(Clients<MqttConnection> clients, Settings settings, Meters meters) {
+        this.clients = clients;
+        readers = new Quota(settings.get(Keys.SERVE_MQTT_MAX_READERS));
+        meters.connections("mqtt-reader", readers::taken);
     }
 
     /** Returns null if the client is now logged in, in place of any other with its id [MQTT-3.1.4-3]. */
     @Nullable
-    Refusal admit(MqttConnectMessage connect, String clientId, InetAddress address, MqttConnection connection) {
-        Refusal fault = deny.matches(address) ? Refusal.BANNED : faultIn(connect);
+    Refusal admit(MqttConnectMessage connect, String clientId, MqttConnection connection) {
+        Refusal fault = clients.isBlocked(connection.address()) ? Refusal.BANNED : faultIn(connect);
         if (fault != null) {
-            denied.increment();
+            clients.countDenied();
             return fault;
         }
-        MqttConnection replaced;
-        synchronized (this) {
-            if (byClientId.size() >= maxReaders && !byClientId.containsKey(clientId)) {
-                full.increment();
-                return Refusal.FULL;
-            }
-            replaced = byClientId.put(clientId, connection);
-        }
-        granted.increment();
-        if (replaced != null) {
-            replaced.end(Refusal.TAKEN_OVER);
-        }
-        return null;
+        return clients.admitAs(clientId, connection, readers) ? null : Refusal.FULL;
     }
 
     private static @Nullable Refusal faultIn(MqttConnectMessage connect) {
@@ -105,17 +81,5 @@ final class Logins {
 
     private static boolean isTopicName(@Nullable String text) {
         return text != null && text.matches("[^#+]+");
-    }
-
-    synchronized void release(String clientId, MqttConnection connection) {
-        byClientId.remove(clientId, connection);
-    }
-
-    synchronized List<MqttConnection> links() {
-        return List.copyOf(byClientId.values());
-    }
-
-    private synchronized int count() {
-        return byClientId.size();
     }
 }

@@ -7,6 +7,7 @@ import org.glidernet.core.runtime.config.Setting;
 import org.glidernet.core.runtime.fanout.LiveFeed;
 import org.glidernet.core.runtime.host.ServiceContext;
 import org.glidernet.core.runtime.lifecycle.Service;
+import org.glidernet.core.runtime.lifecycle.StopSignal;
 import org.glidernet.core.runtime.lifecycle.Worker;
 import org.glidernet.core.runtime.net.Listener;
 import org.glidernet.core.runtime.tables.OptOutWatch;
@@ -17,12 +18,14 @@ import org.jspecify.annotations.Nullable;
 public final class MqttServer implements Service {
     private final MqttPorts ports;
     private final Listener listener;
+    private final StopSignal process;
     private final LiveFeed records;
     private final Worker follower;
 
     public MqttServer(ServiceContext context, OptOutWatch optOuts) {
         ports = MqttPorts.of(context.settings(), context.meters());
         listener = new Listener("serve-mqtt", context.settings());
+        process = context.stop();
         records = new LiveFeed(context.kafka(), List.of(Topics.FEED, Topics.EVENTS, Topics.FLIGHTS), optOuts);
         PacketFeed feed = new PacketFeed(ports, context.clock());
         follower = new Worker(
@@ -40,7 +43,6 @@ public final class MqttServer implements Service {
     }
 
     private void openPorts() {
-
         listener.open(Keys.SERVE_MQTT_PORT, (channel, remote) -> ports.accept(channel, remote, false));
         listener.open(Keys.SERVE_MQTT_WEBSOCKET_PORT, (channel, remote) -> ports.accept(channel, remote, true));
     }
@@ -53,9 +55,6 @@ public final class MqttServer implements Service {
     @Override
     public void close() {
         follower.stop(Duration.ofSeconds(2));
-        listener.close(() -> ports.logins().links().stream()
-                .map(connection -> connection.end(Refusal.SHUTTING_DOWN))
-                .toList()
-                .forEach(told -> told.awaitUninterruptibly()));
+        listener.close(ports.clients(), process);
     }
 }

@@ -10,6 +10,7 @@ import io.netty.handler.codec.mqtt.MqttUnsubscribeMessage;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.glidernet.core.runtime.fanout.Outlet;
+import org.glidernet.core.runtime.net.Limit;
 import org.jspecify.annotations.Nullable;
 
 /** Answers the packets of a client that has logged in. It lasts only as long as the connection. */
@@ -21,20 +22,19 @@ final class MqttSession {
     private static final int FILTER_INVALID = 0x8f;
     private static final int QUOTA_EXCEEDED = 0x97;
 
-    private final String clientId;
+    private final MqttConnection connection;
     private final Dialect dialect;
     private final Will will;
     private final Outlet<Packet> outlet;
-    private final MqttPorts ports;
     private final Subscriptions subscriptions;
 
-    MqttSession(String clientId, Dialect dialect, Will will, Outlet<Packet> outlet, MqttPorts ports) {
-        this.clientId = clientId;
+    MqttSession(
+            MqttConnection connection, Dialect dialect, Will will, Outlet<Packet> outlet, Subscriptions subscriptions) {
+        this.connection = connection;
         this.dialect = dialect;
         this.will = will;
         this.outlet = outlet;
-        this.ports = ports;
-        subscriptions = new Subscriptions(outlet, ports.demand(), dialect);
+        this.subscriptions = subscriptions;
     }
 
     /** Returns why the connection must end, or null. */
@@ -105,7 +105,7 @@ final class MqttSession {
         if (subscriptions.add(text, filter)) {
             return GRANTED_QOS_0;
         }
-        ports.count(Limit.SUBSCRIPTIONS);
+        connection.count(Limit.MQTT_SUBSCRIPTIONS);
         return QUOTA_EXCEEDED;
     }
 
@@ -139,10 +139,5 @@ final class MqttSession {
     private @Nullable Refusal send(MqttMessage answer, int codes) {
         outlet.send(answer, Dialect.ANSWER_BYTES + codes);
         return null;
-    }
-
-    void close(MqttConnection connection) {
-        subscriptions.clear();
-        ports.logins().release(clientId, connection);
     }
 }

@@ -23,6 +23,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.glidernet.core.runtime.net.Limit;
 import org.junit.jupiter.api.Test;
 
 /** Logging in, and every way in which a connection ends. The codes are those of the MQTT specifications. */
@@ -146,7 +147,7 @@ class MqttConnectionTest {
         assertThat(disconnectCodeOf(
                         wire.loggedIn(login(MQTT_5, "a")).send(Wire.subscription("$share/group/glidernet"))))
                 .isEqualTo(0x9e);
-        assertThat(wire.reached(Limit.PACKET_SIZE)).isEqualTo(1);
+        assertThat(wire.reached(Limit.MQTT_PACKET)).isEqualTo(1);
     }
 
     @Test
@@ -225,7 +226,7 @@ class MqttConnectionTest {
         wire.publish(Wire.fix(1, 47, 8));
 
         assertThat(second.bytes()).isEmpty();
-        assertThat(wire.ports.logins().links()).hasSize(3);
+        assertThat(wire.ports.clients().all()).hasSize(3);
     }
 
     @Test

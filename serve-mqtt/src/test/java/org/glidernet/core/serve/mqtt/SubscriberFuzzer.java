@@ -31,7 +31,7 @@ public final class SubscriberFuzzer {
         wire = runs++ % RUNS_FOR_ONE_SERVER == 0 ? new Wire() : wire;
         tryAsPackets(input);
         tryAsFilter(new String(input, ISO_8859_1));
-        assertThat(wire.ports.logins().links()).isEmpty();
+        assertThat(wire.ports.clients().all()).isEmpty();
         assertThat(IntStream.range(0, Topic.STREAMS).map(wire.ports.demand()::get))
                 .containsOnly(0);
     }

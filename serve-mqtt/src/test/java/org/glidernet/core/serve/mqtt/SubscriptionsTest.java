@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.glidernet.core.runtime.net.Limit;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.Message;
@@ -155,7 +156,7 @@ class SubscriptionsTest {
                         .toArray(String[]::new));
 
         assertThat(reader.subscribe("glidernet", "area/+/+/+/+/flarm:000001")).containsExactly(0x97, 0);
-        assertThat(wire.reached(Limit.SUBSCRIPTIONS)).isEqualTo(1);
+        assertThat(wire.reached(Limit.MQTT_SUBSCRIPTIONS)).isEqualTo(1);
     }
 
     @Test

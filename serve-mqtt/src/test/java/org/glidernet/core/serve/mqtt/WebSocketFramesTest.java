@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.glidernet.core.runtime.net.Limit;
 import org.junit.jupiter.api.Test;
 
 class WebSocketFramesTest {

@@ -39,6 +39,7 @@ import org.glidernet.core.domain.devices.Device;
 import org.glidernet.core.domain.devices.Listing;
 import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.runtime.config.Settings;
+import org.glidernet.core.runtime.net.Limit;
 import org.glidernet.core.runtime.tables.DeviceTable;
 import org.glidernet.core.runtime.tables.OptOuts;
 import org.glidernet.core.runtime.telemetry.Meters;

@@ -1,0 +1,108 @@
+package org.glidernet.core.runtime.net;
+
+import io.micrometer.core.instrument.Counter;
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.glidernet.core.runtime.config.AccessList;
+import org.glidernet.core.runtime.config.Keys;
+import org.glidernet.core.runtime.config.Settings;
+import org.glidernet.core.runtime.net.Connection.Ending;
+import org.glidernet.core.runtime.telemetry.Meters;
+
+/**
+ * The clients of one service: who is kept out, who gets a place, and who is logged in now. Every login of every
+ * protocol goes through here. Thread-safe, but a connection must be admitted on its own event loop.
+ */
+public final class Clients<C extends Connection<?>> {
+    private final AccessList deny;
+    private final Counter granted;
+    private final Counter denied;
+    private final Counter full;
+    // Guarded by this, as is every change to a quota.
+    private final Set<C> loggedIn = new LinkedHashSet<>();
+
+    public Clients(Settings settings, Meters meters) {
+        deny = settings.get(Keys.TCP_DENY);
+        granted = meters.logins("granted");
+        denied = meters.logins("denied");
+        full = meters.logins("full");
+    }
+
+    public boolean isBlocked(String name, InetAddress address) {
+        return deny.matches(name, address);
+    }
+
+    /** For a client that has no name. */
+    public boolean isBlocked(InetAddress address) {
+        return deny.matches(address);
+    }
+
+    /** Counts a login that was blocked, or that its protocol does not allow. */
+    public void countDenied() {
+        denied.increment();
+    }
+
+    /** Returns false if the quota is full. */
+    public boolean admit(C connection, Quota quota) {
+        return admit(connection, quota, connection, false);
+    }
+
+    /**
+     * Ends any other connection with that name in the quota, and takes its place even if the quota is full. Otherwise a
+     * client whose connection died unnoticed could not log in again.
+     */
+    public boolean admitAs(String name, C connection, Quota quota) {
+        return admit(connection, quota, name, false);
+    }
+
+    /** As {@link #admitAs}, for a client that must get in however full the quota is. */
+    public void admitEvenIfFull(String name, C connection, Quota quota) {
+        admit(connection, quota, name, true);
+    }
+
+    private boolean admit(C connection, Quota quota, Object key, boolean evenIfFull) {
+        Connection<?> replaced;
+        synchronized (this) {
+            if (!evenIfFull && !quota.hasRoomFor(key)) {
+                full.increment();
+                return false;
+            }
+            replaced = quota.take(key, connection);
+            loggedIn.add(connection);
+        }
+        granted.increment();
+        connection.loggedIn();
+        connection.finished().addListener(done -> release(connection, quota, key));
+        if (replaced != null) {
+            replaced.end(Ending.REPLACED);
+        }
+        return true;
+    }
+
+    private synchronized void release(C connection, Quota quota, Object key) {
+        loggedIn.remove(connection);
+        quota.release(key, connection);
+    }
+
+    /** In the order in which they logged in. One that was replaced is listed until its connection has ended. */
+    public synchronized List<C> all() {
+        return List.copyOf(loggedIn);
+    }
+
+    /** Ends every connection, and waits at most that long. Returns how many are then still waiting for Kafka. */
+    long endAll(Duration longest) {
+        long deadline = System.nanoTime() + longest.toNanos();
+        // A connection that was accepted just before may still log in, hence the loop.
+        for (List<C> open = all(); !open.isEmpty() && System.nanoTime() < deadline; open = all()) {
+            open.forEach(connection -> connection.end(Ending.SHUTDOWN));
+            open.forEach(connection -> connection
+                    .finished()
+                    .awaitUninterruptibly(Math.max(0, deadline - System.nanoTime()), TimeUnit.NANOSECONDS));
+        }
+        return all().stream().filter(Connection::isWaitingForKafka).count();
+    }
+}
