@@ -18,7 +18,7 @@ import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
-import org.glidernet.core.domain.capacity.HeldRoom;
+import org.glidernet.core.domain.capacity.HeldLimits;
 import org.glidernet.core.processors.state.Changelogs;
 import org.glidernet.core.processors.task.HistoryEncoding;
 import org.glidernet.core.processors.task.PipelineOptions;
@@ -191,7 +191,7 @@ public final class Processors implements Service {
                     privacy.unregistered(),
                     partition -> progress.doneUpToMs(new TopicPartition(Topics.RAW, partition)),
                     rooms(raw.partitions()),
-                    HeldRoom.USUAL,
+                    HeldLimits.USUAL,
                     context.meters(),
                     history);
             return new KafkaStreams(

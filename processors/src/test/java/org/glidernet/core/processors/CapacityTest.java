@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.glidernet.core.domain.aprs.AprsParser;
 import org.glidernet.core.domain.aprs.Conversion;
 import org.glidernet.core.domain.capacity.Capacity;
-import org.glidernet.core.domain.capacity.HeldRoom;
+import org.glidernet.core.domain.capacity.HeldLimits;
 import org.glidernet.core.domain.coverage.CoverageBook;
 import org.glidernet.core.domain.dedupe.Seen;
 import org.glidernet.core.domain.dedupe.SeenMessages;
@@ -229,7 +229,7 @@ class CapacityTest {
     @Test
     void stationsThatTalkWithoutEndShareTheDedupesMemory() {
         Capacity small = new Capacity(100, 100, 100.0 / 300_000);
-        try (Driver tight = new Driver(HistoryEncoding.singleObject(), small, HeldRoom.USUAL)) {
+        try (Driver tight = new Driver(HistoryEncoding.singleObject(), small, HeldLimits.USUAL)) {
             IntStream.range(0, 400).forEach(i -> tight.site("S" + i / 200, -i, Flight.north(0)));
 
             assertThat(tight.contents(StateStores.SEEN).entrySet())
@@ -241,7 +241,7 @@ class CapacityTest {
     @Test
     void whatOnlyNamesADelayedAircraftCannotCrowdOutItsPositions() {
         try (Driver contest =
-                new Driver(HistoryEncoding.singleObject(), Driver.CAPACITY, new HeldRoom(8_000, 1_000, 5))) {
+                new Driver(HistoryEncoding.singleObject(), Driver.CAPACITY, new HeldLimits(8_000, 1_000, 5))) {
             contest.delay(GLIDER, 60);
             IntStream.range(0, 50)
                     .forEach(i -> contest.receive(Flight.of(2, 1).at(i).saying("rDD0001")));

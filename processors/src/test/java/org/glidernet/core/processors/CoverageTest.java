@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.glidernet.core.domain.coverage.CoverageBook;
-import org.glidernet.core.domain.coverage.Listeners;
+import org.glidernet.core.domain.coverage.CoverageStretch;
 import org.glidernet.core.domain.coverage.Tally;
 import org.glidernet.core.domain.devices.Device;
 import org.glidernet.core.domain.message.Messages;
@@ -325,11 +325,11 @@ class CoverageTest {
 
     @Test
     void theStationsOfOneAircraftAreBounded() {
-        for (int i = 0; i <= Listeners.MOST_LISTENERS; i++) {
+        for (int i = 0; i <= CoverageStretch.MOST_LISTENERS; i++) {
             pipeline.receive(GLIDER.via("S" + i));
         }
 
-        assertThat(tallies()).hasSize(Listeners.MOST_LISTENERS);
+        assertThat(tallies()).hasSize(CoverageStretch.MOST_LISTENERS);
         assertThat(pipeline.meters.skipped("coverage-stations").count()).isEqualTo(1);
     }
 

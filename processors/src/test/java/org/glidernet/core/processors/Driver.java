@@ -33,7 +33,7 @@ import org.glidernet.core.domain.aprs.AprsLine;
 import org.glidernet.core.domain.aprs.relay.NoTrackSenders;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.domain.capacity.Capacity;
-import org.glidernet.core.domain.capacity.HeldRoom;
+import org.glidernet.core.domain.capacity.HeldLimits;
 import org.glidernet.core.domain.devices.Device;
 import org.glidernet.core.domain.devices.Listing;
 import org.glidernet.core.domain.message.Messages;
@@ -94,10 +94,10 @@ final class Driver implements AutoCloseable, AfterEachCallback {
     }
 
     Driver(HistoryEncoding history, String... assignments) {
-        this(history, CAPACITY, HeldRoom.USUAL, assignments);
+        this(history, CAPACITY, HeldLimits.USUAL, assignments);
     }
 
-    Driver(HistoryEncoding history, Capacity capacity, HeldRoom heldRoom, String... assignments) {
+    Driver(HistoryEncoding history, Capacity capacity, HeldLimits heldLimits, String... assignments) {
         Settings settings = Settings.of(Stream.of(assignments)
                 .map(text -> text.split("="))
                 .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])));
@@ -118,7 +118,7 @@ final class Driver implements AutoCloseable, AfterEachCallback {
                         settings,
                         () -> heapIsTight,
                         meters),
-                heldRoom,
+                heldLimits,
                 meters,
                 history);
         topology = PipelineTopology.build(options);

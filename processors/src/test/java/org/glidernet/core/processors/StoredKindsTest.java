@@ -15,7 +15,7 @@ import org.glidernet.core.domain.aprs.AprsLine;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.domain.binary.StoredKind;
 import org.glidernet.core.domain.coverage.CoverageState;
-import org.glidernet.core.domain.coverage.Listeners;
+import org.glidernet.core.domain.coverage.CoverageStretch;
 import org.glidernet.core.domain.coverage.JournalPage;
 import org.glidernet.core.domain.coverage.Subtotal;
 import org.glidernet.core.domain.dedupe.Seen;
@@ -80,7 +80,7 @@ class StoredKindsTest {
                     StoredKind.COVERAGE_STRETCH,
                     "coverage",
                     AIRCRAFT + "/3477178",
-                    value -> ((Listeners) CoverageState.read(AIRCRAFT, value)).isRecent(NOON * 1_000),
+                    value -> ((CoverageStretch) CoverageState.read(AIRCRAFT, value)).isRecent(NOON * 1_000),
                     true),
             new Example(
                     StoredKind.COVERAGE_SUBTOTAL,

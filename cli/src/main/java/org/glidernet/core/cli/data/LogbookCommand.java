@@ -16,7 +16,7 @@ import org.glidernet.core.cli.output.OutputTerminal;
 import org.glidernet.core.domain.airfields.AirfieldList;
 import org.glidernet.core.domain.aprs.Conversion;
 import org.glidernet.core.domain.aprs.log.AprsLog;
-import org.glidernet.core.domain.capacity.Limit;
+import org.glidernet.core.domain.capacity.CapacityLimit;
 import org.glidernet.core.domain.flight.row.FlightFacts;
 import org.glidernet.core.domain.pipeline.log.LogPipeline;
 import org.glidernet.core.domain.text.Times;
@@ -124,7 +124,7 @@ public final class LogbookCommand extends CoreCommand {
         }
     }
 
-    private void sayRefused(Limit limit, long count, Settings settings) {
+    private void sayRefused(CapacityLimit limit, long count, Settings settings) {
         String what = switch (limit) {
             case AIRCRAFT -> "positions";
             case STATIONS, LONG_COMMENTS -> "messages";

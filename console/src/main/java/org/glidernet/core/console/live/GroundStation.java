@@ -5,8 +5,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.glidernet.core.console.health.Checkup;
 import org.glidernet.core.console.health.HealthLog;
+import org.glidernet.core.console.health.StationDiagnosis;
 import org.glidernet.core.domain.aprs.server.Drop;
 import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.schemas.ObjectId;
@@ -154,13 +154,14 @@ public final class GroundStation {
                 checkup(nowMs).problems(nowMs));
     }
 
-    private Checkup checkup(long nowMs) {
+    private StationDiagnosis checkup(long nowMs) {
         List<StationDetail.Reject> recent = recentRejects(nowMs);
         List<Reason> sinceAccepted = recent.stream()
                 .filter(reject -> reject.time().toEpochMilli() > acceptedMs)
                 .map(StationDetail.Reject::reason)
                 .toList();
-        return new Checkup(lastBeacon, health.newest(), Math.min(firstNewsMs, nowMs), !recent.isEmpty(), sinceAccepted);
+        return new StationDiagnosis(
+                lastBeacon, health.newest(), Math.min(firstNewsMs, nowMs), !recent.isEmpty(), sinceAccepted);
     }
 
     /** The rate per minute, averaged over the last two complete steps and the current one. */

@@ -1,6 +1,5 @@
 package org.glidernet.core.console.stored;
 
-
 import java.time.Instant;
 import java.util.List;
 import java.util.NavigableMap;
@@ -22,10 +21,10 @@ public final class FlightTracks {
 
     private static final int MOST_POINTS = 20_000;
 
-    private final Lookups lookups;
+    private final LimitedScans scans;
 
     public FlightTracks(KafkaClients kafka) {
-        lookups = new Lookups(kafka, Topics.FLIGHT_TRACKS);
+        scans = new LimitedScans(kafka, Topics.FLIGHT_TRACKS);
     }
 
     /** Oldest point first. Null if Kafka does not give it in time. */
@@ -35,7 +34,7 @@ public final class FlightTracks {
         NavigableMap<Instant, TrackPoint> points = new TreeMap<>();
         Instant since = flight.getFirstTime().minusSeconds(Admission.FUTURE_AFTER_S);
         // A flight's pieces come in order, and one of them ends with the last position of its record.
-        boolean whole = lookups.scan(since, () -> points.containsKey(end), record -> {
+        boolean whole = scans.scan(since, () -> points.containsKey(end), record -> {
             if (flight.getFlightId().equals(record.key())) {
                 add(record.value(), points);
             }

@@ -13,17 +13,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a station's coverage from {@code ogn.coverage}, for hours that the console does not keep. Thread-safe. */
 public final class StoredCoverage {
-    private final Lookups lookups;
+    private final LimitedScans scans;
 
     public StoredCoverage(KafkaClients kafka) {
-        lookups = new Lookups(kafka, Topics.COVERAGE);
+        scans = new LimitedScans(kafka, Topics.COVERAGE);
     }
 
     /** By the start of each hour in which the station heard something. Null if Kafka does not give it in time. */
     public @Nullable SortedMap<Instant, Tally> of(String station, Hours period) {
         String keyPrefix = StationHour.keyPrefix(station);
         HourlySums sums = new HourlySums();
-        boolean whole = lookups.scan(period.writtenSince(), () -> false, record -> {
+        boolean whole = scans.scan(period.writtenSince(), () -> false, record -> {
             Subtotal subtotal =
                     String.valueOf(record.key()).startsWith(keyPrefix) ? Subtotal.read(record.value()) : null;
             if (subtotal != null && period.contains(subtotal.of().start())) {

@@ -18,8 +18,8 @@ final class Replies {
     private Replies() {}
 
     /** Call it in a turn. */
-    static void json(HttpCall call, Object value, Turns turns) throws IOException {
-        OutputStream client = turns.givingWay(call.open(200, JSON));
+    static void json(HttpCall call, Object value, ComputeLimiter limiter) throws IOException {
+        OutputStream client = limiter.givingWay(call.open(200, JSON));
         try (OutputStream out = offerGzip(call) ? new QuickGzip(client) : client) {
             Json.write(out, value);
         }
@@ -34,14 +34,14 @@ final class Replies {
     }
 
     /** Sends what {@link #gzippedJson} gave, and unpacks it for a client that needs that. */
-    static void gzipped(HttpCall call, byte[] json, Turns turns) throws IOException {
+    static void gzipped(HttpCall call, byte[] json, ComputeLimiter limiter) throws IOException {
         if (offerGzip(call)) {
             call.answer(200, JSON, json);
             return;
         }
-        turns.take(() -> {
+        limiter.take(() -> {
             try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(json), 8_192);
-                    OutputStream out = turns.givingWay(call.open(200, JSON))) {
+                    OutputStream out = limiter.givingWay(call.open(200, JSON))) {
                 in.transferTo(out);
             }
         });

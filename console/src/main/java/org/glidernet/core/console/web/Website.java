@@ -26,7 +26,8 @@ public final class Website implements HttpEndpoint.Site {
 
     private final Assets assets = new Assets();
     private final Semaphore calls = new Semaphore(MOST_CALLS);
-    private final Turns turns = new Turns(Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
+    private final ComputeLimiter limiter =
+            new ComputeLimiter(Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
     // The whole lists, which every caller gets alike.
     private final Map<String, SharedAnswer> shared = Map.of(
             "/api/aircraft", new SharedAnswer(System::nanoTime), "/api/stations", new SharedAnswer(System::nanoTime));
@@ -91,12 +92,12 @@ public final class Website implements HttpEndpoint.Site {
         URI uri = call.uri();
         SharedAnswer list = shared.get(uri.toString());
         if (list != null) {
-            Replies.gzipped(call, list.get(() -> turns.build(() -> Replies.gzippedJson(api.answer(uri)))), turns);
+            Replies.gzipped(call, list.get(() -> limiter.build(() -> Replies.gzippedJson(api.answer(uri)))), limiter);
         } else if (Api.mayWaitForKafka(uri)) {
             Object answer = api.answer(uri);
-            turns.take(() -> Replies.json(call, answer, turns));
+            limiter.take(() -> Replies.json(call, answer, limiter));
         } else {
-            turns.take(() -> Replies.json(call, api.answer(uri), turns));
+            limiter.take(() -> Replies.json(call, api.answer(uri), limiter));
         }
     }
 }

@@ -11,8 +11,8 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.record.TimestampType;
 import org.apache.kafka.common.serialization.Serializer;
+import org.glidernet.core.domain.coverage.CoverageStretch;
 import org.glidernet.core.domain.coverage.Credits;
-import org.glidernet.core.domain.coverage.Listeners;
 import org.glidernet.core.domain.coverage.Reception;
 import org.glidernet.core.domain.coverage.Subtotal;
 import org.glidernet.core.domain.flight.row.FlightId;
@@ -170,7 +170,7 @@ final class Records {
         for (int i = 0; i < positions; i++) {
             Report copy =
                     Report.of(Message.from(new ObjectId.Aircraft(2, i), fix), 0).withBearing(90.0);
-            new Listeners().add(Reception.of(GLIDER, copy, false, station, 0), credits);
+            new CoverageStretch().add(Reception.of(GLIDER, copy, false, station, 0), credits);
         }
         List<Subtotal> subtotals = new ArrayList<>();
         credits.forEach((hour, sum) -> subtotals.add(Subtotal.open(hour, id).plus(sum, 0)));

@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
  * @param reached is told of each refusal
  */
 public record Intake(
-        Function<Limit, Room> rooms, Predicate<String> hasSite, BooleanSupplier heapIsTight, Consumer<Limit> reached) {
+        Function<CapacityLimit, Room> rooms,
+        Predicate<String> hasSite,
+        BooleanSupplier heapIsTight,
+        Consumer<CapacityLimit> reached) {
     // Real comments have up to about 200 characters.
     private static final int LONG_COMMENT = 256;
 
@@ -35,15 +38,15 @@ public record Intake(
         String behind = !isAircraft || !sender.isLink()
                 ? null
                 : receiver != null && sited ? receiver.key() : strangersOf(sender);
-        require(isAircraft ? Limit.AIRCRAFT : Limit.STATIONS, key, sender, behind, atMs);
+        require(isAircraft ? CapacityLimit.AIRCRAFT : CapacityLimit.STATIONS, key, sender, behind, atMs);
         if (message.body() instanceof Timed body
                 && body.comment() != null
                 && body.comment().length() > LONG_COMMENT) {
-            require(Limit.LONG_COMMENTS, key, sender, behind, atMs);
+            require(CapacityLimit.LONG_COMMENTS, key, sender, behind, atMs);
         }
         if (receiver == null
                 || sited
-                || ask(Limit.PATH_NAMES, receiver.name(), sender, null, atMs) == Room.Verdict.ADMITTED) {
+                || ask(CapacityLimit.PATH_NAMES, receiver.name(), sender, null, atMs) == Room.Verdict.ADMITTED) {
             return message;
         }
         // A peer's path can name further stations, and the next would count as the receiver.
@@ -54,7 +57,7 @@ public record Intake(
 
     /** For the note that a callsign has sent the no-track flag, which is kept as long as an aircraft. */
     public void takeNote(String key, Sender sender, long atMs) {
-        require(Limit.AIRCRAFT, key, sender, strangersOf(sender), atMs);
+        require(CapacityLimit.AIRCRAFT, key, sender, strangersOf(sender), atMs);
     }
 
     /** Names with no site cost nothing to make up, so all of one link's count as one station. */
@@ -62,14 +65,14 @@ public record Intake(
         return link.name() + "/others";
     }
 
-    private void require(Limit limit, String key, Sender sender, @Nullable String behind, long atMs) {
+    private void require(CapacityLimit limit, String key, Sender sender, @Nullable String behind, long atMs) {
         Room.Verdict verdict = ask(limit, key, sender, behind, atMs);
         if (verdict != Room.Verdict.ADMITTED) {
             throw limit.refusal(verdict, sender);
         }
     }
 
-    private Room.Verdict ask(Limit limit, String key, Sender sender, @Nullable String behind, long atMs) {
+    private Room.Verdict ask(CapacityLimit limit, String key, Sender sender, @Nullable String behind, long atMs) {
         Room.Verdict verdict = rooms.apply(limit).admit(key, sender, behind, atMs, heapIsTight.getAsBoolean());
         if (verdict != Room.Verdict.ADMITTED) {
             reached.accept(limit);

@@ -24,7 +24,7 @@ public final class CoverageBook {
     }
 
     private final Store<JournalPage> pages;
-    private final ExpiringStore<Listeners> stretches;
+    private final ExpiringStore<CoverageStretch> stretches;
     private final ExpiringStore<Subtotal> subtotals;
     private final Consumer<Subtotal> output;
     private final Capacity capacity;
@@ -52,11 +52,11 @@ public final class CoverageBook {
         this.heapIsTight = heapIsTight;
         this.losses = losses;
         pages = store.only(JournalPage.class);
-        stretches = new ExpiringStore<>(store.only(Listeners.class), Listeners::keepUntilMs);
+        stretches = new ExpiringStore<>(store.only(CoverageStretch.class), CoverageStretch::keepUntilMs);
         subtotals = new ExpiringStore<>(store.only(Subtotal.class), Subtotal::keepUntilMs);
         // The changelog's retention may have taken the first pages.
         pages.forEach((key, written) -> pageCount = Math.max(pageCount, JournalPage.number(key) + 1));
-        store.only(Listeners.class).forEach((key, stretch) -> stretchBytes += stretch.heapBytes());
+        store.only(CoverageStretch.class).forEach((key, stretch) -> stretchBytes += stretch.heapBytes());
         store.only(Subtotal.class).forEach((key, subtotal) -> subtotalBytes += subtotal.heapBytes());
     }
 
@@ -91,7 +91,7 @@ public final class CoverageBook {
 
     /** The oldest stretches serve only copies that come very late, so they are the first to go. */
     private void makeRoom(long nowMs) {
-        for (Listeners oldest;
+        for (CoverageStretch oldest;
                 stretchBytes > allowed(capacity.stretchBytes()) && (oldest = stretches.removeEarliest()) != null; ) {
             stretchBytes -= oldest.heapBytes();
             if (oldest.isRecent(nowMs)) {
@@ -106,7 +106,7 @@ public final class CoverageBook {
     }
 
     private void count(Reception reception, Credits credits) {
-        boolean credited = stretches.update(Listeners.key(reception), this::newStretch, stretch -> {
+        boolean credited = stretches.update(CoverageStretch.key(reception), this::newStretch, stretch -> {
             stretchBytes -= stretch.heapBytes();
             boolean added = stretch.add(reception, credits);
             stretchBytes += stretch.heapBytes();
@@ -117,8 +117,8 @@ public final class CoverageBook {
         }
     }
 
-    private Listeners newStretch() {
-        Listeners stretch = new Listeners();
+    private CoverageStretch newStretch() {
+        CoverageStretch stretch = new CoverageStretch();
         stretchBytes += stretch.heapBytes();
         return stretch;
     }

@@ -7,7 +7,7 @@ import org.glidernet.core.domain.binary.Binary;
 import org.glidernet.core.domain.binary.StoredKind;
 
 /**
- * A page of the receptions that have not been counted yet. What a stage has taken in must reach its changelog with
+ * A page of the receptions that have not been counted yet. What a step has taken in must reach its changelog with
  * each commit, and a few pages cost far less to write than every aircraft's and every station's state would.
  */
 public final class JournalPage implements CoverageState {

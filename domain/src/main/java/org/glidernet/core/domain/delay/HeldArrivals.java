@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.glidernet.core.domain.arrival.Arrival;
 import org.glidernet.core.domain.binary.StoredKind;
 import org.glidernet.core.domain.binary.UnreadableValueException;
-import org.glidernet.core.domain.capacity.HeldRoom;
+import org.glidernet.core.domain.capacity.HeldLimits;
 import org.glidernet.core.domain.store.Store;
 import org.jspecify.annotations.Nullable;
 
@@ -63,11 +63,11 @@ public final class HeldArrivals {
     }
 
     /** Returns false if there is no room for it. */
-    public boolean add(Arrival arrival, boolean essential, HeldRoom room) {
+    public boolean add(Arrival arrival, boolean essential, HeldLimits limits) {
         byte[] value = HeldForm.toBytes(arrival);
         Ends known = queues.get(arrival.key());
-        if (!room.takes(
-                value.length, essential, new HeldRoom.Held(bytes, known == null ? 0 : known.bytes, queues.size()))) {
+        if (!limits.takes(
+                value.length, essential, new HeldLimits.Held(bytes, known == null ? 0 : known.bytes, queues.size()))) {
             return false;
         }
         Ends ends = queues.computeIfAbsent(arrival.key(), key -> new Ends());

@@ -8,7 +8,7 @@ import org.glidernet.core.domain.aprs.relay.RecentLines;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.domain.arrival.Arrival;
 import org.glidernet.core.domain.arrival.FirstCopy;
-import org.glidernet.core.domain.capacity.HeldRoom;
+import org.glidernet.core.domain.capacity.HeldLimits;
 import org.glidernet.core.domain.delay.Delays;
 import org.glidernet.core.domain.delay.HeldArrivals;
 import org.glidernet.core.domain.pipeline.ports.Counts;
@@ -25,14 +25,14 @@ final class Delay {
     private final HeldArrivals held;
     private final Delays delays;
     private final RecentLines recentLines;
-    private final HeldRoom room;
+    private final HeldLimits limits;
     private final Counts counts;
 
-    Delay(Store<byte[]> store, Delays delays, RecentLines recentLines, HeldRoom room, Counts counts) {
+    Delay(Store<byte[]> store, Delays delays, RecentLines recentLines, HeldLimits limits, Counts counts) {
         held = new HeldArrivals(store, counts::unreadableHeld);
         this.delays = delays;
         this.recentLines = recentLines;
-        this.room = room;
+        this.limits = limits;
         this.counts = counts;
     }
 
@@ -41,7 +41,7 @@ final class Delay {
         if (delays.secondsFor(arrival) == 0 && !held.holdsAny(arrival.key())) {
             return Optional.of(arrival);
         }
-        if (!held.add(arrival, delays.isOwnFirstCopy(arrival), room)) {
+        if (!held.add(arrival, delays.isOwnFirstCopy(arrival), limits)) {
             counts.noRoomToHold();
         }
         return Optional.empty();

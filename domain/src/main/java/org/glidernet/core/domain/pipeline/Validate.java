@@ -9,8 +9,8 @@ import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.domain.arrival.Arrival;
 import org.glidernet.core.domain.arrival.FirstCopy;
 import org.glidernet.core.domain.arrival.LineAlone;
+import org.glidernet.core.domain.capacity.CapacityLimit;
 import org.glidernet.core.domain.capacity.Intake;
-import org.glidernet.core.domain.capacity.Limit;
 import org.glidernet.core.domain.dedupe.SeenNoTrack;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.domain.pipeline.ports.InternalTopics;
@@ -47,7 +47,7 @@ final class Validate {
             return raw.isOnlyALine() ? admitLine(raw) : admitMessage(raw);
         } catch (InvalidMessageException e) {
             raw.reject(e);
-            return Limit.isRefusal(e) ? Optional.empty() : lineAloneOf(raw);
+            return CapacityLimit.isRefusal(e) ? Optional.empty() : lineAloneOf(raw);
         }
     }
 

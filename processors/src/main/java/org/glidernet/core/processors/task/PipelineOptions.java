@@ -1,7 +1,7 @@
 package org.glidernet.core.processors.task;
 
 import java.util.function.Supplier;
-import org.glidernet.core.domain.capacity.HeldRoom;
+import org.glidernet.core.domain.capacity.HeldLimits;
 import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.domain.privacy.Visibility;
 import org.glidernet.core.domain.store.Lifetimes;
@@ -16,7 +16,7 @@ public record PipelineOptions(
         Visibility unregistered,
         BacklogClock backlog,
         Rooms rooms,
-        HeldRoom heldRoom,
+        HeldLimits heldLimits,
         Meters meters,
         HistoryEncoding history) {
     Lifetimes lifetimes() {

@@ -11,8 +11,8 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.glidernet.core.domain.airfields.Airfield;
 import org.glidernet.core.domain.airfields.Airfields;
 import org.glidernet.core.domain.aprs.AprsWriter;
+import org.glidernet.core.domain.capacity.CapacityLimit;
 import org.glidernet.core.domain.capacity.Intake;
-import org.glidernet.core.domain.capacity.Limit;
 import org.glidernet.core.domain.capacity.Room;
 import org.glidernet.core.domain.delay.Delays;
 import org.glidernet.core.domain.devices.DeviceLookup;
@@ -40,7 +40,7 @@ public final class PipelineProcessor implements Processor<String, byte[], String
     private final PipelineOptions options;
     private final boolean relaysLines;
     private int partition;
-    private Map<Limit, Room> rooms = Map.of();
+    private Map<CapacityLimit, Room> rooms = Map.of();
     private InternalTopicWriter internalTopics;
     private Pipeline pipeline;
 
@@ -60,7 +60,7 @@ public final class PipelineProcessor implements Processor<String, byte[], String
         internalTopics = new InternalTopicWriter(context, options);
         pipeline = new Pipeline(
                 settingsWith(tables.devices()),
-                new Bounds(options.rooms().ofATask(), intake, options.heldRoom()),
+                new Bounds(options.rooms().ofATask(), intake, options.heldLimits()),
                 stores,
                 tables,
                 new PublicTopicWriter(context, options),

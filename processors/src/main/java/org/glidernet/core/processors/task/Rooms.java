@@ -14,8 +14,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.glidernet.core.domain.capacity.Capacity;
+import org.glidernet.core.domain.capacity.CapacityLimit;
 import org.glidernet.core.domain.capacity.Intake;
-import org.glidernet.core.domain.capacity.Limit;
 import org.glidernet.core.domain.capacity.Room;
 import org.glidernet.core.domain.store.Lifetimes;
 import org.glidernet.core.runtime.config.Keys;
@@ -28,18 +28,18 @@ public final class Rooms {
     private final Capacity ofATask;
     private final Duration kept;
     private final BooleanSupplier heapIsTight;
-    private final Map<Limit, Room> shared = new EnumMap<>(Limit.class);
-    private final Map<Limit, Runnable> reports = new EnumMap<>(Limit.class);
-    private final Set<Map<Limit, Room>> inUse = ConcurrentHashMap.newKeySet();
+    private final Map<CapacityLimit, Room> shared = new EnumMap<>(CapacityLimit.class);
+    private final Map<CapacityLimit, Runnable> reports = new EnumMap<>(CapacityLimit.class);
+    private final Set<Map<CapacityLimit, Room>> inUse = ConcurrentHashMap.newKeySet();
 
     public Rooms(Capacity capacity, int partitions, Settings settings, BooleanSupplier heapIsTight, Meters meters) {
 
         this.heapIsTight = heapIsTight;
         ofATask = capacity.part(partitions);
         kept = new Lifetimes(settings.get(Keys.EVENTS_TIMEOUT)).longest();
-        Stream.of(Limit.PATH_NAMES, Limit.LONG_COMMENTS)
+        Stream.of(CapacityLimit.PATH_NAMES, CapacityLimit.LONG_COMMENTS)
                 .forEach(limit -> shared.put(limit, new Room(limit.in(capacity), kept)));
-        for (Limit limit : Limit.values()) {
+        for (CapacityLimit limit : CapacityLimit.values()) {
             Counter refusals = meters.limitReached(limit.label());
             String notice = limit.explain(capacity);
             reports.put(limit, () -> {
@@ -55,22 +55,22 @@ public final class Rooms {
     }
 
     /** A task's rooms, with the objects that its stores have and when each was last heard. {@link #close} them. */
-    Map<Limit, Room> open(Map<String, Long> storedAtMs) {
+    Map<CapacityLimit, Room> open(Map<String, Long> storedAtMs) {
         Map<Boolean, Map<String, Long>> areStations = storedAtMs.entrySet().stream()
                 .collect(Collectors.partitioningBy(
                         one -> one.getKey().startsWith("station:"),
                         Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
-        Map<Limit, Room> rooms = new EnumMap<>(shared);
-        for (Limit limit : List.of(Limit.AIRCRAFT, Limit.STATIONS)) {
+        Map<CapacityLimit, Room> rooms = new EnumMap<>(shared);
+        for (CapacityLimit limit : List.of(CapacityLimit.AIRCRAFT, CapacityLimit.STATIONS)) {
             Room room = new Room(limit.in(ofATask), kept);
-            room.restore(requireNonNull(areStations.get(limit == Limit.STATIONS)));
+            room.restore(requireNonNull(areStations.get(limit == CapacityLimit.STATIONS)));
             rooms.put(limit, room);
         }
         inUse.add(rooms);
         return rooms;
     }
 
-    Intake intake(Map<Limit, Room> rooms, Predicate<String> hasSite) {
+    Intake intake(Map<CapacityLimit, Room> rooms, Predicate<String> hasSite) {
         return new Intake(
                 limit -> requireNonNull(rooms.get(limit)),
                 hasSite,
@@ -78,11 +78,11 @@ public final class Rooms {
                 limit -> requireNonNull(reports.get(limit)).run());
     }
 
-    void close(Map<Limit, Room> rooms) {
+    void close(Map<CapacityLimit, Room> rooms) {
         inUse.remove(rooms);
     }
 
-    private double fullest(Limit limit) {
+    private double fullest(CapacityLimit limit) {
         return inUse.stream()
                 .mapToDouble(rooms -> requireNonNull(rooms.get(limit)).fullness())
                 .max()

@@ -117,7 +117,7 @@ public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
         return requireNonNullElse(forOutput, settings.get(Keys.TOPICS_PARTITIONS));
     }
 
-    /** Whether it holds what has passed the privacy stage. No state depends on the partitions of such a topic. */
+    /** Whether it holds what has passed the privacy rules. No state depends on the partitions of such a topic. */
     private boolean isPublished() {
         return Keys.TOPICS_RETENTION.equals(retention) || name.equals(Topics.APRS);
     }

@@ -19,7 +19,7 @@ final class LineFeed {
     // A line has no date, and readers take it for live. This is as old as a position that validation accepts.
     static final Duration OLDEST = Duration.ofSeconds(Admission.STALE_AFTER_S);
 
-    private final AprsPorts hub;
+    private final AprsPorts ports;
     private final Counter skipped;
     private final Counter withheld;
     private final UnreadableValues unreadable;
@@ -28,28 +28,28 @@ final class LineFeed {
     private final RecentLines recent = new RecentLines();
     private long screenedVersion;
 
-    LineFeed(AprsPorts hub) {
-        this.hub = hub;
-        skipped = hub.meters().skipped(Topics.APRS);
-        withheld = hub.meters().withheld();
-        unreadable = hub.meters().unreadable(Topics.APRS);
+    LineFeed(AprsPorts ports) {
+        this.ports = ports;
+        skipped = ports.meters().skipped(Topics.APRS);
+        withheld = ports.meters().withheld();
+        unreadable = ports.meters().unreadable(Topics.APRS);
     }
 
     void publish(Iterable<ConsumerRecord<String, byte[]>> records, OptOuts optOuts) {
         long version = optOuts.version();
         if (version != screenedVersion) {
             screenedVersion = version;
-            hub.places().retain(optOuts.rules()::mayName);
+            ports.places().retain(optOuts.rules()::mayName);
         }
-        long nowMs = hub.clock().millis();
+        long nowMs = ports.clock().millis();
         List<OutgoingLine> lines = new ArrayList<>();
         for (ConsumerRecord<String, byte[]> record : records) {
             RelayedLine allowed = allowedLineOf(record, optOuts, nowMs);
             if (allowed != null && recent.add(allowed, record.timestamp())) {
-                lines.add(OutgoingLine.of(allowed, hub.places(), nowMs));
+                lines.add(OutgoingLine.of(allowed, ports.places(), nowMs));
             }
         }
-        hub.fanout().publish(lines);
+        ports.fanout().publish(lines);
     }
 
     /** Null if the record is too old, unreadable or withheld, which is counted. */

@@ -71,7 +71,7 @@ final class LineSelection {
     }
 
     private boolean wants(OutgoingLine outgoing) {
-        AprsLine line = outgoing.sighting().line();
+        AprsLine line = outgoing.located().line();
         Place place = line.content().place();
         // A delayed copy of the client's own position is older than the one that it sent last.
         if (place != null && (ownPlace == null || !line.subject().equals(login))) {
@@ -79,7 +79,7 @@ final class LineSelection {
         }
         return outgoing.origin() != origin
                 && (outgoing.clean() || !onlyClean)
-                && (routing.takes(line) || filter.passes(outgoing.sighting()));
+                && (routing.takes(line) || filter.passes(outgoing.located()));
     }
 
     private void move(String name, Place place) {

@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.function.LongConsumer;
 import org.glidernet.core.domain.aprs.filter.LastPlaces;
-import org.glidernet.core.domain.aprs.filter.Sighting;
+import org.glidernet.core.domain.aprs.filter.LocatedLine;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.runtime.fanout.EncodedMessage;
 
 /** A line as it goes to readers. */
 @SuppressWarnings("ArrayRecordComponent")
-record OutgoingLine(Sighting sighting, byte[] bytes, long origin, boolean clean) implements EncodedMessage {
+record OutgoingLine(LocatedLine located, byte[] bytes, long origin, boolean clean) implements EncodedMessage {
 
     static OutgoingLine of(RelayedLine relayed, LastPlaces places, long nowMs) {
         return new OutgoingLine(
@@ -23,6 +23,6 @@ record OutgoingLine(Sighting sighting, byte[] bytes, long origin, boolean clean)
 
     @Override
     public void keys(LongConsumer keys) {
-        sighting.keys(keys);
+        located.keys(keys);
     }
 }

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.glidernet.core.runtime.mqtt.AreaTopic;
-import org.glidernet.core.runtime.mqtt.BacklogFilter;
 import org.glidernet.core.runtime.mqtt.MqttTopics;
+import org.glidernet.core.runtime.mqtt.PrivacyGate;
 import org.glidernet.core.runtime.tables.OptOuts;
 import org.glidernet.core.schemas.Limits;
 import org.glidernet.core.schemas.Topics;
@@ -16,14 +16,14 @@ import org.glidernet.core.schemas.Topics;
 final class PacketFeed {
     private static final boolean[] MQTT_3_AND_5 = {false, true};
 
-    private final MqttPorts hub;
+    private final MqttPorts ports;
     private final Clock clock;
-    private final BacklogFilter filter;
+    private final PrivacyGate gate;
 
-    PacketFeed(MqttPorts hub, Clock clock) {
-        this.hub = hub;
+    PacketFeed(MqttPorts ports, Clock clock) {
+        this.ports = ports;
         this.clock = clock;
-        filter = new BacklogFilter(hub.meters());
+        gate = new PrivacyGate(ports.meters());
     }
 
     /** A packet is made only if some client wants that kind, and with none a record is not even decoded. */
@@ -35,32 +35,32 @@ final class PacketFeed {
         List<Packet> packets = new ArrayList<>();
         for (ConsumerRecord<String, byte[]> record : records) {
             if (record.topic().equals(Topics.FLIGHTS)) {
-                byte[] json = filter.checkFlight(record, optOuts, nowMs);
+                byte[] json = gate.checkFlight(record, optOuts, nowMs);
                 if (json != null && fits(json, record.topic())) {
                     addFlight(json, packets);
                 }
                 continue;
             }
-            BacklogFilter.Passed passed = filter.check(record, optOuts, nowMs);
+            PrivacyGate.Passed passed = gate.check(record, optOuts, nowMs);
             if (passed != null && fits(passed.payload(), record.topic())) {
                 for (boolean mqtt5 : MQTT_3_AND_5) {
                     addPackets(passed, record.topic().equals(Topics.EVENTS), mqtt5, packets);
                 }
             }
         }
-        hub.fanout().publish(packets);
+        ports.fanout().publish(packets);
     }
 
     /** Holds to {@link Packet#LARGEST_BYTES} whatever is in Kafka. Nothing else limits the size of a flight's record. */
     private boolean fits(byte[] payload, String kafkaTopic) {
         boolean fits = payload.length <= Limits.MESSAGE_BYTES;
         if (!fits) {
-            hub.meters().skipped(kafkaTopic).increment();
+            ports.meters().skipped(kafkaTopic).increment();
         }
         return fits;
     }
 
-    private void addPackets(BacklogFilter.Passed passed, boolean event, boolean mqtt5, List<Packet> packets) {
+    private void addPackets(PrivacyGate.Passed passed, boolean event, boolean mqtt5, List<Packet> packets) {
         int stream = (event ? Topic.EVENTS : Topic.FEED).stream(mqtt5);
         if (isWanted(stream)) {
             packets.add(new Packet(
@@ -83,6 +83,6 @@ final class PacketFeed {
     }
 
     private boolean isWanted(int stream) {
-        return hub.demand().get(stream) > 0;
+        return ports.demand().get(stream) > 0;
     }
 }

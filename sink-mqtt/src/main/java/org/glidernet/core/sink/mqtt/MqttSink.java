@@ -23,10 +23,10 @@ import org.glidernet.core.runtime.lifecycle.Service;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
 import org.glidernet.core.runtime.lifecycle.Worker;
 import org.glidernet.core.runtime.mqtt.AreaTopic;
-import org.glidernet.core.runtime.mqtt.BacklogFilter;
 import org.glidernet.core.runtime.mqtt.MqttConnector;
 import org.glidernet.core.runtime.mqtt.MqttNames;
 import org.glidernet.core.runtime.mqtt.MqttTopics;
+import org.glidernet.core.runtime.mqtt.PrivacyGate;
 import org.glidernet.core.runtime.tables.OptOutWatch;
 import org.glidernet.core.runtime.tables.OptOuts;
 import org.glidernet.core.runtime.telemetry.Meters;
@@ -52,9 +52,9 @@ public final class MqttSink implements Service {
 
     private final Map<String, Route> routes;
     private final Supplier<@Nullable OptOuts> optOuts;
-    private final BacklogFilter backlog;
+    private final PrivacyGate gate;
     private final Timer latency;
-    private final Publisher publisher;
+    private final BrokerPublisher publisher;
     private final FeedCursor cursor;
     private final GroupProgress progress;
     private final Worker pump;
@@ -72,9 +72,9 @@ public final class MqttSink implements Service {
                 route(meters, MqttTopics.FLIGHTS));
         areaTopics = context.settings().get(Keys.MQTT_AREA_TOPICS);
 
-        backlog = new BacklogFilter(meters);
+        gate = new PrivacyGate(meters);
         latency = meters.latency();
-        publisher = new Publisher(
+        publisher = new BrokerPublisher(
                 new MqttConnector(context.settings(), context.mqttNames().clientId(NAME)),
                 context.settings().get(Keys.MQTT_QOS),
                 meters.skipped("area-topics"),
@@ -145,10 +145,10 @@ public final class MqttSink implements Service {
     /** Null if the record must be left out. */
     private @Nullable Allowed check(ConsumerRecord<String, byte[]> record, OptOuts choices, long nowMs) {
         if (record.topic().equals(Topics.FLIGHTS)) {
-            byte[] json = backlog.checkFlight(record, choices, nowMs);
+            byte[] json = gate.checkFlight(record, choices, nowMs);
             return json == null ? null : new Allowed(json, null);
         }
-        BacklogFilter.Passed passed = backlog.check(record, choices, nowMs);
+        PrivacyGate.Passed passed = gate.check(record, choices, nowMs);
         if (passed == null) {
             return null;
         }

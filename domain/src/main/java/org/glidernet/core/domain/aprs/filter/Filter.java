@@ -107,13 +107,13 @@ public final class Filter {
         return true;
     }
 
-    public boolean passes(Sighting sighting) {
-        return anyMatches(wanted, sighting) && !anyMatches(unwanted, sighting);
+    public boolean passes(LocatedLine located) {
+        return anyMatches(wanted, located) && !anyMatches(unwanted, located);
     }
 
-    private boolean anyMatches(List<Term> candidates, Sighting sighting) {
+    private boolean anyMatches(List<Term> candidates, LocatedLine located) {
         for (Term term : candidates) {
-            if (term.matches(sighting, centres)) {
+            if (term.matches(located, centres)) {
                 return true;
             }
         }

@@ -19,17 +19,17 @@ public final class LastPlaces {
     private final Map<String, Entry> byName = new LinkedHashMap<>();
 
     /** Notes the line's position, or looks up its sender's last if it has none. */
-    public synchronized Sighting locate(AprsLine line, long nowMs) {
+    public synchronized LocatedLine locate(AprsLine line, long nowMs) {
         Place own = line.content().place();
         if (own == null) {
-            return new Sighting(line, find(line.subject(), nowMs));
+            return new LocatedLine(line, find(line.subject(), nowMs));
         }
         byName.remove(line.subject());
         byName.put(line.subject(), new Entry(own, nowMs));
         if (byName.size() > MOST) {
             byName.remove(byName.keySet().iterator().next());
         }
-        return new Sighting(line, own);
+        return new LocatedLine(line, own);
     }
 
     public synchronized @Nullable Place find(String name, long nowMs) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 sealed interface Term {
 
     /** {@code centres} has the last position of each name that a term measures from. */
-    boolean matches(Sighting sighting, Map<String, Place> centres);
+    boolean matches(LocatedLine located, Map<String, Place> centres);
 
     /** Gives keys such that every line that matches has one of them. */
     void keys(Map<String, Place> centres, LongConsumer keys);
@@ -33,8 +33,8 @@ sealed interface Term {
 
     record Range(Circle circle) implements Term {
         @Override
-        public boolean matches(Sighting sighting, Map<String, Place> centres) {
-            return circle.contains(sighting.place());
+        public boolean matches(LocatedLine located, Map<String, Place> centres) {
+            return circle.contains(located.place());
         }
 
         @Override
@@ -45,8 +45,8 @@ sealed interface Term {
 
     record Area(Box box) implements Term {
         @Override
-        public boolean matches(Sighting sighting, Map<String, Place> centres) {
-            Place place = sighting.place();
+        public boolean matches(LocatedLine located, Map<String, Place> centres) {
+            Place place = located.place();
             return place != null && box.contains(place.latitudeDeg(), place.longitudeDeg());
         }
 
@@ -62,11 +62,11 @@ sealed interface Term {
         static final double SLACK_KM = 10;
 
         @Override
-        public boolean matches(Sighting sighting, Map<String, Place> centres) {
+        public boolean matches(LocatedLine located, Map<String, Place> centres) {
             Circle circle = circle(centres, radiusKm);
             return circle != null
-                    && circle.contains(sighting.place())
-                    && (types == null || types.matches(sighting, centres));
+                    && circle.contains(located.place())
+                    && (types == null || types.matches(located, centres));
         }
 
         @Override
@@ -85,9 +85,9 @@ sealed interface Term {
 
     record Types(String letters) implements Term {
         @Override
-        public boolean matches(Sighting sighting, Map<String, Place> centres) {
-            for (int i = 0; i < sighting.types().length(); i++) {
-                if (letters.indexOf(sighting.types().charAt(i)) >= 0) {
+        public boolean matches(LocatedLine located, Map<String, Place> centres) {
+            for (int i = 0; i < located.types().length(); i++) {
+                if (letters.indexOf(located.types().charAt(i)) >= 0) {
                     return true;
                 }
             }
@@ -108,8 +108,8 @@ sealed interface Term {
 
     record QConstructs(String letters) implements Term {
         @Override
-        public boolean matches(Sighting sighting, Map<String, Place> centres) {
-            return letters.indexOf(sighting.qLetter()) >= 0;
+        public boolean matches(LocatedLine located, Map<String, Place> centres) {
+            return letters.indexOf(located.qLetter()) >= 0;
         }
 
         @Override
@@ -126,8 +126,8 @@ sealed interface Term {
     /** Symbols of the primary table, and of the alternate one. An overlay is a character in place of the latter's mark. */
     record Symbols(String primary, String alternate, String overlays) implements Term {
         @Override
-        public boolean matches(Sighting sighting, Map<String, Place> centres) {
-            Place own = sighting.line().content().written();
+        public boolean matches(LocatedLine located, Map<String, Place> centres) {
+            Place own = located.line().content().written();
             if (own == null) {
                 return false;
             }
@@ -147,8 +147,8 @@ sealed interface Term {
     /** Both sets are in capitals. */
     record Names(NameField field, Set<String> whole, Set<String> prefixes) implements Term {
         @Override
-        public boolean matches(Sighting sighting, Map<String, Place> centres) {
-            for (String name : field.namesIn(sighting.line())) {
+        public boolean matches(LocatedLine located, Map<String, Place> centres) {
+            for (String name : field.namesIn(located.line())) {
                 String capitals = name.toUpperCase(Locale.ROOT);
                 if (whole.contains(capitals) || hasPrefixOf(capitals)) {
                     return true;

@@ -39,7 +39,7 @@ public record RelayedLine(
         boolean noTrack = line.privacy().noTrack();
         ObjectId.Aircraft aircraft = noTrack || line.aircraft() == null ? line.sourceAircraft() : line.aircraft();
         if (aircraft == null) {
-            // The delay stage can hold a line only under an aircraft's key.
+            // The delay can hold a line only under an aircraft's key.
             List<Integer> addresses = noTrack ? Mentions.allInName(line.source()) : line.addresses();
             aircraft = addresses.isEmpty() ? null : new ObjectId.Aircraft(0, addresses.get(0));
         }

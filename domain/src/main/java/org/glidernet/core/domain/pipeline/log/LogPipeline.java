@@ -11,9 +11,9 @@ import org.glidernet.core.domain.aprs.Calls;
 import org.glidernet.core.domain.aprs.Conversion;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.domain.capacity.Capacity;
-import org.glidernet.core.domain.capacity.HeldRoom;
+import org.glidernet.core.domain.capacity.CapacityLimit;
+import org.glidernet.core.domain.capacity.HeldLimits;
 import org.glidernet.core.domain.capacity.Intake;
-import org.glidernet.core.domain.capacity.Limit;
 import org.glidernet.core.domain.capacity.Room;
 import org.glidernet.core.domain.delay.Delays;
 import org.glidernet.core.domain.devices.DeviceLookup;
@@ -42,7 +42,7 @@ public final class LogPipeline {
     private final Airfields airfields;
     private final Capacity capacity;
     private final PublicTopics topics;
-    private final Map<Limit, Long> refused = new EnumMap<>(Limit.class);
+    private final Map<CapacityLimit, Long> refused = new EnumMap<>(CapacityLimit.class);
     private Pipeline pipeline;
     private long furthestMs;
     private long lastTimeMs;
@@ -65,7 +65,7 @@ public final class LogPipeline {
 
     private Pipeline newPipeline() {
         LogSites sites = new LogSites();
-        Map<Limit, Room> rooms = new EnumMap<>(Limit.class);
+        Map<CapacityLimit, Room> rooms = new EnumMap<>(CapacityLimit.class);
         Intake intake = new Intake(
                 limit -> rooms.computeIfAbsent(
                         limit,
@@ -76,7 +76,7 @@ public final class LogPipeline {
                 limit -> refused.merge(limit, 1L, Long::sum));
         return new Pipeline(
                 settings,
-                new Bounds(capacity, intake, HeldRoom.USUAL),
+                new Bounds(capacity, intake, HeldLimits.USUAL),
                 Stores.inMemory(),
                 new Tables(devices, sites::find, Delays.NONE, airfields, () -> false),
                 topics,
@@ -110,7 +110,7 @@ public final class LogPipeline {
     }
 
     /** How often each limit has refused something. */
-    public Map<Limit, Long> refused() {
+    public Map<CapacityLimit, Long> refused() {
         return Collections.unmodifiableMap(refused);
     }
 

@@ -28,17 +28,17 @@ public final class FilterFuzzer {
     }
 
     /** Also checks that the index would have found the filter. */
-    static boolean passes(Filter filter, Sighting sighting) {
-        boolean passes = filter.passes(sighting);
-        assertThat(!passes || sharesAKey(filter, sighting))
-                .as("%s is indexed for %s", filter.words(), sighting)
+    static boolean passes(Filter filter, LocatedLine located) {
+        boolean passes = filter.passes(located);
+        assertThat(!passes || sharesAKey(filter, located))
+                .as("%s is indexed for %s", filter.words(), located)
                 .isTrue();
         return passes;
     }
 
-    static boolean sharesAKey(Filter filter, Sighting sighting) {
+    static boolean sharesAKey(Filter filter, LocatedLine located) {
         Set<Long> keys = new HashSet<>();
-        sighting.keys(keys::add);
+        located.keys(keys::add);
         return LongStream.of(filter.keys()).anyMatch(keys::contains);
     }
 }

@@ -115,7 +115,7 @@ class FilterTest {
 
     @Test
     void aRangeIsNotIndexedWhereItCannotMatch() {
-        Sighting far = places.locate(AprsLine.parse(LINES.get("packed")), 0);
+        LocatedLine far = places.locate(AprsLine.parse(LINES.get("packed")), 0);
 
         assertThat(FilterFuzzer.sharesAKey(new Filter("r/47/8/300 b/FLRDD0001 t/s m/5", "Rx1"), far))
                 .isFalse();
@@ -132,10 +132,10 @@ class FilterTest {
             Filter filter = new Filter("r/" + latitude + "/" + longitude + "/" + degrees * 111, "Rx1");
             double north = Math.max(-90, Math.min(90, latitude + random.nextDouble(-1, 1) * degrees));
             double east = Math.IEEEremainder(longitude + random.nextDouble(-3, 3) * degrees, 360);
-            passed +=
-                    FilterFuzzer.passes(filter, new Sighting(AprsLine.parse("A>X:a"), new Place(north, east, '/', 'z')))
-                            ? 1
-                            : 0;
+            passed += FilterFuzzer.passes(
+                            filter, new LocatedLine(AprsLine.parse("A>X:a"), new Place(north, east, '/', 'z')))
+                    ? 1
+                    : 0;
         }
         assertThat(passed).isBetween(5_000, 15_000);
     }
@@ -153,7 +153,7 @@ class FilterTest {
 
     @Test
     void aStationThatDoesNotKnowItsPlaceStillHasItsSymbol() {
-        Sighting nowhere = places.locate(AprsLine.parse("Rx1>OGNSDR:/120000h0000.00NI00000.00E&"), 0);
+        LocatedLine nowhere = places.locate(AprsLine.parse("Rx1>OGNSDR:/120000h0000.00NI00000.00E&"), 0);
 
         assertThat(Stream.of("s//&", "r/0/0/10").map(text -> FilterFuzzer.passes(new Filter(text, "Rx1"), nowhere)))
                 .containsExactly(true, false);

@@ -27,7 +27,7 @@ final class AprsSender implements Sender, AutoCloseable {
 
     /** {@code login} is what follows the word "user". */
     static SocketChannel logIn(int port, String login) throws IOException {
-        SocketChannel link = Rig.connect(port);
+        SocketChannel link = Testbed.connect(port);
         link.write(US_ASCII.encode("user " + login + "\r\n"));
         // Nothing after the answer may be read here, so there is no buffer.
         InputStream in = link.socket().getInputStream();

@@ -10,27 +10,27 @@ import org.glidernet.core.domain.aprs.server.Passcode;
 import org.glidernet.core.runtime.net.Ports;
 
 /** Sets up a measurement of APRS uploads and readers, which is the same for the Core and for aprsc. */
-record AprsServers(Rig rig, int fullPort, int filterPort, long mostAtFullSpeed) {
+record AprsServers(Testbed testbed, int fullPort, int filterPort, long mostAtFullSpeed) {
     // aprsc keeps each line for a minute, in a pool with room for about 1.3 million. Once that is full it drops lines.
     private static final long MOST_FOR_APRSC = 800_000;
 
-    static AprsServers core(Rig rig) throws IOException {
-        AprsServers core = new AprsServers(rig, Ports.free(), Ports.free(), Long.MAX_VALUE);
-        rig.core(
+    static AprsServers core(Testbed testbed) throws IOException {
+        AprsServers core = new AprsServers(testbed, Ports.free(), Ports.free(), Long.MAX_VALUE);
+        testbed.core(
                 "standalone",
                 null,
                 "standalone.with=serve-aprs",
                 "serve.aprs.full-port=" + core.fullPort,
                 "serve.aprs.filter-port=" + core.filterPort,
                 "serve.aprs.clean-port=" + Ports.free());
-        rig.registerDevices(AprsTraffic.AIRCRAFT);
+        testbed.registerDevices(AprsTraffic.AIRCRAFT);
         return core;
     }
 
     /** It gets no uplink, and listens only on loopback. */
-    static AprsServers aprsc(Rig rig) throws IOException {
-        AprsServers aprsc = new AprsServers(rig, Ports.free(), Ports.free(), MOST_FOR_APRSC);
-        Path folder = rig.folderFor("aprsc");
+    static AprsServers aprsc(Testbed testbed) throws IOException {
+        AprsServers aprsc = new AprsServers(testbed, Ports.free(), Ports.free(), MOST_FOR_APRSC);
+        Path folder = testbed.folderFor("aprsc");
         Files.write(
                 folder.resolve("aprsc.conf"),
                 List.of(
@@ -45,7 +45,7 @@ record AprsServers(Rig rig, int fullPort, int filterPort, long mostAtFullSpeed) 
                         "Listen filter igate tcp 127.0.0.1 " + aprsc.filterPort + " maxclients 2000",
                         "HTTPStatus 127.0.0.1 " + Ports.free()));
         List<String> call = new ArrayList<>(List.of(
-                String.valueOf(Rig.find("aprsc")),
+                String.valueOf(Testbed.find("aprsc")),
                 "-c",
                 "aprsc.conf",
                 "-e",
@@ -56,14 +56,14 @@ record AprsServers(Rig rig, int fullPort, int filterPort, long mostAtFullSpeed) 
                 ".",
                 "-p",
                 "aprsc.pid"));
-        if (Rig.isRoot()) {
+        if (Testbed.isRoot()) {
             // It refuses to run as root.
-            call.addAll(List.of("-u", Rig.OTHER_USER));
+            call.addAll(List.of("-u", Testbed.OTHER_USER));
         }
         ProcessBuilder builder = new ProcessBuilder(call).directory(folder.toFile());
         // It would otherwise report its version to its authors.
         builder.environment().put("APRSC_NO_VERSION_REPORT", "1");
-        rig.start(builder, "aprsc", () -> Rig.connect(aprsc.filterPort).close());
+        testbed.start(builder, "aprsc", () -> Testbed.connect(aprsc.filterPort).close());
         return aprsc;
     }
 
@@ -81,12 +81,12 @@ record AprsServers(Rig rig, int fullPort, int filterPort, long mostAtFullSpeed) 
 
     private Measurement measure(int readers, int step, int port, IntFunction<String> filter) throws IOException {
         AprsTraffic traffic = new AprsTraffic();
-        AprsSender sender = rig.own(new AprsSender(traffic, filterPort));
-        Crowd crowd = rig.own(new Crowd(traffic, step));
+        AprsSender sender = testbed.own(new AprsSender(traffic, filterPort));
+        ManyReaders many = testbed.own(new ManyReaders(traffic, step));
         for (int i = 0; i < readers; i++) {
-            crowd.add(AprsSender.logIn(port, "RD" + i + " pass -1 vers bench 1" + filter.apply(i)), i % step);
+            many.add(AprsSender.logIn(port, "RD" + i + " pass -1 vers bench 1" + filter.apply(i)), i % step);
         }
-        crowd.start();
-        return new Measurement(rig, sender, crowd, mostAtFullSpeed);
+        many.start();
+        return new Measurement(testbed, sender, many, mostAtFullSpeed);
     }
 }

@@ -15,7 +15,7 @@ import java.util.function.LongConsumer;
  * As {@link Traffic}, in APRS lines as receivers upload them, and with no copies. The aircraft stay near 1,000 places on
  * a grid, ten at each, so that it is known which lines a range filter passes.
  */
-final class AprsTraffic implements Crowd.Framing {
+final class AprsTraffic implements ManyReaders.Framing {
     static final int AIRCRAFT = 10_000;
     static final int PLACES = 1_000;
 

@@ -42,14 +42,14 @@ final class IdleStations implements AutoCloseable {
         return (int) Math.min(20_000, files - 300);
     }
 
-    ObjectNode measure(Rig rig, Duration time) throws IOException {
+    ObjectNode measure(Testbed testbed, Duration time) throws IOException {
         for (int i = 0; i < size(); i++) {
-            TcpSender.logIn(rig.tcpPort, Traffic.station(i))
+            TcpSender.logIn(testbed.tcpPort, Traffic.station(i))
                     .configureBlocking(false)
                     .register(selector, SelectionKey.OP_READ, new Member());
             selector.selectNow(this::read);
         }
-        for (long end = System.nanoTime() + time.toNanos(); System.nanoTime() < end; rig.pause(Duration.ZERO)) {
+        for (long end = System.nanoTime() + time.toNanos(); System.nanoTime() < end; testbed.pause(Duration.ZERO)) {
             selector.select(this::read, 100);
         }
         for (SelectionKey key : selector.keys()) {

@@ -33,7 +33,7 @@ final class LeanMqtt implements AutoCloseable {
 
     LeanMqtt(int port, int qos) throws IOException {
         this.qos = qos;
-        link = Rig.connect(port);
+        link = Testbed.connect(port);
         socket = link.socket();
         out = new DataOutputStream(new BufferedOutputStream(socket.getOutputStream(), 1 << 16));
         in = new DataInputStream(new BufferedInputStream(new FlushBeforeRead(), 1 << 16));
@@ -60,13 +60,13 @@ final class LeanMqtt implements AutoCloseable {
         socket.setSoTimeout(0);
     }
 
-    /** The connection, for a {@link Crowd} to read. Nothing must have been published since {@link #subscribe}. */
+    /** The connection, for {@link ManyReaders} to read. Nothing must have been published since {@link #subscribe}. */
     SocketChannel link() {
         return link;
     }
 
     /** For a subscriber at QoS 0. The length of a packet with a fix takes one or two bytes. */
-    static Crowd.Framing framing(Traffic traffic) {
+    static ManyReaders.Framing framing(Traffic traffic) {
         return (bytes, fixes) -> {
             while (bytes.remaining() >= 3) {
                 int start = bytes.position();
@@ -106,13 +106,13 @@ final class LeanMqtt implements AutoCloseable {
         socket.getInputStream().transferTo(OutputStream.nullOutputStream());
     }
 
-    /** Passes each message to {@code arrivals}, until the socket is closed. */
-    void readInto(OneReader arrivals) throws IOException {
+    /** Passes each message to {@code latencies}, until the socket is closed. */
+    void readInto(OneReader latencies) throws IOException {
         while (true) {
             int kind = readPacket();
             if ((kind & 0xf0) == PUBLISH) {
                 int idBytes = (kind & 6) == 0 ? 0 : 2;
-                arrivals.add(packet, 2 + TOPIC.length + idBytes);
+                latencies.add(packet, 2 + TOPIC.length + idBytes);
                 if (idBytes > 0) {
                     head(PUBACK, 2);
                     out.write(packet, 2 + TOPIC.length, 2);

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.function.LongUnaryOperator;
 
-/** Sends traffic through a rig, first to warm it up and then to measure it. */
+/** Sends traffic through a testbed, first to warm it up and then to measure it. */
 final class Measurement {
     // At full speed, the sender pauses while this many fixes have yet to arrive. So the measured rate is one that the
     // whole path can sustain.
@@ -16,32 +16,32 @@ final class Measurement {
     private static final Duration TICK = Duration.ofMillis(1);
     private static final Duration GIVE_UP = Duration.ofSeconds(20);
 
-    private final Rig rig;
+    private final Testbed testbed;
     private final Sender sender;
-    private final Arrivals arrivals;
+    private final LatencyRecorder latencies;
     private final long mostAtFullSpeed;
     private long sent;
 
-    Measurement(Rig rig, Sender sender, Arrivals arrivals) {
-        this(rig, sender, arrivals, Long.MAX_VALUE);
+    Measurement(Testbed testbed, Sender sender, LatencyRecorder latencies) {
+        this(testbed, sender, latencies, Long.MAX_VALUE);
     }
 
     /** For a server that can take only so many fixes at full speed. An eighth of them go to the warm-up. */
-    Measurement(Rig rig, Sender sender, Arrivals arrivals, long mostAtFullSpeed) {
+    Measurement(Testbed testbed, Sender sender, LatencyRecorder latencies, long mostAtFullSpeed) {
         this.mostAtFullSpeed = mostAtFullSpeed;
-        this.rig = rig;
+        this.testbed = testbed;
         this.sender = sender;
-        this.arrivals = arrivals;
+        this.latencies = latencies;
     }
 
     ObjectNode saturate(Timing timing) throws IOException {
         long coldStart = System.nanoTime();
         sendAtFullSpeed(timing.warmUp(), mostAtFullSpeed / 8);
-        long before = arrivals.distinct();
-        Duration cpuBefore = rig.cpuTime();
+        long before = latencies.distinct();
+        Duration cpuBefore = testbed.cpuTime();
         long start = System.nanoTime();
         sendAtFullSpeed(timing.measured(), mostAtFullSpeed);
-        return finish(figures(arrivals.distinct() - before, start, cpuBefore))
+        return finish(figures(latencies.distinct() - before, start, cpuBefore))
                 .put("warm_up_out_per_s", Math.round(before * 1e9 / (start - coldStart)));
     }
 
@@ -57,27 +57,27 @@ final class Measurement {
         long firstFix = sent;
         LongUnaryOperator due = fix -> origin + (long) ((fix - firstFix) * nanosAFix);
         sendWhenDue(due, timing.warmUp().dividedBy(2));
-        arrivals.timeFrom(sent, due);
+        latencies.timeFrom(sent, due);
         long before = sent;
-        Duration cpuBefore = rig.cpuTime();
+        Duration cpuBefore = testbed.cpuTime();
         long start = System.nanoTime();
         ArrayNode resident = JsonNodeFactory.instance.arrayNode();
         for (int quarter = 0; quarter < 4; quarter++) {
             sendWhenDue(due, timing.measured().dividedBy(4));
-            resident.add(rig.residentMb());
+            resident.add(testbed.residentMb());
         }
         ObjectNode figures = finish(figures(sent - before, start, cpuBefore));
-        return figures.put("p50_ms", arrivals.percentileMs(50))
-                .put("p99_ms", arrivals.percentileMs(99))
+        return figures.put("p50_ms", latencies.percentileMs(50))
+                .put("p99_ms", latencies.percentileMs(99))
                 .set("resident_mb_by_quarter", resident);
     }
 
     private void sendAtFullSpeed(Duration time, long upToFix) throws IOException {
         for (long end = System.nanoTime() + time.toNanos(); System.nanoTime() < end && sent < upToFix; ) {
-            if (sent - arrivals.distinct() < WINDOW) {
+            if (sent - latencies.distinct() < WINDOW) {
                 send(BATCH);
             } else {
-                rig.pause(TICK);
+                testbed.pause(TICK);
             }
         }
     }
@@ -89,7 +89,7 @@ final class Measurement {
                 count++;
             }
             send(count);
-            rig.pause(count < BATCH ? TICK : Duration.ZERO);
+            testbed.pause(count < BATCH ? TICK : Duration.ZERO);
         }
     }
 
@@ -107,24 +107,24 @@ final class Measurement {
                 .put("out_per_s", Math.round(fixes / seconds))
                 .put(
                         "cpu_us_per_message",
-                        Math.round(rig.cpuTime().minus(cpuBefore).toNanos() / 100.0 / Math.max(1, messages)) / 10.0)
-                .put("resident_mb", rig.residentMb());
+                        Math.round(testbed.cpuTime().minus(cpuBefore).toNanos() / 100.0 / Math.max(1, messages)) / 10.0)
+                .put("resident_mb", testbed.residentMb());
     }
 
     private ObjectNode finish(ObjectNode figures) {
         awaitArrivals();
         // A duplicate that the dedupe missed would arrive just after the original, so wait a moment for those.
-        rig.pause(Duration.ofMillis(500));
-        return figures.put("fixes", sent).put("lost", arrivals.lost(sent)).put("repeated", arrivals.repeats(sent));
+        testbed.pause(Duration.ofMillis(500));
+        return figures.put("fixes", sent).put("lost", latencies.lost(sent)).put("repeated", latencies.repeats(sent));
     }
 
     private void awaitArrivals() {
         long lastProgress = System.nanoTime();
-        for (long seen = arrivals.distinct();
-                arrivals.lost(sent) > 0 && System.nanoTime() - lastProgress < GIVE_UP.toNanos();
-                seen = arrivals.distinct()) {
-            rig.pause(Duration.ofMillis(50));
-            lastProgress = arrivals.distinct() > seen ? System.nanoTime() : lastProgress;
+        for (long seen = latencies.distinct();
+                latencies.lost(sent) > 0 && System.nanoTime() - lastProgress < GIVE_UP.toNanos();
+                seen = latencies.distinct()) {
+            testbed.pause(Duration.ofMillis(50));
+            lastProgress = latencies.distinct() > seen ? System.nanoTime() : lastProgress;
         }
     }
 }

@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.BitSet;
 
 /** What one reader of the whole feed has been sent. It remembers each fix. */
-final class OneReader extends Arrivals {
+final class OneReader extends LatencyRecorder {
     private final Traffic traffic;
     private final BitSet seen = new BitSet();
     private volatile long distinct;

@@ -58,114 +58,117 @@ public enum Scenario {
     /** The program that it needs and that is not installed, or null if it can run. */
     public @Nullable String lacks() {
         return Stream.of("mosquitto", "aprsc")
-                .filter(program -> label().contains(program) && Rig.find(program) == null)
+                .filter(program -> label().contains(program) && Testbed.find(program) == null)
                 .findFirst()
                 .orElse(null);
     }
 
     public ObjectNode run(Timing timing, StopSignal stop) throws IOException {
-        try (Rig rig = new Rig(stop)) {
+        try (Testbed testbed = new Testbed(stop)) {
             return switch (this) {
-                case KAFKA -> bareKafka(rig).saturate(timing);
-                case KAFKA_LATENCY -> bareKafka(rig).pace(PACED_RATE, timing);
-                case FEED -> toFeed(rig, AIRCRAFT, null).saturate(timing);
+                case KAFKA -> bareKafka(testbed).saturate(timing);
+                case KAFKA_LATENCY -> bareKafka(testbed).pace(PACED_RATE, timing);
+                case FEED -> toFeed(testbed, AIRCRAFT, null).saturate(timing);
                 // The default heap has no room for so many.
-                case FEED_MANY_AIRCRAFT -> toFeed(rig, 10 * AIRCRAFT, "1g").saturate(timing);
-                case MOSQUITTO_QOS0 -> bareMosquitto(rig, 0).saturate(timing);
-                case MOSQUITTO_QOS1 -> bareMosquitto(rig, 1).saturate(timing);
-                case CORE_MOSQUITTO_QOS0 -> throughMosquitto(rig, 0).saturate(timing);
-                case CORE_MOSQUITTO_QOS1 -> throughMosquitto(rig, 1).saturate(timing);
-                case CORE_EMBEDDED -> throughEmbedded(rig, AIRCRAFT).saturate(timing);
-                case CORE_LATENCY -> throughEmbedded(rig, AIRCRAFT).pace(PACED_RATE, timing);
+                case FEED_MANY_AIRCRAFT -> toFeed(testbed, 10 * AIRCRAFT, "1g").saturate(timing);
+                case MOSQUITTO_QOS0 -> bareMosquitto(testbed, 0).saturate(timing);
+                case MOSQUITTO_QOS1 -> bareMosquitto(testbed, 1).saturate(timing);
+                case CORE_MOSQUITTO_QOS0 -> throughMosquitto(testbed, 0).saturate(timing);
+                case CORE_MOSQUITTO_QOS1 -> throughMosquitto(testbed, 1).saturate(timing);
+                case CORE_EMBEDDED -> throughEmbedded(testbed, AIRCRAFT).saturate(timing);
+                case CORE_LATENCY -> throughEmbedded(testbed, AIRCRAFT).pace(PACED_RATE, timing);
                 case CORE_MOSQUITTO_50 ->
-                    toSubscribers(rig, startWithMosquitto(rig, 1), 50).saturate(timing);
+                    toSubscribers(testbed, startWithMosquitto(testbed, 1), 50).saturate(timing);
                 case SERVE_MQTT_50 ->
-                    toSubscribers(rig, startWithServeMqtt(rig), 50).saturate(timing);
-                case APRSC_1, SERVE_APRS_1 -> aprsServer(rig).toFullFeed(1).saturate(timing);
-                case APRSC_50, SERVE_APRS_50 -> aprsServer(rig).toFullFeed(50).saturate(timing);
+                    toSubscribers(testbed, startWithServeMqtt(testbed), 50).saturate(timing);
+                case APRSC_1, SERVE_APRS_1 -> aprsServer(testbed).toFullFeed(1).saturate(timing);
+                case APRSC_50, SERVE_APRS_50 ->
+                    aprsServer(testbed).toFullFeed(50).saturate(timing);
                 case APRSC_200, SERVE_APRS_200 ->
-                    aprsServer(rig).toFullFeed(200).saturate(timing);
+                    aprsServer(testbed).toFullFeed(200).saturate(timing);
                 case APRSC_LATENCY, SERVE_APRS_LATENCY ->
-                    aprsServer(rig).toFullFeed(1).pace(PACED_RATE, timing);
-                case APRSC_RANGES_500 -> aprsServer(rig).toRanges(500).pace(PACED_RATE, timing);
-                case SERVE_APRS_RANGES_5000 -> aprsServer(rig).toRanges(5_000).pace(PACED_RATE, timing);
+                    aprsServer(testbed).toFullFeed(1).pace(PACED_RATE, timing);
+                case APRSC_RANGES_500 -> aprsServer(testbed).toRanges(500).pace(PACED_RATE, timing);
+                case SERVE_APRS_RANGES_5000 ->
+                    aprsServer(testbed).toRanges(5_000).pace(PACED_RATE, timing);
                 case SOAK ->
-                    throughEmbedded(rig, 2 * AIRCRAFT).pace(PACED_RATE, new Timing(timing.warmUp(), SOAK_TIME));
-                case STATIONS -> stations(rig, timing);
-                case IDLE -> idle(rig, timing);
+                    throughEmbedded(testbed, 2 * AIRCRAFT).pace(PACED_RATE, new Timing(timing.warmUp(), SOAK_TIME));
+                case STATIONS -> stations(testbed, timing);
+                case IDLE -> idle(testbed, timing);
             };
         }
     }
 
-    private AprsServers aprsServer(Rig rig) throws IOException {
-        return label().startsWith("aprsc") ? AprsServers.aprsc(rig) : AprsServers.core(rig);
+    private AprsServers aprsServer(Testbed testbed) throws IOException {
+        return label().startsWith("aprsc") ? AprsServers.aprsc(testbed) : AprsServers.core(testbed);
     }
 
-    private static Measurement bareKafka(Rig rig) throws IOException {
-        rig.core("brokers", null);
+    private static Measurement bareKafka(Testbed testbed) throws IOException {
+        testbed.core("brokers", null);
         Traffic traffic = new Traffic(AIRCRAFT);
         List<String> keys = LongStream.range(0, AIRCRAFT).mapToObj(traffic::key).toList();
-        Producer<String, byte[]> producer = rig.own(rig.kafka().producer(Map.of()));
+        Producer<String, byte[]> producer = testbed.own(testbed.kafka().producer(Map.of()));
         Sender sender = (first, count) -> {
             for (long fix = first; fix < first + count; fix++) {
                 producer.send(
                         new ProducerRecord<>(Topics.FEED, keys.get((int) (fix % AIRCRAFT)), traffic.payload(fix, 0)));
             }
         };
-        return new Measurement(rig, sender, readFeed(rig, traffic));
+        return new Measurement(testbed, sender, readFeed(testbed, traffic));
     }
 
-    private static Measurement toFeed(Rig rig, int aircraft, @Nullable String heap) throws IOException {
-        rig.core("brokers", null);
-        rig.registerDevices(aircraft);
-        rig.core("ingest-tcp", null);
-        rig.core("processors", heap);
+    private static Measurement toFeed(Testbed testbed, int aircraft, @Nullable String heap) throws IOException {
+        testbed.core("brokers", null);
+        testbed.registerDevices(aircraft);
+        testbed.core("ingest-tcp", null);
+        testbed.core("processors", heap);
         Traffic traffic = new Traffic(aircraft);
-        return new Measurement(rig, rig.own(new TcpSender(traffic, rig.tcpPort)), readFeed(rig, traffic));
+        return new Measurement(
+                testbed, testbed.own(new TcpSender(traffic, testbed.tcpPort)), readFeed(testbed, traffic));
     }
 
     /** Reads {@code ogn.feed} in the background as a sink does, but without a consumer group. */
-    private static Arrivals readFeed(Rig rig, Traffic traffic) {
-        OneReader arrivals = new OneReader(traffic);
+    private static LatencyRecorder readFeed(Testbed testbed, Traffic traffic) {
+        OneReader latencies = new OneReader(traffic);
         Worker reader = new Worker("bench-reader", new StopSignal(), stop -> {
-            try (KafkaConsumer<String, byte[]> consumer = rig.kafka().consumer(Map.of())) {
+            try (KafkaConsumer<String, byte[]> consumer = testbed.kafka().consumer(Map.of())) {
                 consumer.assign(consumer.partitionsFor(Topics.FEED).stream()
                         .map(info -> new TopicPartition(Topics.FEED, info.partition()))
                         .toList());
                 while (!stop.isRaised()) {
-                    consumer.poll(Duration.ofMillis(100)).forEach(record -> arrivals.add(record.value(), 0));
+                    consumer.poll(Duration.ofMillis(100)).forEach(record -> latencies.add(record.value(), 0));
                 }
             }
         });
         reader.start();
-        rig.own(() -> reader.stop(Duration.ofSeconds(5)));
-        return arrivals;
+        testbed.own(() -> reader.stop(Duration.ofSeconds(5)));
+        return latencies;
     }
 
-    private static Measurement bareMosquitto(Rig rig, int qos) throws IOException {
-        int port = rig.mosquitto();
+    private static Measurement bareMosquitto(Testbed testbed, int qos) throws IOException {
+        int port = testbed.mosquitto();
         Traffic traffic = new Traffic(AIRCRAFT);
-        Arrivals arrivals = subscribe(rig, port, qos, traffic);
-        LeanMqtt publisher = rig.own(new LeanMqtt(port, qos));
-        Rig.inBackground(publisher::discardInput);
-        return new Measurement(rig, (first, count) -> publisher.publish(traffic, first, count), arrivals);
+        LatencyRecorder latencies = subscribe(testbed, port, qos, traffic);
+        LeanMqtt publisher = testbed.own(new LeanMqtt(port, qos));
+        Testbed.inBackground(publisher::discardInput);
+        return new Measurement(testbed, (first, count) -> publisher.publish(traffic, first, count), latencies);
     }
 
-    private static Measurement throughMosquitto(Rig rig, int qos) throws IOException {
-        return toSubscriber(rig, startWithMosquitto(rig, qos), qos, AIRCRAFT);
+    private static Measurement throughMosquitto(Testbed testbed, int qos) throws IOException {
+        return toSubscriber(testbed, startWithMosquitto(testbed, qos), qos, AIRCRAFT);
     }
 
     /** Returns the port for subscribers. */
-    private static int startWithMosquitto(Rig rig, int qos) throws IOException {
-        int port = rig.mosquitto();
-        rig.core("standalone", null, "mqtt.url=mqtt://127.0.0.1:" + port, "mqtt.qos=" + qos);
+    private static int startWithMosquitto(Testbed testbed, int qos) throws IOException {
+        int port = testbed.mosquitto();
+        testbed.core("standalone", null, "mqtt.url=mqtt://127.0.0.1:" + port, "mqtt.qos=" + qos);
         return port;
     }
 
     /** Returns the port for subscribers. */
-    private static int startWithServeMqtt(Rig rig) throws IOException {
+    private static int startWithServeMqtt(Testbed testbed) throws IOException {
         int port = Ports.free();
-        rig.core(
+        testbed.core(
                 "standalone",
                 null,
                 "standalone.with=serve-mqtt",
@@ -175,56 +178,56 @@ public enum Scenario {
     }
 
     /** They subscribe at QoS 0. */
-    private static Measurement toSubscribers(Rig rig, int port, int subscribers) throws IOException {
-        rig.registerDevices(AIRCRAFT);
+    private static Measurement toSubscribers(Testbed testbed, int port, int subscribers) throws IOException {
+        testbed.registerDevices(AIRCRAFT);
         Traffic traffic = new Traffic(AIRCRAFT);
-        Crowd crowd = rig.own(new Crowd(LeanMqtt.framing(traffic), 1));
+        ManyReaders many = testbed.own(new ManyReaders(LeanMqtt.framing(traffic), 1));
         for (int i = 0; i < subscribers; i++) {
             LeanMqtt subscriber = new LeanMqtt(port, 0);
             subscriber.subscribe();
-            crowd.add(subscriber.link(), 0);
+            many.add(subscriber.link(), 0);
         }
-        crowd.start();
-        return new Measurement(rig, rig.own(new TcpSender(traffic, rig.tcpPort)), crowd);
+        many.start();
+        return new Measurement(testbed, testbed.own(new TcpSender(traffic, testbed.tcpPort)), many);
     }
 
-    private static Measurement throughEmbedded(Rig rig, int aircraft) throws IOException {
-        rig.core("standalone", null);
-        return toSubscriber(rig, rig.mqttPort, 1, aircraft);
+    private static Measurement throughEmbedded(Testbed testbed, int aircraft) throws IOException {
+        testbed.core("standalone", null);
+        return toSubscriber(testbed, testbed.mqttPort, 1, aircraft);
     }
 
-    private static Measurement toSubscriber(Rig rig, int port, int qos, int aircraft) throws IOException {
-        rig.registerDevices(aircraft);
+    private static Measurement toSubscriber(Testbed testbed, int port, int qos, int aircraft) throws IOException {
+        testbed.registerDevices(aircraft);
         Traffic traffic = new Traffic(aircraft);
-        Arrivals arrivals = subscribe(rig, port, qos, traffic);
-        return new Measurement(rig, rig.own(new TcpSender(traffic, rig.tcpPort)), arrivals);
+        LatencyRecorder latencies = subscribe(testbed, port, qos, traffic);
+        return new Measurement(testbed, testbed.own(new TcpSender(traffic, testbed.tcpPort)), latencies);
     }
 
-    private static Arrivals subscribe(Rig rig, int port, int qos, Traffic traffic) throws IOException {
-        OneReader arrivals = new OneReader(traffic);
-        LeanMqtt subscriber = rig.own(new LeanMqtt(port, qos));
+    private static LatencyRecorder subscribe(Testbed testbed, int port, int qos, Traffic traffic) throws IOException {
+        OneReader latencies = new OneReader(traffic);
+        LeanMqtt subscriber = testbed.own(new LeanMqtt(port, qos));
         subscriber.subscribe();
-        Rig.inBackground(() -> subscriber.readInto(arrivals));
-        return arrivals;
+        Testbed.inBackground(() -> subscriber.readInto(latencies));
+        return latencies;
     }
 
-    private static ObjectNode stations(Rig rig, Timing timing) throws IOException {
-        rig.core("brokers", null);
-        rig.core("ingest-tcp", "256m");
-        return rig.own(new IdleStations()).measure(rig, timing.measured());
+    private static ObjectNode stations(Testbed testbed, Timing timing) throws IOException {
+        testbed.core("brokers", null);
+        testbed.core("ingest-tcp", "256m");
+        return testbed.own(new IdleStations()).measure(testbed, timing.measured());
     }
 
-    private static ObjectNode idle(Rig rig, Timing timing) throws IOException {
-        rig.core("standalone", null);
-        rig.pause(timing.warmUp());
-        Duration before = rig.cpuTime();
-        rig.pause(timing.measured());
+    private static ObjectNode idle(Testbed testbed, Timing timing) throws IOException {
+        testbed.core("standalone", null);
+        testbed.pause(timing.warmUp());
+        Duration before = testbed.cpuTime();
+        testbed.pause(timing.measured());
         double percent = 100.0
-                * rig.cpuTime().minus(before).toMillis()
+                * testbed.cpuTime().minus(before).toMillis()
                 / timing.measured().toMillis();
         return JsonNodeFactory.instance
                 .objectNode()
                 .put("cpu_percent_of_a_core", Math.round(percent * 10) / 10.0)
-                .put("resident_mb", rig.residentMb());
+                .put("resident_mb", testbed.residentMb());
     }
 }

@@ -31,7 +31,7 @@ final class TcpSender implements Sender, AutoCloseable {
     }
 
     static SocketChannel logIn(int port, ObjectId station) throws IOException {
-        SocketChannel link = Rig.connect(port);
+        SocketChannel link = Testbed.connect(port);
         link.write(ByteBuffer.wrap(MessageCodec.frame(Message.local(new Body.LoginRequest(station)))));
         DataInputStream in = new DataInputStream(link.socket().getInputStream());
         if (!(MessageCodec.decode(in.readNBytes(in.readUnsignedShort())).body() instanceof Body.LoginResponse answer

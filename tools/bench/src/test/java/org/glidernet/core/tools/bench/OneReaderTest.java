@@ -15,12 +15,12 @@ class OneReaderTest {
     @Test
     void aFixIsKnownByItsBytesAndACopyIsARepeat() {
         Traffic traffic = new Traffic(2_000);
-        OneReader arrivals = new OneReader(traffic);
+        OneReader latencies = new OneReader(traffic);
 
         Stream.of(traffic.payload(4_001, 0), traffic.payload(7, 0), traffic.payload(4_001, 1))
-                .forEach(payload -> arrivals.add(payload, 0));
+                .forEach(payload -> latencies.add(payload, 0));
 
-        assertThat(List.of(arrivals.distinct(), arrivals.repeats(0))).containsExactly(2L, 1L);
+        assertThat(List.of(latencies.distinct(), latencies.repeats(0))).containsExactly(2L, 1L);
         assertThat(traffic.numberOf(ByteBuffer.wrap(traffic.payload(4_001, 1)), 0))
                 .isEqualTo(4_001);
         assertThat(MessageCodec.decode(traffic.payload(4_001, 0)).source().key())

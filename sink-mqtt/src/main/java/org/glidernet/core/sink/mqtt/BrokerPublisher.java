@@ -24,8 +24,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The sink's connection to the broker. One thread uses it. */
-final class Publisher implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Publisher.class);
+final class BrokerPublisher implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(BrokerPublisher.class);
     // After a failed publish, the broker is reported as down for at least this long. A broker that refuses our messages
     // still accepts connections, so a successful reconnect does not show that it has recovered.
     private static final Duration DOWN_AFTER_FAILURE = Duration.ofSeconds(3);
@@ -40,7 +40,7 @@ final class Publisher implements AutoCloseable {
     private long downUntilNanos = System.nanoTime();
     private volatile boolean closed;
 
-    Publisher(MqttConnector connector, int qos, Counter refusedAreas, Counter refusedFlights) {
+    BrokerPublisher(MqttConnector connector, int qos, Counter refusedAreas, Counter refusedFlights) {
         this.refusedFlights = refusedFlights;
         this.refusedAreas = refusedAreas;
         this.connector = connector;

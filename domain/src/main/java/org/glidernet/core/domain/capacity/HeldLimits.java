@@ -4,8 +4,8 @@ package org.glidernet.core.domain.capacity;
  * How much the delay may hold in one partition. Any sender can have its messages held, by naming a delayed address in
  * them. So half of the room is kept for what a contest needs: the first copies of the delayed aircraft's own positions.
  */
-public record HeldRoom(long mostBytes, long mostBytesOfOne, int mostObjects) {
-    public static final HeldRoom USUAL = new HeldRoom(512 << 20, 16 << 20, 10_000);
+public record HeldLimits(long mostBytes, long mostBytesOfOne, int mostObjects) {
+    public static final HeldLimits USUAL = new HeldLimits(512 << 20, 16 << 20, 10_000);
 
     private static final int LARGEST_ORDINARY_BYTES = 2_048;
 

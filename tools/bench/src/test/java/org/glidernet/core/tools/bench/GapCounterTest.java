@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
-class TallyTest {
+class GapCounterTest {
     private static List<Long> lostAndRepeated(long sent, LongStream fixes) {
-        Tally tally = new Tally(2, 10);
+        GapCounter tally = new GapCounter(2, 10);
         fixes.forEach(tally::add);
         return List.of(tally.lost(sent), tally.repeats(sent));
     }

@@ -8,7 +8,7 @@ import java.util.concurrent.Semaphore;
 import org.glidernet.core.runtime.http.SharedAnswer;
 
 /** Lets only a few calls compute at a time, so that a crowd of callers leaves cores for the feed. Thread-safe. */
-final class Turns {
+final class ComputeLimiter {
     private static final int SLICE_BYTES = 32_768;
 
     interface Work {
@@ -17,7 +17,7 @@ final class Turns {
 
     private final Semaphore turns;
 
-    Turns(int atOnce) {
+    ComputeLimiter(int atOnce) {
         turns = new Semaphore(atOnce, true);
     }
 

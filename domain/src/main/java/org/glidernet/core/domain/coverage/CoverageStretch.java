@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Which stations have heard each position of one aircraft, in one stretch of 512 s. A copy can come an hour late, and
  * only the stretch that it changes is then written to the changelog again.
  */
-public final class Listeners implements CoverageState {
+public final class CoverageStretch implements CoverageState {
     /** Further stations get no credit for this aircraft in this stretch. */
     public static final int MOST_LISTENERS = 256;
 
@@ -34,11 +34,11 @@ public final class Listeners implements CoverageState {
     private final List<Fix> implausible = new ArrayList<>();
     private long keepUntilMs;
 
-    public Listeners() {
+    public CoverageStretch() {
         this(new BitSet(STRETCH_S));
     }
 
-    private Listeners(BitSet published) {
+    private CoverageStretch(BitSet published) {
         this.published = published;
     }
 
@@ -168,9 +168,9 @@ public final class Listeners implements CoverageState {
         return out.toBytes();
     }
 
-    static Listeners read(byte[] value) {
+    static CoverageStretch read(byte[] value) {
         return Binary.read(StoredKind.COVERAGE_STRETCH, value, in -> {
-            Listeners stretch = new Listeners(BitSet.valueOf(Binary.getBytes(in)));
+            CoverageStretch stretch = new CoverageStretch(BitSet.valueOf(Binary.getBytes(in)));
             stretch.keepUntilMs = in.getLong();
             for (int left = Binary.getCount(in); left > 0; left--) {
                 stretch.listeners.add(new Listener(

@@ -5,7 +5,7 @@ import org.glidernet.core.schemas.InvalidMessageException;
 import org.glidernet.core.schemas.Reason;
 
 /** The kinds of object for which there is a {@link Room}. */
-public enum Limit {
+public enum CapacityLimit {
     AIRCRAFT("aircraft", "capacity.aircraft"),
     STATIONS("stations", "capacity.stations"),
     /** The stations that are known only from the paths of positions, since they have reported no site. */
@@ -15,7 +15,7 @@ public enum Limit {
     private final String what;
     private final String setting;
 
-    Limit(String what, String setting) {
+    CapacityLimit(String what, String setting) {
         this.what = what;
         this.setting = setting;
     }

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** The processes and clients of one measurement, all on loopback and in a scratch folder. Closing it ends them. */
-final class Rig implements AutoCloseable {
+final class Testbed implements AutoCloseable {
     static final String OTHER_USER = "nobody";
 
     private static final Duration START_LIMIT = Duration.ofMinutes(2);
@@ -51,7 +51,7 @@ final class Rig implements AutoCloseable {
     private final List<Process> processes = new ArrayList<>();
     private final Deque<AutoCloseable> clients = new ArrayDeque<>();
 
-    Rig(StopSignal stop) throws IOException {
+    Testbed(StopSignal stop) throws IOException {
         this.stop = stop;
     }
 
@@ -182,7 +182,7 @@ final class Rig implements AutoCloseable {
             try {
                 reading.run();
             } catch (IOException e) {
-                LoggerFactory.getLogger(Rig.class).debug("a client has ended", e);
+                LoggerFactory.getLogger(Testbed.class).debug("a client has ended", e);
             }
         });
         thread.setDaemon(true);

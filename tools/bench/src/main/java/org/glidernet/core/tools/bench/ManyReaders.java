@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.function.LongConsumer;
 
 /** Many readers, each on a connection of its own, which one thread reads. */
-final class Crowd extends Arrivals implements AutoCloseable {
+final class ManyReaders extends LatencyRecorder implements AutoCloseable {
     /** Finds the fixes in a stream of bytes. */
     interface Framing {
         /** Takes the whole lines or packets from the buffer, and gives the number of each fix among them. */
@@ -20,11 +20,11 @@ final class Crowd extends Arrivals implements AutoCloseable {
     }
 
     private static final class Member {
-        private final Tally tally;
+        private final GapCounter tally;
         // The start of a line or a packet whose end has not come yet.
         private byte[] rest = {};
 
-        Member(Tally tally) {
+        Member(GapCounter tally) {
             this.tally = tally;
         }
     }
@@ -34,19 +34,19 @@ final class Crowd extends Arrivals implements AutoCloseable {
     private final Selector selector = Selector.open();
     private final ByteBuffer buffer = ByteBuffer.allocateDirect(1 << 17);
     private final List<SocketChannel> links = new ArrayList<>();
-    private final List<Tally> tallies = new ArrayList<>();
+    private final List<GapCounter> tallies = new ArrayList<>();
     private long deliveries;
     private volatile long distinct;
 
     /** Each reader should get every {@code step}th fix. */
-    Crowd(Framing framing, int step) throws IOException {
+    ManyReaders(Framing framing, int step) throws IOException {
         this.framing = framing;
         this.step = step;
     }
 
     /** For a connection that has logged in. */
     synchronized void add(SocketChannel link, int firstFix) throws IOException {
-        Tally tally = new Tally(firstFix, step);
+        GapCounter tally = new GapCounter(firstFix, step);
         links.add(link);
         tallies.add(tally);
         link.configureBlocking(false).register(selector, SelectionKey.OP_READ, new Member(tally));
@@ -54,7 +54,7 @@ final class Crowd extends Arrivals implements AutoCloseable {
 
     /** Call it once all the readers are added. */
     void start() {
-        Rig.inBackground(() -> {
+        Testbed.inBackground(() -> {
             try {
                 while (selector.isOpen()) {
                     selector.select(this::read);

@@ -4,7 +4,7 @@ import java.util.function.LongUnaryOperator;
 import org.HdrHistogram.Histogram;
 
 /** Counts the fixes that reach the readers, and measures their latency. One thread records, and another reads. */
-abstract class Arrivals {
+abstract class LatencyRecorder {
     private final Histogram microseconds = new Histogram(3);
     private long firstTimed = Long.MAX_VALUE;
     private LongUnaryOperator dueNanos = fix -> 0;

@@ -32,8 +32,8 @@ import org.slf4j.LoggerFactory;
  * Checks each record again just before it is published, because it may have waited in Kafka for a long time. By now it
  * may be too old, or its aircraft may have opted out.
  */
-public final class BacklogFilter {
-    private static final Logger LOG = LoggerFactory.getLogger(BacklogFilter.class);
+public final class PrivacyGate {
+    private static final Logger LOG = LoggerFactory.getLogger(PrivacyGate.class);
     // The OGN's data rules forbid passing on anything older.
     private static final Duration OLDEST = Duration.ofHours(24);
 
@@ -45,7 +45,7 @@ public final class BacklogFilter {
     private final Meters meters;
     private final Counter withheld;
 
-    public BacklogFilter(Meters meters) {
+    public PrivacyGate(Meters meters) {
         this.meters = meters;
         this.withheld = meters.withheld();
         // Registers the counters now, so that the metrics show them before anything is skipped.

@@ -6,13 +6,13 @@ import java.math.BigInteger;
  * What one reader of a crowd has been sent, when it should get every fix from {@code first} on, in steps of
  * {@code step}. A count and a sum of squares stand in for a list, which would cost too much for thousands of readers.
  */
-final class Tally {
+final class GapCounter {
     private final int first;
     private final int step;
     private long count;
     private long squares;
 
-    Tally(int first, int step) {
+    GapCounter(int first, int step) {
         this.first = first;
         this.step = step;
     }

@@ -30,7 +30,7 @@ import org.glidernet.core.schemas.UnknownParameters;
 import org.glidernet.core.schemas.avro.Flight;
 import org.junit.jupiter.api.Test;
 
-class BacklogFilterTest {
+class PrivacyGateTest {
     private static final long NOW = 1_800_000_000;
     private static final long DAY_S = 86_400;
     private static final ObjectId GLIDER = new ObjectId.Aircraft(2, 0xDD0001);
@@ -39,7 +39,7 @@ class BacklogFilterTest {
 
     private final Meters meters = new Meters();
     private final OptOuts optOuts = new OptOuts(Settings.of(Map.of()), policy -> KEY);
-    private final BacklogFilter backlog = new BacklogFilter(meters);
+    private final PrivacyGate gate = new PrivacyGate(meters);
 
     @Test
     void aFixGoesOutByteForByteUntilItIs24HoursOld() {
@@ -85,8 +85,8 @@ class BacklogFilterTest {
     }
 
     private byte[] screen(byte[] value) {
-        BacklogFilter.Passed passed =
-                backlog.check(new ConsumerRecord<>(Topics.FEED, 0, 0, GLIDER.key(), value), optOuts, NOW * 1_000);
+        PrivacyGate.Passed passed =
+                gate.check(new ConsumerRecord<>(Topics.FEED, 0, 0, GLIDER.key(), value), optOuts, NOW * 1_000);
         return passed == null ? null : passed.payload();
     }
 
@@ -108,7 +108,7 @@ class BacklogFilterTest {
                 .setLastLongitude(8)
                 .setComment(comment)
                 .build();
-        return backlog.checkFlight(
+        return gate.checkFlight(
                 record(
                         Topics.FLIGHTS,
                         NOW,

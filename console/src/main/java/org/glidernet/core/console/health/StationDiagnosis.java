@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param hasRejects whether a message of the last hour was rejected
  * @param rejectsSinceAccepted the reasons of those that came after its last accepted message
  */
-public record Checkup(
+public record StationDiagnosis(
         @Nullable Station beacon,
         @Nullable Station health,
         long firstHeardMs,

@@ -17,8 +17,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Runs a few scans of a topic at a time, each for a limited time, so that callers cannot swamp Kafka. Thread-safe. */
-final class Lookups {
-    private static final Logger LOG = LoggerFactory.getLogger(Lookups.class);
+final class LimitedScans {
+    private static final Logger LOG = LoggerFactory.getLogger(LimitedScans.class);
     private static final int MOST_READERS = 2;
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
@@ -27,7 +27,7 @@ final class Lookups {
     private final UnreadableValues unreadable;
     private final Semaphore readers = new Semaphore(MOST_READERS, true);
 
-    Lookups(KafkaClients kafka, String topic) {
+    LimitedScans(KafkaClients kafka, String topic) {
         this.kafka = kafka;
         this.topic = topic;
         unreadable = UnreadableValues.logged(topic);

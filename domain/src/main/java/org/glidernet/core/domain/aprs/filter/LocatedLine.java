@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param types the letters of {@code t/} that match it
  */
-public record Sighting(AprsLine line, @Nullable Place place, String types) {
+public record LocatedLine(AprsLine line, @Nullable Place place, String types) {
 
-    Sighting(AprsLine line, @Nullable Place place) {
+    LocatedLine(AprsLine line, @Nullable Place place) {
         this(line, place, typesOf(line));
     }
 
