@@ -111,7 +111,7 @@ public final class LogbookCommand extends CoreCommand {
         HistoryJob job = new HistoryJob(
                 settings, range.select(now, filters, Set.of()), now.instant(), new OutputTerminal(out()));
         AirfieldList list = log == null ? storedAirfields(settings) : OfflineFlights.airfields(settings);
-        Predicate<Flight> isThere = airfield == null ? any -> true : FlightFacts.touches(airfield, list.all().stream());
+        Predicate<Flight> isThere = FlightFacts.touches(airfield, () -> list.all().stream());
         try (Logbook logbook = new Logbook(job, isThere)) {
             if (log == null) {
                 logbook.addHistory();

@@ -72,7 +72,7 @@ final class Query {
         // A plus sign that was not escaped arrives as a space.
         ZoneId zone = parse("zone", values.getOrDefault("zone", "UTC").replace(' ', '+'), Times::zone);
         LocalDate day = values.containsKey("day") ? parse("day", values.get("day"), Query::date) : null;
-        Predicate<Flight> isThere = airfield == null ? any -> true : FlightFacts.touches(airfield, listed.get());
+        Predicate<Flight> isThere = FlightFacts.touches(airfield, listed);
         return flight -> isThere.test(flight)
                 && (object == null || object.equals(flight.getObjectId()))
                 && (day == null || day.equals(LocalDate.ofInstant(flight.getFirstTime(), zone)));

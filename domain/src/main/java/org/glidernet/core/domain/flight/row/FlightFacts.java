@@ -3,6 +3,7 @@ package org.glidernet.core.domain.flight.row;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.glidernet.core.domain.airfields.Airfield;
 import org.glidernet.core.schemas.Coordinates;
@@ -16,9 +17,13 @@ public final class FlightFacts {
     /**
      * Tests whether a flight took off or landed at the airfield with this name or code, in capitals or not. An airfield
      * that is {@code listed} with both a code and an ident is found by either, whichever the flight's record has.
+     * With no airfield, every flight passes.
      */
-    public static Predicate<Flight> touches(String airfield, Stream<Airfield> listed) {
-        List<Airfield> meant = listed.filter(one -> one.goesBy(airfield)).toList();
+    public static Predicate<Flight> touches(@Nullable String airfield, Supplier<Stream<Airfield>> listed) {
+        if (airfield == null) {
+            return any -> true;
+        }
+        List<Airfield> meant = listed.get().filter(one -> one.goesBy(airfield)).toList();
         BiPredicate<@Nullable String, @Nullable String> isMeant = (name, code) -> airfield.equalsIgnoreCase(name)
                 || airfield.equalsIgnoreCase(code)
                 || meant.stream().anyMatch(one -> one.name().equals(name) && one.goesBy(code));
