@@ -143,6 +143,19 @@ class TrackTest {
     }
 
     @Test
+    void aRecordThatIsRejectedForItsTimeDoesNotMoveTheClockOfABacklog() {
+        pipeline.receive(GLIDER);
+        pipeline.backlog(true);
+        pipeline.pass(Duration.ofHours(5));
+        pipeline.receive(GLIDER.at(1));
+        pipeline.pass(1);
+
+        assertThat(pipeline.rejections()).singleElement().asString().startsWith("stale");
+        assertThat(pipeline.events()).isEmpty();
+        assertThat(pipeline.contents(StateStores.SEEN)).hasSize(1);
+    }
+
+    @Test
     void twoSilentHoursTakeAnObjectOutOfEveryStore() {
         pipeline.site("EPKA", 0, Flight.north(0));
         pipeline.receive(GLIDER);

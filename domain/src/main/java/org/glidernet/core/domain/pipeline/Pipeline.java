@@ -1,5 +1,6 @@
 package org.glidernet.core.domain.pipeline;
 
+import java.util.Optional;
 import org.glidernet.core.domain.aprs.relay.RecentLines;
 import org.glidernet.core.domain.arrival.Arrival;
 import org.glidernet.core.domain.arrival.FirstCopy;
@@ -53,9 +54,10 @@ public final class Pipeline {
 
     /** A step gives nothing if it has rejected, dropped or held all that there was. */
     public void accept(RawRecord raw) {
-        lastReadAtMs = raw.readAtMs();
-        validate.apply(raw)
-                .flatMap(noTrack::apply)
+        Optional<Arrival> valid = validate.apply(raw);
+        // A rejected record's time may be what is wrong with it, so it must not move the clock.
+        lastReadAtMs = valid.isPresent() ? raw.readAtMs() : lastReadAtMs;
+        valid.flatMap(noTrack::apply)
                 .flatMap(dedupe::apply)
                 .map(enrich::apply)
                 .flatMap(delay::apply)
