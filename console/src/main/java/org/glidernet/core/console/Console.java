@@ -30,8 +30,8 @@ public final class Console implements Service {
         Api api = new Api(
                 context.settings(),
                 loader::state,
-                new FlightTracks(context.kafka())::of,
-                new StoredCoverage(context.kafka())::of,
+                new FlightTracks(context.kafka(), context.meters())::of,
+                new StoredCoverage(context.kafka(), context.meters())::of,
                 context.http()::waitingFor,
                 context.clock());
         this.website = new Website(context.settings(), api, STREAM_PATIENCE, closing);

@@ -17,6 +17,7 @@ import org.glidernet.core.domain.arrival.Arrival;
 import org.glidernet.core.domain.arrival.FirstCopy;
 import org.glidernet.core.domain.arrival.FurtherCopy;
 import org.glidernet.core.domain.arrival.LineAlone;
+import org.glidernet.core.domain.binary.UnreadableValueException;
 import org.glidernet.core.domain.comment.PrivacyFacts;
 import org.glidernet.core.domain.coverage.CoverageBook;
 import org.glidernet.core.domain.coverage.Subtotal;
@@ -112,7 +113,8 @@ class StoredFormatsTest {
 
     @Test
     void storedTracksAndHeldArrivalsAreRead() throws IOException {
-        Report held = ((FirstCopy) HeldForm.read(AIRCRAFT, value("held", AIRCRAFT + "#0000000000000000"))).report();
+        Report held = ((FirstCopy) HeldForm.read(AIRCRAFT, value("held", AIRCRAFT + "#0000000000000000"), fault -> {}))
+                .report();
 
         assertThat(HistoryRows.position(held))
                 .extracting(Position::getTime, Position::getBearingDeg, Position::getModel)
@@ -174,13 +176,27 @@ class StoredFormatsTest {
     void heldCopiesAndLinesComeOutAsWhatTheyWere() throws IOException {
         List<Arrival> held = new ArrayList<>();
         for (int number = 0; number < 3; number++) {
-            held.add(HeldForm.read("flarm:DD0002", value("held", "flarm:DD0002#000000000000000" + number)));
+            held.add(
+                    HeldForm.read("flarm:DD0002", value("held", "flarm:DD0002#000000000000000" + number), fault -> {}));
         }
 
         assertThat(held)
                 .extracting(Object::getClass, arrival -> arrival.line().line().entry())
                 .containsExactly(
                         tuple(FirstCopy.class, "A"), tuple(FurtherCopy.class, "B"), tuple(LineAlone.class, "B"));
+    }
+
+    @Test
+    void aHeldPositionOutlivesALineOfANewerVersion() throws IOException {
+        byte[] value = value("held", "flarm:DD0002#0000000000000000");
+        byte[] line = HeldForm.read("flarm:DD0002", value, fault -> {}).line().toBytes();
+        value[value.length - line.length]++;
+        List<UnreadableValueException> faults = new ArrayList<>();
+
+        assertThat(HeldForm.read("flarm:DD0002", value, faults::add))
+                .isInstanceOfSatisfying(
+                        FirstCopy.class, copy -> assertThat(copy.line()).isNull());
+        assertThat(faults).singleElement().asString().contains("aprs line has a version above");
     }
 
     @Test

@@ -53,7 +53,7 @@ class StoredKindsTest {
                     StoredKind.HELD_ARRIVAL,
                     "held",
                     AIRCRAFT + "#0000000000000000",
-                    value -> HeldForm.read(AIRCRAFT, value).receivedAtMs(),
+                    value -> HeldForm.read(AIRCRAFT, value, fault -> {}).receivedAtMs(),
                     (NOON + 1_800) * 1_000),
             new Example(
                     StoredKind.TRACK,

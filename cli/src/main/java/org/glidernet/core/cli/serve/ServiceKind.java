@@ -120,7 +120,7 @@ enum ServiceKind {
 
     /** Starts these services, which share one copy of the opt-outs. */
     static void start(List<ServiceKind> kinds, Host host, ServiceContext context) {
-        OptOutWatch optOuts = new OptOutWatch(context.settings(), context.kafka(), context.stop());
+        OptOutWatch optOuts = new OptOutWatch(context.settings(), context.kafka(), context.meters(), context.stop());
         if (kinds.stream().anyMatch(kind -> kind.usesOptOuts.test(context.settings()))) {
             host.start(() -> optOuts);
         }

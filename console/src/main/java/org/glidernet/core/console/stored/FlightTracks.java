@@ -9,6 +9,7 @@ import org.glidernet.core.domain.admission.Admission;
 import org.glidernet.core.domain.flight.FlightState;
 import org.glidernet.core.domain.flight.TrackPiece;
 import org.glidernet.core.runtime.kafka.KafkaClients;
+import org.glidernet.core.runtime.telemetry.Meters;
 import org.glidernet.core.schemas.Topics;
 import org.glidernet.core.schemas.avro.Flight;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +24,8 @@ public final class FlightTracks {
 
     private final LimitedScans scans;
 
-    public FlightTracks(KafkaClients kafka) {
-        scans = new LimitedScans(kafka, Topics.FLIGHT_TRACKS);
+    public FlightTracks(KafkaClients kafka, Meters meters) {
+        scans = new LimitedScans(kafka, meters, Topics.FLIGHT_TRACKS);
     }
 
     /** Oldest point first. Null if Kafka does not give it in time. */

@@ -8,10 +8,10 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
-import org.glidernet.core.domain.binary.UnreadableValueException;
 import org.glidernet.core.runtime.kafka.KafkaClients;
 import org.glidernet.core.runtime.kafka.TopicReader;
 import org.glidernet.core.runtime.lifecycle.CommandException;
+import org.glidernet.core.runtime.telemetry.Meters;
 import org.glidernet.core.runtime.telemetry.UnreadableValues;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -27,10 +27,10 @@ final class LimitedScans {
     private final UnreadableValues unreadable;
     private final Semaphore readers = new Semaphore(MOST_READERS, true);
 
-    LimitedScans(KafkaClients kafka, String topic) {
+    LimitedScans(KafkaClients kafka, Meters meters, String topic) {
         this.kafka = kafka;
         this.topic = topic;
-        unreadable = UnreadableValues.logged(topic);
+        unreadable = meters.unreadable(topic);
     }
 
     /**
@@ -53,13 +53,7 @@ final class LimitedScans {
                 if (System.nanoTime() > deadline) {
                     return false;
                 }
-                for (ConsumerRecord<String, byte[]> record : reader.next()) {
-                    try {
-                        action.accept(record);
-                    } catch (UnreadableValueException e) {
-                        unreadable.report(e);
-                    }
-                }
+                reader.next().forEach(record -> unreadable.run(() -> action.accept(record)));
             }
             return true;
         } catch (KafkaException | CommandException e) {

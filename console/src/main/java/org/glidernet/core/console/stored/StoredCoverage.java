@@ -8,6 +8,7 @@ import org.glidernet.core.domain.coverage.StationHour;
 import org.glidernet.core.domain.coverage.Subtotal;
 import org.glidernet.core.domain.coverage.Tally;
 import org.glidernet.core.runtime.kafka.KafkaClients;
+import org.glidernet.core.runtime.telemetry.Meters;
 import org.glidernet.core.schemas.Topics;
 import org.jspecify.annotations.Nullable;
 
@@ -15,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 public final class StoredCoverage {
     private final LimitedScans scans;
 
-    public StoredCoverage(KafkaClients kafka) {
-        scans = new LimitedScans(kafka, Topics.COVERAGE);
+    public StoredCoverage(KafkaClients kafka, Meters meters) {
+        scans = new LimitedScans(kafka, meters, Topics.COVERAGE);
     }
 
     /** By the start of each hour in which the station heard something. Null if Kafka does not give it in time. */

@@ -85,7 +85,7 @@ public final class HeldArrivals {
     public @Nullable Arrival peek(String aircraft) {
         for (Ends ends = queues.get(aircraft); ends != null; ends = queues.get(aircraft)) {
             try {
-                return HeldForm.read(aircraft, store.get(storeKey(aircraft, ends.first)));
+                return HeldForm.read(aircraft, store.get(storeKey(aircraft, ends.first)), unreadable);
             } catch (UnreadableValueException e) {
                 unreadable.accept(e);
                 removeOldest(aircraft);

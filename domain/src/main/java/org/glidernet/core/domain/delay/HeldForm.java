@@ -1,5 +1,6 @@
 package org.glidernet.core.domain.delay;
 
+import java.util.function.Consumer;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.domain.arrival.Arrival;
 import org.glidernet.core.domain.arrival.FirstCopy;
@@ -7,6 +8,7 @@ import org.glidernet.core.domain.arrival.FurtherCopy;
 import org.glidernet.core.domain.arrival.LineAlone;
 import org.glidernet.core.domain.binary.Binary;
 import org.glidernet.core.domain.binary.StoredKind;
+import org.glidernet.core.domain.binary.UnreadableValueException;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
@@ -49,17 +51,18 @@ public final class HeldForm {
         return (hasFlags ? out.putFlag(report.relayed()).putFlag(further) : out).toBytes();
     }
 
-    public static Arrival read(String key, byte @Nullable [] value) {
+    /** A message whose line is {@code unreadable} is given without it. */
+    public static Arrival read(String key, byte @Nullable [] value, Consumer<UnreadableValueException> unreadable) {
         return Binary.read(StoredKind.HELD_ARRIVAL, value, in -> {
             long receivedAtMs = in.getLong();
             Integer tenths = Binary.getOptionalInt(in);
             byte[] cbor = Binary.getBytes(in);
             String source = in.hasRemaining() ? Binary.getText(in) : null;
             byte[] lineBytes = in.hasRemaining() ? Binary.getBytes(in) : ABSENT;
-            RelayedLine line = lineBytes.length == 0 ? null : RelayedLine.read(lineBytes);
             if (cbor.length == 0) {
-                return new LineAlone(key, Binary.required(line), receivedAtMs);
+                return new LineAlone(key, RelayedLine.read(lineBytes), receivedAtMs);
             }
+            RelayedLine line = lineBytes.length == 0 ? null : lineOrNull(lineBytes, unreadable);
             Report report = Report.of(heldMessage(cbor), receivedAtMs)
                     .withBearing(tenths == null ? null : tenths / 10.0)
                     .withSource(source)
@@ -68,6 +71,15 @@ public final class HeldForm {
                     ? new FurtherCopy(key, report, line)
                     : new FirstCopy(key, report, line);
         });
+    }
+
+    private static @Nullable RelayedLine lineOrNull(byte[] bytes, Consumer<UnreadableValueException> unreadable) {
+        try {
+            return RelayedLine.read(bytes);
+        } catch (UnreadableValueException e) {
+            unreadable.accept(e);
+            return null;
+        }
     }
 
     private static Message heldMessage(byte[] cbor) {

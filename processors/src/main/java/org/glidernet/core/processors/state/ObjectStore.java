@@ -92,7 +92,7 @@ public final class ObjectStore<V> extends HeapStore implements Store<V>, CachedS
         values.forEach(action);
     }
 
-    /** An unreadable value counts as absent. Its record stays in the changelog, where a newer release may yet find it. */
+    /** An unreadable value counts as absent. Its record stays in the changelog, for a newer release, until the key gets a new value. */
     @Override
     void restore(byte @Nullable [] keyBytes, byte @Nullable [] bytes) {
         String key = new String(requireNonNull(keyBytes), UTF_8);

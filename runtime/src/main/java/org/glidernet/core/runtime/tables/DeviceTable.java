@@ -27,14 +27,19 @@ public record DeviceTable(Function<String, byte @Nullable []> values) implements
         return Addresses.key(address);
     }
 
-    /** Any key may stand in the topic. Throws {@link UnreadableValueException} if the value does not fit its key. */
+    /** Any key may stand in the topic, so this is true unless {@link #requireReadable} throws. */
     public static boolean isValid(String key, byte[] value) {
+        requireReadable(key, value);
+        return true;
+    }
+
+    /** Throws {@link UnreadableValueException} if the value does not fit its key. */
+    static void requireReadable(String key, byte[] value) {
         switch (key) {
             case LOADED_KEY -> readDate(value);
             case PrivacyPolicy.KEY -> PrivacyPolicy.read(value);
             default -> Listing.read(value);
         }
-        return true;
     }
 
     @Override

@@ -2,11 +2,13 @@ package org.glidernet.core.runtime.tables;
 
 import java.time.Duration;
 import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.kafka.KafkaClients;
 import org.glidernet.core.runtime.kafka.TopicReader;
 import org.glidernet.core.runtime.lifecycle.CommandException;
+import org.glidernet.core.runtime.telemetry.UnreadableValues;
 import org.glidernet.core.schemas.Topics;
 
 /** Reads the owners' current privacy choices from {@code ogn.devices}. Only one thread may use it. */
@@ -15,13 +17,19 @@ public final class OptOutReader implements AutoCloseable {
 
     private final TopicReader devices;
     private final OptOuts optOuts;
+    private final UnreadableValues unreadable;
 
     /** Blocks until it has read everything that is in the topic. */
     public OptOutReader(Settings settings, KafkaClients kafka) {
+        this(settings, kafka, UnreadableValues.logged(Topics.DEVICES));
+    }
+
+    OptOutReader(Settings settings, KafkaClients kafka, UnreadableValues unreadable) {
+        this.unreadable = unreadable;
         devices = TopicReader.forService(kafka, List.of(Topics.DEVICES));
         try {
             optOuts = new OptOuts(settings, policy -> PrivacyKey.find(settings, kafka, policy));
-            devices.forEach(optOuts::add);
+            devices.forEach(this::add);
             devices.seekToEnd();
         } catch (RuntimeException e) {
             devices.close();
@@ -73,7 +81,11 @@ public final class OptOutReader implements AutoCloseable {
 
     /** Applies the records that have arrived since the last read, waiting at most that long for any. */
     public void follow(Duration patience) {
-        devices.follow(patience).forEach(optOuts::add);
+        devices.follow(patience).forEach(this::add);
+    }
+
+    private void add(ConsumerRecord<String, byte[]> record) {
+        unreadable.run(() -> optOuts.add(record));
     }
 
     @Override

@@ -10,6 +10,8 @@ import org.glidernet.core.runtime.lifecycle.Dependency;
 import org.glidernet.core.runtime.lifecycle.Service;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
 import org.glidernet.core.runtime.lifecycle.Worker;
+import org.glidernet.core.runtime.telemetry.Meters;
+import org.glidernet.core.runtime.telemetry.UnreadableValues;
 import org.glidernet.core.schemas.Topics;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -23,10 +25,12 @@ public final class OptOutWatch implements Service {
     private final Settings settings;
     private final KafkaClients kafka;
     private final Dependency topic = new Dependency("the opt-outs in " + Topics.DEVICES);
+    private final UnreadableValues unreadable;
     private final Worker follower;
     private volatile @Nullable OptOuts current;
 
-    public OptOutWatch(Settings settings, KafkaClients kafka, StopSignal stop) {
+    public OptOutWatch(Settings settings, KafkaClients kafka, Meters meters, StopSignal stop) {
+        unreadable = meters.unreadable(Topics.DEVICES);
         this.settings = settings;
         this.kafka = kafka;
         this.follower = new Worker("opt-outs", stop, this::followUntil);
@@ -53,7 +57,7 @@ public final class OptOutWatch implements Service {
 
     private void followUntil(StopSignal stop) {
         do {
-            try (OptOutReader reader = new OptOutReader(settings, kafka)) {
+            try (OptOutReader reader = new OptOutReader(settings, kafka, unreadable)) {
                 current = reader.optOuts();
                 topic.up();
                 follow(reader, stop);

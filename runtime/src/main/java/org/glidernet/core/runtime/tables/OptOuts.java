@@ -10,6 +10,7 @@ import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.glidernet.core.domain.aprs.relay.LinePrivacy;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
+import org.glidernet.core.domain.binary.UnreadableValueException;
 import org.glidernet.core.domain.comment.FanetFlag;
 import org.glidernet.core.domain.comment.PrivacyFacts;
 import org.glidernet.core.domain.devices.Addresses;
@@ -21,14 +22,12 @@ import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.domain.privacy.Visibility;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
-import org.glidernet.core.runtime.telemetry.UnreadableValues;
 import org.glidernet.core.schemas.InvalidMessageException;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.Reason;
 import org.glidernet.core.schemas.Timed;
 import org.glidernet.core.schemas.Timeout;
-import org.glidernet.core.schemas.Topics;
 import org.glidernet.core.schemas.avro.Flight;
 import org.glidernet.core.schemas.avro.Position;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +52,7 @@ public final class OptOuts {
     private final Settings settings;
     private final Function<@Nullable PrivacyPolicy, @Nullable Pseudonyms> keys;
     private final Map<Integer, Visibility> choices = new ConcurrentHashMap<>();
-    private final UnreadableValues unreadable = UnreadableValues.logged(Topics.DEVICES);
+
     private final AtomicLong version = new AtomicLong();
     private volatile Terms terms;
     private volatile boolean hasList;
@@ -70,13 +69,16 @@ public final class OptOuts {
         this.terms = termsOf(null);
     }
 
-    /** Applies the next record of {@code ogn.devices}. An unreadable one is logged, so the last valid value stays. */
+    /**
+     * Applies the next record of {@code ogn.devices}. Throws {@link UnreadableValueException} if it cannot, and the last
+     * readable value then stays.
+     */
     public void add(ConsumerRecord<String, byte[]> record) {
         String key = String.valueOf(record.key());
         Integer address = Addresses.ofKey(key);
         byte[] value = record.value();
-        if (value != null && !unreadable.orFalse(() -> DeviceTable.isValid(key, value))) {
-            return;
+        if (value != null) {
+            DeviceTable.requireReadable(key, value);
         }
         boolean tightens = false;
         if (address != null) {

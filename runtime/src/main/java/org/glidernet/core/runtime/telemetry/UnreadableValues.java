@@ -17,7 +17,7 @@ public final class UnreadableValues {
         this.count = count;
     }
 
-    /** For code that has no {@link Meters}. It only logs. */
+    /** For a command, or for a second look at a topic that the process also follows. It only logs. */
     public static UnreadableValues logged(String where) {
         return new UnreadableValues(where, new Notices(System::nanoTime), () -> {});
     }
@@ -35,6 +35,15 @@ public final class UnreadableValues {
         } catch (UnreadableValueException e) {
             report(e);
             return null;
+        }
+    }
+
+    /** As {@link #orNull}, for work with no result. */
+    public void run(Runnable work) {
+        try {
+            work.run();
+        } catch (UnreadableValueException e) {
+            report(e);
         }
     }
 

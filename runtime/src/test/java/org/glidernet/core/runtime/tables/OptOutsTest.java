@@ -1,6 +1,7 @@
 package org.glidernet.core.runtime.tables;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Instant;
 import java.util.HexFormat;
@@ -54,7 +55,8 @@ class OptOutsTest {
                 .isNull();
         assertThat(optOuts.apply(fix(KEY.of(0xDD0002, NOON), null), NOON_MS)).isNotNull();
 
-        store(DeviceTable.key(0xDD0001), new byte[] {9});
+        assertThatThrownBy(() -> store(DeviceTable.key(0xDD0001), new byte[] {9}))
+                .hasMessageContaining("device listing has a version above");
         assertThat(optOuts.apply(NAMED, NOON_MS)).as("garbage lifts no opt-out").isNull();
         store(DeviceTable.key(0xDD0001), null);
         assertThat(optOuts.apply(NAMED, NOON_MS)).isSameAs(NAMED);
