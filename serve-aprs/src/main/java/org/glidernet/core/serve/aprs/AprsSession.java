@@ -79,18 +79,21 @@ final class AprsSession {
     }
 
     private void readLine(String text) {
-        AprsLine own = text.startsWith(login.name() + ">") ? AprsLine.parse(text) : null;
-        ServerMessage message = own == null ? null : ServerMessage.in(own);
+        boolean isOwn = text.startsWith(login.name() + ">");
+        ServerMessage message = isOwn ? ServerMessage.in(text) : null;
         if (message != null) {
             answer(message);
             return;
         }
-        if (own != null && selection != null) {
-            selection.sentOwn(own);
-        }
         AprsLine accepted = uploads == null ? null : uploads.take(text);
-        if (accepted != null && own == null && selection != null) {
-            selection.uploadedFor(accepted.source());
+        if (selection == null) {
+            return;
+        }
+        AprsLine line = accepted == null && isOwn ? AprsLine.parse(text) : accepted;
+        if (line != null && isOwn) {
+            selection.sentOwn(line);
+        } else if (line != null) {
+            selection.uploadedFor(line.source());
         }
     }
 

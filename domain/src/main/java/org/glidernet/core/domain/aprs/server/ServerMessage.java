@@ -15,8 +15,9 @@ public record ServerMessage(String text, @Nullable String id) {
     private static final Pattern FORM = Pattern.compile("(?s):SERVER {3}:(.*?)(?:\\{([^{]*))?");
 
     /** Null if the line is no such message. */
-    public static @Nullable ServerMessage in(AprsLine line) {
-        if (!"SERVER".equals(line.content().addressee())) {
+    public static @Nullable ServerMessage in(String text) {
+        AprsLine line = text.contains("::SERVER ") ? AprsLine.parse(text) : null;
+        if (line == null) {
             return null;
         }
         Matcher parts = FORM.matcher(line.body());
