@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -67,6 +68,20 @@ class LogbookTest {
                         .output())
                 .contains("\"state\":\"lost\"")
                 .hasLineCount(1);
+    }
+
+    @Test
+    void joinedLogsGiveEachDaysFlightAlsoIfTheEarlierDayComesLast() throws IOException {
+        List<String> later = Files.readAllLines(log(200));
+        Stream<String> earlier =
+                later.stream().map(line -> line.replace("-06-01", "-05-20").replace("-06-02", "-05-21"));
+
+        Call call = Call.of("logbook", log(200, earlier.toArray(String[]::new)), "--format", "csv");
+
+        assertThat(call.output().lines().skip(1))
+                .allMatch(row -> row.contains(",landed,"))
+                .map(row -> row.substring(0, row.indexOf(',')))
+                .containsExactly("flarm:DD0001-20260520T235820Z", "flarm:DD0001-20260601T235820Z");
     }
 
     @ParameterizedTest

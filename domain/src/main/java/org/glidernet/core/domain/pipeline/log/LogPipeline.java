@@ -96,7 +96,7 @@ public final class LogPipeline {
         furthestMs = Math.max(furthestMs, nowMs);
         for (Message message : line.messages()) {
             lastTimeMs = ((Timed) message.body()).time() * 1_000;
-            pipeline.passTimeOf(message.source(), Math.min(nowMs, lastTimeMs));
+            pipeline.passTimeOf(message.source(), nowMs);
             pipeline.accept(new LogRecord(message, Origin.ofBridge(line, READER), nowMs));
         }
         // A few lines with wrong times can put the clock ahead by an hour. So the log counts as a backlog, in which the
