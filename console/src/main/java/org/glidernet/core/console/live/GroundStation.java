@@ -151,10 +151,10 @@ public final class GroundStation {
                 day.receptions(),
                 day.exclusiveReceptions(),
                 day.rangeM(),
-                checkup(nowMs).problems(nowMs));
+                diagnosis(nowMs).problems(nowMs));
     }
 
-    private StationDiagnosis checkup(long nowMs) {
+    private StationDiagnosis diagnosis(long nowMs) {
         List<StationDetail.Reject> recent = recentRejects(nowMs);
         List<Reason> sinceAccepted = recent.stream()
                 .filter(reject -> reject.time().toEpochMilli() > acceptedMs)

@@ -7,7 +7,10 @@ import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.domain.message.Report;
 import org.jspecify.annotations.Nullable;
 
-/** A position of which another copy came first. It counts for its station's coverage, and only its line is published. */
+/**
+ * A position of which another copy came first, from this station or another. It counts for coverage unless its station
+ * has that credit already, and only its line is published.
+ */
 public record FurtherCopy(
         String key, Report report, @Nullable RelayedLine line) implements Arrival {
     public FurtherCopy with(Report other) {

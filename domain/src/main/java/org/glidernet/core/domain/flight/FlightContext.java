@@ -10,7 +10,6 @@ import org.glidernet.core.domain.store.Lifetimes;
  * What a {@link FlightWatch} works with, and where its findings go.
  *
  * @param rules they must have the key for pseudonyms
- *
  */
 public record FlightContext(
         PrivacyRules rules,

@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
  * @param receivedAtMs when ingest read it
  * @param source the kind of device or service that it came from, such as "flarm", if that is known
  * @param relayed whether the station heard it from a relay, and so not from the place that it gives
- *
  */
 public record Report(
         Message message,

@@ -23,8 +23,8 @@ import org.glidernet.core.schemas.Timed;
 
 /**
  * Tells the first copy of each message from the further ones. A line is judged apart from its message, by the looser
- * rule of {@link RecentLines}: it is dropped only if the same text came shortly before. So each station's line for a
- * position goes on, though the position is published once.
+ * rule of {@link RecentLines}: it is dropped only if the same text came shortly before, by whatever path. So a
+ * second station's line goes on if it differs, as in its signal strength, though the position is published once.
  */
 final class Dedupe {
     private final ExpiringStore<SeenCopies> seen;

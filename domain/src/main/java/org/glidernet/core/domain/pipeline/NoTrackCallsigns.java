@@ -11,7 +11,8 @@ import org.glidernet.core.domain.store.Store;
 
 /**
  * Drops the APRS lines that have the no-track flag, and those that would give their sender away. A tracker's status has
- * no flag of its own, so the {@link Publisher} could not tell that it must be withheld.
+ * no flag of its own, so the {@link Publisher} could not tell that it must be withheld. Lines of other senders that name such a device are in other
+ * partitions, so ingest screens those: see {@link org.glidernet.core.domain.aprs.relay.NoTrackSenders}.
  */
 final class NoTrackCallsigns {
     // A device repeats its flag every second. The note about it is renewed only this often.

@@ -7,8 +7,8 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A store in which every value has a time at which it is due. A value is changed only through {@link #update} or a
- * {@link Visit}, which store it again and keep its deadline, so that no caller has to think of either.
+ * A store in which every value has a time at which it is due. Whatever changes a value here also stores it again
+ * and keeps its deadline, so that no caller has to think of either.
  */
 public final class ExpiringStore<V> {
     /** What a visit returns for a value that is to leave the store. */
@@ -35,7 +35,7 @@ public final class ExpiringStore<V> {
         store.forEach((key, value) -> deadlines.set(key, dueMs.applyAsLong(value)));
     }
 
-    /** For reading only. */
+    /** For reading. A change must go through {@link #update}. */
     public @Nullable V find(String key) {
         return store.get(key);
     }

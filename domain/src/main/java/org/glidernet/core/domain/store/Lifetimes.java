@@ -9,7 +9,7 @@ import org.glidernet.core.domain.admission.Admission;
  * @param timeout the silence after which an object times out
  */
 public record Lifetimes(Duration timeout) {
-    /** For how long a silent object is remembered. */
+    /** For how long a silent object is remembered. A longer gap therefore always ends a flight. */
     public static final Duration MEMORY = Duration.ofHours(2);
 
     /** How far apart the timestamps may be of records that different ingest processes write at the same moment. */
@@ -34,7 +34,7 @@ public record Lifetimes(Duration timeout) {
         return (positionS + Admission.STALE_AFTER_S + CLOCK_SLACK_S + heldS) * 1_000;
     }
 
-    /** After so much silence no store has the object, so its room is free and its changelog records may go. */
+    /** After so much silence its room is free and its changelog records may go. Only a backlog keeps it longer. */
     public Duration longest() {
         return timeout.plus(MEMORY);
     }
