@@ -46,6 +46,9 @@ final class TcpConnection extends Connection<byte[]> {
     @Override
     protected void read(byte[] payload) {
         Message message = Messages.tryDecode(payload);
+        if (message != null) {
+            noteHeard();
+        }
         if (session != null) {
             session.read(payload, message);
             return;

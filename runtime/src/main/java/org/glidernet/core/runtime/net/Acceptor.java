@@ -38,7 +38,7 @@ public final class Acceptor {
         Channel channel = connection.channel();
         boolean proxied = balancers.contains(remote);
         if (proxied) {
-            ProxyHeader.addTo(channel, remote, client -> admitFrom(client, connection));
+            ProxyHeader.addTo(channel, remote, client -> claimAddress(client, connection));
         }
         if (tls != null) {
             channel.pipeline().addLast(tls.newHandler(channel.alloc()));
@@ -49,11 +49,11 @@ public final class Acceptor {
             oldest.channel().eventLoop().execute(() -> oldest.turnAway(Limit.PENDING_LOGINS));
         }
         if (!proxied) {
-            admitFrom(remote, connection);
+            claimAddress(remote, connection);
         }
     }
 
-    private void admitFrom(InetAddress client, Connection<?> connection) {
+    private void claimAddress(InetAddress client, Connection<?> connection) {
         connection.setAddress(client);
         if (limits.claim(client)) {
             connection.greet();

@@ -46,7 +46,7 @@ public final class Clients<C extends Connection<?>> {
         denied.increment();
     }
 
-    /** Returns false if the quota is full. */
+    /** Returns false if the quota is full. The caller asks {@link #isBlocked} first, as for every way to admit. */
     public boolean admit(C connection, Quota quota) {
         return admit(connection, quota, connection, false);
     }
@@ -75,7 +75,7 @@ public final class Clients<C extends Connection<?>> {
             loggedIn.add(connection);
         }
         granted.increment();
-        connection.loggedIn();
+        connection.markLoggedIn();
         connection.finished().addListener(done -> release(connection, quota, key));
         if (replaced != null) {
             replaced.end(Ending.REPLACED);

@@ -94,7 +94,7 @@ public abstract class Connection<M> extends SimpleChannelInboundHandler<M> {
         address = client;
     }
 
-    final void loggedIn() {
+    final void markLoggedIn() {
         loggedIn = true;
         acceptor.loggedIn(this);
         deadline.cancel();
@@ -248,10 +248,10 @@ public abstract class Connection<M> extends SimpleChannelInboundHandler<M> {
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
         Protocol protocol = acceptor.protocol();
         // The log limits its lines by their format, so each protocol has formats of its own.
-        String closed = "closed " + protocol.link() + " from {}";
+        String closed = "closed " + protocol.nameInLog() + " from {}";
         if (cause instanceof DecoderException) {
             LOG.info(
-                    closed + ": its " + protocol.handshakes() + " is wrong ({})",
+                    closed + ": its " + protocol.handshakesInLog() + " is wrong ({})",
                     addressInLog(),
                     requireNonNullElse(cause.getCause(), cause).getClass().getSimpleName());
         } else if (!(cause instanceof IOException)) {
