@@ -1,0 +1,144 @@
+package org.glidernet.core.system.failure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.glidernet.core.system.harness.data.Fixes.fix;
+import static org.glidernet.core.system.harness.data.Fixes.flarm;
+import static org.glidernet.core.system.harness.data.Fixes.now;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewPartitions;
+import org.glidernet.core.schemas.AircraftPosition;
+import org.glidernet.core.schemas.Message;
+import org.glidernet.core.schemas.MessageCodec;
+import org.glidernet.core.schemas.StationClient;
+import org.glidernet.core.schemas.Topics;
+import org.glidernet.core.system.harness.client.Load;
+import org.glidernet.core.system.harness.client.RawMqtt;
+import org.glidernet.core.system.harness.client.Subscriber;
+import org.glidernet.core.system.harness.data.Fixes;
+import org.glidernet.core.system.harness.process.Core;
+import org.glidernet.core.system.harness.process.Lab;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+class RestartIT {
+    private final Lab lab = new Lab();
+
+    @AfterEach
+    void stop() throws Exception {
+        lab.close();
+    }
+
+    @Test
+    void aStopDrainsAndTheNextStartRemembers() throws Exception {
+        Core core =
+                lab.start("standalone", "embedded.mqtt.stations=LIDH:s3cret").ready();
+        Subscriber feed = lab.own(new Subscriber(core.mqttPort(), "glidernet"));
+        List<Message> burst = Fixes.burst(0xB00000, 5_000);
+        lab.own(core.station("BUSY")).send(burst.subList(0, 4_000));
+        lab.own(RawMqtt.station(core.mqttPort())).publishAll(burst.subList(4_000, 5_000));
+
+        assertThat(core.stop()).isZero();
+        await().until(() -> feed.payloads().size() == burst.size());
+        assertThat(core.ownLog()).doesNotContain("WARN", "ERROR");
+        assertThat(core.dataFolder().resolve("state/Core1/ogn-processors")).doesNotExist();
+
+        // Local state of any age is stale: the changelog may have dropped a removal since.
+        Path stale = Files.createDirectories(core.dataFolder().resolve("state/Core1/ogn-processors/3_0/rocksdb/held"));
+        Files.writeString(stale.resolve("CURRENT"), "stale");
+        core.launch().ready();
+        assertThat(core.ownLog()).doesNotContain("WARN", "ERROR");
+        assertThat(stale.resolve("CURRENT")).content().startsWith("MANIFEST");
+        Subscriber later = lab.own(new Subscriber(core.mqttPort(), "glidernet"));
+        Message fresh = fix(0xB00000, now() + 5);
+        try (StationClient station = core.station("OTHER")) {
+            station.send(List.of(burst.get(0), fresh));
+        }
+        assertThat(later.awaitFrom(fresh.source(), 1)).map(Fixes::identity).containsExactly(Fixes.identity(fresh));
+        assertThat(core.metric("ogn_messages_out_total"))
+                .as("nothing is published again")
+                .isLessThanOrEqualTo(1);
+
+        try (Admin admin = core.kafka().admin()) {
+            admin.createPartitions(Map.of(Topics.RAW, NewPartitions.increaseTo(7)))
+                    .all()
+                    .get();
+        }
+        core.stop();
+        assertThat(core.launch().awaitExit()).isEqualTo(1);
+        assertThat(core.log()).contains("ogn.raw has 7 partitions, but the state in");
+    }
+
+    @Test
+    void killsLoseNothingThatWasInKafkaNorAHeldPositionNorADeadline() throws Exception {
+        Core core = lab.start("standalone", "events.timeout=10s");
+        // During its first start: once Kafka has its folder, and at a seeded moment after that.
+        await().pollInterval(Duration.ofMillis(5))
+                .until(() -> Files.exists(core.dataFolder().resolve("kafka")));
+        core.kill();
+        core.launch();
+        await().pollInterval(Duration.ofMillis(5))
+                .until(() -> Files.exists(core.dataFolder().resolve("kafka/ogn.raw-" + new Random(1).nextInt(6))));
+        core.kill();
+        core.launch().ready();
+        lab.tool(core, "delay", "set", "flarm:DD0001", "45m").succeeded();
+        assertThat(lab.tool(core, "delay", "list").succeeded()).isEqualTo("DD0001  45m\n");
+        StationClient station = core.station("EPKA");
+        station.send(List.of(fix(0xDD0001, now()), fix(0xDD0002, now())));
+        await().until(() -> !core.records("ogn-processors-held-changelog").isEmpty()
+                && !core.history().isEmpty());
+        station.send(Fixes.burst(0xB00000, 10_000));
+        await().until(() -> core.metric("ogn_messages_in_total") > 2_000);
+        core.kill();
+        station.close();
+
+        core.launch().ready();
+        List<String> expected = core.records(Topics.RAW).stream()
+                .map(record -> Fixes.identity(MessageCodec.decode(record.value())))
+                .toList();
+        core.awaitHistory(
+                expected.stream().filter(fix -> !fix.contains("DD0001")).collect(Collectors.toSet()));
+        await().until(() -> core.records(Topics.EVENTS).stream()
+                .anyMatch(record -> record.key().equals("flarm:DD0002")));
+
+        Subscriber feed = lab.own(new Subscriber(core.mqttPort(), "glidernet"));
+        lab.tool(core, "delay", "set", "DD0001", "2s").succeeded();
+        assertThat(((AircraftPosition) feed.awaitFrom(flarm(0xDD0001), 1).get(0).body()).delayS())
+                .isEqualTo(2);
+        assertThat(lab.tool(core, "delay", "clear", "--all").errors()).contains("DD0001");
+    }
+
+    @Test
+    void aFullDiskStopsItClearlyAndDamagesNothing() throws Exception {
+        Path disk = lab.newFolder("disk");
+        assumeTrue(
+                lab.run("mount", "-t", "tmpfs", "-o", "size=160m", "tmpfs", disk.toString())
+                                .exitCode()
+                        == 0,
+                "mounting a small disk needs root");
+        lab.own(() ->
+                new ProcessBuilder("umount", "-l", disk.toString()).start().waitFor());
+        Core core = lab.start("standalone", "data.dir=" + disk.resolve("data")).ready();
+        Load load = lab.own(new Load(core, "EPKA", 0xB00000));
+        load.runFor(Duration.ofSeconds(1));
+        Set<String> sent = load.finish();
+
+        Path filler =
+                Files.write(disk.resolve("filler"), new byte[(int) disk.toFile().getUsableSpace() - (30 << 20)]);
+        assertThat(core.awaitExit()).isEqualTo(1);
+        assertThat(core.log()).contains("ogn-core: data.dir: the disk of " + disk.resolve("data") + " is full");
+
+        Files.delete(filler);
+        core.launch().ready().awaitHistory(sent);
+    }
+}

@@ -1,0 +1,110 @@
+package org.glidernet.core.system.harness.process;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.glidernet.core.tools.embedded.KafkaStorage;
+
+/** One node of a real Kafka cluster, in a process of its own, with the broker settings that we ship. */
+public final class KafkaNode extends Child {
+    private static final String CLASS_PATH =
+            Path.of(Lab.LAUNCHER).resolveSibling("../lib").normalize() + "/*";
+
+    private final int port;
+
+    private KafkaNode(Lab lab, int port) throws IOException {
+        super(lab.newFolder("kafka"));
+        this.port = port;
+    }
+
+    /** Each node is a broker and a controller. Their clients' listener is called CLIENTS. */
+    public static List<KafkaNode> cluster(Lab lab, int size, String... moreSettings) throws Exception {
+        List<Integer> controllers = Stream.generate(Lab::freePort).limit(size).toList();
+        String clusterId = org.apache.kafka.common.Uuid.randomUuid().toString();
+        List<KafkaNode> nodes = new ArrayList<>();
+        for (int id = 0; id < size; id++) {
+            KafkaNode node = lab.own(new KafkaNode(lab, Lab.freePort()));
+            List<String> lines =
+                    new ArrayList<>(Files.readAllLines(Path.of("../deploy/src/main/kafka/ogn-core.properties")));
+            lines.addAll(List.of("""
+                    node.id=%d
+                    process.roles=broker,controller
+                    listeners=CLIENTS://127.0.0.1:%d,CONTROLLER://127.0.0.1:%d
+                    listener.security.protocol.map=CLIENTS:PLAINTEXT,CONTROLLER:PLAINTEXT
+                    inter.broker.listener.name=CLIENTS
+                    controller.listener.names=CONTROLLER
+                    controller.quorum.voters=%s
+                    log.dirs=data
+                    log.cleaner.dedupe.buffer.size=4194304
+                    offsets.topic.num.partitions=3
+                    transaction.state.log.num.partitions=3
+                    offsets.topic.replication.factor=%5$d
+                    transaction.state.log.replication.factor=%5$d
+                    transaction.state.log.min.isr=%6$d
+                    """.formatted(
+                            id,
+                            node.port,
+                            controllers.get(id),
+                            IntStream.range(0, size)
+                                    .mapToObj(voter -> voter + "@127.0.0.1:" + controllers.get(voter))
+                                    .collect(Collectors.joining(",")),
+                            size,
+                            Math.min(2, size))));
+            lines.addAll(List.of(moreSettings));
+            Files.write(node.folder().resolve("server.properties"), lines);
+            KafkaStorage.format(node.folder().resolve("data"), clusterId, id);
+            nodes.add(node.launch());
+        }
+        nodes.forEach(node -> node.awaitPort(node.port));
+        return nodes;
+    }
+
+    public static String servers(List<KafkaNode> nodes) {
+        return "kafka.bootstrap.servers="
+                + nodes.stream().map(node -> "127.0.0.1:" + node.port).collect(Collectors.joining(","));
+    }
+
+    /** A user's settings for a cluster whose listener has SASL. Each user's password is "k4fka". */
+    public static List<String> login(Lab lab, String user) throws IOException {
+        Path jaas = Files.writeString(lab.folder().resolve(user + ".jaas"), jaas(user) + ";\n");
+        return List.of(
+                "kafka.security.protocol=SASL_PLAINTEXT",
+                "kafka.sasl.mechanism=PLAIN",
+                "kafka.sasl.jaas.config.file=" + jaas);
+    }
+
+    /** The brokers' settings for those users. The first of them is the brokers' own. */
+    public static List<String> sasl(List<String> users) {
+        return List.of(
+                "listener.security.protocol.map=CLIENTS:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT",
+                "sasl.enabled.mechanisms=PLAIN",
+                "sasl.mechanism.inter.broker.protocol=PLAIN",
+                "listener.name.clients.plain.sasl.jaas.config=" + jaas(users.get(0))
+                        + users.stream()
+                                .map(user -> " user_" + user + "=\"k4fka\"")
+                                .collect(Collectors.joining()) + ";");
+    }
+
+    private static String jaas(String user) {
+        return "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"" + user
+                + "\" password=\"k4fka\"";
+    }
+
+    public KafkaNode launch() throws IOException {
+        spawn(List.of(
+                System.getProperty("java.home") + "/bin/java",
+                "-Xmx384m",
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                CLASS_PATH,
+                "kafka.Kafka",
+                "server.properties"));
+        return this;
+    }
+}

@@ -1,0 +1,175 @@
+package org.glidernet.core.system.harness.process;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+
+/** A scratch folder, free ports, and every process that a test starts. Closing it ends them all. */
+public final class Lab implements AutoCloseable {
+    public static final Duration PATIENCE = Duration.ofSeconds(90);
+    public static final String LAUNCHER = System.getProperty("ogn.launcher");
+
+    private static final long ROOM_BYTES = 6L << 30;
+    // Below the ports that outgoing connections take.
+    private static final AtomicInteger NEXT_PORT =
+            new AtomicInteger(20_000 + 100 * (int) (ProcessHandle.current().pid() % 100));
+
+    static {
+        org.awaitility.Awaitility.setDefaultTimeout(PATIENCE);
+        // It would take those of a test that runs beside its own.
+        org.awaitility.Awaitility.doNotCatchUncaughtExceptionsByDefault();
+    }
+
+    /** What a command that has ended gave. */
+    public record Result(int exitCode, byte[] bytes, String errors) {
+        public String output() {
+            return new String(bytes, UTF_8);
+        }
+
+        /** The output of a command that must have succeeded. */
+        public String succeeded() {
+            assertThat(exitCode).as(errors).isZero();
+            return output();
+        }
+    }
+
+    private final Path folder;
+    private final Deque<AutoCloseable> owned = new ArrayDeque<>();
+
+    public Lab() {
+        try {
+            folder = Files.createTempDirectory(scratchSpace(), "ogn-lab");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Memory if it has room and lets programs run, since Kafka otherwise spends much of a test on syncing. */
+    private static Path scratchSpace() throws IOException {
+        Path memory = Path.of("/dev/shm");
+        if (Files.isWritable(memory) && memory.toFile().getUsableSpace() > ROOM_BYTES) {
+            File probe = Files.createTempFile(memory, "ogn-lab", "").toFile();
+            boolean runs = probe.setExecutable(true) && probe.canExecute();
+            if (probe.delete() && runs) {
+                return memory;
+            }
+        }
+        return Path.of(System.getProperty("java.io.tmpdir"));
+    }
+
+    public static int freePort() {
+        while (true) {
+            int port = NEXT_PORT.incrementAndGet();
+            try (ServerSocket probe = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+                return probe.getLocalPort();
+            } catch (IOException taken) {
+                assertThat(port).isLessThan(32_000);
+            }
+        }
+    }
+
+    /** A program that a test needs. The test is skipped if it is missing, but never in CI. */
+    public static String program(String name) {
+        Optional<Path> found = Stream.of((System.getenv("PATH") + ":/usr/sbin").split(":"))
+                .map(directory -> Path.of(directory, name))
+                .filter(Files::isExecutable)
+                .findFirst();
+        assumeTrue(found.isPresent() || System.getenv("CI") != null, name + " is not installed");
+        return found.orElseThrow(() -> new AssertionError(name + " is not installed"))
+                .toString();
+    }
+
+    /** A file of a package that {@code npm ci} installs. The test is skipped if it is missing, but never in CI. */
+    public static Path npmFile(String name) {
+        Path file = Path.of("../node_modules", name);
+        assumeTrue(Files.exists(file) || System.getenv("CI") != null, "npm ci has not been run");
+        return file;
+    }
+
+    public Path folder() {
+        return folder;
+    }
+
+    public Path newFolder(String prefix) throws IOException {
+        return Files.createTempDirectory(folder, prefix);
+    }
+
+    public <T extends AutoCloseable> T own(T resource) {
+        owned.push(resource);
+        return resource;
+    }
+
+    /** Starts a long-running command with a data folder and ports of its own. Settings are {@code key=value}. */
+    public Core start(String command, String... settings) throws IOException {
+        return own(new Core(command, newFolder("core"), settings)).launch();
+    }
+
+    public Core start(String command, List<String> shared, String... settings) throws IOException {
+        return start(
+                command, Stream.concat(shared.stream(), Stream.of(settings)).toArray(String[]::new));
+    }
+
+    /** Runs {@code ogn-core} to its end. */
+    public Result tool(String... arguments) throws IOException, InterruptedException {
+        return run(Stream.concat(Stream.of(LAUNCHER), Stream.of(arguments)).toArray(String[]::new));
+    }
+
+    /** Runs a tool as a client of that process's brokers. */
+    public Result tool(Core core, String... arguments) throws IOException, InterruptedException {
+        return tool(Stream.concat(Stream.of(arguments), core.clientArguments().stream())
+                .toArray(String[]::new));
+    }
+
+    public Result run(String... command) throws IOException, InterruptedException {
+        Path output = Files.createTempFile(folder, "out", "");
+        Path errors = Files.createTempFile(folder, "err", "");
+        Process process = builder(List.of(command), folder)
+                .redirectOutput(output.toFile())
+                .redirectError(errors.toFile())
+                .start();
+        own(process::destroyForcibly);
+        process.getOutputStream().close();
+        assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
+                .as("%s ends", List.of(command))
+                .isTrue();
+        return new Result(process.exitValue(), Files.readAllBytes(output), Files.readString(errors));
+    }
+
+    /** Short-lived JVMs on few cores start sooner without the optimising compiler. */
+    public static ProcessBuilder builder(List<String> command, Path directory) {
+        ProcessBuilder builder = new ProcessBuilder(command).directory(directory.toFile());
+        builder.environment()
+                .keySet()
+                .removeIf(name -> name.startsWith("OGN_") || name.contains("JAVA_") && name.endsWith("_OPTIONS"));
+        builder.environment().put("JAVA_OPTS", "-Xmx512m -XX:TieredStopAtLevel=1 " + ClassArchive.jvmOptions());
+        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        return builder;
+    }
+
+    @Override
+    public void close() throws Exception {
+        while (!owned.isEmpty()) {
+            owned.pop().close();
+        }
+        try (Stream<Path> files = Files.walk(folder)) {
+            files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
+        }
+    }
+}

@@ -1,0 +1,42 @@
+package org.glidernet.core.system.harness.process;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/**
+ * One {@code standalone} for every test that neither stops it nor changes it for others. Several classes use it at
+ * once, so each test has aircraft and stations of its own, and counts only those.
+ */
+public final class SharedCore implements BeforeAllCallback {
+    private static volatile Core core;
+
+    /** For a class that is extended with this one. */
+    public static Core get() {
+        return core;
+    }
+
+    @Override
+    public void beforeAll(ExtensionContext context) {
+        // JUnit closes what is in this store when the last test has ended.
+        context.getRoot()
+                .getStore(ExtensionContext.Namespace.GLOBAL)
+                .getOrComputeIfAbsent(SharedCore.class, key -> start());
+        core.ready();
+    }
+
+    private static Lab start() {
+        Lab lab = new Lab();
+        try {
+            core = lab.start(
+                    "standalone",
+                    "embedded.mqtt.stations=LIDH:s3cret,Site.1:dot",
+                    "events.timeout=4s",
+                    "tcp.deny=BANNED*");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return lab;
+    }
+}

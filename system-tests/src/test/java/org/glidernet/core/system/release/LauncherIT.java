@@ -1,0 +1,35 @@
+package org.glidernet.core.system.release;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.glidernet.core.system.harness.process.Lab;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+/** The script {@code bin/ogn-core}. */
+class LauncherIT {
+    @AutoClose
+    private final Lab lab = new Lab();
+
+    @Test
+    void theHeapIs512MbUnlessJavaOptsSaysOtherwise() throws Exception {
+        Lab.Result flags = lab.run("env", "JAVA_OPTS=-XX:+PrintCommandLineFlags", Lab.LAUNCHER, "--version");
+
+        assertThat(flags.succeeded() + flags.errors()).contains("MaxHeapSize=536870912", "NewRatio=4");
+        Lab.Result named =
+                lab.run("env", "JAVA_OPTS=-XX:+PrintCommandLineFlags -XX:+UseParallelGC", Lab.LAUNCHER, "--version");
+        assertThat(named.succeeded() + named.errors()).contains("NewRatio=4");
+    }
+
+    @Test
+    void theArchiveRunsUnderAPathWithASpaceThroughASymlink() throws Exception {
+        Path place = Files.createDirectory(lab.folder().resolve("with space"));
+        lab.run("tar", "-xzf", System.getProperty("ogn.archive"), "-C", place.toString(), "--strip-components=1")
+                .succeeded();
+        Path link = Files.createSymbolicLink(lab.folder().resolve("ogn"), Path.of("with space/bin/ogn-core"));
+
+        assertThat(lab.run(link.toString(), "--version").succeeded()).matches("ogn-core \\d+\\.\\d+\\.\\d+\n");
+    }
+}
