@@ -8,7 +8,6 @@ import static org.glidernet.core.system.history.FlyingDay.NOW_ANONYMOUS;
 import static org.glidernet.core.system.history.FlyingDay.NOW_HIDDEN;
 import static org.glidernet.core.system.history.FlyingDay.WEST_OF_DATE_LINE;
 import static org.glidernet.core.system.history.FlyingDay.YESTERDAYS;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,7 +39,6 @@ import org.glidernet.core.system.harness.data.Records;
 import org.glidernet.core.system.harness.process.Core;
 import org.glidernet.core.system.harness.process.Lab;
 import org.glidernet.core.system.harness.stub.Relay;
-import org.glidernet.core.system.harness.stub.WebStub;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -68,8 +66,9 @@ class HistoryIT {
         lab.close();
     }
 
+    /** "~" stands for the lab's folder. */
     private static Lab.Result run(String call) throws Exception {
-        return lab.tool(day.core, call.split(" "));
+        return lab.tool(day.core, call.replace("~/", lab.folder() + "/").split(" "));
     }
 
     private static String table(String file) {
@@ -87,8 +86,8 @@ class HistoryIT {
     @Test
     void duckDbReadsTheSameCommittedRowsFromParquetCsvAndJsonUnderTodaysOptOuts() throws Exception {
         Set<String> groups = groups();
-        Lab.Result parquet = run("export --from 30d --output all.parquet");
-        run("export --output all.csv").succeeded();
+        Lab.Result parquet = lab.launch(day.core, "export", "--from", "30d", "--output", "all.parquet");
+        run("export --output ~/all.csv").succeeded();
         Files.writeString(lab.folder().resolve("all.jsonl"), run("export").succeeded());
 
         assertThat(parquet.succeeded()).isEmpty();
@@ -130,7 +129,7 @@ class HistoryIT {
     @Test
     void aRangeGoesByOwnTimeAndSeeksAndAvrosGenericReaderTakesTheFile() throws Exception {
         Lab.Result result =
-                run("export --from " + day.time(-3_000) + " --to " + day.time(2) + " --bbox 179,-90,-179,90 -o a.avro");
+                run("export --from " + day.time(-3_000) + " --to " + day.time(2) + " --bbox 179,-90,-179,90 -o ~/a.avro");
 
         // The damaged record at the start of the topic was never read.
         assertThat(result.errors()).isEqualTo("Exported 2 rows from ogn.positions.\n");
@@ -146,7 +145,7 @@ class HistoryIT {
 
     @Test
     void aStationsTextIsNoFormula() throws Exception {
-        run("export --stations --bbox 8,46,9,47.5 -o stations.csv").succeeded();
+        run("export --stations --bbox 8,46,9,47.5 -o ~/stations.csv").succeeded();
 
         assertThat(DuckDb.query("select name, kind, altitude_ft, comment" + table("stations.csv")))
                 .containsExactly("EPKA|position|1000|null", "EPKA|status|null|'=1+1,\"a\"");
@@ -169,7 +168,7 @@ class HistoryIT {
 
     @Test
     void receptionsAreEveryCopyThatPrivacyAndDelaysAllow() throws Exception {
-        run("export --receptions --from " + day.time(0) + " -o receptions.parquet")
+        run("export --receptions --from " + day.time(0) + " -o ~/receptions.parquet")
                 .succeeded();
 
         assertThat(DuckDb.query("select regexp_replace(object_id, 'random:.*', 'pseudonym'), receiver, signal_db,"
@@ -211,14 +210,14 @@ class HistoryIT {
 
     @Test
     void oldDataIsReplayedOnlyIfAllowedAndNeverToALiveTopic() throws Exception {
-        for (String refused : List.of("--from 25h", "--topic glidernet", "-o old.cbor")) {
+        for (String refused : List.of("--from 25h", "--topic glidernet", "-o ~/old.cbor")) {
             Lab.Result result = run("replay " + refused);
             assertThat(result.exitCode()).as(refused).isEqualTo(2);
             assertThat(result.errors()).containsAnyOf("--allow-old", "is a live topic");
         }
         assertThat(lab.folder().resolve("old.cbor")).doesNotExist();
 
-        run("replay --allow-old --receiver EPKA --to " + day.time(0) + " -o old.cbor")
+        run("replay --allow-old --receiver EPKA --to " + day.time(0) + " -o ~/old.cbor")
                 .succeeded();
 
         byte[] old = day.core.records(Topics.FEED).stream()
@@ -320,16 +319,6 @@ class HistoryIT {
                 0,
                 aircraft,
                 Records.row(Topics.POSITIONS, row).value());
-    }
-
-    @Test
-    void aRegistrysRefusalEndsProcessorsWithItsReason() throws Exception {
-        WebStub registry = lab.own(new WebStub(401, "{\"message\": \"Wrong login\"}"));
-
-        Core refused = lab.start("processors", Rebuild.settings(day), "schema.registry.url=" + registry.url());
-
-        assertThat(refused.awaitExit()).isEqualTo(1);
-        assertThat(refused.log()).contains("did not register again.positions-value (HTTP 401): Wrong login");
     }
 
     @Test

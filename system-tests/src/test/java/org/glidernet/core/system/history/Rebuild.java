@@ -6,7 +6,6 @@ import static org.glidernet.core.system.history.FlyingDay.GLIDER;
 import static org.glidernet.core.system.history.FlyingDay.NOW_ANONYMOUS;
 import static org.glidernet.core.system.history.FlyingDay.NOW_DELAYED;
 import static org.glidernet.core.system.history.FlyingDay.NOW_HIDDEN;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -58,7 +57,7 @@ final class Rebuild {
                 "processors", settings(day), "devices.source=" + otherDevices, "schema.registry.url=" + registry.url());
     }
 
-    static List<String> settings(FlyingDay day) {
+    private static List<String> settings(FlyingDay day) {
         return List.of(
                 "kafka.bootstrap.servers=" + day.core.kafkaServers(),
                 "processors.application-id=again",

@@ -10,7 +10,6 @@ import static org.awaitility.Awaitility.await;
 import static org.glidernet.core.system.harness.data.Fixes.fix;
 import static org.glidernet.core.system.harness.data.Fixes.flarm;
 import static org.glidernet.core.system.harness.data.Fixes.now;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -200,7 +199,7 @@ class StandaloneIT {
                 lab.folder().resolve("log.txt"),
                 line.formatted("RX1", "235959") + line.formatted("RX2", "235959") + line.formatted("RX2", "000000"));
 
-        assertThat(lab.tool(core, "simulate", "--aprs", log.toString()).errors())
+        assertThat(lab.launch(core, "simulate", "--aprs", log.toString()).errors())
                 .contains("Sent 3 aircraft positions through 2 stations");
 
         assertThat(feed.awaitFrom(flarm(0xA00007), 2))

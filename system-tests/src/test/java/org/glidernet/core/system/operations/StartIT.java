@@ -3,7 +3,6 @@ package org.glidernet.core.system.operations;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
-
 import java.io.IOException;
 import java.net.Socket;
 import java.time.Duration;
@@ -19,6 +18,7 @@ import org.glidernet.core.schemas.Topics;
 import org.glidernet.core.system.harness.process.Core;
 import org.glidernet.core.system.harness.process.Lab;
 import org.glidernet.core.system.harness.process.SharedCore;
+import org.glidernet.core.system.harness.stub.WebStub;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -129,5 +129,15 @@ class StartIT {
             assertThat(lone.awaitExit()).as(alone).isEqualTo(2);
             assertThat(lone.log()).contains("change both");
         }
+    }
+
+    @Test
+    void aRegistrysRefusalEndsProcessorsWithItsReason() throws Exception {
+        WebStub registry = lab.own(new WebStub(401, "{\"message\": \"Wrong login\"}"));
+
+        Core refused = lab.start("processors", "kafka.bootstrap.servers=" + core.kafkaServers(), "processors.application-id=again", "processors.output-prefix=again", "schema.registry.url=" + registry.url());
+
+        assertThat(refused.awaitExit()).isEqualTo(1);
+        assertThat(refused.log()).contains("did not register again.positions-value (HTTP 401): Wrong login");
     }
 }

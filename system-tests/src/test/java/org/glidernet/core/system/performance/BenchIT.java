@@ -1,7 +1,6 @@
 package org.glidernet.core.system.performance;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.List;
 import org.glidernet.core.system.harness.process.Lab;
@@ -15,8 +14,7 @@ class BenchIT {
     void itCountsEveryFixThroughMosquittoAndToManyReaders() throws Exception {
         Lab.program("mosquitto");
         try (Lab lab = new Lab()) {
-            Lab.Result result = lab.tool(
-                    "bench",
+            Lab.Result result = lab.run(Lab.LAUNCHER, "bench",
                     "--only",
                     "mosquitto-qos0,core-mosquitto-qos1,serve-aprs-50",
                     "--warm-up",

@@ -2,7 +2,6 @@ package org.glidernet.core.system.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
@@ -193,7 +192,7 @@ class DeploymentFilesIT {
     }
 
     /** The services, as the command's own help names them. */
-    private static List<String> services() throws IOException, InterruptedException {
+    private static List<String> services() throws Exception {
         return Pattern.compile("(?m)^  (ingest-\\w+|sink-\\w+|serve-\\w+|processors|console) ")
                 .matcher(LAB.tool("--help").succeeded())
                 .results()

@@ -6,7 +6,6 @@ import static org.awaitility.Awaitility.await;
 import static org.glidernet.core.system.harness.data.Fixes.fix;
 import static org.glidernet.core.system.harness.data.Fixes.flarm;
 import static org.glidernet.core.system.harness.data.Fixes.now;
-
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

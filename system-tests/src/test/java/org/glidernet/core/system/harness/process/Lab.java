@@ -3,9 +3,10 @@ package org.glidernet.core.system.harness.process;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -17,9 +18,11 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.glidernet.core.cli.InProcess;
 
 /** A scratch folder, free ports, and every process that a test starts. Closing it ends them all. */
 public final class Lab implements AutoCloseable {
@@ -126,15 +129,32 @@ public final class Lab implements AutoCloseable {
                 command, Stream.concat(shared.stream(), Stream.of(settings)).toArray(String[]::new));
     }
 
-    /** Runs {@code ogn-core} to its end. */
-    public Result tool(String... arguments) throws IOException, InterruptedException {
-        return run(Stream.concat(Stream.of(LAUNCHER), Stream.of(arguments)).toArray(String[]::new));
+    /**
+     * Runs an {@code ogn-core} command to its end inside the test's JVM, which saves the start of one. Files need absolute
+     * names. A command that handles signals would keep this JVM from ending, and needs {@link #launch}.
+     */
+    public Result tool(String... arguments) throws Exception {
+        ByteArrayOutputStream output = new ByteArrayOutputStream();
+        ByteArrayOutputStream errors = new ByteArrayOutputStream();
+        FutureTask<Integer> call = new FutureTask<>(() -> InProcess.run(output, new PrintStream(errors, true, UTF_8), arguments));
+        Thread thread = new Thread(call, "ogn-core " + arguments[0]);
+        thread.setDaemon(true);
+        thread.start();
+        try {
+            return new Result(call.get(PATIENCE.toSeconds(), TimeUnit.SECONDS), output.toByteArray(), errors.toString(UTF_8));
+        } finally {
+            call.cancel(true);
+        }
     }
 
     /** Runs a tool as a client of that process's brokers. */
-    public Result tool(Core core, String... arguments) throws IOException, InterruptedException {
-        return tool(Stream.concat(Stream.of(arguments), core.clientArguments().stream())
+    public Result tool(Core core, String... arguments) throws Exception { return tool(Stream.concat(Stream.of(arguments), core.clientArguments().stream())
                 .toArray(String[]::new));
+    }
+
+    /** As {@link #tool(Core, String...)}, but through the launcher, in a process of its own and in the lab's folder. */
+    public Result launch(Core core, String... arguments) throws IOException, InterruptedException {
+        return run(Stream.of(List.of(LAUNCHER), List.of(arguments), core.clientArguments()).flatMap(List::stream).toArray(String[]::new));
     }
 
     public Result run(String... command) throws IOException, InterruptedException {
