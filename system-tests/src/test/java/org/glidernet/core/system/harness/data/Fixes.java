@@ -41,6 +41,10 @@ public final class Fixes {
 
     /** A part of a flight that begins at {@code startS}. The glider stands for 20 s, flies 3.75 km north in 150 s, and then stands again. */
     public static List<Message> flight(int address, long startS, int fromS, int toS) {
+        return flight(address, startS, fromS, toS, null);
+    }
+
+    public static List<Message> flight(int address, long startS, int fromS, int toS, String comment) {
         return IntStream.range(fromS, toS)
                 .mapToObj(second -> {
                     int flownS = Math.max(0, Math.min(150, second - 20));
@@ -53,7 +57,7 @@ public final class Fixes {
                                                     PLACE.longitudeDeg()))
                                     .gpsAltitudeFt(1_000 + (flownS <= 30 ? 40 * flownS : 1_500 - 10 * flownS))
                                     .trackDeg(0)
-                                    .speedKt(flownS % 150 == 0 ? 0 : 49)
+                                    .speedKt(flownS % 150 == 0 ? 0 : 49).comment(comment)
                                     .build());
                 })
                 .toList();

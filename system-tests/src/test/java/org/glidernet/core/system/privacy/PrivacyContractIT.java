@@ -1,0 +1,107 @@
+package org.glidernet.core.system.privacy;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+import java.io.IOException;
+import java.net.http.HttpResponse;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.glidernet.core.schemas.Topics;
+import org.glidernet.core.system.harness.process.Core;
+import org.glidernet.core.system.harness.process.Lab;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.DynamicNode;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+
+/** What docs/privacy.md promises: every {@link Case} holds on every way out of a Core. */
+class PrivacyContractIT {
+    /** {@code given} says all that the output has given out so far. */
+    private record Output(String name, Callable<String> given, boolean carriesPseudonyms) {
+        Output(String name, Callable<String> given) {
+            this(name, given, true);
+        }
+    }
+
+    @AutoClose
+    private static final Lab LAB = new Lab();
+
+    private static Scenario day;
+    private static List<Output> outputs;
+
+    /** A new way out joins the contract with a line here. */
+    private static List<Output> connect() throws IOException {
+        return List.of(
+                new Output("ogn.feed", day.topic(Topics.FEED)),
+                new Output("ogn.events", day.topic(Topics.EVENTS)),
+                new Output("ogn.positions", day.topic(Topics.POSITIONS)),
+                new Output("ogn.flights", day.topic(Topics.FLIGHTS)),
+                new Output("sink-mqtt feed", day.broker("glidernet")),
+                new Output("sink-mqtt areas", day.broker("area/#")),
+                new Output("sink-mqtt events", day.broker("events")),
+                new Output("sink-mqtt flights", day.broker("flights")),
+                new Output("serve-mqtt feed", day.serveMqtt("glidernet")),
+                new Output("serve-mqtt areas", day.serveMqtt("area/#")),
+                new Output("serve-mqtt events", day.serveMqtt("events")),
+                new Output("serve-mqtt flights", day.serveMqtt("flights")),
+                new Output("serve-aprs full", day.serveAprs(Core.APRS_FULL_PORT, "")),
+                new Output("serve-aprs filter", day.serveAprs(Core.APRS_FILTER_PORT, "r/47.5/8.25/50")),
+                new Output("serve-aprs clean", day.serveAprs(Core.APRS_CLEAN_PORT, "t/p")),
+                new Output("APRS upstream", day.upstream(), false),
+                new Output("peer", day.peer()),
+                new Output("console map", day.console("aircraft")),
+                new Output("console events", day.console("events")),
+                new Output("console flights", day.console("flights")),
+                new Output("console lost", day.console("lost")),
+                new Output("tail", day.follower("tail --since 1h --json")),
+                new Output("tail --events", day.follower("tail --events --since 1h --json")),
+                new Output("export", day.command("export")),
+                new Output("export --receptions", day.command("export --receptions")),
+                new Output("logbook", day.command("logbook --format jsonl --from 1h")),
+                new Output("replay", day.command("replay -o -")));
+    }
+
+    @BeforeAll
+    static void play() throws Exception {
+        day = new Scenario(LAB);
+        outputs = connect();
+        day.finish();
+    }
+
+    @TestFactory
+    Stream<DynamicNode> everyCaseHoldsOnEveryOutput() {
+        return outputs.stream().map(output -> {
+            String given = await().alias(output.name() + " shows the last aircraft").until(output.given(), Scenario.LAST::isNamedIn);
+            return dynamicContainer(
+                    output.name(),
+                    Stream.of(Case.values()).map(one -> dynamicTest(one.name(), () -> assertHolds(one, output, given))));
+        });
+    }
+
+    private static void assertHolds(Case one, Output output, String given) {
+        String where = one + " on " + output.name();
+        assertThat(one.twin().isNamedIn(given)).as("%s: its twin is shown", where).isTrue();
+        assertThat(one.aircraft().isNamedIn(given)).as("%s: its address is shown", where).isFalse();
+        assertThat(one.aircraft().hasPseudonymIn(given, day.startS))
+                .as("%s: its pseudonym is shown", where)
+                .isEqualTo(one.endsAnonymous() && output.carriesPseudonyms());
+    }
+
+    @Test
+    void theLogTheMetricsAndTheStatusPagesNameNoneOfThem() throws Exception {
+        StringBuilder given = new StringBuilder(day.core.log());
+        for (String page : List.of("/metrics", "/status.json", "/api/stations", "/api/stations/Rx1", "/api/cores")) {
+            HttpResponse<String> answer = day.core.get(page);
+            assertThat(answer.statusCode()).as(page).isEqualTo(200);
+            given.append(answer.body());
+        }
+        day.core.records(Topics.CORES).forEach(status -> given.append(new String(status.value(), ISO_8859_1)));
+
+        assertThat(given).contains("ogn_messages_withheld_total", "Rx1", "waiting for the peer Other");
+        assertThat(Case.values()).noneMatch(one -> one.aircraft().isNamedIn(given.toString()));
+    }
+}
