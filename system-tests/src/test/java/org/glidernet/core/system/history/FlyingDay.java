@@ -2,6 +2,7 @@ package org.glidernet.core.system.history;
 
 import static org.awaitility.Awaitility.await;
 import static org.glidernet.core.system.harness.data.Fixes.flarm;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

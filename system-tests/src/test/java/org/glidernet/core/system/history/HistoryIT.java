@@ -8,6 +8,7 @@ import static org.glidernet.core.system.history.FlyingDay.NOW_ANONYMOUS;
 import static org.glidernet.core.system.history.FlyingDay.NOW_HIDDEN;
 import static org.glidernet.core.system.history.FlyingDay.WEST_OF_DATE_LINE;
 import static org.glidernet.core.system.history.FlyingDay.YESTERDAYS;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -128,8 +129,8 @@ class HistoryIT {
 
     @Test
     void aRangeGoesByOwnTimeAndSeeksAndAvrosGenericReaderTakesTheFile() throws Exception {
-        Lab.Result result =
-                run("export --from " + day.time(-3_000) + " --to " + day.time(2) + " --bbox 179,-90,-179,90 -o ~/a.avro");
+        Lab.Result result = run(
+                "export --from " + day.time(-3_000) + " --to " + day.time(2) + " --bbox 179,-90,-179,90 -o ~/a.avro");
 
         // The damaged record at the start of the topic was never read.
         assertThat(result.errors()).isEqualTo("Exported 2 rows from ogn.positions.\n");
@@ -258,26 +259,6 @@ class HistoryIT {
         assertThat(replay.stop()).isNotZero();
 
         assertThat(folder).isEmptyDirectory();
-    }
-
-    @Test
-    void tailAppliesTodaysOptOutsToWhatWasPublishedBeforeThem() throws Exception {
-        // The feed has 20 messages.
-        Files.writeString(
-                lab.folder().resolve("tail.jsonl"),
-                run("tail --since 2d --json -n 19").succeeded());
-
-        assertThat(DuckDb.query("select regexp_replace(object_id, 'random:.*', 'pseudonym'), count(*), count(comment)"
-                        + table("tail.jsonl") + "group by all"))
-                .containsExactlyInAnyOrder(
-                        "flarm:DD0001|11|10",
-                        "flarm:DD0002|1|0",
-                        "flarm:DD0003|1|0",
-                        "pseudonym|1|0",
-                        "flarm:DD0006|1|1",
-                        "flarm:DD0007|1|0",
-                        "station:EPKA|2|1",
-                        "station:EPKP|1|0");
     }
 
     @Test

@@ -6,6 +6,7 @@ import static org.glidernet.core.system.history.FlyingDay.GLIDER;
 import static org.glidernet.core.system.history.FlyingDay.NOW_ANONYMOUS;
 import static org.glidernet.core.system.history.FlyingDay.NOW_DELAYED;
 import static org.glidernet.core.system.history.FlyingDay.NOW_HIDDEN;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -2,6 +2,7 @@ package org.glidernet.core.system.peering;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -32,11 +33,9 @@ import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
-import org.junit.jupiter.api.parallel.Isolated;
 
 /** Deployments that share no Kafka. A is a cluster, whose feed a {@code sink-peer} of its own sends. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
-@Isolated
 class PeeringIT {
     private static final String SENT_TO_B = "ogn_peer_messages_out_total{peer=\"B\"}";
     // Enough aircraft for every partition to have some.
@@ -120,23 +119,15 @@ class PeeringIT {
     }
 
     @Test
-    void aPeerGetsNoOptOutNoHeldFixAndNoEvent() throws Exception {
-        delay(0xDD0001, 600);
-        Message held = Fixes.fix(0xDD0001, Fixes.now());
-        Message noTrack = Fixes.fix(0xDD0002, Fixes.now(), "id46DD0002");
+    void aPeerGetsNoEvent() {
         Message thenSilent = Fixes.fix(0xDD0003, Fixes.now());
 
-        send(List.of(held, noTrack, thenSilent));
+        send(List.of(thenSilent));
         await().until(() ->
                 a.records(Topics.EVENTS).stream().anyMatch(event -> event.key().equals("flarm:DD0003")));
         awaitAtB(send(Fixes.burst(0xC00000, BURST)));
 
-        assertThat(fromAAtB(held.source(), noTrack.source(), thenSilent.source()))
-                .map(Message::body)
-                .containsExactly(thenSilent.body());
-
-        a.kafka().write(DelayTable.toRecord(0xDD0001, 0));
-        awaitAtB(List.of(held));
+        assertThat(fromAAtB(thenSilent.source())).map(Message::body).containsExactly(thenSilent.body());
     }
 
     @Test

@@ -2,14 +2,12 @@ package org.glidernet.core.system.privacy;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.glidernet.core.domain.devices.Addresses;
 import org.glidernet.core.domain.privacy.Pseudonyms;
-import org.glidernet.core.schemas.Message;
-import org.glidernet.core.system.harness.data.Fixes;
 
 /** An aircraft of the {@link Scenario}. Its comment and its registration hold its address, so one search finds all three. */
 record Aircraft(int address) {
@@ -22,11 +20,6 @@ record Aircraft(int address) {
         return "F," + hex() + ",LS-4,X-" + hex() + ",," + choice;
     }
 
-    /** A minute of a flight that began then. */
-    List<Message> flight(long startS, int fromS, String comment) {
-        return Fixes.flight(address, startS, fromS, fromS + 60, comment);
-    }
-
     String comment(boolean noTrack) {
         return (noTrack ? "id46" : "id06") + hex();
     }
@@ -37,8 +30,10 @@ record Aircraft(int address) {
     }
 
     boolean hasPseudonymIn(String output, long timeS) {
-        String pseudonym = new Pseudonyms(Scenario.KEY.getBytes(UTF_8)).of(address, timeS).hexAddress();
-        return Stream.of("random:" + pseudonym, "RND" + pseudonym, cbor(pseudonym)).anyMatch(output::contains);
+        String pseudonym =
+                new Pseudonyms(Scenario.KEY.getBytes(UTF_8)).of(address, timeS).hexAddress();
+        return Stream.of("random:" + pseudonym, "RND" + pseudonym, cbor(pseudonym))
+                .anyMatch(output::contains);
     }
 
     private static String cbor(String hex) {

@@ -1,6 +1,5 @@
 package org.glidernet.core.system.privacy;
 
-
 /** A choice or a delay, and when it comes. Each has an aircraft, and a twin that does the same but may be shown. */
 enum Case {
     NOT_TRACKED,

@@ -3,7 +3,9 @@ package org.glidernet.core.system.privacy;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.DynamicContainer.dynamicContainer;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.util.List;
@@ -53,7 +55,6 @@ class PrivacyContractIT {
                 new Output("serve-aprs clean", day.serveAprs(Core.APRS_CLEAN_PORT, "t/p")),
                 new Output("APRS upstream", day.upstream(), false),
                 new Output("peer", day.peer()),
-                new Output("console map", day.console("aircraft")),
                 new Output("console events", day.console("events")),
                 new Output("console flights", day.console("flights")),
                 new Output("console lost", day.console("lost")),
@@ -62,7 +63,9 @@ class PrivacyContractIT {
                 new Output("export", day.command("export")),
                 new Output("export --receptions", day.command("export --receptions")),
                 new Output("logbook", day.command("logbook --format jsonl --from 1h")),
-                new Output("replay", day.command("replay -o -")));
+                new Output("replay", day.command("replay -o -")),
+                // Last, because no flight is lost any more once it has been read.
+                new Output("console map", day.map()));
     }
 
     @BeforeAll
@@ -75,17 +78,23 @@ class PrivacyContractIT {
     @TestFactory
     Stream<DynamicNode> everyCaseHoldsOnEveryOutput() {
         return outputs.stream().map(output -> {
-            String given = await().alias(output.name() + " shows the last aircraft").until(output.given(), Scenario.LAST::isNamedIn);
+            String given = await().alias(output.name() + " shows the last aircraft")
+                    .until(output.given(), Scenario.LAST::isNamedIn);
             return dynamicContainer(
                     output.name(),
-                    Stream.of(Case.values()).map(one -> dynamicTest(one.name(), () -> assertHolds(one, output, given))));
+                    Stream.of(Case.values())
+                            .map(one -> dynamicTest(one.name(), () -> assertHolds(one, output, given))));
         });
     }
 
     private static void assertHolds(Case one, Output output, String given) {
         String where = one + " on " + output.name();
-        assertThat(one.twin().isNamedIn(given)).as("%s: its twin is shown", where).isTrue();
-        assertThat(one.aircraft().isNamedIn(given)).as("%s: its address is shown", where).isFalse();
+        assertThat(one.twin().isNamedIn(given))
+                .as("%s: its twin is shown", where)
+                .isTrue();
+        assertThat(one.aircraft().isNamedIn(given))
+                .as("%s: its address is shown", where)
+                .isFalse();
         assertThat(one.aircraft().hasPseudonymIn(given, day.startS))
                 .as("%s: its pseudonym is shown", where)
                 .isEqualTo(one.endsAnonymous() && output.carriesPseudonyms());

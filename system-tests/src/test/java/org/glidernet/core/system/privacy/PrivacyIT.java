@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import static org.glidernet.core.system.harness.data.Fixes.fix;
 import static org.glidernet.core.system.harness.data.Fixes.flarm;
 import static org.glidernet.core.system.harness.data.Fixes.now;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,7 +25,7 @@ import org.glidernet.core.system.harness.stub.FakePeer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
-/** Choices that come after a fix was published, on every way out. Only {@code standalone} has the privacy settings. */
+/** What {@link PrivacyContractIT} leaves out: the key, the policy, and a choice that meets the map or a replay. Only {@code standalone} has the privacy settings. */
 class PrivacyIT {
     private static final String KEY = "a long and secret key";
     private static final int PUBLIC = 0xDD0001;
@@ -40,9 +41,9 @@ class PrivacyIT {
     }
 
     @Test
-    void everyWayOutAppliesTodaysChoicesAndNoToolMakesUpAKey() throws Exception {
+    void otherProcessesFollowThePolicyOfProcessorsAndNoToolMakesUpAKey() throws Exception {
         Path devices = lab.folder().resolve("devices.csv");
-        int peerPort = Lab.freePort();
+
         Mosquitto mosquitto = new Mosquitto(lab).launch();
         Core core = lab.start(
                 "standalone",
@@ -50,10 +51,9 @@ class PrivacyIT {
                 "privacy.key.file=" + Files.writeString(lab.folder().resolve("key"), KEY + "\n"),
                 "privacy.unregistered=anonymous",
                 "devices.source=" + devices,
-                "devices.refresh=1s",
-                "peers=Other@127.0.0.1:" + peerPort);
+                "devices.refresh=1s");
         await().ignoreExceptions().until(() -> core.get("/ready").body().contains("the first device list"));
-        Subscriber feed = lab.own(Subscriber.lasting(mosquitto.port()));
+
         core.awaitPort(core.tcpPort());
         lab.own(core.station("EPKA"))
                 .send(IntStream.rangeClosed(PUBLIC, UNREGISTERED)
@@ -66,8 +66,6 @@ class PrivacyIT {
         assertThat(early.output()).isEmpty();
         await().until(() -> core.log().contains("not ready yet: waiting for the first device list"));
 
-        // The broker and the peer are away, so all five fixes wait for their sinks.
-        mosquitto.stop();
         choose(devices, "Y,Y", "Y,Y", "Y,Y", "Y,N");
         await().until(() -> onTheMap(core).size() == 5);
         // The second and the fourth opt out, and the fourth had a pseudonym until now.
@@ -76,13 +74,6 @@ class PrivacyIT {
                 .containsExactlyInAnyOrder(flarm(PUBLIC).key(), pseudonym(UNREGISTERED)));
 
         String[] allowed = {flarm(PUBLIC).key(), pseudonym(THEN_ANONYMOUS), pseudonym(UNREGISTERED)};
-        mosquitto.launch();
-        FakePeer peer = lab.own(new FakePeer("Other", peerPort));
-        await().until(() -> core.metric("ogn_messages_withheld_total") == 4
-                && feed.payloads().size() >= 3
-                && peer.fixes().size() >= 3);
-        assertThat(feed.messages()).map(message -> message.source().key()).containsExactlyInAnyOrder(allowed);
-        assertThat(peer.fixes()).map(message -> message.source().key()).containsExactlyInAnyOrder(allowed);
         assertThat(objectIds(lab.tool(core, "export", "--set", "privacy.key=" + KEY)))
                 .containsExactlyInAnyOrder(allowed);
         assertThat(objectIds(lab.tool(core, "export", "--receptions", "--set", "privacy.key=" + KEY)))

@@ -14,6 +14,7 @@ import static org.glidernet.core.system.privacy.Case.OPTS_OUT_WHILE_HELD;
 import static org.glidernet.core.system.privacy.Case.OPTS_OUT_WHILE_WAITING_FOR_PROCESSORS;
 import static org.glidernet.core.system.privacy.Case.OPTS_OUT_WHILE_WAITING_FOR_THE_OUTPUT;
 import static org.glidernet.core.system.privacy.Case.TURNS_ANONYMOUS_WHILE_WAITING_FOR_THE_OUTPUT;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -33,6 +34,7 @@ import org.glidernet.core.schemas.StationClient;
 import org.glidernet.core.schemas.Topics;
 import org.glidernet.core.system.harness.client.AprsClient;
 import org.glidernet.core.system.harness.client.Subscriber;
+import org.glidernet.core.system.harness.data.Fixes;
 import org.glidernet.core.system.harness.process.Core;
 import org.glidernet.core.system.harness.process.Lab;
 import org.glidernet.core.system.harness.process.Mosquitto;
@@ -56,7 +58,8 @@ final class Scenario {
             OPTS_OUT_WHILE_WAITING_FOR_THE_OUTPUT,
             TURNS_ANONYMOUS_WHILE_WAITING_FOR_THE_OUTPUT,
             IS_ANONYMOUS_AND_OPTS_OUT_WHILE_WAITING_FOR_THE_OUTPUT);
-    private static final List<String> PUBLIC_TOPICS = List.of(Topics.FEED, Topics.EVENTS, Topics.POSITIONS, Topics.FLIGHTS);
+    private static final List<String> PUBLIC_TOPICS =
+            List.of(Topics.FEED, Topics.EVENTS, Topics.POSITIONS, Topics.FLIGHTS);
 
     final Core core;
     /** A pseudonym lasts for a UTC day, so no flight crosses midnight. */
@@ -119,7 +122,7 @@ final class Scenario {
         awaitLost(LATER.stream().map(Case::twin).toList());
         fly(0, List.of(PROBE));
         awaitLost(List.of(PROBE));
-        await().until(() -> PROBE.isNamedIn(upstream.lines().toString()) && PROBE.isNamedIn(api("aircraft")));
+        await().until(() -> PROBE.isNamedIn(upstream.lines().toString()) && PROBE.isNamedIn(api("flights")));
         linesAtTheLaterChoices = upstream.lines().size();
     }
 
@@ -133,7 +136,7 @@ final class Scenario {
         importChoices();
 
         // The outputs of a process share one copy of the list, and processors has another.
-        await().until(() -> !PROBE.isNamedIn(api("aircraft")));
+        await().until(() -> !PROBE.isNamedIn(api("flights")));
         AtomicLong time = new AtomicLong(startS + 60);
         try (StationClient station = core.station("EPKA")) {
             await().until(() -> {
@@ -163,15 +166,19 @@ final class Scenario {
         for (String topic : List.of(Topics.FEED, Topics.EVENTS, Topics.FLIGHTS, Topics.APRS)) {
             // APRS takes a line for a duplicate within 30 s.
             long laterMs = topic.equals(Topics.APRS) ? 31_000 : 0;
-            core.kafka().write(core.records(topic).stream()
-                    .map(old -> new ProducerRecord<>(topic, null, old.timestamp() + laterMs, old.key(), old.value(), old.headers()))
-                    .toList());
+            core.kafka()
+                    .write(core.records(topic).stream()
+                            .map(old -> new ProducerRecord<>(
+                                    topic, null, old.timestamp() + laterMs, old.key(), old.value(), old.headers()))
+                            .toList());
         }
-        PUBLIC_TOPICS.forEach(topic -> sizesAtTheLaterChoices.put(topic, core.records(topic).size()));
+        PUBLIC_TOPICS.forEach(
+                topic -> sizesAtTheLaterChoices.put(topic, core.records(topic).size()));
     }
 
     /** Each sends an APRS line, and a minute of a flight over TCP. Returns once all of it is in {@code ogn.raw}. */
     private void fly(int fromS, List<Aircraft> all) throws IOException {
+        upstream.send("# A link that is silent for a minute is given up.");
         int expected = core.records(Topics.RAW).size();
         try (AprsClient uploader = AprsClient.uploader(core, "Rx1")) {
             for (Aircraft one : all) {
@@ -181,7 +188,7 @@ final class Scenario {
         }
         try (StationClient station = core.station("EPKA")) {
             for (Aircraft one : all) {
-                station.send(one.flight(startS, fromS, comment(one)));
+                station.send(Fixes.flight(one.address(), startS, fromS, fromS + 60, comment(one)));
             }
             awaitRaw(expected + 60 * all.size());
         }
@@ -196,17 +203,23 @@ final class Scenario {
     }
 
     private void awaitLost(List<Aircraft> all) {
-        await().until(() -> text(core.records(Topics.EVENTS)), events -> all.stream().allMatch(one -> one.isNamedIn(events)));
+        await().until(
+                        () -> text(core.records(Topics.EVENTS)),
+                        events -> all.stream().allMatch(one -> one.isNamedIn(events)));
     }
 
     private static List<Aircraft> withTwins(List<Case> cases) {
-        return cases.stream().flatMap(one -> Stream.of(one.aircraft(), one.twin())).toList();
+        return cases.stream()
+                .flatMap(one -> Stream.of(one.aircraft(), one.twin()))
+                .toList();
     }
 
     private void importChoices() throws Exception {
         Path list = Files.write(
                 lab.folder().resolve("devices.csv"),
-                choices.entrySet().stream().map(choice -> choice.getKey().listed(choice.getValue())).toList());
+                choices.entrySet().stream()
+                        .map(choice -> choice.getKey().listed(choice.getValue()))
+                        .toList());
         tool("devices import " + list);
     }
 
@@ -218,12 +231,16 @@ final class Scenario {
             List<ConsumerRecord<String, byte[]>> records = core.records(topic);
             int cut = sizesAtTheLaterChoices.get(topic);
             return text(records.subList(cut, records.size()))
-                    + text(records.subList(0, cut).stream().filter(record -> !isOfALaterChoice(record.key())).toList());
+                    + text(records.subList(0, cut).stream()
+                            .filter(record -> !isOfALaterChoice(record.key()))
+                            .toList());
         };
     }
 
     private boolean isOfALaterChoice(String key) {
-        return LATER.stream().map(Case::aircraft).anyMatch(one -> one.isNamedIn(key) || one.hasPseudonymIn(key, startS));
+        return LATER.stream()
+                .map(Case::aircraft)
+                .anyMatch(one -> one.isNamedIn(key) || one.hasPseudonymIn(key, startS));
     }
 
     Callable<String> broker(String filter) {
@@ -250,11 +267,28 @@ final class Scenario {
 
     Callable<String> peer() throws IOException {
         FakePeer peer = lab.own(new FakePeer("Other", peerPort));
-        return () -> peer.fixes().stream().map(MessageCodec::encode).map(Scenario::text).collect(joining("\n"));
+        return () -> peer.fixes().stream()
+                .map(MessageCodec::encode)
+                .map(Scenario::text)
+                .collect(joining("\n"));
     }
 
     Callable<String> console(String route) {
         return () -> api(route);
+    }
+
+    /** The map drops an aircraft at its timeout event, so each call lets all of them be heard again. */
+    Callable<String> map() {
+        AtomicLong time = new AtomicLong(startS + 240);
+        return () -> {
+            long timeS = time.incrementAndGet();
+            try (StationClient station = core.station("EPKA")) {
+                station.send(Stream.concat(withTwins(List.of(Case.values())).stream(), Stream.of(LAST))
+                        .map(one -> fix(one.address(), timeS, comment(one)))
+                        .toList());
+            }
+            return api("aircraft");
+        };
     }
 
     Callable<String> command(String call) {
@@ -271,13 +305,18 @@ final class Scenario {
     }
 
     private String tool(String call) throws Exception {
-        Lab.Result result = lab.tool(core, Stream.concat(Stream.of(call.split(" ")), Stream.of("--set", "privacy.key=" + KEY)).toArray(String[]::new));
+        Lab.Result result = lab.tool(
+                core,
+                Stream.concat(Stream.of(call.split(" ")), Stream.of("--set", "privacy.key=" + KEY))
+                        .toArray(String[]::new));
         result.succeeded();
         return text(result.bytes());
     }
 
     private static String text(List<ConsumerRecord<String, byte[]>> records) {
-        return records.stream().map(record -> record.key() + " " + text(record.value())).collect(joining("\n"));
+        return records.stream()
+                .map(record -> record.key() + " " + text(record.value()))
+                .collect(joining("\n"));
     }
 
     private static String text(byte[] bytes) {
