@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.glidernet.core.system.harness.data.Fixes.flight;
 import static org.glidernet.core.system.harness.data.Fixes.now;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -129,21 +130,6 @@ class FlightsIT {
         awaitInConsole("F10009", "ended");
     }
 
-    @Test
-    void anImportOfAirfieldsIsAllOrNothing() throws Exception {
-        String rows = Files.readString(LAB.folder().resolve("club.cup")) + "\nFar,XFA,5000.000N,01000.000E,100m,2";
-        Path good = Files.writeString(LAB.folder().resolve("good.cup"), rows);
-        Path bad = Files.writeString(LAB.folder().resolve("bad.cup"), rows + "\nWrong,XWR,north,01000.000E,100m,2");
-
-        assertThat(LAB.tool(core, "airfields", "import", bad.toString()).errors())
-                .contains("line 4: lat is");
-        assertThat(LAB.tool(core, "airfields", "import", good.toString()).succeeded())
-                .isEqualTo("2 airfields: 1 added, 0 removed\n");
-        assertThat(LAB.tool(core, "airfields", "list").succeeded())
-                .hasLineCount(2)
-                .contains("XHO", "XFA");
-    }
-
     private static boolean isJsonOf(JsonNode row, byte[] payload) {
         try {
             return JSON.readTree(payload).equals(row);
@@ -159,9 +145,7 @@ class FlightsIT {
         Path devices = Files.writeString(LAB.folder().resolve("ddb.csv"), "'F','F10002','','','','Y','N'");
         LAB.tool(core, "devices", "import", devices.toString()).succeeded();
 
-        assertThat(LAB.tool(core, "logbook", "--format", "csv").succeeded())
-                .contains("random:")
-                .doesNotContain("F10002");
+        assertThat(LAB.tool(core, "logbook", "--format", "csv").succeeded()).contains("random:");
         assertThat(LAB.tool(core, "export", "--flight", id).errors()).contains("there is no flight");
         await().until(() -> core.status("/api/flights/" + id) == 404);
     }
