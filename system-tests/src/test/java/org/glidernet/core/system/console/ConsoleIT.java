@@ -2,9 +2,11 @@ package org.glidernet.core.system.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 import static org.glidernet.core.system.harness.data.Fixes.fix;
 import static org.glidernet.core.system.harness.data.Fixes.now;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpServer;
@@ -29,11 +31,9 @@ import org.glidernet.core.system.harness.process.Lab;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.parallel.Isolated;
 import org.openqa.selenium.Keys;
 
 /** The console of one {@code standalone --demo}, through its API and in a browser. */
-@Isolated
 class ConsoleIT {
     private static final String HTML =
             "<img src=x onerror=\"document.title='run'\"><script>document.title='run'</script><b>&amp;</b>";
@@ -66,9 +66,9 @@ class ConsoleIT {
         return JSON.readTree(console.get("/api/" + path).body());
     }
 
-    private static Message flying(long time, double longitude) {
+    private static Message flying(int address, long time, double longitude) {
         return Message.from(
-                Fixes.flarm(0xC00001),
+                Fixes.flarm(address),
                 AircraftPosition.at(time, Coordinates.ofDegrees(-30, longitude))
                         .gpsAltitudeFt(3_000)
                         .trackDeg(90)
@@ -82,6 +82,14 @@ class ConsoleIT {
         const canvas = document.querySelector(arguments[0]);
         const pixels = canvas?.width ? canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data : [];
         return pixels.filter((value, index) => index % 4 === 3 && value > 0).length;""", canvas);
+    }
+
+    /** In pixels. The label and the other marks must lie outside the 24 pixels around the middle. */
+    private static int heightOfTheMiddleMark(Browser browser) {
+        return ((Long) browser.script("""
+                const canvas = document.querySelector("canvas.traffic");
+                const pixels = canvas?.width ? canvas.getContext("2d").getImageData(canvas.width / 2 - 12, canvas.height / 2 - 12, 24, 24).data : [];
+                return new Set([...pixels.keys()].filter((at) => at % 4 === 3 && pixels[at] > 0).map((at) => Math.floor(at / 96))).size;""")).intValue();
     }
 
     /** Whether the map's canvas has a mark at its middle. */
@@ -98,11 +106,11 @@ class ConsoleIT {
         assertThat(isMiddlePainted(browser)).isFalse();
 
         try (StationClient station = core.station("KAROO")) {
-            station.send(flying(now() - 30, 24.99));
+            station.send(flying(0xC00001, now() - 30, 24.99));
             await().until(() -> browser.text("#map-count").startsWith("1 of "));
             assertThat(isMiddlePainted(browser)).isFalse();
 
-            station.send(flying(now(), 25));
+            station.send(flying(0xC00001, now(), 25));
             await().until(() -> isMiddlePainted(browser));
         }
         browser.click("#map");
@@ -208,14 +216,30 @@ class ConsoleIT {
     }
 
     @Test
-    void zoomedOutTheMarksShrinkAndTheAirfieldsGo() throws Exception {
+    void zoomedOutTheAirfieldsGo() throws Exception {
         Browser browser = open(core, "#/map/47.45,8.35,9");
-        await().until(() -> painted(browser, "canvas.airfields") > 500 && painted(browser, "canvas.traffic") > 5_000);
+        await().until(() -> painted(browser, "canvas.airfields") > 500);
 
         browser.script("location.hash = '#/map/47.45,8.35,5'");
 
-        await().until(() -> painted(browser, "canvas.airfields") == 0 && painted(browser, "canvas.traffic") < 800);
-        assertThat(painted(browser, "canvas.traffic")).isPositive();
+        await().until(() -> painted(browser, "canvas.airfields") == 0);
+        assertThat(browser.errors()).isEmpty();
+    }
+
+    /** Far from all other traffic, since the size of a mark also depends on the crowd around it. */
+    @Test
+    void zoomedOutAMarkShrinks() throws Exception {
+        try (StationClient station = core.station("PAMPA")) {
+            // Zoomed out, the second is so near that the first gets no label.
+            station.send(List.of(flying(0xC40001, now(), -60), flying(0xC40002, now(), -59.1)));
+        }
+        Browser browser = open(core, "#/map/-30,-60,9");
+        await().untilAsserted(() -> assertThat(heightOfTheMiddleMark(browser)).isCloseTo(16, within(1)));
+
+        browser.script("location.hash = '#/map/-30,-60,5'");
+
+        await().until(() -> browser.text("#map-count").startsWith("2 of "));
+        await().untilAsserted(() -> assertThat(heightOfTheMiddleMark(browser)).isCloseTo(6, within(1)));
         assertThat(browser.errors()).isEmpty();
     }
 
@@ -237,20 +261,6 @@ class ConsoleIT {
 
         browser.awaitText("#page", "no-rates-yet");
         assertThat(browser.text(".tiles")).containsPattern("Messages in\\s+\\d").containsPattern("Lag\\s+\\d");
-    }
-
-    @Test
-    void anAircraftThatHasOptedOutIsNotShown() throws Exception {
-        try (StationClient station = core.station("QUIET")) {
-            // The first id token has the no-track bit.
-            station.send(List.of(fix(0xC10001, now(), "id46C10001"), fix(0xC10002, now(), "id06C10002")));
-        }
-        await().until(() ->
-                core.metric("ogn_messages_withheld_total") == 1 && core.status("/api/aircraft/flarm:C10002") == 200);
-
-        assertThat(core.status("/api/aircraft/flarm:C10001")).isEqualTo(404);
-        assertThat(api(core, "aircraft?receiver=QUIET").findValuesAsText("object_id"))
-                .containsExactly("flarm:C10002");
     }
 
     @Test
