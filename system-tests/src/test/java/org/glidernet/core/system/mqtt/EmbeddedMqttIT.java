@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 import static org.glidernet.core.system.harness.data.Fixes.fix;
 import static org.glidernet.core.system.harness.data.Fixes.flarm;
 import static org.glidernet.core.system.harness.data.Fixes.now;
+
 import com.hivemq.client.mqtt.MqttGlobalPublishFilter;
 import com.hivemq.client.mqtt.datatypes.MqttQos;
 import com.hivemq.client.mqtt.mqtt5.Mqtt5AsyncClient;
@@ -151,7 +152,7 @@ class EmbeddedMqttIT {
         }
     }
 
-    /** The reader's window is one message, so a place that was not freed would stop it. */
+    /** The reader's window is one message, so a place that was not freed would stop it. QoS 0 has no window, and there the client library would drop what it cannot queue. */
     @ParameterizedTest
     @EnumSource(MqttQos.class)
     void aMessageThatIsLargerThanAReaderTakesIsSkippedAndTheNextOnesCome(MqttQos qos) throws Exception {
@@ -162,7 +163,7 @@ class EmbeddedMqttIT {
         reader.connectWith()
                 .restrictions()
                 .maximumPacketSize(150)
-                .receiveMaximum(1)
+                .receiveMaximum(qos == MqttQos.AT_MOST_ONCE ? 100 : 1)
                 .topicAliasMaximum(10)
                 .applyRestrictions()
                 .send();

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import static org.glidernet.core.system.harness.data.Fixes.fix;
 import static org.glidernet.core.system.harness.data.Fixes.flarm;
 import static org.glidernet.core.system.harness.data.Fixes.now;
+
 import io.netty.handler.codec.mqtt.MqttConnectReturnCode;
 import java.io.IOException;
 import java.time.Duration;
