@@ -35,6 +35,8 @@
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <!-- -Dquick builds only what ./ogn-core runs: no checks, no tests, no archive. -->
     <quick>false</quick>
+    <!-- A test's JVM ends before the optimising compiler or a concurrent collector has paid for itself. -->
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:MetaspaceSize=128m</test.jvm>
     <fuzz.skip>true</fuzz.skip>
     <fuzz.seconds>600</fuzz.seconds>
     <fuzz.corpus>${project.basedir}/src/test/fuzz</fuzz.corpus>
@@ -226,7 +228,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>${surefire.version}</version>
           <configuration>
-            <argLine>-XX:TieredStopAtLevel=1</argLine>
+            <argLine>${test.jvm}</argLine>
             <systemPropertyVariables>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
               <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>

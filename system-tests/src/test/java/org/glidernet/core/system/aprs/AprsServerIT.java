@@ -3,6 +3,7 @@ package org.glidernet.core.system.aprs;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;

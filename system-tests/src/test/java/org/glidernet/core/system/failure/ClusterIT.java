@@ -2,6 +2,7 @@ package org.glidernet.core.system.failure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -22,11 +23,11 @@ import org.glidernet.core.system.harness.process.KafkaNode;
 import org.glidernet.core.system.harness.process.Lab;
 import org.glidernet.core.system.harness.process.Mosquitto;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.parallel.Isolated;
 
 /** Separate processes on three Kafka brokers and Mosquitto, under load while parts of it fail. */
-@Isolated
+@Order(1)
 class ClusterIT {
     private static final boolean LONG = Boolean.getBoolean("ogn.long");
 
@@ -44,7 +45,8 @@ class ClusterIT {
         Mosquitto mosquitto = new Mosquitto(lab).launch();
         List<KafkaNode> kafka = KafkaNode.cluster(lab, 3);
         List<String> shared = new ArrayList<>(mosquitto.coreSettings());
-        shared.addAll(List.of(KafkaNode.servers(kafka), "topics.replication=3", "status.interval=2s"));
+        shared.addAll(
+                List.of(KafkaNode.servers(kafka), "topics.replication=3", "topics.partitions=2", "status.interval=2s"));
         Core tcp = lab.start("ingest-tcp", shared, "core.name=tcp").ready();
         Core processorA = lab.start("processors", shared, "core.name=processors-a");
         Core sinkA = lab.start("sink-mqtt", shared, "core.name=sink-a").ready();

@@ -3,6 +3,7 @@ package org.glidernet.core.system.failure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -28,9 +29,11 @@ import org.glidernet.core.system.harness.process.KafkaNode;
 import org.glidernet.core.system.harness.process.Lab;
 import org.glidernet.core.system.harness.process.Mosquitto;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 /** What is left when Kafka's files lose their ends, each at another place. */
+@Order(1)
 class PowerCutIT {
     private final Lab lab = new Lab();
 

@@ -6,6 +6,7 @@ import static org.glidernet.core.system.harness.data.Fixes.fix;
 import static org.glidernet.core.system.harness.data.Fixes.flarm;
 import static org.glidernet.core.system.harness.data.Fixes.now;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -28,8 +29,10 @@ import org.glidernet.core.system.harness.data.Fixes;
 import org.glidernet.core.system.harness.process.Core;
 import org.glidernet.core.system.harness.process.Lab;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
+@Order(1)
 class RestartIT {
     private final Lab lab = new Lab();
 

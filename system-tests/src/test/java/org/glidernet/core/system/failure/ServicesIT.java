@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.glidernet.core.system.harness.data.Fixes.fix;
 import static org.glidernet.core.system.harness.data.Fixes.now;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,9 +26,11 @@ import org.glidernet.core.system.harness.process.KafkaNode;
 import org.glidernet.core.system.harness.process.Lab;
 import org.glidernet.core.system.harness.process.Mosquitto;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 /** Each service in a process of its own, against a Kafka with SASL and a Mosquitto that are not ours. */
+@Order(1)
 class ServicesIT {
 
     private static final boolean LONG = Boolean.getBoolean("ogn.long");
@@ -47,7 +50,7 @@ class ServicesIT {
                 .get(0);
         kafka.stop();
         List<String> shared = new ArrayList<>(mosquitto.coreSettings());
-        shared.add(KafkaNode.servers(List.of(kafka)));
+        shared.addAll(List.of(KafkaNode.servers(List.of(kafka)), "topics.partitions=2"));
         shared.addAll(KafkaNode.login(lab, "ogn"));
         Core tcp = lab.start("ingest-tcp", shared);
         Core processors = lab.start("processors", shared, "events.timeout=8s");

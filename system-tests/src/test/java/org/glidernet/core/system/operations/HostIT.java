@@ -3,6 +3,7 @@ package org.glidernet.core.system.operations;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.List;

@@ -3,6 +3,7 @@ package org.glidernet.core.system.operations;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
+
 import java.io.IOException;
 import java.net.Socket;
 import java.time.Duration;
@@ -135,7 +136,12 @@ class StartIT {
     void aRegistrysRefusalEndsProcessorsWithItsReason() throws Exception {
         WebStub registry = lab.own(new WebStub(401, "{\"message\": \"Wrong login\"}"));
 
-        Core refused = lab.start("processors", "kafka.bootstrap.servers=" + core.kafkaServers(), "processors.application-id=again", "processors.output-prefix=again", "schema.registry.url=" + registry.url());
+        Core refused = lab.start(
+                "processors",
+                "kafka.bootstrap.servers=" + core.kafkaServers(),
+                "processors.application-id=again",
+                "processors.output-prefix=again",
+                "schema.registry.url=" + registry.url());
 
         assertThat(refused.awaitExit()).isEqualTo(1);
         assertThat(refused.log()).contains("did not register again.positions-value (HTTP 401): Wrong login");

@@ -1,24 +1,25 @@
 package org.glidernet.core.system.performance;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.List;
 import org.glidernet.core.system.harness.process.Lab;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.parallel.Isolated;
 
 /** That the benchmark works. How fast anything is, is not asked here. */
-@Isolated
 class BenchIT {
     @Test
     void itCountsEveryFixThroughMosquittoAndToManyReaders() throws Exception {
         Lab.program("mosquitto");
         try (Lab lab = new Lab()) {
-            Lab.Result result = lab.run(Lab.LAUNCHER, "bench",
+            Lab.Result result = lab.run(
+                    Lab.LAUNCHER,
+                    "bench",
                     "--only",
                     "mosquitto-qos0,core-mosquitto-qos1,serve-aprs-50",
                     "--warm-up",
-                    "1s",
+                    "100ms",
                     "--duration",
                     "1s");
 

@@ -1,6 +1,7 @@
 package org.glidernet.core.system.performance;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;

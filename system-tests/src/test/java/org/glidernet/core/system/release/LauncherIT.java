@@ -1,6 +1,7 @@
 package org.glidernet.core.system.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.glidernet.core.system.harness.process.Lab;

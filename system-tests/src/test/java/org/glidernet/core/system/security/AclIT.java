@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 import static org.glidernet.core.system.harness.data.Fixes.fix;
 import static org.glidernet.core.system.harness.data.Fixes.now;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -39,10 +40,8 @@ import org.glidernet.core.system.harness.process.Mosquitto;
 import org.glidernet.core.system.harness.stub.FakePeer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.parallel.Isolated;
 
 /** Each service under a Kafka user of its own, with just the rights that the manual lists. */
-@Isolated
 class AclIT {
     private static final List<String> SERVICES = List.of(
             "ingest-tcp",
@@ -174,7 +173,7 @@ class AclIT {
 
     private List<String> as(String user) throws IOException {
         List<String> settings = new ArrayList<>(KafkaNode.login(lab, user));
-        settings.add(servers);
+        settings.addAll(List.of(servers, "topics.partitions=1"));
         return settings;
     }
 

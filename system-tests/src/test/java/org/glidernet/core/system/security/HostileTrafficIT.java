@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import static org.glidernet.core.system.harness.data.Fixes.fix;
 import static org.glidernet.core.system.harness.data.Fixes.flarm;
 import static org.glidernet.core.system.harness.data.Fixes.now;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -29,10 +30,8 @@ import org.glidernet.core.system.harness.process.Lab;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.parallel.Isolated;
 
 /** Bad senders and readers against one {@code standalone} with a 512 MB heap. None may cost a good one a message. */
-@Isolated
 class HostileTrafficIT {
     private static final Lab LAB = new Lab();
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 import static org.glidernet.core.schemas.Body.Access.DENIED;
 import static org.glidernet.core.schemas.Body.Access.GRANTED;
+
 import com.hivemq.client.mqtt.mqtt5.Mqtt5AsyncClient;
 import io.netty.handler.ssl.JdkSslContext;
 import java.io.DataInputStream;

@@ -2,6 +2,7 @@ package org.glidernet.core.system.harness.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
 import java.io.File;
 import java.io.IOException;
 import java.util.List;

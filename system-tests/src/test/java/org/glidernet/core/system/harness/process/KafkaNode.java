@@ -12,9 +12,6 @@ import org.glidernet.core.tools.embedded.KafkaStorage;
 
 /** One node of a real Kafka cluster, in a process of its own, with the broker settings that we ship. */
 public final class KafkaNode extends Child {
-    private static final String CLASS_PATH =
-            Path.of(Lab.LAUNCHER).resolveSibling("../lib").normalize() + "/*";
-
     private final int port;
 
     private KafkaNode(Lab lab, int port) throws IOException {
@@ -40,6 +37,10 @@ public final class KafkaNode extends Child {
                     controller.listener.names=CONTROLLER
                     controller.quorum.voters=%s
                     log.dirs=data
+                    metric.reporters=
+                    metadata.max.idle.interval.ms=0
+                    num.network.threads=2
+                    num.io.threads=2
                     log.cleaner.dedupe.buffer.size=4194304
                     offsets.topic.num.partitions=3
                     transaction.state.log.num.partitions=3
@@ -96,15 +97,12 @@ public final class KafkaNode extends Child {
     }
 
     public KafkaNode launch() throws IOException {
-        spawn(List.of(
-                System.getProperty("java.home") + "/bin/java",
-                "-Xmx384m",
-                "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                CLASS_PATH,
-                "kafka.Kafka",
-                "server.properties"));
+        spawn(Stream.of(
+                        List.of(Jvm.JAVA, "-Xmx384m"),
+                        Jvm.options(),
+                        List.of("-cp", Jvm.JAR.toString(), "kafka.Kafka", "server.properties"))
+                .flatMap(List::stream)
+                .toList());
         return this;
     }
 }

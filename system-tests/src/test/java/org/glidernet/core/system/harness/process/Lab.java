@@ -3,6 +3,7 @@ package org.glidernet.core.system.harness.process;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -136,25 +137,30 @@ public final class Lab implements AutoCloseable {
     public Result tool(String... arguments) throws Exception {
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         ByteArrayOutputStream errors = new ByteArrayOutputStream();
-        FutureTask<Integer> call = new FutureTask<>(() -> InProcess.run(output, new PrintStream(errors, true, UTF_8), arguments));
+        FutureTask<Integer> call =
+                new FutureTask<>(() -> InProcess.run(output, new PrintStream(errors, true, UTF_8), arguments));
         Thread thread = new Thread(call, "ogn-core " + arguments[0]);
         thread.setDaemon(true);
         thread.start();
         try {
-            return new Result(call.get(PATIENCE.toSeconds(), TimeUnit.SECONDS), output.toByteArray(), errors.toString(UTF_8));
+            return new Result(
+                    call.get(PATIENCE.toSeconds(), TimeUnit.SECONDS), output.toByteArray(), errors.toString(UTF_8));
         } finally {
             call.cancel(true);
         }
     }
 
     /** Runs a tool as a client of that process's brokers. */
-    public Result tool(Core core, String... arguments) throws Exception { return tool(Stream.concat(Stream.of(arguments), core.clientArguments().stream())
+    public Result tool(Core core, String... arguments) throws Exception {
+        return tool(Stream.concat(Stream.of(arguments), core.clientArguments().stream())
                 .toArray(String[]::new));
     }
 
     /** As {@link #tool(Core, String...)}, but through the launcher, in a process of its own and in the lab's folder. */
     public Result launch(Core core, String... arguments) throws IOException, InterruptedException {
-        return run(Stream.of(List.of(LAUNCHER), List.of(arguments), core.clientArguments()).flatMap(List::stream).toArray(String[]::new));
+        return run(Stream.of(List.of(LAUNCHER), List.of(arguments), core.clientArguments())
+                .flatMap(List::stream)
+                .toArray(String[]::new));
     }
 
     public Result run(String... command) throws IOException, InterruptedException {
@@ -172,13 +178,13 @@ public final class Lab implements AutoCloseable {
         return new Result(process.exitValue(), Files.readAllBytes(output), Files.readString(errors));
     }
 
-    /** Short-lived JVMs on few cores start sooner without the optimising compiler. */
+    /** None of the developer's own settings reaches the process. */
     public static ProcessBuilder builder(List<String> command, Path directory) {
         ProcessBuilder builder = new ProcessBuilder(command).directory(directory.toFile());
         builder.environment()
                 .keySet()
                 .removeIf(name -> name.startsWith("OGN_") || name.contains("JAVA_") && name.endsWith("_OPTIONS"));
-        builder.environment().put("JAVA_OPTS", "-Xmx512m -XX:TieredStopAtLevel=1 " + ClassArchive.jvmOptions());
+        builder.environment().put("JAVA_OPTS", "-Xmx512m " + String.join(" ", Jvm.options()));
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         return builder;
     }

@@ -1,6 +1,7 @@
 package org.glidernet.core.system.harness.process;
 
 import static org.awaitility.Awaitility.await;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,7 @@
 package org.glidernet.core.system.harness.stub;
 
 import static org.awaitility.Awaitility.await;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
