@@ -5,7 +5,7 @@
 <module name="Checker">
   <property name="fileExtensions" value="java"/>
   <module name="FileLength">
-    <property name="max" value="450"/>
+    <property name="max" value="350"/>
   </module>
   <module name="RegexpSingleline">
     <property name="format" value="Thread\.sleep\("/>

@@ -1,6 +1,5 @@
 package org.glidernet.core.domain.aprs;
 
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
