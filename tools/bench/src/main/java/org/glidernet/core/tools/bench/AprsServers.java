@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.glidernet.core.domain.aprs.server.Passcode;
-import org.glidernet.core.runtime.net.Ports;
 
 /** Sets up a measurement of APRS uploads and readers, which is the same for the Core and for aprsc. */
 record AprsServers(Testbed testbed, int fullPort, int filterPort, long mostAtFullSpeed) {
@@ -15,21 +14,21 @@ record AprsServers(Testbed testbed, int fullPort, int filterPort, long mostAtFul
     private static final long MOST_FOR_APRSC = 800_000;
 
     static AprsServers core(Testbed testbed) throws IOException {
-        AprsServers core = new AprsServers(testbed, Ports.free(), Ports.free(), Long.MAX_VALUE);
+        AprsServers core = new AprsServers(testbed, Testbed.freePort(), Testbed.freePort(), Long.MAX_VALUE);
         testbed.core(
                 "standalone",
                 null,
                 "standalone.with=serve-aprs",
                 "serve.aprs.full-port=" + core.fullPort,
                 "serve.aprs.filter-port=" + core.filterPort,
-                "serve.aprs.clean-port=" + Ports.free());
+                "serve.aprs.clean-port=" + Testbed.freePort());
         testbed.registerDevices(AprsTraffic.AIRCRAFT);
         return core;
     }
 
     /** It gets no uplink, and listens only on loopback. */
     static AprsServers aprsc(Testbed testbed) throws IOException {
-        AprsServers aprsc = new AprsServers(testbed, Ports.free(), Ports.free(), MOST_FOR_APRSC);
+        AprsServers aprsc = new AprsServers(testbed, Testbed.freePort(), Testbed.freePort(), MOST_FOR_APRSC);
         Path folder = testbed.folderFor("aprsc");
         Files.write(
                 folder.resolve("aprsc.conf"),
@@ -43,7 +42,7 @@ record AprsServers(Testbed testbed, int fullPort, int filterPort, long mostAtFul
                         "FileLimit 8000",
                         "Listen full fullfeed tcp 127.0.0.1 " + aprsc.fullPort + " maxclients 2000",
                         "Listen filter igate tcp 127.0.0.1 " + aprsc.filterPort + " maxclients 2000",
-                        "HTTPStatus 127.0.0.1 " + Ports.free()));
+                        "HTTPStatus 127.0.0.1 " + Testbed.freePort()));
         List<String> call = new ArrayList<>(List.of(
                 String.valueOf(Testbed.find("aprsc")),
                 "-c",

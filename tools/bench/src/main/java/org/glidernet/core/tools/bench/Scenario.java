@@ -15,7 +15,6 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
 import org.glidernet.core.runtime.lifecycle.Worker;
-import org.glidernet.core.runtime.net.Ports;
 import org.glidernet.core.schemas.Topics;
 import org.jspecify.annotations.Nullable;
 
@@ -167,13 +166,13 @@ public enum Scenario {
 
     /** Returns the port for subscribers. */
     private static int startWithServeMqtt(Testbed testbed) throws IOException {
-        int port = Ports.free();
+        int port = Testbed.freePort();
         testbed.core(
                 "standalone",
                 null,
                 "standalone.with=serve-mqtt",
                 "serve.mqtt.port=" + port,
-                "serve.mqtt.websocket-port=" + Ports.free());
+                "serve.mqtt.websocket-port=" + Testbed.freePort());
         return port;
     }
 

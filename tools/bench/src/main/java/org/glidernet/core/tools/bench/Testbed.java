@@ -2,8 +2,10 @@ package org.glidernet.core.tools.bench;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
@@ -17,6 +19,8 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.glidernet.core.domain.devices.Addresses;
@@ -25,7 +29,6 @@ import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.kafka.KafkaClients;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
-import org.glidernet.core.runtime.net.Ports;
 import org.glidernet.core.runtime.tables.DeviceImport;
 import org.glidernet.core.runtime.tables.ListSource;
 import org.jspecify.annotations.Nullable;
@@ -36,15 +39,18 @@ final class Testbed implements AutoCloseable {
     static final String OTHER_USER = "nobody";
 
     private static final Duration START_LIMIT = Duration.ofMinutes(2);
+    private static final int FIRST_PORT = 16_000;
+    private static final int PORTS = 4_000;
+    private static final AtomicInteger NEXT_PORT = new AtomicInteger(new Random().nextInt(PORTS));
 
     /** Blocking I/O, such as a client's read loop or a probe of a server's port. */
     interface Reading {
         void run() throws IOException;
     }
 
-    final int tcpPort = Ports.free();
-    final int kafkaPort = Ports.free();
-    final int mqttPort = Ports.free();
+    final int tcpPort = freePort();
+    final int kafkaPort = freePort();
+    final int mqttPort = freePort();
 
     private final Path folder = Files.createTempDirectory("ogn-bench");
     private final StopSignal stop;
@@ -53,6 +59,23 @@ final class Testbed implements AutoCloseable {
 
     Testbed(StopSignal stop) throws IOException {
         this.stop = stop;
+    }
+
+    /**
+     * A free port that no earlier call has given. It lies below those that the system hands out, one of which the embedded
+     * Kafka takes before the other servers listen.
+     */
+    static int freePort() throws IOException {
+        for (int attempt = 1; ; attempt++) {
+            int port = FIRST_PORT + NEXT_PORT.getAndIncrement() % PORTS;
+            try (ServerSocket probe = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+                return probe.getLocalPort();
+            } catch (BindException taken) {
+                if (attempt == PORTS) {
+                    throw taken;
+                }
+            }
+        }
     }
 
     /** A program on the PATH, or where servers are installed. */
@@ -69,7 +92,7 @@ final class Testbed implements AutoCloseable {
      * options as it does for users.
      */
     Process core(String command, @Nullable String heap, String... settings) throws IOException {
-        int httpPort = Ports.free();
+        int httpPort = freePort();
         Path launcher = Path.of(System.getProperty("java.class.path"))
                 .toAbsolutePath()
                 .resolveSibling("../bin/ogn-core")
@@ -101,7 +124,7 @@ final class Testbed implements AutoCloseable {
 
     /** Starts Mosquitto, and returns its port. */
     int mosquitto() throws IOException {
-        int port = Ports.free();
+        int port = freePort();
         Path config = Files.writeString(folder.resolve("mosquitto.conf"), "listener " + port + " 127.0.0.1\n" + """
                 allow_anonymous true
                 max_queued_messages 500000
