@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.glidernet.core.cli.admin.AirfieldsCommand;
 import org.glidernet.core.cli.admin.DelayCommand;
 import org.glidernet.core.cli.admin.DevicesCommand;
@@ -36,6 +37,7 @@ import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.config.SettingsLoader;
 import org.glidernet.core.runtime.lifecycle.Causes;
 import org.glidernet.core.runtime.lifecycle.CommandException;
+import org.glidernet.core.runtime.lifecycle.StopSignal;
 import org.glidernet.core.runtime.lifecycle.Version;
 import org.glidernet.core.runtime.telemetry.Logging;
 import org.jspecify.annotations.Nullable;
@@ -77,6 +79,7 @@ public final class Main implements CoreCommand.Root {
 
     private final Output out;
     private final Map<String, String> environment;
+    private final Supplier<StopSignal> signals;
     private final Map<String, String> assignments = new LinkedHashMap<>();
 
     @Option(
@@ -86,7 +89,8 @@ public final class Main implements CoreCommand.Root {
             description = "Read settings from a properties file.")
     private @Nullable Path config;
 
-    private Main(Output out, Map<String, String> environment) {
+    private Main(Output out, Map<String, String> environment, Supplier<StopSignal> signals) {
+        this.signals = signals;
         this.out = out;
         this.environment = environment;
     }
@@ -96,12 +100,18 @@ public final class Main implements CoreCommand.Root {
         java.security.Security.setProperty("networkaddress.cache.ttl", "1");
         java.security.Security.setProperty("networkaddress.cache.negative.ttl", "1");
         System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
-        Termination.exit(run(new FileOutputStream(FileDescriptor.out), System.err, System.getenv(), arguments));
+        Termination.exit(run(
+                new FileOutputStream(FileDescriptor.out), System.err, System.getenv(), Termination::signal, arguments));
     }
 
-    static int run(OutputStream data, PrintStream messages, Map<String, String> environment, String... arguments) {
+    static int run(
+            OutputStream data,
+            PrintStream messages,
+            Map<String, String> environment,
+            Supplier<StopSignal> signals,
+            String... arguments) {
         Output out = new Output(data, messages);
-        CommandLine line = new CommandLine(new Main(out, environment));
+        CommandLine line = new CommandLine(new Main(out, environment, signals));
         ServiceCommand.addAllTo(line);
         TOOLS.forEach(line::addSubcommand);
         line.setOut(new PrintWriter(data, true, UTF_8))
@@ -143,6 +153,11 @@ public final class Main implements CoreCommand.Root {
             description = "Set one setting. Beats the file and the environment.")
     void set(Map<String, String> values) {
         assignments.putAll(values);
+    }
+
+    @Override
+    public StopSignal stopSignal() {
+        return signals.get();
     }
 
     @Override

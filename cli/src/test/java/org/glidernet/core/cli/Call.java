@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.glidernet.core.runtime.lifecycle.StopSignal;
 
 /** One call of the command, inside the test's process. */
 record Call(int exitCode, byte[] bytes, String errors) {
@@ -16,6 +17,7 @@ record Call(int exitCode, byte[] bytes, String errors) {
                 data,
                 new PrintStream(messages, true, UTF_8),
                 Map.of(),
+                StopSignal::new,
                 Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
         return new Call(code, data.toByteArray(), messages.toString(UTF_8));
     }

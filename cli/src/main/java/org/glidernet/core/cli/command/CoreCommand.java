@@ -16,6 +16,7 @@ import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.lifecycle.Causes;
 import org.glidernet.core.runtime.lifecycle.CommandException;
+import org.glidernet.core.runtime.lifecycle.StopSignal;
 import org.glidernet.core.schemas.Printable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -31,6 +32,8 @@ public abstract class CoreCommand implements Callable<Integer> {
 
         /** From the options {@code --config} and {@code --set}, and the environment. */
         Settings loadSettings();
+
+        StopSignal stopSignal();
     }
 
     @Spec
@@ -67,6 +70,11 @@ public abstract class CoreCommand implements Callable<Integer> {
 
     protected Output out() {
         return root().out();
+    }
+
+    /** For a command that ends in good order: Ctrl-C and SIGTERM raise this signal from now on. */
+    protected StopSignal stopSignal() {
+        return root().stopSignal();
     }
 
     protected String name() {

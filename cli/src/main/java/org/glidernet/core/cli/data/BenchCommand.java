@@ -11,7 +11,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.glidernet.core.cli.command.CoreCommand;
-import org.glidernet.core.cli.command.Termination;
 import org.glidernet.core.domain.text.Durations;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.lifecycle.CommandException;
@@ -66,7 +65,7 @@ public final class BenchCommand extends CoreCommand {
                 : only.stream()
                         .map(label -> argument("--only", label, BenchCommand::scenario))
                         .toList();
-        StopSignal stop = Termination.signal();
+        StopSignal stop = stopSignal();
         ObjectNode results = JsonNodeFactory.instance.objectNode();
         out().say(String.format(
                 Locale.ROOT,

@@ -5,7 +5,6 @@ import java.time.Instant;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.glidernet.core.cli.command.CoreCommand;
-import org.glidernet.core.cli.command.Termination;
 import org.glidernet.core.domain.aprs.Conversion;
 import org.glidernet.core.domain.aprs.log.AprsLog;
 import org.glidernet.core.domain.text.Durations;
@@ -65,7 +64,7 @@ public final class SimulateCommand extends CoreCommand {
         if (stationCount < 1 || stationCount > 5_000 || aircraftCount < 0 || aircraftCount > 100_000) {
             throw CommandException.usage("--stations takes 1 to 5000, and --aircraft 0 to 100000");
         }
-        StopSignal stop = Termination.signal();
+        StopSignal stop = stopSignal();
         StationLinks stations = new StationLinks(core);
         try (stations) {
             if (recording == null) {

@@ -2,7 +2,6 @@ package org.glidernet.core.cli.serve;
 
 import java.util.List;
 import org.glidernet.core.cli.command.CoreCommand;
-import org.glidernet.core.cli.command.Termination;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.host.Host;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
@@ -18,7 +17,7 @@ public final class BrokersCommand extends CoreCommand {
 
     @Override
     protected void run(Settings own) {
-        StopSignal stop = Termination.signal();
+        StopSignal stop = stopSignal();
         try (EmbeddedBrokers brokers = new EmbeddedBrokers(own, true, true);
                 Host host = new Host(own, stop)) {
             Settings settings = brokers.start(stop, host.meters());

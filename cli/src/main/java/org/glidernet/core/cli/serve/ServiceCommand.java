@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.glidernet.core.cli.command.CoreCommand;
-import org.glidernet.core.cli.command.Termination;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Setting;
 import org.glidernet.core.runtime.config.Settings;
@@ -46,7 +45,7 @@ public final class ServiceCommand extends CoreCommand {
             throw CommandException.usage(lacking.key() + " is not set, and " + name() + " needs it");
         }
         ServiceKind.check(List.of(kind), settings);
-        StopSignal stop = Termination.signal();
+        StopSignal stop = stopSignal();
         try (Host host = new Host(settings, stop)) {
             ServiceContext context = host.join(settings, ServiceKind.inStatus(List.of(kind), settings));
             ServiceKind.start(List.of(kind), host, context);

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.glidernet.core.cli.command.CoreCommand;
-import org.glidernet.core.cli.command.Termination;
 import org.glidernet.core.runtime.config.HostPort;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
@@ -45,7 +44,7 @@ public final class StandaloneCommand extends CoreCommand {
             throw CommandException.usage(
                     "mqtt.area-topics is for a broker of your own, and the embedded one does not carry those topics; set mqtt.url, or get them from standalone.with=serve-mqtt");
         }
-        StopSignal stop = Termination.signal();
+        StopSignal stop = stopSignal();
         try (EmbeddedBrokers brokers =
                         new EmbeddedBrokers(own, !own.isSet(Keys.KAFKA_SERVERS), !own.isSet(Keys.MQTT_URL));
                 Host host = new Host(own, stop)) {
