@@ -10,6 +10,8 @@
   <description>What parses or decides, with no socket, topic, thread or setting.</description>
 
   <properties>
+    <!-- Every other module waits for this one, so its tests take both cores. -->
+    <forkCount>2</forkCount>
     <fuzz.skip>false</fuzz.skip>
     <fuzz.target>org.glidernet.core.domain.aprs.log.AprsFuzzer</fuzz.target>
     <fuzz.corpus>${project.basedir}/src/test/fuzz/aprs</fuzz.corpus>

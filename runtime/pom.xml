@@ -9,6 +9,11 @@
   <artifactId>ogn-core-runtime</artifactId>
   <description>What talks to Kafka, MQTT, HTTP or Netty for two or more modules.</description>
 
+  <properties>
+    <!-- Every service waits for this module, so its tests take both cores. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.glidernet</groupId>

@@ -102,7 +102,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
-          <argLine>${test.jvm}</argLine>
+          <!-- Most services run inside this JVM. -->
+          <argLine>${test.jvm} -Xms2g -Xmx2g -XX:MetaspaceSize=400m -XX:ReservedCodeCacheSize=240m</argLine>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <ogn.long>${ogn.long}</ogn.long>

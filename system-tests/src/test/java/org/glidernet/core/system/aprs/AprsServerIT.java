@@ -32,9 +32,11 @@ import org.glidernet.core.system.harness.data.Fixes;
 import org.glidernet.core.system.harness.process.Core;
 import org.glidernet.core.system.harness.process.Lab;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 /** {@code serve-aprs} and the bridge's way up, with clients and an upstream of the test's own. */
+@Order(2)
 class AprsServerIT {
     private final Lab lab = new Lab();
     private final long now = Fixes.now();
@@ -48,7 +50,7 @@ class AprsServerIT {
     void anUploadToOneInstanceReachesTheReadersOfBothOnceThroughAKillOfProcessors() throws Exception {
         Core brokers = lab.start("brokers").ready();
         String kafka = "kafka.bootstrap.servers=" + brokers.kafkaServers();
-        Core processors = lab.start("processors", kafka);
+        Core processors = lab.spawn("processors", kafka);
         Core first = lab.start("serve-aprs", kafka, "core.name=first");
         Core second = lab.start("serve-aprs", kafka, "core.name=second");
         Stream.of(processors, first, second).forEach(Core::ready);

@@ -30,10 +30,12 @@ import org.glidernet.core.system.harness.process.Core;
 import org.glidernet.core.system.harness.process.Lab;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
 
 /** The console of one {@code standalone --demo}, through its API and in a browser. */
+@Order(1)
 class ConsoleIT {
     private static final String HTML =
             "<img src=x onerror=\"document.title='run'\"><script>document.title='run'</script><b>&amp;</b>";

@@ -35,9 +35,11 @@ import org.glidernet.core.system.harness.data.Fixes;
 import org.glidernet.core.system.harness.process.Core;
 import org.glidernet.core.system.harness.process.Lab;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 /** A made-up network of stations, whose {@code standalone} is killed in the middle of its traffic. */
+@Order(2)
 class CoverageIT {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final List<String> STATIONS = List.of("ALPHA", "BRAVO", "CHARLIE", "DELTA", "ECHO");
@@ -59,7 +61,7 @@ class CoverageIT {
 
     @Test
     void eachStationIsCreditedWithJustWhatItSentAcrossAKill() throws Exception {
-        Core core = lab.start("standalone").ready();
+        Core core = lab.spawn("standalone").ready();
         storeALongPast(core);
         giveAlphaASite(core);
         send(core, randomCopies(4_000));

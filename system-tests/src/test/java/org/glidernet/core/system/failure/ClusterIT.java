@@ -26,10 +26,11 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
-/** Separate processes on three Kafka brokers and Mosquitto, under load while parts of it fail. */
+/** Separate services on three Kafka brokers and Mosquitto, under load while parts of it fail. */
 @Order(1)
 class ClusterIT {
     private static final boolean LONG = Boolean.getBoolean("ogn.long");
+    private static final int ROUNDS = LONG ? 3 : 1;
 
     private final Lab lab = new Lab();
     private Subscriber feed;
@@ -44,6 +45,13 @@ class ClusterIT {
     void noFailureLosesAFixOrPutsOneIntoHistoryTwice() throws Exception {
         Mosquitto mosquitto = new Mosquitto(lab).launch();
         List<KafkaNode> kafka = KafkaNode.cluster(lab, 3);
+        for (KafkaNode toKill : kafka.subList(0, ROUNDS)) {
+            toKill.spawn();
+        }
+        for (KafkaNode survivor : kafka.subList(ROUNDS, 3)) {
+            survivor.launch();
+        }
+        kafka.forEach(KafkaNode::ready);
         List<String> shared = new ArrayList<>(mosquitto.coreSettings());
         shared.addAll(
                 List.of(KafkaNode.servers(kafka), "topics.replication=3", "topics.partitions=2", "status.interval=2s"));
@@ -55,8 +63,8 @@ class ClusterIT {
         load = lab.own(new Load(tcp, "EPKA", 0xB00000));
         lab.tool(tcp, "delay", "set", "B00007", "5s").succeeded();
 
-        Core processorB = lab.start("processors", shared, "core.name=processors-b");
-        Core sinkB = lab.start("sink-mqtt", shared, "core.name=sink-b").ready();
+        Core processorB = lab.spawn("processors", shared, "core.name=processors-b");
+        Core sinkB = lab.spawn("sink-mqtt", shared, "core.name=sink-b").ready();
         processorB.ready();
         awaitRecovery("instances were added");
         assertThat(List.of(processorA.stop(), sinkA.stop())).containsOnly(0);
@@ -64,10 +72,10 @@ class ClusterIT {
         awaitRecovery("instances were restarted");
         assertThat(feed.identities()).as("a rolling restart repeats nothing").doesNotHaveDuplicates();
 
-        for (int round = 0; round < (LONG ? 3 : 1); round++) {
+        for (int round = 0; round < ROUNDS; round++) {
             if (round > 0) {
                 kafka.get(round - 1).launch();
-                Stream.of(processorB.launch(), sinkB.launch()).forEach(Core::ready);
+                Stream.of(processorB.spawn(), sinkB.spawn()).forEach(Core::ready);
                 awaitInSync(tcp);
                 mosquitto.stop();
                 mosquitto.launch();

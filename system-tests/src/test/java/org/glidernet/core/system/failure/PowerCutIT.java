@@ -33,7 +33,7 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 /** What is left when Kafka's files lose their ends, each at another place. */
-@Order(1)
+@Order(2)
 class PowerCutIT {
     private final Lab lab = new Lab();
 
@@ -53,7 +53,7 @@ class PowerCutIT {
                         == 0,
                 "a loop device needs root");
         lab.own(() -> new ProcessBuilder("umount", "-l", disk).start().waitFor());
-        Core core = lab.start("standalone", "data.dir=" + disk + "/data").ready();
+        Core core = lab.spawn("standalone", "data.dir=" + disk + "/data").ready();
         Load load = lab.own(new Load(core, "EPKA", 0xB00000));
         load.runFor(Duration.ofSeconds(3));
         Set<String> sent = load.finish();
@@ -74,11 +74,11 @@ class PowerCutIT {
     @Test
     void aFolderThatWasNotSyncedIsRepairedAtTheStartAndNothingIsSentAgainOrSkipped() throws Exception {
         Mosquitto mosquitto = new Mosquitto(lab).launch();
-        Core brokers = lab.start("brokers", "embedded.kafka.sync=false").ready();
+        Core brokers = lab.spawn("brokers", "embedded.kafka.sync=false").ready();
         List<String> shared = new ArrayList<>(mosquitto.coreSettings());
         shared.add("kafka.bootstrap.servers=" + brokers.kafkaServers());
         List<Core> services = List.of(
-                lab.start("ingest-tcp", shared), lab.start("processors", shared), lab.start("sink-mqtt", shared));
+                lab.spawn("ingest-tcp", shared), lab.spawn("processors", shared), lab.start("sink-mqtt", shared));
         services.forEach(Core::ready);
         Subscriber feed = lab.own(new Subscriber(mosquitto.port(), "glidernet"));
         Load load = lab.own(new Load(services.get(0), "EPKA", 0xB00000));
@@ -137,7 +137,7 @@ class PowerCutIT {
 
     @Test
     void onAnotherKafkaProcessorsNamesAHangingTransactionAndRepairEndsOnlyThat() throws Exception {
-        KafkaNode kafka = KafkaNode.cluster(lab, 1).get(0);
+        KafkaNode kafka = KafkaNode.alone(lab).spawn().ready();
         Core processors =
                 lab.start("processors", KafkaNode.servers(List.of(kafka))).ready();
         assertThat(processors.stop()).isZero();

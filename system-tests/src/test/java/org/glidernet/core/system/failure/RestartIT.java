@@ -44,7 +44,8 @@ class RestartIT {
     @Test
     void aStopDrainsAndTheNextStartRemembers() throws Exception {
         Core core =
-                lab.start("standalone", "embedded.mqtt.stations=LIDH:s3cret").ready();
+                lab.spawn("standalone", "embedded.mqtt.stations=LIDH:s3cret").ready();
+        assertThat(core.ownLog()).as("the libraries start in silence").doesNotContain("org.apache");
         Subscriber feed = lab.own(new Subscriber(core.mqttPort(), "glidernet"));
         List<Message> burst = Fixes.burst(0xB00000, 5_000);
         lab.own(core.station("BUSY")).send(burst.subList(0, 4_000));
@@ -58,7 +59,7 @@ class RestartIT {
         // Local state of any age is stale: the changelog may have dropped a removal since.
         Path stale = Files.createDirectories(core.dataFolder().resolve("state/Core1/ogn-processors/3_0/rocksdb/held"));
         Files.writeString(stale.resolve("CURRENT"), "stale");
-        core.launch().ready();
+        core.spawn().ready();
         assertThat(core.ownLog()).doesNotContain("WARN", "ERROR");
         assertThat(stale.resolve("CURRENT")).content().startsWith("MANIFEST");
         Subscriber later = lab.own(new Subscriber(core.mqttPort(), "glidernet"));
@@ -83,16 +84,17 @@ class RestartIT {
 
     @Test
     void killsLoseNothingThatWasInKafkaNorAHeldPositionNorADeadline() throws Exception {
-        Core core = lab.start("standalone", "events.timeout=10s");
+        Core core = lab.spawn("standalone", "events.timeout=10s");
         // During its first start: once Kafka has its folder, and at a seeded moment after that.
         await().pollInterval(Duration.ofMillis(5))
                 .until(() -> Files.exists(core.dataFolder().resolve("kafka")));
         core.kill();
-        core.launch();
+        core.spawn();
         await().pollInterval(Duration.ofMillis(5))
                 .until(() -> Files.exists(core.dataFolder().resolve("kafka/ogn.raw-" + new Random(1).nextInt(6))));
         core.kill();
-        core.launch().ready();
+        core.spawn().ready();
+
         lab.tool(core, "delay", "set", "flarm:DD0001", "45m").succeeded();
         assertThat(lab.tool(core, "delay", "list").succeeded()).isEqualTo("DD0001  45m\n");
         StationClient station = core.station("EPKA");

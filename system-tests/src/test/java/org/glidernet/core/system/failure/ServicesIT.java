@@ -29,7 +29,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
-/** Each service in a process of its own, against a Kafka with SASL and a Mosquitto that are not ours. */
+/** Each service on its own, against a Kafka with SASL and a Mosquitto that are not ours. */
 @Order(1)
 class ServicesIT {
 
@@ -45,14 +45,11 @@ class ServicesIT {
     @Test
     void theyWaitForTheirBrokersAndRideOutTheLossOfMqtt() throws Exception {
         Mosquitto mosquitto = new Mosquitto(lab);
-        KafkaNode kafka = KafkaNode.cluster(
-                        lab, 1, KafkaNode.sasl(List.of("ogn")).toArray(String[]::new))
-                .get(0);
-        kafka.stop();
+        KafkaNode kafka = KafkaNode.alone(lab, KafkaNode.sasl(List.of("ogn")).toArray(String[]::new));
         List<String> shared = new ArrayList<>(mosquitto.coreSettings());
         shared.addAll(List.of(KafkaNode.servers(List.of(kafka)), "topics.partitions=2"));
         shared.addAll(KafkaNode.login(lab, "ogn"));
-        Core tcp = lab.start("ingest-tcp", shared);
+        Core tcp = lab.spawn("ingest-tcp", shared);
         Core processors = lab.start("processors", shared, "events.timeout=8s");
         Core sink = lab.start("sink-mqtt", shared);
 
@@ -90,7 +87,7 @@ class ServicesIT {
     /** Kafka is away for longer than a transaction may last, so the one that was open has to be aborted. */
     @Test
     void stationsStayConnectedWhileKafkaIsAwayAndAllThatTheySentArrives() throws Exception {
-        Core brokers = lab.start("brokers").ready();
+        Core brokers = lab.spawn("brokers").ready();
         Core core = lab.start("standalone", "kafka.bootstrap.servers=" + brokers.kafkaServers())
                 .ready();
         Subscriber feed = lab.own(new Subscriber(core.mqttPort(), "glidernet"));
@@ -122,8 +119,8 @@ class ServicesIT {
 
     @Test
     void anIngestThatIsStoppedWhileKafkaHoldsItUpDoesNotHideTheLoss() throws Exception {
-        Core brokers = lab.start("brokers").ready();
-        Core tcp = lab.start("ingest-tcp", "kafka.bootstrap.servers=" + brokers.kafkaServers())
+        Core brokers = lab.spawn("brokers").ready();
+        Core tcp = lab.spawn("ingest-tcp", "kafka.bootstrap.servers=" + brokers.kafkaServers())
                 .ready();
         brokers.kill();
         StationClient busy = lab.own(tcp.station("BUSY"));

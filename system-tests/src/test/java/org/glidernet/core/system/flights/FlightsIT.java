@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.glidernet.core.schemas.Message;
@@ -25,9 +26,11 @@ import org.glidernet.core.system.harness.process.Lab;
 import org.glidernet.core.system.harness.process.Mosquitto;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 /** Flights on every way out of one {@code standalone}. Each test has aircraft of its own. */
+@Order(2)
 class FlightsIT {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final Lab LAB = new Lab();
@@ -39,7 +42,7 @@ class FlightsIT {
         Path airfields = Files.writeString(
                 LAB.folder().resolve("club.cup"),
                 "name,code,lat,lon,elev,style\n<b>Home</b>,XHO,4730.000N,00815.000E,1000ft,4");
-        core = LAB.start(
+        core = LAB.spawn(
                         "standalone",
                         "standalone.with=serve-mqtt",
                         "events.timeout=3s",
@@ -154,7 +157,7 @@ class FlightsIT {
     void aBrokerThatRefusesFlightsStillGetsTheWholeFeedOnce() throws Exception {
         Mosquitto mosquitto = new Mosquitto(LAB);
         mosquitto.removeFromAcl("flights");
-        Core sink = LAB.start(
+        Core sink = LAB.spawn(
                         "sink-mqtt",
                         mosquitto.launch().coreSettings(),
                         "core.name=old",
@@ -170,7 +173,7 @@ class FlightsIT {
             assertThat(feed.from(Fixes.flarm(0xF10003))).hasSize(200);
             assertThat(sink.log()).contains("refuses the topic flights").doesNotContain("waiting for the MQTT broker");
         }
-        sink.kill();
+        sink.stop();
     }
 
     @Test
@@ -190,7 +193,19 @@ class FlightsIT {
             browser.awaitText("tbody", "F10004");
             browser.click(".view > a");
             browser.awaitText("#page", "Airfields", "XHO");
+            assertAnEmptyLogbookSaysWhy(browser);
             assertThat(browser.errors()).isEmpty();
         }
+    }
+
+    private static void assertAnEmptyLogbookSaysWhy(Browser browser) {
+        Map.of(
+                        "#/logbook/xho?day=2099-07-01", "No flights at <b>Home</b> on 1 July",
+                        "#/logbook/Nowhere", "No airfield Nowhere",
+                        "#/logbook/XHO?day=2020-07-01", "Flights are kept for")
+                .forEach((link, reason) -> {
+                    browser.script("location.hash = arguments[0]", link);
+                    browser.awaitText("#page", reason);
+                });
     }
 }

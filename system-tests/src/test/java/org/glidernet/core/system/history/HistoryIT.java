@@ -49,6 +49,7 @@ import org.junit.jupiter.api.TestMethodOrder;
 
 /** Export, replay and reprocessing, all on one history. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@Order(2)
 class HistoryIT {
     // For tests that add to the history, whose rows the others count.
     private static final int LAST = Integer.MAX_VALUE;
@@ -250,7 +251,7 @@ class HistoryIT {
     void aReplayThatIsStoppedLeavesNoPartOfItsFile() throws Exception {
         Path folder = lab.newFolder("stopped");
         // The second message is due 50 minutes after the first.
-        Core replay = lab.start(
+        Core replay = lab.spawn(
                 "replay --speed 1 --from " + day.time(-3_000) + " -o " + folder.resolve("feed.cbor"),
                 "data.dir=" + day.core.dataFolder());
         await().untilAsserted(() ->

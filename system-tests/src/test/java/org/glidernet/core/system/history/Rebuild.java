@@ -127,7 +127,7 @@ final class Rebuild {
         day.core.kafka().write(Records.row(POSITIONS, singleObject));
         Relay way = lab.own(new Relay(registry.port()));
         way.refuse();
-        Core export = lab.start(
+        Core export = lab.spawn(
                 "export --object DD0001 -o rows.jsonl",
                 settings(day),
                 "schema.registry.url=" + registry.urlThrough(way));

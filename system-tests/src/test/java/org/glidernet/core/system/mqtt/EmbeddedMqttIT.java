@@ -112,7 +112,7 @@ class EmbeddedMqttIT {
             await().until(() -> sources.contains(flarm(2)));
         }
         MqttConnector.disconnect(reader);
-        own.kill();
+        own.stop();
     }
 
     @ParameterizedTest
@@ -275,7 +275,7 @@ class EmbeddedMqttIT {
         long acknowledged = taken;
         ingest.launch().ready();
         await().until(() -> ingest.metric("ogn_messages_in_total") == acknowledged);
-        ingest.kill();
-        brokers.kill();
+        ingest.stop();
+        brokers.stop();
     }
 }

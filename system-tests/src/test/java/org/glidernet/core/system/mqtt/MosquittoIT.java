@@ -64,7 +64,7 @@ class MosquittoIT {
     @Test
     void instancesOfIngestMqttShareTheLoadAndLoseNothingWhenTheyOrTheBrokerGo() throws Exception {
         mosquitto = new Mosquitto(lab).launch();
-        Core first = start("ingest-mqtt", "core.name=first");
+        Core first = lab.spawn("ingest-mqtt", brokers(), "core.name=first");
         Core second = start("ingest-mqtt", "core.name=second").ready();
         first.ready();
         sendHundred(0xA00000);
@@ -213,9 +213,13 @@ class MosquittoIT {
     }
 
     private Core start(String service, String... settings) throws IOException {
+        return lab.start(service, brokers(), settings);
+    }
+
+    private List<String> brokers() {
         List<String> shared = new ArrayList<>(mosquitto.coreSettings());
         shared.add("kafka.bootstrap.servers=" + kafka.kafkaServers());
-        return lab.start(service, shared, settings);
+        return shared;
     }
 
     private void sendHundred(int firstAddress) throws IOException {

@@ -268,7 +268,7 @@ class ServeMqttIT {
     @Test
     void aSecondBrokerGetsTheWholeFeedAndAreaTopicsThatItRefusesCostTheFeedNothing() throws Exception {
         Mosquitto mosquitto = new Mosquitto(LAB).launch();
-        Core sink = LAB.start(
+        Core sink = LAB.spawn(
                         "sink-mqtt",
                         mosquitto.coreSettings(),
                         "core.name=east",
@@ -292,7 +292,7 @@ class ServeMqttIT {
             assertThat(sink.log()).contains("refuses the area topics").doesNotContain("waiting for the MQTT broker");
             assertThat(feed.identities()).doesNotHaveDuplicates();
         }
-        sink.kill();
+        sink.stop();
     }
 
     /** A fix that has, in place of its comment, the unknown parameter 200 with that many bytes. */

@@ -22,9 +22,9 @@ class ChangelogsIT {
     @Test
     void aChangelogOfTheFirstReleaseLosesWhatIsOver24HoursOldThoughNothingIsWrittenToIt() throws Exception {
         try (Lab lab = new Lab()) {
-            KafkaNode kafka = KafkaNode.cluster(
-                            lab, 1, "log.retention.check.interval.ms=500", "log.initial.task.delay.ms=0")
-                    .get(0);
+            KafkaNode kafka = KafkaNode.alone(lab, "log.retention.check.interval.ms=500", "log.initial.task.delay.ms=0")
+                    .launch()
+                    .ready();
             Core processors = lab.own(new Core("processors", lab.newFolder("core"), KafkaNode.servers(List.of(kafka))));
             try (Admin admin = processors.kafka().admin()) {
                 NewTopic released = new NewTopic(HELD, 6, (short) 1)

@@ -17,9 +17,11 @@ import org.glidernet.core.system.harness.data.Fixes;
 import org.glidernet.core.system.harness.process.Core;
 import org.glidernet.core.system.harness.process.Lab;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 /** What a host and its operator do to a Core: a small disk, a mount that runs no programs, and changed settings. */
+@Order(2)
 class HostIT {
     private final Lab lab = new Lab();
 
@@ -35,7 +37,7 @@ class HostIT {
                 lab.run("mount", "-t", "tmpfs", "-o", "noexec", "tmpfs", disk).exitCode() == 0, "a mount needs root");
         lab.own(() -> new ProcessBuilder("umount", "-l", disk).start().waitFor());
 
-        Core core = lab.start("standalone", "data.dir=" + disk + "/data").ready();
+        Core core = lab.spawn("standalone", "data.dir=" + disk + "/data").ready();
 
         Message fix = Fixes.fix(1, Fixes.now());
         lab.own(core.station("EPKA")).send(fix);

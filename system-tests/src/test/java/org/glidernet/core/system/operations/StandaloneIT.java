@@ -111,7 +111,7 @@ class StandaloneIT {
             station.send(fix(0xA10000, now() + 900));
             await().until(() -> core.records(Topics.REJECTED).stream()
                     .anyMatch(record -> record.key().equals("flarm:A10000")));
-            Core follower = lab.start("rejected --follow --station AHEAD", "data.dir=" + core.dataFolder());
+            Core follower = lab.spawn("rejected --follow --station AHEAD", "data.dir=" + core.dataFolder());
             await().until(() -> follower.log().contains("future"));
 
             station.send(IntStream.rangeClosed(1, 30)

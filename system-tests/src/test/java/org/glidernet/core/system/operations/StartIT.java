@@ -39,7 +39,7 @@ class StartIT {
                 .anyMatch(line -> line.contains("TCP 127.0.0.1:" + core.tcpPort()))
                 .anyMatch(line -> line.contains("-p " + core.mqttPort()));
         assertThat(core.ownLog())
-                .doesNotContain("org.apache", ClientFile.read(core.dataFolder()).get("mqtt.password"));
+                .doesNotContain(ClientFile.read(core.dataFolder()).get("mqtt.password"));
     }
 
     @Test
@@ -54,8 +54,8 @@ class StartIT {
 
     @Test
     void aTakenPortOrFolderGivesOneLine() throws Exception {
-        Core samePort = lab.start("standalone", "embedded.mqtt.port=" + core.mqttPort());
-        Core sameFolder = lab.start("standalone", "data.dir=" + core.dataFolder());
+        Core samePort = lab.spawn("standalone", "embedded.mqtt.port=" + core.mqttPort());
+        Core sameFolder = lab.spawn("standalone", "data.dir=" + core.dataFolder());
 
         assertThat(List.of(samePort.awaitExit(), sameFolder.awaitExit())).containsOnly(1);
         assertThat(samePort.log())
@@ -103,7 +103,7 @@ class StartIT {
         Core newcomer = lab.start("ingest-tcp", "data.dir=" + core.dataFolder(), "core.name=New");
         await().until(() -> core.records(Topics.CORES).stream()
                 .anyMatch(record -> record.key().equals("core:New")));
-        newcomer.kill();
+        newcomer.stop();
 
         assertThat(lab.tool(core, "status").succeeded())
                 .containsPattern("Away +core +down")

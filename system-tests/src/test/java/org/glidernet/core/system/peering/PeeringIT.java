@@ -62,7 +62,7 @@ class PeeringIT {
                 "a1", ports.get(0), peerB + "," + peerC, "cluster.name=A", "peers.forward=false", "events.timeout=1s");
         b = standalone("B", ports.get(1), peerA + "," + peerC);
         c = standalone("C", ports.get(2), peerA + "," + peerB);
-        sinkOfA = lab.start(
+        sinkOfA = lab.spawn(
                 "sink-peer",
                 "core.name=a2",
                 "cluster.name=A",
@@ -163,7 +163,7 @@ class PeeringIT {
         assertThat(sinkOfA.stop()).isZero();
         List<Message> meanwhile = publishTenMinutesAgo(0xC20000);
 
-        sinkOfA.launch();
+        sinkOfA.spawn();
         awaitLinks();
 
         awaitAtB(meanwhile);
@@ -183,7 +183,7 @@ class PeeringIT {
         toB.refuse();
         toC.refuse();
         owed.addAll(publishTenMinutesAgo(0xC50000));
-        sinkOfA.launch().ready();
+        sinkOfA.spawn().ready();
         toB.restore();
         toC.restore();
         awaitLinks();

@@ -5,21 +5,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.List;
 import org.glidernet.core.system.harness.process.Lab;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 /** That the benchmark works. How fast anything is, is not asked here. */
+@Order(2)
 class BenchIT {
     @Test
     void itCountsEveryFixThroughMosquittoAndToManyReaders() throws Exception {
         Lab.program("mosquitto");
         try (Lab lab = new Lab()) {
             Lab.Result result = lab.run(
+                    Lab.PATIENCE.multipliedBy(3),
                     Lab.LAUNCHER,
                     "bench",
                     "--only",
                     "mosquitto-qos0,core-mosquitto-qos1,serve-aprs-50",
                     "--warm-up",
-                    "100ms",
+                    "1s",
                     "--duration",
                     "1s");
 

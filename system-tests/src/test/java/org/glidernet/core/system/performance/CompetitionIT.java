@@ -26,7 +26,7 @@ class CompetitionIT {
     @Test
     void twentyMinutesOfAThousandAircraftAreHeldInA512MbHeap() throws Exception {
         try (Lab lab = new Lab()) {
-            Core core = lab.start("standalone").ready();
+            Core core = lab.spawn("standalone").ready();
             setDelays(core, 1_200);
             List<StationClient> stations = new ArrayList<>();
             for (int i = 0; i < 20; i++) {

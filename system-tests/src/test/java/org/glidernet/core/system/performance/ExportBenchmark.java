@@ -34,7 +34,7 @@ class ExportBenchmark {
     @Test
     void tenMillionRecordsExportWithinASmallHeap() throws Exception {
         try (Lab lab = new Lab()) {
-            Core brokers = lab.start("brokers").ready();
+            Core brokers = lab.spawn("brokers").ready();
             lab.tool(brokers, "topics").succeeded();
             fill(brokers);
             for (String format : List.of("parquet", "avro", "csv")) {

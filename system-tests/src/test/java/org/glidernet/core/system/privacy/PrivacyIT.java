@@ -54,6 +54,8 @@ class PrivacyIT {
                 "devices.refresh=1s");
         await().ignoreExceptions().until(() -> core.get("/ready").body().contains("the first device list"));
 
+        await().alias("processors has announced its policy")
+                .until(() -> !core.records(Topics.DEVICES).isEmpty());
         core.awaitPort(core.tcpPort());
         lab.own(core.station("EPKA"))
                 .send(IntStream.rangeClosed(PUBLIC, UNREGISTERED)
@@ -89,7 +91,7 @@ class PrivacyIT {
         lab.own(core.station("LIDH")).send(fix(PUBLIC, time + 200));
         await().until(() -> core.history().size() == 7);
         Subscriber reader = lab.own(new Subscriber(mosquitto.port(), "replay"));
-        Core replay = lab.start(
+        Core replay = lab.spawn(
                 "replay --speed 20 --object DD0001",
                 mosquitto.coreSettings(),
                 "kafka.bootstrap.servers=" + core.kafkaServers(),

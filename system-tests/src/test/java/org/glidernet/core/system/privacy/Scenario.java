@@ -297,7 +297,7 @@ final class Scenario {
 
     /** A command that does not end. */
     Callable<String> follower(String call) throws IOException {
-        return lab.start(call, "data.dir=" + core.dataFolder(), "privacy.key=" + KEY)::log;
+        return lab.spawn(call, "data.dir=" + core.dataFolder(), "privacy.key=" + KEY)::log;
     }
 
     private String api(String route) throws IOException, InterruptedException {

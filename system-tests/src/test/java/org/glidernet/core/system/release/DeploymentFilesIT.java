@@ -159,7 +159,7 @@ class DeploymentFilesIT {
                         "config",
                         SHIPPED.resolve("prometheus/prometheus.yml").toString())
                 .succeeded();
-        core.kill();
+        core.stop();
     }
 
     @Test

@@ -251,7 +251,7 @@ class ExamplesIT {
                 .hasMessageContaining("No name matching localhost");
         assertThatThrownBy(() -> StationClient.connect("127.0.0.1", number, "OTHER", Lab.PATIENCE, tls))
                 .isInstanceOf(LoginRefusedException.class);
-        port.kill();
+        port.stop();
     }
 
     private static Child reader() throws IOException, InterruptedException {

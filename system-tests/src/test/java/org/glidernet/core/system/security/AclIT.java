@@ -71,7 +71,7 @@ class AclIT {
                 "authorizer.class.name=org.apache.kafka.metadata.authorizer.StandardAuthorizer",
                 "super.users=User:admin;User:ANONYMOUS"));
         KafkaNode kafka =
-                KafkaNode.cluster(lab, 1, broker.toArray(String[]::new)).get(0);
+                KafkaNode.alone(lab, broker.toArray(String[]::new)).launch().ready();
         servers = KafkaNode.servers(List.of(kafka));
         Mosquitto mosquitto = new Mosquitto(lab).launch();
         Core administrator =
@@ -80,7 +80,7 @@ class AclIT {
             await().ignoreExceptions()
                     .until(() -> admin.createAcls(rightsInTheManual()).all().get() == null);
         }
-        lab.tool(administrator, "topics").succeeded();
+        lab.tool(administrator, "topics", "--set", "topics.partitions=1").succeeded();
 
         int peerPort = Lab.freePort();
         FakePeer peer = lab.own(new FakePeer("Other", peerPort));

@@ -39,7 +39,7 @@ class HostileTrafficIT {
 
     @BeforeAll
     static void start() throws IOException {
-        core = LAB.start("standalone", "tcp.max-pending=20").ready();
+        core = LAB.spawn("standalone", "tcp.max-pending=20").ready();
     }
 
     @AfterAll

@@ -135,7 +135,7 @@ class TlsIT {
                 .containsPattern("waiting for the peer Misnamed .*" + MISNAMED)
                 .containsPattern("waiting for the peer Foreign .*" + UNTRUSTED));
         assertThat(sink.metric("ogn_peer_up")).isZero();
-        sink.kill();
+        sink.stop();
     }
 
     @Test
@@ -164,7 +164,7 @@ class TlsIT {
                 assertThat(ready.statusCode()).isEqualTo(503);
                 assertThat(ready.body()).containsPattern("the MQTT broker .*" + reason);
             });
-            ingest.kill();
+            ingest.stop();
         });
     }
 

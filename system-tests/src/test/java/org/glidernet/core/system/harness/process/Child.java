@@ -1,6 +1,7 @@
 package org.glidernet.core.system.harness.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -13,10 +14,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
-/** A process that a test has started, with its output in a log. */
+/** A program that a test has started, with its output in a log. */
 public class Child implements AutoCloseable {
     private final Path folder;
-    private Process process;
+    private Run run;
 
     public Child(Path folder) {
         this.folder = folder;
@@ -27,15 +28,19 @@ public class Child implements AutoCloseable {
     }
 
     public final void spawn(List<String> command) throws IOException {
-        process = Lab.builder(command, folder)
+        run = Run.of(Lab.builder(command, folder)
                 .redirectErrorStream(true)
                 .redirectOutput(
                         ProcessBuilder.Redirect.appendTo(folder.resolve("log").toFile()))
-                .start();
+                .start());
+    }
+
+    final void runInThisJvm(Run.Program program) throws IOException {
+        run = Run.inThisJvm(program, folder.resolve("log"));
     }
 
     public final boolean isAlive() {
-        return process.isAlive();
+        return !run.exitCode().isDone();
     }
 
     public final void awaitPort(int port) {
@@ -59,11 +64,14 @@ public class Child implements AutoCloseable {
     }
 
     public final void signalStop() {
-        process.destroy();
+        run.signalStop().run();
     }
 
-    public final void signal(String name) throws IOException, InterruptedException {
-        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+    final void signal(String name) throws IOException, InterruptedException {
+        assertThat(new ProcessBuilder(
+                                "sh",
+                                "-c",
+                                "kill -" + name + " " + run.process().pid())
                         .start()
                         .waitFor())
                 .isZero();
@@ -71,15 +79,15 @@ public class Child implements AutoCloseable {
 
     /** SIGKILL. */
     public final void kill() {
-        process.destroyForcibly();
+        requireNonNull(run.process(), "only a process of its own can be killed").destroyForcibly();
         awaitExit();
     }
 
     public final int awaitExit() {
-        return process.onExit()
+        return run.exitCode()
+                .copy()
                 .orTimeout(Lab.PATIENCE.toSeconds(), TimeUnit.SECONDS)
-                .join()
-                .exitValue();
+                .join();
     }
 
     /** What the process can still say about itself. */
@@ -90,11 +98,15 @@ public class Child implements AutoCloseable {
     /** The output is kept for whoever has to find out why a test failed. */
     @Override
     public final void close() throws IOException, InterruptedException {
-        if (process != null) {
+        if (run != null) {
             try {
                 System.out.println("--- " + folder.getFileName() + "\n" + log() + (isAlive() ? lastWords() : ""));
             } finally {
-                kill();
+                if (run.process() == null) {
+                    stop();
+                } else {
+                    kill();
+                }
             }
         }
     }

@@ -26,6 +26,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.serialization.Deserializer;
+import org.glidernet.core.cli.InProcess;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.kafka.KafkaClients;
 import org.glidernet.core.runtime.kafka.TopicReader;
@@ -35,7 +36,7 @@ import org.glidernet.core.schemas.Topics;
 import org.glidernet.core.schemas.avro.Position;
 import org.glidernet.core.system.harness.data.Fixes;
 
-/** One long-running {@code ogn-core} process. */
+/** One long-running {@code ogn-core} command. */
 public final class Core extends Child {
     public static final String APRS_FULL_PORT = "serve.aprs.full-port";
     public static final String APRS_FILTER_PORT = "serve.aprs.filter-port";
@@ -73,12 +74,24 @@ public final class Core extends Child {
         return this;
     }
 
+    /** Starts it inside the tests' JVM, where the code is loaded and compiled already. Files need absolute names. */
     public Core launch() throws IOException {
-        List<String> call = new ArrayList<>(List.of(Lab.LAUNCHER));
-        call.addAll(List.of(command.split(" ")));
-        settings.forEach((key, value) -> call.addAll(List.of("--set", key + "=" + value)));
-        spawn(call);
+        String[] arguments = arguments().toArray(String[]::new);
+        runInThisJvm((output, stop) -> InProcess.run(output, output, stop, arguments));
         return this;
+    }
+
+    /** Starts it through the launcher, for a test that kills it or that depends on its heap, signals or whole log. */
+    public Core spawn() throws IOException {
+        spawn(Stream.concat(Stream.of(Lab.LAUNCHER), arguments()).toList());
+        return this;
+    }
+
+    private Stream<String> arguments() {
+        return Stream.concat(
+                Stream.of(command.split(" ")),
+                settings.entrySet().stream()
+                        .flatMap(setting -> Stream.of("--set", setting.getKey() + "=" + setting.getValue())));
     }
 
     public Core ready() {

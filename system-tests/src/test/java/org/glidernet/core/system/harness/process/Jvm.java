@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.glidernet.core.runtime.lifecycle.Version;
 
-/** How the tests start a JVM. They start about a hundred, and most of their CPU time goes into those starts. */
+/** How the tests start a JVM. Most of its CPU time goes into its start. */
 final class Jvm {
     static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
@@ -39,7 +39,7 @@ final class Jvm {
             archiveOption = "-XX:ArchiveClassesAtExit=" + ARCHIVE;
             try (Lab lab = new Lab()) {
                 ARCHIVE.toFile().deleteOnExit();
-                lab.start("standalone --demo", "standalone.with=serve-aprs,serve-mqtt")
+                lab.spawn("standalone --demo", "standalone.with=serve-aprs,serve-mqtt")
                         .ready()
                         .stop();
             } catch (Exception e) {

@@ -3,14 +3,20 @@ package org.glidernet.core.system.harness.process;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Properties;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.common.utils.Utils;
 import org.glidernet.core.tools.embedded.KafkaStorage;
 
-/** One node of a real Kafka cluster, in a process of its own, with the broker settings that we ship. */
+/** One node of a real Kafka cluster, with the broker settings that we ship. */
 public final class KafkaNode extends Child {
     private final int port;
 
@@ -19,7 +25,7 @@ public final class KafkaNode extends Child {
         this.port = port;
     }
 
-    /** Each node is a broker and a controller. Their clients' listener is called CLIENTS. */
+    /** Each node is a broker and a controller. Their clients' listener is called CLIENTS. None is started yet. */
     public static List<KafkaNode> cluster(Lab lab, int size, String... moreSettings) throws Exception {
         List<Integer> controllers = Stream.generate(Lab::freePort).limit(size).toList();
         String clusterId = org.apache.kafka.common.Uuid.randomUuid().toString();
@@ -36,7 +42,6 @@ public final class KafkaNode extends Child {
                     inter.broker.listener.name=CLIENTS
                     controller.listener.names=CONTROLLER
                     controller.quorum.voters=%s
-                    log.dirs=data
                     metric.reporters=
                     metadata.max.idle.interval.ms=0
                     num.network.threads=2
@@ -56,13 +61,17 @@ public final class KafkaNode extends Child {
                                     .collect(Collectors.joining(",")),
                             size,
                             Math.min(2, size))));
+            lines.add("log.dirs=" + node.folder().resolve("data"));
             lines.addAll(List.of(moreSettings));
             Files.write(node.folder().resolve("server.properties"), lines);
             KafkaStorage.format(node.folder().resolve("data"), clusterId, id);
-            nodes.add(node.launch());
+            nodes.add(node);
         }
-        nodes.forEach(node -> node.awaitPort(node.port));
         return nodes;
+    }
+
+    public static KafkaNode alone(Lab lab, String... moreSettings) throws Exception {
+        return cluster(lab, 1, moreSettings).get(0);
     }
 
     public static String servers(List<KafkaNode> nodes) {
@@ -96,7 +105,30 @@ public final class KafkaNode extends Child {
                 + "\" password=\"k4fka\"";
     }
 
+    public KafkaNode ready() {
+        awaitPort(port);
+        return this;
+    }
+
+    /** Starts it inside the tests' JVM. */
     public KafkaNode launch() throws IOException {
+        Properties settings =
+                Utils.loadProps(folder().resolve("server.properties").toString());
+        // It would wait minutes for a quorum that the test has ended already.
+        settings.put("controlled.shutdown.enable", "false");
+        runInThisJvm((output, stop) -> {
+            KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
+            server.startup();
+            stop.await(Duration.ofDays(1));
+            server.shutdown();
+            server.awaitShutdown();
+            return 0;
+        });
+        return this;
+    }
+
+    /** Starts it in a process of its own, which can be killed. */
+    public KafkaNode spawn() throws IOException {
         spawn(Stream.of(
                         List.of(Jvm.JAVA, "-Xmx384m"),
                         Jvm.options(),

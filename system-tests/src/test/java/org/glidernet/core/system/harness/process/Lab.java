@@ -2,6 +2,7 @@ package org.glidernet.core.system.harness.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.ByteArrayOutputStream;
@@ -15,15 +16,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.glidernet.core.cli.InProcess;
+import org.glidernet.core.runtime.lifecycle.StopSignal;
 
 /** A scratch folder, free ports, and every process that a test starts. Closing it ends them all. */
 public final class Lab implements AutoCloseable {
@@ -59,10 +63,20 @@ public final class Lab implements AutoCloseable {
 
     public Lab() {
         try {
-            folder = Files.createTempDirectory(scratchSpace(), "ogn-lab");
+            folder = Files.createTempDirectory(scratchSpace(), "ogn-" + user());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** The class that uses the lab, so that a process or a log line can be traced to its test. */
+    private static String user() {
+        return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+                .walk(frames -> frames.map(StackWalker.StackFrame::getDeclaringClass)
+                        .filter(type -> type != Lab.class)
+                        .findFirst())
+                .orElseThrow()
+                .getSimpleName();
     }
 
     /** Memory if it has room and lets programs run, since Kafka otherwise spends much of a test on syncing. */
@@ -120,7 +134,7 @@ public final class Lab implements AutoCloseable {
         return resource;
     }
 
-    /** Starts a long-running command with a data folder and ports of its own. Settings are {@code key=value}. */
+    /** {@linkplain Core#launch Launches} a long-running command with a data folder and ports of its own. Settings are {@code key=value}. */
     public Core start(String command, String... settings) throws IOException {
         return own(new Core(command, newFolder("core"), settings)).launch();
     }
@@ -130,15 +144,22 @@ public final class Lab implements AutoCloseable {
                 command, Stream.concat(shared.stream(), Stream.of(settings)).toArray(String[]::new));
     }
 
-    /**
-     * Runs an {@code ogn-core} command to its end inside the test's JVM, which saves the start of one. Files need absolute
-     * names. A command that handles signals would keep this JVM from ending, and needs {@link #launch}.
-     */
+    /** As {@link #start}, but {@linkplain Core#spawn in a process of its own}. */
+    public Core spawn(String command, String... settings) throws IOException {
+        return own(new Core(command, newFolder("core"), settings)).spawn();
+    }
+
+    public Core spawn(String command, List<String> shared, String... settings) throws IOException {
+        return spawn(
+                command, Stream.concat(shared.stream(), Stream.of(settings)).toArray(String[]::new));
+    }
+
+    /** Runs an {@code ogn-core} command to its end inside the tests' JVM. Files need absolute names. */
     public Result tool(String... arguments) throws Exception {
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         ByteArrayOutputStream errors = new ByteArrayOutputStream();
-        FutureTask<Integer> call =
-                new FutureTask<>(() -> InProcess.run(output, new PrintStream(errors, true, UTF_8), arguments));
+        FutureTask<Integer> call = new FutureTask<>(
+                () -> InProcess.run(output, new PrintStream(errors, true, UTF_8), new StopSignal(), arguments));
         Thread thread = new Thread(call, "ogn-core " + arguments[0]);
         thread.setDaemon(true);
         thread.start();
@@ -164,15 +185,20 @@ public final class Lab implements AutoCloseable {
     }
 
     public Result run(String... command) throws IOException, InterruptedException {
+        return run(PATIENCE, command);
+    }
+
+    public Result run(Duration patience, String... command) throws IOException, InterruptedException {
         Path output = Files.createTempFile(folder, "out", "");
         Path errors = Files.createTempFile(folder, "err", "");
         Process process = builder(List.of(command), folder)
                 .redirectOutput(output.toFile())
                 .redirectError(errors.toFile())
                 .start();
-        own(process::destroyForcibly);
+        own(() -> Stream.concat(process.descendants(), Stream.of(process.toHandle()))
+                .forEach(ProcessHandle::destroyForcibly));
         process.getOutputStream().close();
-        assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
+        assertThat(process.waitFor(patience.toSeconds(), TimeUnit.SECONDS))
                 .as("%s ends", List.of(command))
                 .isTrue();
         return new Result(process.exitValue(), Files.readAllBytes(output), Files.readString(errors));
@@ -191,11 +217,13 @@ public final class Lab implements AutoCloseable {
 
     @Override
     public void close() throws Exception {
+        List<Throwable> failures = new ArrayList<>();
         while (!owned.isEmpty()) {
-            owned.pop().close();
+            failures.add(catchThrowable(owned.pop()::close));
         }
         try (Stream<Path> files = Files.walk(folder)) {
             files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
         }
+        assertThat(failures).as("what went wrong as the lab was closed").allMatch(Objects::isNull);
     }
 }

@@ -29,7 +29,7 @@ public final class SharedCore implements BeforeAllCallback {
     private static Lab start() {
         Lab lab = new Lab();
         try {
-            core = lab.start(
+            core = lab.spawn(
                     "standalone",
                     "embedded.mqtt.stations=LIDH:s3cret,Site.1:dot",
                     "events.timeout=4s",
