@@ -108,13 +108,13 @@
           <systemPropertyVariables>
             <ogn.long>${ogn.long}</ogn.long>
             <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
-            <!-- Much of a system test is waiting, so four classes run at a time. Long ones have an @Order, to start first. -->
+            <!-- Much of a system test is waiting, so five classes run at a time. Long ones have an @Order, to start first. -->
             <junit.jupiter.testclass.order.default>org.junit.jupiter.api.ClassOrderer$OrderAnnotation</junit.jupiter.testclass.order.default>
             <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
             <junit.jupiter.execution.parallel.mode.classes.default>concurrent</junit.jupiter.execution.parallel.mode.classes.default>
             <junit.jupiter.execution.parallel.config.strategy>fixed</junit.jupiter.execution.parallel.config.strategy>
-            <junit.jupiter.execution.parallel.config.fixed.parallelism>4</junit.jupiter.execution.parallel.config.fixed.parallelism>
-            <junit.jupiter.execution.parallel.config.fixed.max-pool-size>4</junit.jupiter.execution.parallel.config.fixed.max-pool-size>
+            <junit.jupiter.execution.parallel.config.fixed.parallelism>5</junit.jupiter.execution.parallel.config.fixed.parallelism>
+            <junit.jupiter.execution.parallel.config.fixed.max-pool-size>5</junit.jupiter.execution.parallel.config.fixed.max-pool-size>
             <ogn.launcher>${distribution}/unpacked/ogn-core-${project.version}/bin/ogn-core</ogn.launcher>
             <ogn.archive>${distribution}/ogn-core-${project.version}.tar.gz</ogn.archive>
             <ogn.registry>${project.build.directory}/registry/apicurio-registry-app-${apicurio.version}-runner.jar</ogn.registry>

@@ -44,14 +44,7 @@ class ClusterIT {
     @Test
     void noFailureLosesAFixOrPutsOneIntoHistoryTwice() throws Exception {
         Mosquitto mosquitto = new Mosquitto(lab).launch();
-        List<KafkaNode> kafka = KafkaNode.cluster(lab, 3);
-        for (KafkaNode toKill : kafka.subList(0, ROUNDS)) {
-            toKill.spawn();
-        }
-        for (KafkaNode survivor : kafka.subList(ROUNDS, 3)) {
-            survivor.launch();
-        }
-        kafka.forEach(KafkaNode::ready);
+        List<KafkaNode> kafka = startKafka();
         List<String> shared = new ArrayList<>(mosquitto.coreSettings());
         shared.addAll(
                 List.of(KafkaNode.servers(kafka), "topics.replication=3", "topics.partitions=2", "status.interval=2s"));
@@ -127,6 +120,19 @@ class ClusterIT {
         tcp.setTopicSetting(Topics.RAW, "min.insync.replicas", "3");
         await().untilAsserted(
                         () -> assertThat(tcp.get("/ready").body()).contains("ogn.raw has 2 of the 3 in-sync replicas"));
+    }
+
+    /** A node that a round kills needs a process of its own. */
+    private List<KafkaNode> startKafka() throws Exception {
+        List<KafkaNode> nodes = KafkaNode.cluster(lab, 3);
+        for (KafkaNode victim : nodes.subList(0, ROUNDS)) {
+            victim.spawn();
+        }
+        for (KafkaNode survivor : nodes.subList(ROUNDS, 3)) {
+            survivor.launch();
+        }
+        nodes.forEach(KafkaNode::ready);
+        return nodes;
     }
 
     /** Waits until fixes that are sent from now on arrive, in every partition. */

@@ -129,7 +129,10 @@ public final class Core extends Child {
 
     /** What a tool needs to find this process and its brokers. */
     public List<String> clientArguments() {
-        return settings.entrySet().stream()
+        Map<String, String> patient = new LinkedHashMap<>(settings);
+        // Among many tests, Kafka can take longer to answer than a tool waits by default.
+        patient.putAll(Map.of("kafka.request.timeout.ms", "30000", "kafka.default.api.timeout.ms", "30000"));
+        return patient.entrySet().stream()
                 .filter(setting -> setting.getKey().matches("data.dir|tcp.port|kafka\\..*|mqtt\\..*"))
                 .flatMap(setting -> Stream.of("--set", setting.getKey() + "=" + setting.getValue()))
                 .toList();
