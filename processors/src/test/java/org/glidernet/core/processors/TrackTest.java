@@ -156,6 +156,18 @@ class TrackTest {
     }
 
     @Test
+    void anAprsLineWithNoMessageDoesNotMoveTheClockOfABacklog() {
+        pipeline.receive(GLIDER);
+        pipeline.backlog(true);
+        pipeline.pass(Duration.ofHours(5));
+        pipeline.receiveAprs("Rx2>APRS,qAC,UP::ALL      :hello");
+        pipeline.pass(1);
+
+        assertThat(pipeline.events()).isEmpty();
+        assertThat(pipeline.contents(StateStores.SEEN)).hasSize(1);
+    }
+
+    @Test
     void twoSilentHoursTakeAnObjectOutOfEveryStore() {
         pipeline.site("EPKA", 0, Flight.north(0));
         pipeline.receive(GLIDER);

@@ -55,8 +55,10 @@ public final class Pipeline {
     /** A step gives nothing if it has rejected, dropped or held all that there was. */
     public void accept(RawRecord raw) {
         Optional<Arrival> valid = validate.apply(raw);
-        // A rejected record's time may be what is wrong with it, so it must not move the clock.
-        lastReadAtMs = valid.isPresent() ? raw.readAtMs() : lastReadAtMs;
+        // Only a valid message vouches for its record's time, since the clock of an ingest host can be wrong.
+        if (valid.orElse(null) instanceof FirstCopy) {
+            lastReadAtMs = raw.readAtMs();
+        }
         valid.flatMap(noTrack::apply)
                 .flatMap(dedupe::apply)
                 .map(enrich::apply)
