@@ -7,7 +7,7 @@ import ch.qos.logback.core.UnsynchronizedAppenderBase;
 import java.io.PrintStream;
 import org.slf4j.LoggerFactory;
 
-/** Gives each service that runs inside the tests' JVM a log of its own, in the product's format. It misses what is logged on threads that services share, such as the MQTT client library's. */
+/** Gives each service that runs inside the tests' JVM a log of its own, in the product's format. A line from a thread that services share, such as the MQTT client library's, can land in another one's log. */
 public final class ThreadLogs extends UnsynchronizedAppenderBase<ILoggingEvent> {
     private static final Logger ROOT = (Logger) LoggerFactory.getLogger(Logger.ROOT_LOGGER_NAME);
     private static final Appender<ILoggingEvent> SHARED = appender(System.err);

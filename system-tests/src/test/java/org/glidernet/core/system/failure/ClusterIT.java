@@ -43,7 +43,7 @@ class ClusterIT {
 
     @Test
     void noFailureLosesAFixOrPutsOneIntoHistoryTwice() throws Exception {
-        Mosquitto mosquitto = new Mosquitto(lab).launch();
+        Mosquitto mosquitto = new Mosquitto(lab).spawn();
         List<KafkaNode> kafka = startKafka();
         List<String> shared = new ArrayList<>(mosquitto.coreSettings());
         shared.addAll(
@@ -71,7 +71,7 @@ class ClusterIT {
                 Stream.of(processorB.spawn(), sinkB.spawn()).forEach(Core::ready);
                 awaitInSync(tcp);
                 mosquitto.stop();
-                mosquitto.launch();
+                mosquitto.spawn();
                 awaitRecovery("the MQTT broker was restarted");
             }
             processorB.kill();

@@ -73,7 +73,7 @@ class PowerCutIT {
 
     @Test
     void aFolderThatWasNotSyncedIsRepairedAtTheStartAndNothingIsSentAgainOrSkipped() throws Exception {
-        Mosquitto mosquitto = new Mosquitto(lab).launch();
+        Mosquitto mosquitto = new Mosquitto(lab).spawn();
         Core brokers = lab.spawn("brokers", "embedded.kafka.sync=false").ready();
         List<String> shared = new ArrayList<>(mosquitto.coreSettings());
         shared.add("kafka.bootstrap.servers=" + brokers.kafkaServers());

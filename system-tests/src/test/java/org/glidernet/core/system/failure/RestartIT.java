@@ -132,7 +132,7 @@ class RestartIT {
                 "mounting a small disk needs root");
         lab.own(() ->
                 new ProcessBuilder("umount", "-l", disk.toString()).start().waitFor());
-        Core core = lab.start("standalone", "data.dir=" + disk.resolve("data")).ready();
+        Core core = lab.spawn("standalone", "data.dir=" + disk.resolve("data")).ready();
         Load load = lab.own(new Load(core, "EPKA", 0xB00000));
         load.runFor(Duration.ofSeconds(1));
         Set<String> sent = load.finish();

@@ -51,14 +51,14 @@ class ServicesIT {
         shared.addAll(KafkaNode.login(lab, "ogn"));
         Core tcp = lab.spawn("ingest-tcp", shared);
         Core processors = lab.start("processors", shared, "events.timeout=8s");
-        Core sink = lab.start("sink-mqtt", shared);
+        Core sink = lab.spawn("sink-mqtt", shared);
 
         await().until(() -> tcp.log().contains("waiting for Kafka at"));
         assertThat(tcp.log()).as("Kafka's own warning").contains("could not be established");
         assertThat(List.of(tcp.status("/health"), tcp.status("/ready"))).containsExactly(200, 503);
         kafka.launch();
         await().until(() -> sink.log().contains("waiting for the MQTT broker at"));
-        mosquitto.launch();
+        mosquitto.spawn();
         Stream.of(tcp, processors, sink).forEach(Core::ready);
         Subscriber feed = lab.own(Subscriber.lasting(mosquitto.port()));
         Load load = lab.own(new Load(tcp, "EPKA", 0xB00000));
@@ -66,7 +66,7 @@ class ServicesIT {
 
         assertThat(mosquitto.stop()).isZero();
         await().until(() -> sink.status("/ready") == 503 && sink.metric("ogn_lag_records") > 0);
-        mosquitto.launch();
+        mosquitto.spawn();
 
         // For longer than the timeout, every aircraft's messages only wait in ogn.raw.
         assertThat(processors.stop()).isZero();

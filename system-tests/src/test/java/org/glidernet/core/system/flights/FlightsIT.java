@@ -159,7 +159,7 @@ class FlightsIT {
         mosquitto.removeFromAcl("flights");
         Core sink = LAB.spawn(
                         "sink-mqtt",
-                        mosquitto.launch().coreSettings(),
+                        mosquitto.spawn().coreSettings(),
                         "core.name=old",
                         "kafka.bootstrap.servers=" + core.kafkaServers(),
                         "mqtt.sink-group=ogn-sink-mqtt-old")

@@ -88,7 +88,7 @@ class HistoryIT {
     @Test
     void duckDbReadsTheSameCommittedRowsFromParquetCsvAndJsonUnderTodaysOptOuts() throws Exception {
         Set<String> groups = groups();
-        Lab.Result parquet = lab.launch(day.core, "export", "--from", "30d", "--output", "all.parquet");
+        Lab.Result parquet = lab.spawnTool(day.core, "export", "--from", "30d", "--output", "all.parquet");
         run("export --output ~/all.csv").succeeded();
         Files.writeString(lab.folder().resolve("all.jsonl"), run("export").succeeded());
 

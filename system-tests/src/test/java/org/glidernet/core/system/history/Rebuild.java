@@ -72,7 +72,7 @@ final class Rebuild {
     }
 
     void launchTheRegistryAndAwaitTheEnd() throws IOException {
-        registry.launch();
+        registry.spawn();
         await().until(() -> day.rows(POSITIONS).size() == FlyingDay.ROWS - 2
                 && day.core.records("again.stations").size() == 3
                 && decisions("again.rejected").size() == 2);

@@ -63,7 +63,7 @@ class MosquittoIT {
 
     @Test
     void instancesOfIngestMqttShareTheLoadAndLoseNothingWhenTheyOrTheBrokerGo() throws Exception {
-        mosquitto = new Mosquitto(lab).launch();
+        mosquitto = new Mosquitto(lab).spawn();
         Core first = lab.spawn("ingest-mqtt", brokers(), "core.name=first");
         Core second = start("ingest-mqtt", "core.name=second").ready();
         first.ready();
@@ -83,7 +83,7 @@ class MosquittoIT {
 
         mosquitto.stop();
         await().until(() -> second.status("/ready") == 503);
-        mosquitto.launch();
+        mosquitto.spawn();
         second.ready();
         sendHundred(0xA02000);
         awaitAllInKafka();
@@ -92,7 +92,7 @@ class MosquittoIT {
         assertThat(second.stop()).isZero();
         sendHundred(0xA03000);
         mosquitto.stop();
-        mosquitto.launch();
+        mosquitto.spawn();
         second.launch().ready();
         awaitAllInKafka();
         assertThat(second.stop()).isZero();
@@ -100,7 +100,7 @@ class MosquittoIT {
 
     @Test
     void anUpgradeTakesWhatWasKeptUnderThePlainNamesWhichAreThenOfNoUseToAnyone() throws Exception {
-        mosquitto = new Mosquitto(lab).launch();
+        mosquitto = new Mosquitto(lab).spawn();
         Core ingest =
                 start("ingest-mqtt", "core.name=old", "mqtt.secret-names=false").ready();
         assertThat(mosquitto.log()).contains("as old-ingest-mqtt");
@@ -109,7 +109,7 @@ class MosquittoIT {
 
         ingest.set("mqtt.secret-names=true").launch().ready();
         awaitAllInKafka();
-        Core sink = start("sink-mqtt", "core.name=sink").ready();
+        Core sink = lab.spawn("sink-mqtt", brokers(), "core.name=sink").ready();
 
         try (RawMqtt thief = RawMqtt.connected(mosquitto.port(), RawMqtt.login("ogn", "glidernet", "thief"));
                 Subscriber spy = new Subscriber(mosquitto.port(), "#")) {
@@ -143,7 +143,7 @@ class MosquittoIT {
 
     @Test
     void anUpgradeTakesALongBacklogAlsoIfTheLinkBreaksMeanwhile() throws Exception {
-        mosquitto = new Mosquitto(lab).launch();
+        mosquitto = new Mosquitto(lab).spawn();
         Core ingest = start("ingest-mqtt", "core.name=long", "mqtt.secret-names=false")
                 .ready();
         assertThat(ingest.stop()).isZero();
@@ -166,7 +166,7 @@ class MosquittoIT {
 
     @Test
     void oddClientsCostNobodyElseAMessage() throws Exception {
-        mosquitto = new Mosquitto(lab).launch();
+        mosquitto = new Mosquitto(lab).spawn();
         Core ingest = start("ingest-mqtt", "core.name=odd").ready();
         Message odd = fix(0xC00000, now());
         try (RawMqtt station = RawMqtt.station(mosquitto.port());
@@ -194,7 +194,7 @@ class MosquittoIT {
 
     @Test
     void aRefusalNamesItsCauseAndTheServiceIsNotReady() throws Exception {
-        mosquitto = new Mosquitto(lab).launch();
+        mosquitto = new Mosquitto(lab).spawn();
         Core ingest = start("ingest-mqtt", "core.name=wrong", "mqtt.password=wrong");
         Core sink = start("sink-mqtt", "core.name=reader", "mqtt.username=ogn", "mqtt.password=glidernet")
                 .ready();

@@ -267,7 +267,7 @@ class ServeMqttIT {
 
     @Test
     void aSecondBrokerGetsTheWholeFeedAndAreaTopicsThatItRefusesCostTheFeedNothing() throws Exception {
-        Mosquitto mosquitto = new Mosquitto(LAB).launch();
+        Mosquitto mosquitto = new Mosquitto(LAB).spawn();
         Core sink = LAB.spawn(
                         "sink-mqtt",
                         mosquitto.coreSettings(),

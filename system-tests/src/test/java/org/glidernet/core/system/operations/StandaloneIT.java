@@ -177,7 +177,7 @@ class StandaloneIT {
                 lab.folder().resolve("log.txt"),
                 line.formatted("RX1", "235959") + line.formatted("RX2", "235959") + line.formatted("RX2", "000000"));
 
-        assertThat(lab.launch(core, "simulate", "--aprs", log.toString()).errors())
+        assertThat(lab.spawnTool(core, "simulate", "--aprs", log.toString()).errors())
                 .contains("Sent 3 aircraft positions through 2 stations");
 
         assertThat(feed.awaitFrom(flarm(0xA00007), 2))

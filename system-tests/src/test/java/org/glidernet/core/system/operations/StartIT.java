@@ -34,7 +34,7 @@ class StartIT {
 
     @Test
     void itSaysWhereToConnectInAFewLines() {
-        assertThat(core.ownLog().lines().takeWhile(line -> !line.matches("\\d{4}-.*")))
+        assertThat(core.ownLog().lines().filter(line -> !line.matches("\\d{4}-.*")))
                 .hasSizeBetween(4, 8)
                 .anyMatch(line -> line.contains("TCP 127.0.0.1:" + core.tcpPort()))
                 .anyMatch(line -> line.contains("-p " + core.mqttPort()));

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -128,6 +130,19 @@ class PeeringIT {
         awaitAtB(send(Fixes.burst(0xC00000, BURST)));
 
         assertThat(fromAAtB(thenSilent.source())).map(Message::body).containsExactly(thenSilent.body());
+    }
+
+    @Test
+    void aSinkCountsWhatItWithholdsAndADeviceThatItCannotRead() throws Exception {
+        Path list = Files.writeString(lab.folder().resolve("devices.csv"), "F,DD0006,,,,N,N");
+        lab.tool(a, "devices", "import", list.toString()).succeeded();
+        // The sink reads this after the list.
+        a.kafka().write(new ProducerRecord<>(Topics.DEVICES, "address:DD0007", new byte[] {-1}));
+        await().until(() -> sinkOfA.metric("ogn_records_skipped_total{where=\"ogn.devices\"}") == 1);
+
+        a.kafka().write(publishedAtItsOwnTime(Fixes.fix(0xDD0006, Fixes.now())));
+
+        await().until(() -> sinkOfA.metric("ogn_messages_withheld_total") == 2);
     }
 
     @Test

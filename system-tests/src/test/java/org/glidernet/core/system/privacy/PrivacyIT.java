@@ -44,7 +44,7 @@ class PrivacyIT {
     void otherProcessesFollowThePolicyOfProcessorsAndNoToolMakesUpAKey() throws Exception {
         Path devices = lab.folder().resolve("devices.csv");
 
-        Mosquitto mosquitto = new Mosquitto(lab).launch();
+        Mosquitto mosquitto = new Mosquitto(lab).spawn();
         Core core = lab.start(
                 "standalone",
                 mosquitto.coreSettings(),

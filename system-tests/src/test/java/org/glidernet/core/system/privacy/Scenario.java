@@ -77,12 +77,12 @@ final class Scenario {
     /** Plays up to the later choices. The MQTT broker and the peer are away, so the feed waits for their sinks. */
     Scenario(Lab lab) throws Exception {
         this.lab = lab;
-        broker = new Mosquitto(lab).launch();
+        broker = new Mosquitto(lab).spawn();
         toBroker = lab.own(new Relay(broker.port()));
         toBroker.refuse();
         ServerSocket upstreamPort = lab.own(new ServerSocket(Lab.freePort(), 1, InetAddress.getLoopbackAddress()));
         upstreamPort.setSoTimeout((int) Lab.PATIENCE.toMillis());
-        core = lab.start(
+        core = lab.spawn(
                 "standalone",
                 broker.coreSettings(),
                 "mqtt.url=mqtt://127.0.0.1:" + toBroker.port(),

@@ -73,7 +73,7 @@ class AclIT {
         KafkaNode kafka =
                 KafkaNode.alone(lab, broker.toArray(String[]::new)).launch().ready();
         servers = KafkaNode.servers(List.of(kafka));
-        Mosquitto mosquitto = new Mosquitto(lab).launch();
+        Mosquitto mosquitto = new Mosquitto(lab).spawn();
         Core administrator =
                 new Core("topics", lab.newFolder("admin"), as("admin").toArray(String[]::new));
         try (Admin admin = administrator.kafka().admin()) {

@@ -62,7 +62,7 @@ class TlsIT {
         issue("foreign", "EPKA", "foreign-ca");
         trustedPort = Lab.freePort();
         foreignPort = Lab.freePort();
-        mosquitto = new Mosquitto(lab, listener(trustedPort, "B"), listener(foreignPort, "foreign")).launch();
+        mosquitto = new Mosquitto(lab, listener(trustedPort, "B"), listener(foreignPort, "foreign")).spawn();
         // B expects its peers at an address that they do not come from.
         b = lab.start(
                 "standalone",

@@ -35,7 +35,7 @@ public final class Apicurio extends Child {
         return port;
     }
 
-    public void launch() throws IOException {
+    public void spawn() throws IOException {
         spawn(List.of(
                 Jvm.JAVA,
                 "-Xmx256m",

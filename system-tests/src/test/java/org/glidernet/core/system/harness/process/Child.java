@@ -57,7 +57,7 @@ public class Child implements AutoCloseable {
         }
     }
 
-    /** SIGTERM. Returns the exit code. */
+    /** SIGTERM, or its like inside the tests' JVM. Returns the exit code. */
     public final int stop() {
         signalStop();
         return awaitExit();

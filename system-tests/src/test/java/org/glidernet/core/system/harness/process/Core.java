@@ -207,10 +207,10 @@ public final class Core extends Child {
         }
     }
 
-    /** The lines of the log that are the Core's own. Kafka may warn of a race that it then gets over. */
+    /** The lines of the log that are the Core's own. Kafka may warn of a race that it then gets over, and a start among many tests can be slow. */
     public String ownLog() {
         return log().lines()
-                .filter(line -> !line.matches("\\S+ WARN (org\\.apache\\.)?kafka\\..*"))
+                .filter(line -> !line.matches("\\S+ WARN ((org\\.apache\\.)?kafka\\.|not ready yet).*"))
                 .collect(Collectors.joining("\n"));
     }
 

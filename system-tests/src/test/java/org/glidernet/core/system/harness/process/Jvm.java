@@ -19,7 +19,6 @@ final class Jvm {
             "-XX:TieredStopAtLevel=1",
             "-XX:CompileThresholdScaling=2",
             "-XX:C1MaxInlineLevel=3",
-            "-XX:+UseSerialGC",
             "-XX:MetaspaceSize=128m",
             "-XX:+UnlockDiagnosticVMOptions",
             "-XX:-BytecodeVerificationRemote");

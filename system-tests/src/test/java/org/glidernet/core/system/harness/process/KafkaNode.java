@@ -130,7 +130,7 @@ public final class KafkaNode extends Child {
     /** Starts it in a process of its own, which can be killed. */
     public KafkaNode spawn() throws IOException {
         spawn(Stream.of(
-                        List.of(Jvm.JAVA, "-Xmx384m"),
+                        List.of(Jvm.JAVA, "-Xmx384m", "-XX:+UseSerialGC"),
                         Jvm.options(),
                         List.of("-cp", Jvm.JAR.toString(), "kafka.Kafka", "server.properties"))
                 .flatMap(List::stream)

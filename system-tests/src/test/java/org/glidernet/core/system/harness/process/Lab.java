@@ -26,6 +26,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.apache.kafka.common.utils.internals.Exit;
 import org.glidernet.core.cli.InProcess;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
 
@@ -43,6 +44,12 @@ public final class Lab implements AutoCloseable {
         org.awaitility.Awaitility.setDefaultTimeout(PATIENCE);
         // It would take those of a test that runs beside its own.
         org.awaitility.Awaitility.doNotCatchUncaughtExceptionsByDefault();
+        // At a fatal fault, a Kafka broker in this JVM would end it, and every test with it.
+        Exit.Procedure fail = (code, why) -> {
+            throw new IllegalStateException("Kafka would have exited with " + code + ": " + why);
+        };
+        Exit.setExitProcedure(fail);
+        Exit.setHaltProcedure(fail);
     }
 
     /** What a command that has ended gave. */
@@ -154,7 +161,7 @@ public final class Lab implements AutoCloseable {
                 command, Stream.concat(shared.stream(), Stream.of(settings)).toArray(String[]::new));
     }
 
-    /** Runs an {@code ogn-core} command to its end inside the tests' JVM. Files need absolute names. */
+    /** Runs an {@code ogn-core} command to its end inside the tests' JVM. Files need absolute names, and the result lacks its log. */
     public Result tool(String... arguments) throws Exception {
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         ByteArrayOutputStream errors = new ByteArrayOutputStream();
@@ -178,7 +185,7 @@ public final class Lab implements AutoCloseable {
     }
 
     /** As {@link #tool(Core, String...)}, but through the launcher, in a process of its own and in the lab's folder. */
-    public Result launch(Core core, String... arguments) throws IOException, InterruptedException {
+    public Result spawnTool(Core core, String... arguments) throws IOException, InterruptedException {
         return run(Stream.of(List.of(LAUNCHER), List.of(arguments), core.clientArguments())
                 .flatMap(List::stream)
                 .toArray(String[]::new));

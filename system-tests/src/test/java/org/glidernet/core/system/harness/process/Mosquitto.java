@@ -47,7 +47,7 @@ public final class Mosquitto extends Child {
                 "topic glidernet in");
         Mosquitto bridge = new Mosquitto(
                         lab, Stream.concat(settings, Stream.of(bridgeSettings)).toArray(String[]::new))
-                .launch();
+                .spawn();
         await().until(bridge::log, log -> log.contains("Received SUBACK"));
         return bridge;
     }
@@ -57,7 +57,7 @@ public final class Mosquitto extends Child {
         return log().split("sending CONNECT", -1).length - 1;
     }
 
-    public Mosquitto launch() throws IOException {
+    public Mosquitto spawn() throws IOException {
         spawn(List.of(Lab.program("mosquitto"), "-c", "mosquitto.conf"));
         awaitPort(port);
         return this;

@@ -6,8 +6,9 @@ import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /**
- * One {@code standalone} for every test that neither stops it nor changes it for others. Several classes use it at
- * once, so each test has aircraft and stations of its own, and counts only those.
+ * One {@code standalone} for tests that do not stop it. Several classes use it at once, so each test has aircraft and
+ * stations of its own. Only {@code StandaloneIT} may change the device list or send what is withheld or rejected, and only
+ * {@code AirfieldsIT} may change the airfields.
  */
 public final class SharedCore implements BeforeAllCallback {
     private static volatile Core core;
