@@ -30,6 +30,10 @@ public final class RawWriter implements RawSink, AutoCloseable {
     static final long CAPACITY_BYTES = 16 << 20;
     // The heap that a waiting record takes in addition to its value and its headers' values.
     private static final int OVERHEAD_BYTES = 300;
+    // The thread rests this long after a batch, while the producer lingers anyway. Waking it for each record would
+    // cost more than sending the record.
+    private static final Duration GATHER = Duration.ofMillis(2);
+    private static final int MOST_IN_A_BATCH = 1_000;
     private static final Duration CLOSE_LIMIT = Duration.ofSeconds(20);
     private static final Duration LONGEST_SILENCE = Duration.ofSeconds(5);
 
@@ -125,9 +129,12 @@ public final class RawWriter implements RawSink, AutoCloseable {
                 Pending first = queue.poll(stop.isRaised() ? 10 : 300, TimeUnit.MILLISECONDS);
                 if (first != null) {
                     batch.add(first);
-                    queue.drainTo(batch, 1_000);
+                    queue.drainTo(batch, MOST_IN_A_BATCH);
                 }
                 batch.forEach(this::send);
+                if (first != null && batch.size() < MOST_IN_A_BATCH) {
+                    LockSupport.parkNanos(GATHER.toNanos());
+                }
                 batch.clear();
             }
         } catch (InterruptedException e) {
