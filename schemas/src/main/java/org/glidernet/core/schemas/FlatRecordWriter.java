@@ -16,14 +16,17 @@ import org.apache.avro.io.BinaryData;
 final class FlatRecordWriter {
     // The most that a field needs apart from its text: 1 byte for the union's branch, and 10 for a number or a length.
     private static final int MOST_BYTES_BESIDE_TEXT = 11;
-    private static final int USUAL_TEXT_BYTES = 128;
+    private static final int USUAL_HEADER_AND_TEXT_BYTES = 256;
 
     private record Column(String name, Schema.Type type, boolean optional) {}
 
     private final Column[] columns;
+    private final ThreadLocal<byte[]> scratch;
 
     FlatRecordWriter(Schema schema) {
         columns = schema.getFields().stream().map(FlatRecordWriter::column).toArray(Column[]::new);
+        int usualBytes = columns.length * MOST_BYTES_BESIDE_TEXT + USUAL_HEADER_AND_TEXT_BYTES;
+        scratch = ThreadLocal.withInitial(() -> new byte[usualBytes]);
     }
 
     private static Column column(Schema.Field field) {
@@ -35,8 +38,8 @@ final class FlatRecordWriter {
     }
 
     byte[] write(byte[] header, IndexedRecord record) {
-        int reserve = columns.length * MOST_BYTES_BESIDE_TEXT;
-        byte[] out = Arrays.copyOf(header, header.length + reserve + USUAL_TEXT_BYTES);
+        byte[] out = scratch.get();
+        System.arraycopy(header, 0, out, 0, header.length);
         int end = header.length;
         for (int i = 0; i < columns.length; i++) {
             Column column = columns[i];

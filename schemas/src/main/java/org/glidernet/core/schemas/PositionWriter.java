@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A fast encoder for an aircraft's position. It writes the same bytes as the general encoder, which uses cbor-java. */
 final class PositionWriter {
-    private byte[] bytes = new byte[256];
+    private byte[] bytes = new byte[176];
     private int at;
     private int parameters;
 

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 record LineFields(Content content, ObjectId.@Nullable Aircraft named, PrivacyFacts privacy) {
     byte[] toBytes() {
-        Binary out = new Binary(StoredKind.APRS_LINE_FIELDS).putText(content.types());
+        Binary out = new Binary(StoredKind.APRS_LINE_FIELDS, 48).putText(content.types());
         Place place = content.written();
         out.putFlag(place != null);
         if (place != null) {

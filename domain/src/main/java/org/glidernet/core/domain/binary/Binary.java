@@ -2,17 +2,30 @@ package org.glidernet.core.domain.binary;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Writes and reads the values that the Core stores for itself: the version of their kind, then big-endian fields. */
 public final class Binary {
-    private ByteBuffer out = ByteBuffer.allocate(192);
+    private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+
+    private byte[] out;
+    private int size;
 
     public Binary(StoredKind kind) {
+        this(kind, 224);
+    }
+
+    /** A good guess of the size saves a copy, and the exact size saves two. */
+    public Binary(StoredKind kind, int expectedBytes) {
+        out = new byte[expectedBytes];
         putByte(kind.version());
     }
 
@@ -68,7 +81,12 @@ public final class Binary {
     }
 
     public static @Nullable String getText(ByteBuffer in) {
-        return getFlag(in) ? new String(getBytes(in), UTF_8) : null;
+        if (!getFlag(in)) {
+            return null;
+        }
+        int length = in.getChar();
+        int end = in.position(in.position() + length).position();
+        return new String(in.array(), in.arrayOffset() + end - length, length, UTF_8);
     }
 
     public static <E extends Enum<E>> @Nullable E getName(ByteBuffer in, Class<E> type) {
@@ -89,12 +107,14 @@ public final class Binary {
     }
 
     public Binary putByte(int value) {
-        room(1).put((byte) value);
+        int at = claim(1);
+        out[at] = (byte) value;
         return this;
     }
 
     public Binary putInt(int value) {
-        room(4).putInt(value);
+        int at = claim(4);
+        INTS.set(out, at, value);
         return this;
     }
 
@@ -104,13 +124,13 @@ public final class Binary {
     }
 
     public Binary putLong(long value) {
-        room(8).putLong(value);
+        int at = claim(8);
+        LONGS.set(out, at, value);
         return this;
     }
 
     public Binary putDouble(double value) {
-        room(8).putDouble(value);
-        return this;
+        return putLong(Double.doubleToRawLongBits(value));
     }
 
     /** Stores the constant's name, so that an enum may be reordered. */
@@ -124,7 +144,8 @@ public final class Binary {
 
     /** The array must have at most 65,535 bytes, because its length is stored in two bytes. This is not checked. */
     public Binary putBytes(byte[] value) {
-        room(2 + value.length).putChar((char) value.length).put(value);
+        int at = putByte(value.length >> 8).putByte(value.length).claim(value.length);
+        System.arraycopy(value, 0, out, at, value.length);
         return this;
     }
 
@@ -133,13 +154,16 @@ public final class Binary {
     }
 
     public byte[] toBytes() {
-        return Arrays.copyOf(out.array(), out.position());
+        // A full array is never written to again, so it can be given away.
+        return size == out.length ? out : Arrays.copyOf(out, size);
     }
 
-    private ByteBuffer room(int bytes) {
-        if (out.remaining() < bytes) {
-            out = ByteBuffer.allocate(2 * out.capacity() + bytes).put(out.flip());
+    /** Returns where that many further bytes go. It can replace the array. */
+    private int claim(int bytes) {
+        if (out.length - size < bytes) {
+            out = Arrays.copyOf(out, 2 * out.length + bytes);
         }
-        return out;
+        size += bytes;
+        return size - bytes;
     }
 }

@@ -18,7 +18,7 @@ public final class JournalPage implements CoverageState {
     public static final int FULL = 128;
 
     // Kept as bytes, because as objects they would live just long enough to cost the garbage collector dearly.
-    private final Binary entries = new Binary(StoredKind.COVERAGE_JOURNAL_PAGE);
+    private final Binary entries = new Binary(StoredKind.COVERAGE_JOURNAL_PAGE, 48 * FULL);
     private int size;
 
     public static String key(int number) {

@@ -85,7 +85,7 @@ public final class SeenFixes implements SeenCopies {
 
     @Override
     public byte[] toBytes() {
-        return new Binary(StoredKind.SEEN_FIXES)
+        return new Binary(StoredKind.SEEN_FIXES, 13 + bitmap.length + paths.capacity())
                 .putLong(newest)
                 .putBytes(bitmap)
                 .putBytes(paths.array())

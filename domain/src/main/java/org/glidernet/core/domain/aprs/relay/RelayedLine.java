@@ -60,7 +60,7 @@ public record RelayedLine(
     }
 
     public byte[] toBytes() {
-        Binary out = new Binary(StoredKind.APRS_LINE)
+        Binary out = new Binary(StoredKind.APRS_LINE, 14 + line.text().length())
                 .putLong(link)
                 .putFlag(own)
                 .putFlag(clean)
