@@ -51,7 +51,7 @@ final class AircraftAddress {
     private static ObjectId.@Nullable Aircraft inIdToken(String callsign, String comment) {
         for (int start = 0, end; start < comment.length(); start = end + 1) {
             end = Words.end(comment, start);
-            DeviceId id = comment.startsWith("id", start) ? DeviceId.parse(comment.substring(start, end)) : null;
+            DeviceId id = DeviceId.at(comment, start, end);
             if (id != null && (id.callsign().isEmpty() || id.callsign().equals(callsign))) {
                 return id.aircraft();
             }

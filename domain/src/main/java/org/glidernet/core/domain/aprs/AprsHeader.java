@@ -50,7 +50,7 @@ record AprsHeader(
                 callsign,
                 path.get(0),
                 path.subList(1, path.size()),
-                path.subList(1, q),
+                q == 1 ? List.of() : path.subList(1, q),
                 q < path.size() ? path.get(q) : null,
                 q + 1 < path.size() ? path.get(q + 1) : null);
     }

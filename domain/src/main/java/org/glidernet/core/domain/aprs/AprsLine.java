@@ -27,6 +27,10 @@ public final class AprsLine {
     // Null for a line that came through Kafka. Only making its messages needs it, which ingest has done.
     private final @Nullable AprsComment comment;
 
+    // What a line that came through Kafka was made from, so that passing it on encodes nothing again.
+    private byte @Nullable [] bytes;
+    private byte @Nullable [] fieldBytes;
+
     AprsLine(String text, AprsHeader header, String body, LineFields fields, @Nullable AprsComment comment) {
         this.text = text;
         this.header = header;
@@ -47,7 +51,12 @@ public final class AprsLine {
 
     /** As {@link #parse}, but the body is parsed only if what {@link #fieldBytes} gave for it is missing or unreadable. */
     public static @Nullable AprsLine restore(byte[] bytes, byte @Nullable [] fieldBytes) {
-        return of(new String(bytes, ISO_8859_1), fieldBytes);
+        AprsLine line = of(new String(bytes, ISO_8859_1), fieldBytes);
+        if (line != null && line.comment == null) {
+            line.bytes = bytes;
+            line.fieldBytes = fieldBytes;
+        }
+        return line;
     }
 
     private static @Nullable AprsLine of(String text, byte @Nullable [] fieldBytes) {
@@ -70,7 +79,7 @@ public final class AprsLine {
 
     /** What the parser found in the body, for a later process. */
     public byte[] fieldBytes() {
-        return fields.toBytes();
+        return fieldBytes != null ? fieldBytes : fields.toBytes();
     }
 
     /** Null if the named address stands for none, or only comes from a station's name. */
@@ -88,35 +97,33 @@ public final class AprsLine {
     /** Whether the line was cut short and has the next one stuck to it. */
     public boolean isGlued() {
         Content content = content();
-        String ownData = content.innerSource() == null ? body : body.substring(body.indexOf(':') + 1);
-        return GluedLines.inData(ownData.isEmpty() ? "" : ownData.substring(1))
-                || (content.is('p')
-                        && content.textAt() > 0
-                        && GluedLines.hasAnotherPlace(body.substring(content.textAt())));
+        return GluedLines.inData(body, content.innerSource() == null ? 1 : body.indexOf(':') + 2)
+                || (content.is('p') && content.textAt() > 0 && GluedLines.hasAnotherPlace(body, content.textAt()));
     }
 
     /** A copy in which each name in the path that passes the test is replaced by "RELAY". Null if it no longer fits. */
     public @Nullable AprsLine withoutHops(Predicate<String> hidden) {
         List<String> path = header.path();
+        boolean changed = false;
         for (int i = 0; i < path.size(); i++) {
             String hop = path.get(i);
             if (hidden.test(hop.endsWith("*") ? hop.substring(0, hop.length() - 1) : hop)) {
                 path = new ArrayList<>(path);
                 // No star may follow the q-construct.
                 path.set(i, i < header.hops().size() ? AprsHeader.RELAY + "*" : AprsHeader.RELAY);
+                changed |= !path.get(i).equals(hop);
             }
         }
-        return path.equals(header.path())
-                ? this
-                : parse(source() + ">" + destination() + "," + String.join(",", path) + ":" + body);
+        return !changed ? this : parse(source() + ">" + destination() + "," + String.join(",", path) + ":" + body);
     }
 
     public String text() {
         return text;
     }
 
+    /** The array must not be changed. */
     public byte[] toBytes() {
-        return text.getBytes(ISO_8859_1);
+        return bytes != null ? bytes : text.getBytes(ISO_8859_1);
     }
 
     public String source() {

@@ -62,7 +62,7 @@ final class AprsMessages {
     }
 
     private Conversion status(String data) throws BadLine {
-        if (GluedLines.inData(data)) {
+        if (GluedLines.inData(data, 0)) {
             throw BadLine.glued();
         }
         String comment = new CommentScanner(data.substring(Math.min(data.length(), AprsTime.LENGTH))).rest();
@@ -86,7 +86,7 @@ final class AprsMessages {
     }
 
     private Conversion position(String data) throws BadLine {
-        if (GluedLines.inData(data)) {
+        if (GluedLines.inData(data, 0)) {
             throw BadLine.glued();
         }
         long time = AprsTime.parse(data, clock);
@@ -95,7 +95,7 @@ final class AprsMessages {
             return new Conversion.Unsupported("compressed position");
         } else if (body.length() < PLACE_AT + Place.PLAIN_LENGTH) {
             throw new BadLine("position", body.substring(PLACE_AT), "DDMM.mmN/DDDMM.mmE and a symbol");
-        } else if (GluedLines.hasAnotherPlace(body.substring(PLACE_AT + Place.PLAIN_LENGTH))) {
+        } else if (GluedLines.hasAnotherPlace(body, PLACE_AT + Place.PLAIN_LENGTH)) {
             throw BadLine.glued();
         }
         AprsComment comment = line.comment();

@@ -41,7 +41,7 @@ public final class AprsParser {
         boolean isPosition = content.written() != null || content.is('p');
         ObjectId.Aircraft named = AircraftAddress.of(content.subjectOr(header.callsign()), isPosition ? words : null);
         ObjectId.Aircraft aircraft = AprsLine.aircraftIn(header, content, named);
-        CommentTokens tokens = CommentTokens.parse(requireNonNullElse(aircraft, NO_ADDRESS), words);
+        CommentTokens tokens = CommentTokens.parse(requireNonNullElse(aircraft, NO_ADDRESS), words, false);
         if (tokens.stealth()) {
             tokens = tokens.sentBy(
                     Sources.of(content.innerSource() == null ? header.destination() : innerDestination(body)));

@@ -65,6 +65,6 @@ public final class Calls {
     }
 
     private static boolean isPlain(int c) {
-        return c < 128 && Character.isLetterOrDigit(c);
+        return (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || (c >= 'a' && c <= 'z');
     }
 }

@@ -32,20 +32,21 @@ final class GluedLines {
     }
 
     /** For a cut after the colon. The second line can also be one of the server's comments. */
-    static boolean inData(String data) {
-        return (data.indexOf('>') >= 0 && SECOND_HEADER.matcher(data).find())
-                || (data.indexOf('#') >= 0 && (data.contains("# aprsc") || data.contains("# logresp")));
+    static boolean inData(String body, int from) {
+        return (body.indexOf('>', from) >= 0 && SECOND_HEADER.matcher(body).find(from))
+                || (body.indexOf('#', from) >= 0
+                        && (body.indexOf("# aprsc", from) >= 0 || body.indexOf("# logresp", from) >= 0));
     }
 
     /** For a second line that has lost its header too: whether the comment holds another {@code .00N/00815.00E}. */
-    static boolean hasAnotherPlace(String comment) {
-        for (int point = comment.indexOf('.');
-                point >= 0 && point + 13 < comment.length();
-                point = comment.indexOf('.', point + 1)) {
-            if (comment.charAt(point + 10) == '.'
-                    && "NS".indexOf(comment.charAt(point + 3)) >= 0
-                    && "EW".indexOf(comment.charAt(point + 13)) >= 0
-                    && Digits.fixed(comment, point + 5, 5) >= 0) {
+    static boolean hasAnotherPlace(String body, int commentAt) {
+        for (int point = body.indexOf('.', commentAt);
+                point >= 0 && point + 13 < body.length();
+                point = body.indexOf('.', point + 1)) {
+            if (body.charAt(point + 10) == '.'
+                    && "NS".indexOf(body.charAt(point + 3)) >= 0
+                    && "EW".indexOf(body.charAt(point + 13)) >= 0
+                    && Digits.fixed(body, point + 5, 5) >= 0) {
                 return true;
             }
         }

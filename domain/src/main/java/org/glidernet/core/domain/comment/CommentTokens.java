@@ -23,9 +23,11 @@ public record CommentTokens(
     private static final int MAX_DIGITS = 7;
 
     public static CommentTokens parse(ObjectId.Aircraft source, @Nullable String comment) {
-        if (comment == null) {
-            return NONE;
-        }
+        return comment == null ? NONE : parse(source, comment, true);
+    }
+
+    /** Without {@code readings}, only the aircraft's type and what privacy goes by are looked for. */
+    public static CommentTokens parse(ObjectId.Aircraft source, String comment, boolean readings) {
         Integer type = null;
         boolean stealth = false;
         boolean noTrack = false;
@@ -37,7 +39,7 @@ public record CommentTokens(
         // This runs for every position, so it scans the comment in place. Few tokens are copied to substrings.
         for (int start = 0, end; start < comment.length(); start = end + 1) {
             end = Words.end(comment, start);
-            DeviceId id = comment.startsWith("id", start) ? DeviceId.parse(comment.substring(start, end)) : null;
+            DeviceId id = DeviceId.at(comment, start, end);
             if (id != null && (id.callsign().isEmpty() || id.aircraft().address() == source.address())) {
                 type = id.aircraftType() == 0 ? null : id.aircraftType();
                 stealth |= id.stealth();
@@ -45,7 +47,7 @@ public record CommentTokens(
                 addresses.add(id.aircraft().address());
             } else if (end - start == 7 && comment.charAt(start) == 'r' && DeviceId.isHex(comment, start + 1, end)) {
                 addresses.add(HexFormat.fromHexDigits(comment, start + 1, end));
-            } else if (end > start) {
+            } else if (readings && end > start) {
                 adsb = adsb.with(comment, start, end);
                 switch (comment.charAt(end - 1)) {
                     case 'm' -> climb = climb != null ? climb : number(comment, start, end, "fpm", 1);

@@ -35,6 +35,11 @@ public record DeviceId(
                 naviter ? "" : token.substring(4, end - 6));
     }
 
+    /** As {@link #parse}, for the word between these indexes. */
+    public static @Nullable DeviceId at(String text, int start, int end) {
+        return end - start >= 10 && text.charAt(start) == 'i' ? parse(text.substring(start, end)) : null;
+    }
+
     /** The token, in Naviter's form if the address type needs more than two bits. */
     public String toToken() {
         HexFormat hex = HexFormat.of().withUpperCase();

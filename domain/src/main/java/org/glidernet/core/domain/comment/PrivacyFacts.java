@@ -16,7 +16,9 @@ public record PrivacyFacts(List<Integer> addresses, boolean noTrack) {
 
     /** For what is read back from Kafka, where only the comment holds them. */
     public static PrivacyFacts inComment(ObjectId.Aircraft aircraft, @Nullable String comment) {
-        return CommentTokens.parse(aircraft, comment).privacy();
+        return comment == null
+                ? NONE
+                : CommentTokens.parse(aircraft, comment, false).privacy();
     }
 
     /** These if the newer ones are equal, since a long-lived field that keeps its object costs the collector less. */

@@ -20,10 +20,10 @@ public final class Mentions {
             return null;
         }
         // FANET has no address type, and its devices also send FLARM under the same address.
-        int addressType = switch (name.substring(0, 3)) {
-            case "ICA" -> 1;
-            case "FLR", "FNT" -> 2;
-            case "OGN" -> 3;
+        int addressType = switch (name.charAt(0)) {
+            case 'I' -> name.startsWith("ICA") ? 1 : -1;
+            case 'F' -> name.startsWith("FLR") || name.startsWith("FNT") ? 2 : -1;
+            case 'O' -> name.startsWith("OGN") ? 3 : -1;
             default -> -1;
         };
         return addressType < 0

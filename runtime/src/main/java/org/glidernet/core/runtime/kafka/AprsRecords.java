@@ -6,10 +6,14 @@ import io.micrometer.core.instrument.Counter;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeader;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.glidernet.core.domain.admission.Origin;
 import org.glidernet.core.domain.aprs.AprsLine;
@@ -40,18 +44,24 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
     private static final String FIELDS_HEADER = "ogn.aprs-fields";
     private static final String LINK_HEADER = "ogn.aprs-link";
 
-    /**
-     * A connection that uploads.
-     *
-     * @param link see {@link RelayedLine}
-     * @param gateway whether {@code serve.aprs.gateways} names it
-     * @param host as in {@link Origin}
-     */
-    public record Uploader(
-            long link,
-            String login,
-            boolean gateway,
-            @Nullable String host) {}
+    /** A connection that uploads, and the headers that name it in each of its records. */
+    public record Uploader(String login, List<Header> headers) {
+        /**
+         * @param link see {@link RelayedLine}
+         * @param gateway whether {@code serve.aprs.gateways} names it
+         * @param host as in {@link Origin}
+         */
+        public Uploader(long link, String login, boolean gateway, @Nullable String host) {
+            this(
+                    login,
+                    Stream.of(
+                                    TextHeaders.of(LINK_HEADER, HexFormat.of().toHexDigits(link)),
+                                    TextHeaders.of(gateway ? GATEWAY_HEADER : LOGIN_HEADER, login),
+                                    host == null ? null : TextHeaders.of(RawRecords.HOST_HEADER, host))
+                            .filter(Objects::nonNull)
+                            .toList());
+        }
+    }
 
     public AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported, Clock clock) {
         this(core, sink, unsupported, clock, new NoTrackSenders());
@@ -130,11 +140,7 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
             record.headers().add(LINE_HEADER, line.toBytes()).add(FIELDS_HEADER, line.fieldBytes());
         }
         if (uploader != null) {
-            record.headers().add(TextHeaders.of(LINK_HEADER, HexFormat.of().toHexDigits(uploader.link())));
-            record.headers().add(TextHeaders.of(uploader.gateway() ? GATEWAY_HEADER : LOGIN_HEADER, uploader.login()));
-            if (uploader.host() != null) {
-                record.headers().add(TextHeaders.of(RawRecords.HOST_HEADER, uploader.host()));
-            }
+            uploader.headers().forEach(record.headers()::add);
         }
         sink.write(record);
     }
@@ -168,7 +174,8 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
 
     /** The headers for the line's record in {@code ogn.aprs}. */
     public static Headers headersFor(RelayedLine relayed) {
-        return new RecordHeaders().add(FIELDS_HEADER, relayed.line().fieldBytes());
+        return new RecordHeaders(
+                List.of(new RecordHeader(FIELDS_HEADER, relayed.line().fieldBytes())));
     }
 
     /** The line in a record of {@code ogn.aprs}. Throws {@link UnreadableValueException} if there is none. */
