@@ -16,6 +16,7 @@ public record Fix(
     private static final double SLACK_M = 1_000;
     private static final long MAX_CLIMB_FTPS = 500;
     private static final long SLACK_FT = 3_000;
+    private static final double MOST_METRES_A_DEGREE = 112_000;
 
     public static Fix of(AircraftPosition position) {
         return new Fix(position.time(), position.coordinates(), Messages.altitudeFt(position));
@@ -27,7 +28,15 @@ public record Fix(
         boolean climbable = altitudeFt == null
                 || other.altitudeFt == null
                 || Math.abs(altitudeFt - other.altitudeFt) <= SLACK_FT + MAX_CLIMB_FTPS * seconds;
-        return climbable && coordinates.metresTo(other.coordinates) <= SLACK_M + MAX_SPEED_MPS * seconds;
+        double reachM = SLACK_M + MAX_SPEED_MPS * seconds;
+        return climbable && (metresAtMostTo(other) <= reachM || coordinates.metresTo(other.coordinates) <= reachM);
+    }
+
+    /** Far cheaper than the true distance, and enough for nearly every fix. */
+    private double metresAtMostTo(Fix other) {
+        return MOST_METRES_A_DEGREE
+                * (Math.abs(coordinates.latitudeDeg() - other.coordinates.latitudeDeg())
+                        + Math.abs(coordinates.longitudeDeg() - other.coordinates.longitudeDeg()));
     }
 
     public static void write(Binary out, @Nullable Fix fix) {
