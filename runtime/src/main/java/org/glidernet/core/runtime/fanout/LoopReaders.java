@@ -1,5 +1,7 @@
 package org.glidernet.core.runtime.fanout;
 
+import static java.util.Objects.requireNonNull;
+
 import io.micrometer.core.instrument.Counter;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.EventLoop;
@@ -34,6 +36,9 @@ final class LoopReaders<T extends EncodedMessage> {
     private final Set<Outlet<T>> behind = new HashSet<>();
 
     private final List<Outlet<T>> candidates = new ArrayList<>();
+    // How many keys of each family the index has, and a bit for each family that has any.
+    private final int[] keysInFamily = new int[16];
+    private int families;
     private long messageNumber;
     private long bytesSinceBudgetCheck;
 
@@ -97,7 +102,7 @@ final class LoopReaders<T extends EncodedMessage> {
         for (T message : messages) {
             messageNumber++;
             // Candidates are gathered first, because a reader may change its keys when it is asked.
-            message.keys(this::gather);
+            message.keys(families, this::gather);
             for (Outlet<T> outlet : candidates) {
                 if (outlet.wants(message) && outlet.collect(message)) {
                     chosen.add(outlet);
@@ -148,13 +153,24 @@ final class LoopReaders<T extends EncodedMessage> {
     }
 
     void list(long key, Outlet<T> outlet) {
-        index.computeIfAbsent(key, absent -> new LinkedHashSet<>(2)).add(outlet);
+        if (!index.containsKey(key)) {
+            index.put(key, new LinkedHashSet<>(2));
+            count(key, 1);
+        }
+        requireNonNull(index.get(key)).add(outlet);
+    }
+
+    private void count(long key, int change) {
+        int family = (int) (key >>> 60);
+        keysInFamily[family] += change;
+        families = keysInFamily[family] > 0 ? families | 1 << family : families & ~(1 << family);
     }
 
     void unlist(long key, Outlet<T> outlet) {
         Set<Outlet<T>> listed = index.get(key);
         if (listed != null && listed.remove(outlet) && listed.isEmpty()) {
             index.remove(key);
+            count(key, -1);
         }
     }
 

@@ -40,7 +40,7 @@ class FanoutTest {
         }
 
         @Override
-        public void keys(LongConsumer keys) {
+        public void keys(int families, LongConsumer keys) {
             keys.accept(key);
             keys.accept(-key);
         }

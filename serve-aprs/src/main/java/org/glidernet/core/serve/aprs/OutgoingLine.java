@@ -2,6 +2,7 @@ package org.glidernet.core.serve.aprs;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.util.Arrays;
 import java.util.function.LongConsumer;
 import org.glidernet.core.domain.aprs.filter.LastPlaces;
 import org.glidernet.core.domain.aprs.filter.LocatedLine;
@@ -18,11 +19,14 @@ record OutgoingLine(LocatedLine located, byte[] bytes, long origin, boolean clea
     }
 
     static byte[] toWire(String line) {
-        return (line + "\r\n").getBytes(ISO_8859_1);
+        byte[] wire = Arrays.copyOf(line.getBytes(ISO_8859_1), line.length() + 2);
+        wire[line.length()] = '\r';
+        wire[line.length() + 1] = '\n';
+        return wire;
     }
 
     @Override
-    public void keys(LongConsumer keys) {
-        located.keys(keys);
+    public void keys(int families, LongConsumer keys) {
+        located.keys(families, keys);
     }
 }

@@ -40,7 +40,7 @@ record Packet(int stream, @Nullable AreaTopic area, byte[] bytes) implements Enc
     }
 
     @Override
-    public void keys(LongConsumer keys) {
+    public void keys(int families, LongConsumer keys) {
         keys.accept(AreaPattern.ANY.key(stream));
         if (area != null) {
             AreaPattern.keysOf(area, stream, keys);

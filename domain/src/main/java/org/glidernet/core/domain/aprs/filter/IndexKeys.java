@@ -6,7 +6,8 @@ import org.glidernet.core.domain.text.Hashes;
 
 /**
  * The keys of a server's index of filters. A filter is listed under some keys, and is tried only on the lines that have
- * one of them. Keys are hashes: a collision costs one needless try, and never changes the result.
+ * one of them. Keys are hashes: a collision costs one needless try, and never changes the result. A key's top four bits
+ * are its family, so that a line need not work out the keys of a family under which no filter is listed.
  */
 public final class IndexKeys {
     /** Every line has this key. */
@@ -19,7 +20,19 @@ public final class IndexKeys {
     // A name is indexed by its starts of these lengths, and as a whole.
     private static final int[] PREFIX_LENGTHS = {1, 3, 5};
 
+    static final int LETTERS = 1;
+    static final int AREAS = 2;
+    private static final int FIRST_NAMES = 3;
+
     private IndexKeys() {}
+
+    static int familyOf(NameField field) {
+        return FIRST_NAMES + field.ordinal();
+    }
+
+    private static long in(int family, long hash) {
+        return (long) family << 60 | (hash & -1L >>> 4);
+    }
 
     /** A key of every line from this source. */
     public static long ofSource(String name) {
@@ -32,7 +45,7 @@ public final class IndexKeys {
     }
 
     static long ofLetter(char term, int letter) {
-        return Hashes.add(Hashes.add(Hashes.START, term), letter);
+        return in(LETTERS, (long) term << 32 | letter);
     }
 
     static void ofName(NameField field, String name, LongConsumer keys) {
@@ -54,11 +67,11 @@ public final class IndexKeys {
     }
 
     static long ofStart(NameField field, String name, int length) {
-        long hash = Hashes.add(Hashes.START, field.name().hashCode());
+        long hash = Hashes.START;
         for (int i = 0; i < length; i++) {
             hash = Hashes.add(hash, Character.toUpperCase(name.charAt(i)));
         }
-        return hash;
+        return in(familyOf(field), hash);
     }
 
     static void ofPoint(Place place, LongConsumer keys) {
@@ -87,6 +100,8 @@ public final class IndexKeys {
     }
 
     private static long ofCell(int size, int row, int column) {
-        return Hashes.add(Hashes.add(ofLetter('a', size), row + 360), Math.floorMod(column, 360 / size));
+        return in(
+                AREAS,
+                Hashes.add(Hashes.add(Hashes.add(Hashes.START, size), row + 360), Math.floorMod(column, 360 / size)));
     }
 }

@@ -15,22 +15,37 @@ public record LocatedLine(AprsLine line, @Nullable Place place, String types) {
         this(line, place, typesOf(line));
     }
 
-    /** Gives every key under which a filter that passes this line can be indexed. */
-    public void keys(LongConsumer keys) {
+    /**
+     * Gives every key under which a filter that passes this line can be indexed, as far as it is of the
+     * {@code families}. That has a bit for each: see {@link IndexKeys}.
+     */
+    public void keys(int families, LongConsumer keys) {
         keys.accept(IndexKeys.EVERYTHING);
+        if (has(families, IndexKeys.LETTERS)) {
+            letterKeys(keys);
+        }
+        if (place != null && has(families, IndexKeys.AREAS)) {
+            IndexKeys.ofPoint(place, keys);
+        }
+        for (NameField field : NameField.ALL) {
+            if (has(families, IndexKeys.familyOf(field))) {
+                field.namesIn(line).forEach(name -> IndexKeys.ofName(field, name, keys));
+            }
+        }
+    }
+
+    private static boolean has(int families, int family) {
+        return (families & 1 << family) != 0;
+    }
+
+    private void letterKeys(LongConsumer keys) {
         for (int i = 0; i < types.length(); i++) {
             keys.accept(IndexKeys.ofLetter('t', types.charAt(i)));
         }
         keys.accept(IndexKeys.ofLetter('q', qLetter()));
-        if (place != null) {
-            IndexKeys.ofPoint(place, keys);
-        }
         Place own = line.content().written();
         if (own != null) {
             keys.accept(IndexKeys.ofLetter('s', own.symbol()));
-        }
-        for (NameField field : NameField.ALL) {
-            field.namesIn(line).forEach(name -> IndexKeys.ofName(field, name, keys));
         }
     }
 

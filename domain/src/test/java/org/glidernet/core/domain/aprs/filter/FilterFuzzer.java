@@ -38,7 +38,8 @@ public final class FilterFuzzer {
 
     static boolean sharesAKey(Filter filter, LocatedLine located) {
         Set<Long> keys = new HashSet<>();
-        located.keys(keys::add);
+        located.keys(
+                LongStream.of(filter.keys()).mapToInt(key -> 1 << (key >>> 60)).reduce(0, (a, b) -> a | b), keys::add);
         return LongStream.of(filter.keys()).anyMatch(keys::contains);
     }
 }
