@@ -21,7 +21,6 @@ public final class CoverageStretch implements CoverageState {
     public static final int MOST_LISTENERS = 256;
 
     private static final int STRETCH_S = 512;
-    private static final int MOST_IMPLAUSIBLE = 32;
 
     /** A station has one entry for each route by which it has heard the aircraft. */
     private record Listener(String station, Route route, BitSet seconds) {}
@@ -31,7 +30,7 @@ public final class CoverageStretch implements CoverageState {
     private final BitSet published;
     private final List<Listener> listeners = new ArrayList<>(2);
     // They are kept because a track would take a copy that comes minutes later for a possible flight.
-    private final List<Fix> implausible = new ArrayList<>();
+    private final ImplausibleFixes implausible = new ImplausibleFixes();
     private long keepUntilMs;
 
     public CoverageStretch() {
@@ -52,28 +51,16 @@ public final class CoverageStretch implements CoverageState {
         int second = (int) (copy.timeS() % STRETCH_S);
         keepUntilMs = Math.max(keepUntilMs, Lifetimes.listenersForgottenAtMs(copy.timeS(), copy.heldS()));
         Fix fix = copy.fix();
-        if (copy.implausible() && fix != null && !isKnownAsImplausible(fix)) {
-            if (implausible.size() == MOST_IMPLAUSIBLE) {
-                implausible.remove(0);
-            }
+        if (copy.implausible() && fix != null && !implausible.has(fix)) {
             implausible.add(fix);
         }
         if (!copy.duplicate()) {
             published.set(second);
         }
-        if (copy.station() == null || !published.get(second) || (fix != null && isKnownAsImplausible(fix))) {
+        if (copy.station() == null || !published.get(second) || (fix != null && implausible.has(fix))) {
             return true;
         }
         return credit(copy, copy.station(), second, credits);
-    }
-
-    private boolean isKnownAsImplausible(Fix fix) {
-        for (Fix bad : implausible) {
-            if (bad.time() == fix.time() && bad.agreesWith(fix)) {
-                return true;
-            }
-        }
-        return false;
     }
 
     private boolean credit(Reception copy, String named, int second, Credits credits) {
@@ -85,16 +72,24 @@ public final class CoverageStretch implements CoverageState {
         }
         if (!listener.seconds().get(second)) {
             listener.seconds().set(second);
-            String before = soleHearer(earlier);
-            String after = earlier.isEmpty() ? station : soleHearer(whoHeard(second));
-            boolean moved = !Objects.equals(before, after);
-            boolean isNew = earlier.stream().noneMatch(one -> one.station().equals(station));
-            credits.add(station, copy.timeS(), isNew ? 1 : 0, moved && after != null ? 1 : 0, copy.cell());
-            if (moved && before != null) {
-                credits.add(before, copy.timeS(), 0, -1, Cells.NONE);
-            }
+            creditNewHearer(copy, station, earlier, credits);
         }
         return true;
+    }
+
+    private void creditNewHearer(Reception copy, String station, List<Listener> earlier, Credits credits) {
+        if (earlier.isEmpty()) {
+            credits.add(station, copy.timeS(), 1, 1, copy.cell());
+            return;
+        }
+        String before = soleHearer(earlier);
+        String after = soleHearer(whoHeard((int) (copy.timeS() % STRETCH_S)));
+        boolean moved = !Objects.equals(before, after);
+        boolean isNew = earlier.stream().noneMatch(one -> one.station().equals(station));
+        credits.add(station, copy.timeS(), isNew ? 1 : 0, moved && after != null ? 1 : 0, copy.cell());
+        if (moved && before != null) {
+            credits.add(before, copy.timeS(), 0, -1, Cells.NONE);
+        }
     }
 
     private List<Listener> whoHeard(int second) {
@@ -147,7 +142,7 @@ public final class CoverageStretch implements CoverageState {
 
     /** About how much of the heap it takes, with its key and its deadline. */
     public int heapBytes() {
-        return 480 + 180 * listeners.size() + 70 * implausible.size();
+        return 480 + 180 * listeners.size() + implausible.heapBytes();
     }
 
     /** When it may leave the store. */
@@ -164,7 +159,7 @@ public final class CoverageStretch implements CoverageState {
         listeners.forEach(one -> out.putText(one.station())
                 .putByte(one.route().code())
                 .putBytes(one.seconds().toByteArray()));
-        implausible.forEach(fix -> Fix.write(out, fix));
+        implausible.write(out);
         return out.toBytes();
     }
 

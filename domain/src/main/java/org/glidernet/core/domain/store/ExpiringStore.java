@@ -49,9 +49,12 @@ public final class ExpiringStore<V> {
     public <R> R update(String key, Supplier<V> create, Function<V, R> change, Predicate<R> worthStoring) {
         V known = store.get(key);
         V value = known == null ? create.get() : known;
+        long wasDueMs = known == null ? Long.MAX_VALUE : dueMs.applyAsLong(known);
         R result = change.apply(value);
-        if (known == null || worthStoring.test(result)) {
+        if (known == null || dueMs.applyAsLong(value) < wasDueMs) {
             put(key, value);
+        } else if (worthStoring.test(result)) {
+            store.put(key, value);
         }
         return result;
     }

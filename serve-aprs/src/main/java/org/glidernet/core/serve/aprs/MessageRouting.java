@@ -19,13 +19,14 @@ final class MessageRouting {
     static final int MOST_SOURCES = 256;
 
     private static final int MOST_SENDERS = 16;
+    private static final long RENEW_AFTER_MS = 60_000;
 
     private final String login;
     private final Outlet<OutgoingLine> outlet;
     private final Clock clock;
 
-    // When each source was last uploaded for, the least recent first.
-    private final Map<String, Long> sources = new LinkedHashMap<>(4, 0.75f, true);
+    // When each source was last uploaded for, to within a minute. The least recent is first.
+    private final Map<String, Long> sources = new LinkedHashMap<>(4);
     private final Set<String> senders = new LinkedHashSet<>(4);
 
     MessageRouting(String login, Outlet<OutgoingLine> outlet, Clock clock) {
@@ -36,7 +37,14 @@ final class MessageRouting {
     }
 
     void alsoFor(String source) {
-        if (sources.put(source, clock.millis()) == null) {
+        long nowMs = clock.millis();
+        Long atMs = sources.get(source);
+        if (atMs != null && nowMs - atMs < RENEW_AFTER_MS) {
+            return;
+        }
+        sources.remove(source);
+        sources.put(source, nowMs);
+        if (atMs == null) {
             outlet.list(IndexKeys.ofAddressee(source));
             if (sources.size() > MOST_SOURCES) {
                 outlet.unlist(IndexKeys.ofAddressee(removeFirst(sources.keySet())));

@@ -1,5 +1,7 @@
 package org.glidernet.core.domain.aprs.relay;
 
+import java.util.Arrays;
+
 /**
  * A bounded map from hashes to stamps, which are numbers that grow with time. It has two generations of plain arrays,
  * and forgets by dropping the older one. So an entry costs no object and needs no sweep.
@@ -26,8 +28,10 @@ final class ExpiringHashes {
 
     void put(long hash, long stamp) {
         if (young.size == GENERATION || stamp - youngSince > lifetime) {
+            // Under heavy traffic the next generation needs as much room again.
+            Table next = young.size == GENERATION ? old.emptied() : new Table(16);
             old = young;
-            young = new Table(16);
+            young = next;
             youngSince = stamp;
         }
         if (2 * young.size == young.slots()) {
@@ -66,6 +70,12 @@ final class ExpiringHashes {
                 at = (at + 2) & (cells.length - 2);
             }
             return at;
+        }
+
+        Table emptied() {
+            Arrays.fill(cells, ABSENT);
+            size = 0;
+            return this;
         }
 
         Table doubled() {
