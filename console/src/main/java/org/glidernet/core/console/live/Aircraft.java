@@ -1,7 +1,11 @@
 package org.glidernet.core.console.live;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.apache.kafka.common.serialization.Deserializer;
+import org.glidernet.core.schemas.TopicSerdes;
+import org.glidernet.core.schemas.Topics;
 import org.glidernet.core.schemas.avro.Position;
 import org.jspecify.annotations.Nullable;
 
@@ -10,35 +14,64 @@ public final class Aircraft {
     /** The newest fix, and the track that ends in it. */
     public record Snapshot(Position fix, List<TrackPoint> track) {}
 
+    private static final Deserializer<Position> ROWS = TopicSerdes.position().deserializer();
+
+    private final String id;
     private final long serial;
     private final RecentTrack track = new RecentTrack();
-    private volatile Position fix;
+    private volatile long timeMs;
     private volatile long heardMs;
     private volatile long version;
-    // Guarded by this.
+
+    // Guarded by this. The newest fix is kept as its row's bytes, in the same array from one fix to the next. As an
+    // object it would live just long enough to cost the garbage collector dearly, though mostly nobody looks at it.
+    private byte[] row = new byte[0];
+    private int rowLength;
+    private @Nullable Position fix;
     private @Nullable String marker;
 
-    Aircraft(Position first, long atMs, long version) {
-        this.serial = version;
-        this.fix = first;
-        this.heardMs = atMs;
-        this.version = version;
-        track.add(first, Integer.MAX_VALUE);
+    /** {@code row} is the fix as {@code ogn.positions} has it. */
+    Aircraft(Position first, byte[] row, long atMs, long version) {
+        id = first.getObjectId();
+        serial = version;
+        timeMs = Long.MIN_VALUE;
+        move(first, row, atMs, version, Integer.MAX_VALUE);
     }
 
     /** Ignores a fix that is no newer than the last. */
-    synchronized void move(Position next, long atMs, long newVersion, int trackPoints) {
-        if (next.getTime().isAfter(fix.getTime())) {
-            track.add(next, trackPoints);
-            fix = next;
-            heardMs = atMs;
-            version = newVersion;
+    synchronized void move(Position next, byte[] nextRow, long atMs, long newVersion, int trackPoints) {
+        if (next.getTime().toEpochMilli() <= timeMs) {
+            return;
+        }
+        track.add(next, trackPoints);
+        rowLength = nextRow.length;
+        if (rowLength > row.length || 2 * rowLength < row.length) {
+            row = new byte[rowLength + rowLength / 8];
+        }
+        System.arraycopy(nextRow, 0, row, 0, rowLength);
+        if (fix != null) {
+            fix = null;
             marker = null;
         }
+        timeMs = next.getTime().toEpochMilli();
+        heardMs = atMs;
+        version = newVersion;
     }
 
-    public Position fix() {
+    public String id() {
+        return id;
+    }
+
+    public synchronized Position fix() {
+        if (fix == null) {
+            fix = ROWS.deserialize(Topics.POSITIONS, Arrays.copyOf(row, rowLength));
+        }
         return fix;
+    }
+
+    /** The time of the newest fix. */
+    long timeS() {
+        return Math.floorDiv(timeMs, 1_000);
     }
 
     long heardMs() {
@@ -56,7 +89,7 @@ public final class Aircraft {
     }
 
     public synchronized Snapshot snapshot() {
-        return new Snapshot(fix, track.upTo(fix));
+        return new Snapshot(fix(), track.upTo(fix()));
     }
 
     /**
@@ -65,7 +98,7 @@ public final class Aircraft {
      */
     public synchronized String marker(Function<Position, String> encode) {
         if (marker == null) {
-            marker = encode.apply(fix);
+            marker = encode.apply(fix());
         }
         return marker;
     }

@@ -41,16 +41,18 @@ public final class Fleet {
     }
 
     /** Returns false only if the aircraft is new and the fleet is full. */
-    synchronized boolean add(Position fix, long atMs) {
+    synchronized boolean add(Position fix, byte[] row, long atMs) {
         Silence silence = silences.get(fix.getObjectId());
-        if (fix.getLate() || fix.getImplausible() || (silence != null && isEndedBy(fix, silence))) {
+        if (fix.getLate()
+                || fix.getImplausible()
+                || (silence != null && fix.getTime().getEpochSecond() <= silence.lastTimeS())) {
             return true;
         }
         Aircraft known = aircraft.get(fix.getObjectId());
         if (known != null) {
-            known.move(fix, atMs, ++version, trackPoints / aircraft.size());
+            known.move(fix, row, atMs, ++version, trackPoints / aircraft.size());
         } else if (aircraft.size() < most) {
-            aircraft.put(fix.getObjectId(), new Aircraft(fix, atMs, ++version));
+            aircraft.put(fix.getObjectId(), new Aircraft(fix, row, atMs, ++version));
         } else {
             return false;
         }
@@ -62,11 +64,7 @@ public final class Fleet {
         if (silences.size() < most) {
             silences.put(id, silence);
         }
-        aircraft.computeIfPresent(id, (key, known) -> isEndedBy(known.fix(), silence) ? null : known);
-    }
-
-    private static boolean isEndedBy(Position fix, Silence silence) {
-        return fix.getTime().getEpochSecond() <= silence.lastTimeS();
+        aircraft.computeIfPresent(id, (key, known) -> known.timeS() <= lastTimeS ? null : known);
     }
 
     synchronized void remove(String id) {

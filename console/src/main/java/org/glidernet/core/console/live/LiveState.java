@@ -12,6 +12,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.serialization.Deserializer;
+import org.apache.kafka.common.serialization.Serde;
 import org.glidernet.core.domain.aprs.server.Drop;
 import org.glidernet.core.domain.binary.UnreadableValueException;
 import org.glidernet.core.domain.capacity.Capacity;
@@ -61,7 +62,7 @@ public final class LiveState {
     public final NetworkRates rates;
     public final FlightLog flights;
 
-    private final Deserializer<Position> positionReader = TopicSerdes.position().deserializer();
+    private final Serde<Position> positions = TopicSerdes.position();
     private final Deserializer<Station> stationReader = TopicSerdes.station().deserializer();
     private final Deserializer<Flight> flightReader = TopicSerdes.flight().deserializer();
     private final Meters meters;
@@ -85,7 +86,7 @@ public final class LiveState {
         boolean used;
         try {
             used = switch (record.topic()) {
-                case Topics.POSITIONS -> addPosition(positionReader.deserialize(record.topic(), record.value()), atMs);
+                case Topics.POSITIONS -> addPosition(record.value(), atMs);
                 case Topics.STATIONS -> addStation(stationReader.deserialize(record.topic(), record.value()), atMs);
                 case Topics.FLIGHTS -> addFlight(flightReader.deserialize(record.topic(), record.value()), atMs);
                 case Topics.COVERAGE -> addCoverage(Subtotal.read(record.value()), atMs);
@@ -107,14 +108,16 @@ public final class LiveState {
         }
     }
 
-    private boolean addPosition(@Nullable Position fix, long atMs) {
+    private boolean addPosition(byte[] row, long atMs) {
+        Position fix = positions.deserializer().deserialize(Topics.POSITIONS, row);
         if (fix == null || !(Math.abs(fix.getLatitude()) <= 90 && Math.abs(fix.getLongitude()) <= 180)) {
             return false;
         }
         if (optOuts.visibility(fix, atMs) != Visibility.PUBLIC) {
             return true;
         }
-        optOuts.rules().removeHiddenOthers(fix);
+        byte[] shown =
+                optOuts.rules().removeHiddenOthers(fix) ? positions.serializer().serialize(Topics.POSITIONS, fix) : row;
         if (fix.getReceiver() != null) {
             stations.findOrAdd(fix.getReceiver()).addPosition(fix, atMs);
         }
@@ -123,7 +126,7 @@ public final class LiveState {
         if (!fix.getLate() && !fix.getImplausible()) {
             noTrack.heard(fix.getObjectId(), fix.getTime().getEpochSecond());
         }
-        if (!noTrack.hides(fix.getObjectId(), fix.getTime().getEpochSecond()) && !fleet.add(fix, atMs)) {
+        if (!noTrack.hides(fix.getObjectId(), fix.getTime().getEpochSecond()) && !fleet.add(fix, shown, atMs)) {
             meters.skipped("console-aircraft").increment();
         }
         return true;
@@ -137,7 +140,7 @@ public final class LiveState {
         Aircraft shown = fleet.find(id);
         if (news.sinceS() == null) {
             noTrack.clear(id);
-        } else if (shown == null || shown.fix().getTime().getEpochSecond() <= news.sinceS()) {
+        } else if (shown == null || shown.timeS() <= news.sinceS()) {
             noTrack.set(id, news.sinceS());
             fleet.remove(id);
         }

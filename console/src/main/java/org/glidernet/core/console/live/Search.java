@@ -26,10 +26,8 @@ public final class Search {
     }
 
     public Hits in(LiveState state, long nowMs) {
-        Stream<Aircraft> aircraft = best(
-                state.fleet.view(fix -> true).aircraft().stream(),
-                this::rankAircraft,
-                one -> one.fix().getObjectId());
+        Stream<Aircraft> aircraft =
+                best(state.fleet.view(fix -> true).aircraft().stream(), this::rankAircraft, one -> one.id());
         Stream<GroundStation> stations = best(state.stations.byName(), one -> rank(one.name()), GroundStation::name);
         return new Hits(
                 aircraft.map(Aircraft::fix).toList(),

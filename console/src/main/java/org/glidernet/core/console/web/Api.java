@@ -149,7 +149,7 @@ public final class Api {
         Predicate<Position> wanted = fix -> box.contains(fix.getLatitude(), fix.getLongitude())
                 && (receiver == null || receiver.equals(fix.getReceiver()));
         List<Aircraft> found = state().fleet.view(wanted).aircraft();
-        found.sort(Comparator.comparing(one -> one.fix().getObjectId()));
+        found.sort(Comparator.comparing(one -> one.id()));
         return found.stream().limit(limit).map(one -> Answers.fields(one.fix())).iterator();
     }
 

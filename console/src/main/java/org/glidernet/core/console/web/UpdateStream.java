@@ -72,7 +72,7 @@ final class UpdateStream {
         // Both lists are in the order of the serials, so one pass compares them.
         for (Aircraft one : now.aircraft()) {
             while (next < before.size() && before.get(next).serial() < one.serial()) {
-                gone.add(before.get(next++).fix().getObjectId());
+                gone.add(before.get(next++).id());
             }
             boolean known = next < before.size() && before.get(next).serial() == one.serial();
             next += known ? 1 : 0;
@@ -80,7 +80,7 @@ final class UpdateStream {
                 updated.add(one);
             }
         }
-        before.subList(next, before.size()).forEach(one -> gone.add(one.fix().getObjectId()));
+        before.subList(next, before.size()).forEach(one -> gone.add(one.id()));
         // An aircraft that timed out and came back between two updates has a new serial but the same id. It is not
         // gone.
         gone.removeIf(id -> isIn(now, state.fleet.find(id)));

@@ -3,6 +3,7 @@ package org.glidernet.core.domain.privacy;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.glidernet.core.domain.comment.PrivacyFacts;
@@ -115,14 +116,17 @@ public record PrivacyRules(
         return shown;
     }
 
-    /** Does the same to a row of history, which it changes. */
-    public void removeHiddenOthers(Position row) {
-        row.setComment(quotable(row.getComment()));
+    /** Does the same to a row of history, which it changes. Returns whether there was anything to take out. */
+    public boolean removeHiddenOthers(Position row) {
+        String comment = row.getComment();
+        row.setComment(quotable(comment));
         if (row.getReceiver() != null && !mayName(row.getReceiver())) {
             row.setReceiver(null);
             row.setDistanceM(null);
             row.setBearingDeg(null);
+            return true;
         }
+        return !Objects.equals(comment, row.getComment());
     }
 
     /** The same for a station's row. Its health is read anew, which also gives it to a row from before those fields. */

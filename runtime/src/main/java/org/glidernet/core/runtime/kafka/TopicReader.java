@@ -32,6 +32,10 @@ import org.glidernet.core.runtime.telemetry.UnreadableValues;
  */
 public final class TopicReader implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(200);
+    // A poll's records are on the heap until the last is done, and a collection in that time must copy them. But a feed
+    // makes one write of each poll for each of its readers.
+    private static final int SMALL_POLL = 200;
+    private static final int LARGE_POLL = 2_000;
     private static final Duration STALL_LIMIT = Duration.ofSeconds(30);
 
     private final KafkaConsumer<String, byte[]> consumer;
@@ -73,24 +77,29 @@ public final class TopicReader implements AutoCloseable {
      * to save heap while they are busy.
      */
     public static TopicReader forService(KafkaClients kafka, List<String> topics) {
-        return forService(kafka, topics, Map.of("isolation.level", "read_committed"));
+        return forService(kafka, topics, SMALL_POLL, Map.of("isolation.level", "read_committed"));
     }
 
     /** As {@link #forService}, but does not wait for open transactions to end, and so returns aborted records too. */
     public static TopicReader uncommitted(KafkaClients kafka, String topic) {
-        return forService(kafka, List.of(topic), Map.of("isolation.level", "read_uncommitted"));
+        return forService(kafka, List.of(topic), LARGE_POLL, Map.of("isolation.level", "read_uncommitted"));
     }
 
     /** As {@link #uncommitted}, but starts at the end, and goes to the end again if Kafka loses its place. */
     public static TopicReader live(KafkaClients kafka, List<String> topics) {
-        TopicReader reader =
-                forService(kafka, topics, Map.of("isolation.level", "read_uncommitted", "auto.offset.reset", "latest"));
+        TopicReader reader = forService(
+                kafka,
+                topics,
+                LARGE_POLL,
+                Map.of("isolation.level", "read_uncommitted", "auto.offset.reset", "latest"));
         reader.seekToEnd();
         return reader;
     }
 
-    private static TopicReader forService(KafkaClients kafka, List<String> topics, Map<String, String> fixed) {
-        Map<String, Integer> tuning = Map.of("fetch.max.wait.ms", 5_000, "fetch.max.bytes", 4 << 20);
+    private static TopicReader forService(
+            KafkaClients kafka, List<String> topics, int mostRecords, Map<String, String> fixed) {
+        Map<String, Integer> tuning =
+                Map.of("fetch.max.wait.ms", 5_000, "fetch.max.bytes", 4 << 20, "max.poll.records", mostRecords);
         return new TopicReader(kafka, topics, kafka.consumer(tuning, fixed));
     }
 
