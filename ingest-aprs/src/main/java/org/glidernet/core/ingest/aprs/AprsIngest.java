@@ -42,7 +42,7 @@ public final class AprsIngest implements Service {
     private final Dependency feed;
     private final RawWriter writer;
     private final UpstreamLink.Shared shared;
-    private final EventLoopGroup loop = NettyTransport.eventLoops("ingest-aprs", 1);
+    private final EventLoopGroup loop;
     private final Worker dialler;
     private final @Nullable Uplink uplink;
     private final @Nullable Worker uplinkWorker;
@@ -53,6 +53,7 @@ public final class AprsIngest implements Service {
         upstreams = settings.get(Keys.APRS_UPSTREAM);
         feed = new Dependency(
                 "the APRS feed at " + upstreams.stream().map(HostPort::toString).collect(Collectors.joining(" or ")));
+        loop = NettyTransport.restingLoops("ingest-aprs", 1, context.settings());
         writer = context.newRawWriter("aprs");
         uplink = settings.isSet(Keys.APRS_PASSCODE) ? new Uplink(context, optOuts, this::verifiedChannel) : null;
         uplinkWorker = uplink == null ? null : new Worker("ingest-aprs-uplink", context.stop(), uplink::runUntil);

@@ -14,6 +14,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.MqttUrl;
 import org.glidernet.core.runtime.host.ServiceContext;
+import org.glidernet.core.runtime.kafka.IngestPace;
 import org.glidernet.core.runtime.kafka.RawWriter;
 import org.glidernet.core.runtime.lifecycle.Causes;
 import org.glidernet.core.runtime.lifecycle.Dependency;
@@ -31,6 +32,9 @@ import org.slf4j.LoggerFactory;
 /** The {@code ingest-mqtt} service. Instances share one subscription, so the broker splits the load between them. */
 public final class MqttIngest implements Service {
     static final String NAME = MqttNames.INGEST;
+
+    // A broker may send only some 20 messages until they are acknowledged, so more must not wait for the beat.
+    private static final int SMALLEST_WINDOW = 16;
 
     private static final Logger LOG = LoggerFactory.getLogger(MqttIngest.class);
 
@@ -57,7 +61,7 @@ public final class MqttIngest implements Service {
         tls = Tls.mqttClient(context.settings());
         names = context.mqttNames();
         broker = url.newDependency();
-        writer = context.newRawWriter("mqtt");
+        writer = context.newRawWriter("mqtt", IngestPace.of(context.settings()).withPile(SMALLEST_WINDOW));
         inbox = new Inbox(writer, context.core(), context.clock());
         membership = new GroupMembership(context);
         connection = Worker.repeating(NAME, context.stop(), MqttConnector.RETRY_PAUSE, this::connectIfDown);

@@ -9,6 +9,7 @@ import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.http.HttpEndpoint;
 import org.glidernet.core.runtime.kafka.GroupProgress;
+import org.glidernet.core.runtime.kafka.IngestPace;
 import org.glidernet.core.runtime.kafka.KafkaClients;
 import org.glidernet.core.runtime.kafka.RawWriter;
 import org.glidernet.core.runtime.lifecycle.CommandException;
@@ -49,7 +50,11 @@ public record ServiceContext(
 
     /** For an ingest service. {@code transport} labels its metric. */
     public RawWriter newRawWriter(String transport) {
-        return new RawWriter(kafka, meters.messagesIn(transport), stop);
+        return newRawWriter(transport, IngestPace.of(settings));
+    }
+
+    public RawWriter newRawWriter(String transport, IngestPace pace) {
+        return new RawWriter(kafka, pace, meters.messagesIn(transport), stop);
     }
 
     /** Creates a {@link GroupProgress}, and publishes the group's lag as the service's metric. */

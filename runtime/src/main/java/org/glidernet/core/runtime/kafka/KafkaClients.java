@@ -43,10 +43,10 @@ public final class KafkaClients {
         config.put("enable.metrics.push", false);
         config.put("metric.reporters", "");
         config.put("compression.type", "lz4");
-        config.put("linger.ms", 5);
+        config.put("linger.ms", 2);
         // A fetch returns as soon as there are records, so a shorter wait would only add load on an idle broker.
         config.put("fetch.max.wait.ms", 1_000);
-        config.put("batch.size", 65_536);
+        config.put("batch.size", 262_144);
         config.put("max.poll.records", 2_000);
         config.put("session.timeout.ms", 6_000);
         config.put("heartbeat.interval.ms", 1_000);

@@ -2,13 +2,8 @@ package org.glidernet.core.runtime.kafka;
 
 import io.micrometer.core.instrument.Counter;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Queue;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.producer.Producer;
@@ -24,16 +19,15 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Writes to {@code ogn.raw} from a thread of its own, because a producer's {@code send} can block. */
+/**
+ * Writes to {@code ogn.raw} on a beat. That sets the pace of every later hop, each of which pays far more for a request
+ * than for a record. It has a thread of its own, because a producer's {@code send} can block.
+ */
 public final class RawWriter implements RawSink, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(RawWriter.class);
     static final long CAPACITY_BYTES = 16 << 20;
     // The heap that a waiting record takes in addition to its value and its headers' values.
     private static final int OVERHEAD_BYTES = 300;
-    // The thread rests this long after a batch, while the producer lingers anyway. Waking it for each record would
-    // cost more than sending the record.
-    private static final Duration GATHER = Duration.ofMillis(2);
-    private static final int MOST_IN_A_BATCH = 1_000;
     private static final Duration CLOSE_LIMIT = Duration.ofSeconds(20);
     private static final Duration LONGEST_SILENCE = Duration.ofSeconds(5);
 
@@ -45,7 +39,7 @@ public final class RawWriter implements RawSink, AutoCloseable {
     private final long capacityBytes;
     private final Worker sender;
     // The queue has no limit of its own. Callers stop reading while isFull() is true.
-    private final BlockingQueue<Pending> queue = new LinkedBlockingQueue<>();
+    private final Gathering<Pending> queue;
     private final Queue<Pending> refused = new ConcurrentLinkedQueue<>();
     private final Queue<Runnable> waiting = new ConcurrentLinkedQueue<>();
     private final AtomicLong heldBytes = new AtomicLong();
@@ -54,16 +48,18 @@ public final class RawWriter implements RawSink, AutoCloseable {
     private volatile long lastProgressNanos = System.nanoTime();
     private volatile @Nullable String refusal;
 
-    public RawWriter(KafkaClients kafka, Counter written, StopSignal process) {
-        this(kafka.patientProducer(), written, process, CAPACITY_BYTES, CLOSE_LIMIT);
+    public RawWriter(KafkaClients kafka, IngestPace pace, Counter written, StopSignal process) {
+        this(kafka.patientProducer(), pace, written, process, CAPACITY_BYTES, CLOSE_LIMIT);
     }
 
     RawWriter(
             Producer<String, byte[]> producer,
+            IngestPace pace,
             Counter written,
             StopSignal process,
             long capacityBytes,
             Duration closeLimit) {
+        this.queue = new Gathering<>(pace);
         this.closeLimit = closeLimit;
         this.producer = producer;
         this.written = written;
@@ -117,25 +113,16 @@ public final class RawWriter implements RawSink, AutoCloseable {
     }
 
     private void sendUntil(StopSignal stop) {
-        List<Pending> batch = new ArrayList<>();
         try {
             while (!stop.isRaised() || heldRecords.get() > 0) {
                 if (!refused.isEmpty()) {
                     LockSupport.parkNanos(Duration.ofSeconds(1).toNanos());
-                    for (Pending again = refused.poll(); again != null; again = refused.poll()) {
-                        batch.add(again);
+                    // Only those that are there now, since each can be refused again at once.
+                    for (int left = refused.size(); left > 0; left--) {
+                        send(refused.remove());
                     }
                 }
-                Pending first = queue.poll(stop.isRaised() ? 10 : 300, TimeUnit.MILLISECONDS);
-                if (first != null) {
-                    batch.add(first);
-                    queue.drainTo(batch, MOST_IN_A_BATCH);
-                }
-                batch.forEach(this::send);
-                if (first != null && batch.size() < MOST_IN_A_BATCH) {
-                    LockSupport.parkNanos(GATHER.toNanos());
-                }
-                batch.clear();
+                queue.take(Duration.ofMillis(stop.isRaised() ? 10 : 300)).forEach(this::send);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -37,8 +37,8 @@ public final class Listener {
     /** {@code service} names the threads. */
     public Listener(String service, Settings settings) {
         this.settings = settings;
-        loops = NettyTransport.eventLoops(
-                service, Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
+        loops = NettyTransport.restingLoops(
+                service, Math.max(1, Runtime.getRuntime().availableProcessors() / 2), settings);
     }
 
     /** {@code accept} gets each new connection and its remote address, on that connection's event loop. */

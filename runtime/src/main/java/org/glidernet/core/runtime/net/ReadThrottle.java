@@ -53,6 +53,9 @@ public final class ReadThrottle {
 
     void afterMessage(Channel channel, int bytes) {
         heard = true;
+        if (sink != null) {
+            RestingLoop.restSoon();
+        }
         if (rate != null) {
             keepTo(rate, channel, bytes);
         }

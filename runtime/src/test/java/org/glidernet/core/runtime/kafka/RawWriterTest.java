@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.micrometer.core.instrument.Counter;
 import java.time.Duration;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.MockProducer;
@@ -13,6 +14,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
 import org.glidernet.core.runtime.telemetry.Meters;
 import org.glidernet.core.schemas.Topics;
@@ -20,11 +22,13 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class RawWriterTest {
+    private static final IngestPace PACE = IngestPace.of(Settings.of(Map.of()));
+
     private final MockProducer<String, byte[]> kafka =
             new MockProducer<>(false, null, new StringSerializer(), new ByteArraySerializer());
     private final Counter written = new Meters().messagesIn("test");
     private final StopSignal process = new StopSignal();
-    private final RawWriter writer = new RawWriter(kafka, written, process, 4_000, Duration.ofSeconds(1));
+    private final RawWriter writer = new RawWriter(kafka, PACE, written, process, 4_000, Duration.ofSeconds(1));
 
     @AfterEach
     void close() {
@@ -54,7 +58,8 @@ class RawWriterTest {
     void anIngestPausesAt16MegabytesAndOverflowsAt64() {
         ProducerRecord<String, byte[]> megabyte = new ProducerRecord<>(Topics.RAW, "k", new byte[1 << 20]);
 
-        try (RawWriter real = new RawWriter(kafka, written, process, RawWriter.CAPACITY_BYTES, Duration.ofSeconds(1))) {
+        try (RawWriter real =
+                new RawWriter(kafka, PACE, written, process, RawWriter.CAPACITY_BYTES, Duration.ofSeconds(1))) {
             for (int held = 1; held <= 64; held++) {
                 real.write(megabyte);
                 assertThat(real.isFull()).as("full at %d MB", held).isEqualTo(held >= 16);

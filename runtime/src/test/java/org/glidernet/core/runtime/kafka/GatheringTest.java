@@ -1,0 +1,54 @@
+package org.glidernet.core.runtime.kafka;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.FutureTask;
+import org.glidernet.core.runtime.config.Settings;
+import org.junit.jupiter.api.Test;
+
+class GatheringTest {
+    // Its first beat is centuries after 1970, so none comes during a test.
+    private static final IngestPace NO_BEAT = new IngestPace(Duration.ofDays(100_000), 3);
+    private static final Duration PATIENCE = Duration.ofMinutes(1);
+
+    @Test
+    void theFirstItemGoesAtOnceAndLaterOnesWaitUntilTheyAreAPile() throws Exception {
+        Gathering<Integer> queue = new Gathering<>(NO_BEAT);
+        queue.add(0);
+        assertThat(queue.take(PATIENCE)).containsExactly(0);
+
+        FutureTask<List<Integer>> taken = new FutureTask<>(() -> queue.take(PATIENCE));
+        Thread reader = new Thread(taken);
+        queue.add(1);
+        queue.add(2);
+        reader.start();
+        await().until(() -> reader.getState() == Thread.State.TIMED_WAITING);
+        queue.add(3);
+
+        assertThat(taken).succeedsWithin(PATIENCE).isEqualTo(List.of(1, 2, 3));
+    }
+
+    @Test
+    void lessThanAPileGoesWithTheBeat() throws Exception {
+        Gathering<Integer> queue = new Gathering<>(new IngestPace(Duration.ofMillis(6), 1_000));
+
+        for (int item = 0; item < 5; item++) {
+            queue.add(item);
+            assertThat(queue.take(PATIENCE)).containsExactly(item);
+        }
+        assertThat(queue.take(Duration.ZERO)).isEmpty();
+    }
+
+    @Test
+    void heavyTrafficIsWrittenARoundSooner() {
+        IngestPace pace = IngestPace.of(Settings.of(Map.of()));
+
+        assertThat(pace.rounds().period()).hasMillis(20);
+        assertThat(pace.writesAfter(60).period()).hasMillis(60);
+        assertThat(pace.writesAfter(200).period()).hasMillis(40);
+    }
+}
