@@ -21,6 +21,7 @@ import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThr
 import org.glidernet.core.domain.capacity.HeldLimits;
 import org.glidernet.core.processors.state.Changelogs;
 import org.glidernet.core.processors.task.HistoryEncoding;
+import org.glidernet.core.processors.task.PacedClients;
 import org.glidernet.core.processors.task.PipelineOptions;
 import org.glidernet.core.processors.task.Rooms;
 import org.glidernet.core.runtime.config.Keys;
@@ -196,7 +197,8 @@ public final class Processors implements Service {
                     history);
             return new KafkaStreams(
                     PipelineTopology.build(options),
-                    StreamsSettings.of(context, applicationId, stateFolder, raw, changelogs));
+                    StreamsSettings.of(context, applicationId, stateFolder, raw, changelogs),
+                    new PacedClients());
         } catch (RetriableException e) {
             LOG.debug("Kafka is not ready for processors yet", e);
             return null;

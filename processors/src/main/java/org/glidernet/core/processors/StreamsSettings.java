@@ -1,5 +1,7 @@
 package org.glidernet.core.processors;
 
+import static java.util.Map.entry;
+
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Properties;
@@ -26,32 +28,25 @@ final class StreamsSettings {
         int replication = raw.replication();
         Properties config = new Properties();
         config.putAll(context.kafka()
-                .config(Map.of(
-                        StreamsConfig.NUM_STREAM_THREADS_CONFIG,
-                        threads(context, raw.partitions()),
-                        StreamsConfig.POLL_MS_CONFIG,
-                        500,
-
+                .config(Map.ofEntries(
+                        entry(StreamsConfig.NUM_STREAM_THREADS_CONFIG, threads(context, raw.partitions())),
+                        entry(StreamsConfig.POLL_MS_CONFIG, 500),
                         // Each task has only one input partition, so it never needs to wait for another.
-                        StreamsConfig.MAX_TASK_IDLE_MS_CONFIG,
-                        -1,
-                        // Wait a little to fill batches. Each position goes to two topics, and each batch costs the
-                        // broker as much as dozens of records.
-                        ProducerConfig.LINGER_MS_CONFIG,
-                        10,
-                        StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
-                        500,
-                        StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG,
-                        1,
-                        StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG,
-                        60_000,
+                        entry(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, -1),
+                        // Few enough that most are gone before the garbage collector comes.
+                        entry(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 500),
+                        // Only in a backlog: see PacedClients.
+                        entry(ProducerConfig.LINGER_MS_CONFIG, 100),
+                        // Only while nothing happens: see CommitPace.
+                        entry(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 6_000),
+                        entry(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, 1),
+                        entry(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000),
                         // A killed instance's open transaction blocks its successor for this long.
-                        ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
-                        8_000,
-                        StreamsConfig.REPLICATION_FACTOR_CONFIG,
-                        replication,
-                        StreamsConfig.topicPrefix(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG),
-                        TopicSpec.minInSync(context.settings(), replication))));
+                        entry(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 8_000),
+                        entry(StreamsConfig.REPLICATION_FACTOR_CONFIG, replication),
+                        entry(
+                                StreamsConfig.topicPrefix(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG),
+                                TopicSpec.minInSync(context.settings(), replication)))));
         changelogs.config().forEach((key, value) -> config.putIfAbsent(StreamsConfig.topicPrefix(key), value));
         config.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId);
         config.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, context.instanceId(Processors.NAME));

@@ -2,9 +2,12 @@ package org.glidernet.core.processors.state;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.function.BiConsumer;
@@ -33,12 +36,26 @@ public final class ObjectStore<V> extends HeapStore implements Store<V>, CachedS
     // these stores. The output then stalls for one round trip, not for one per task.
     private static final ThreadLocal<Queue<ObjectStore<?>>> CHANGED = ThreadLocal.withInitial(ArrayDeque::new);
 
+    private static final int WORTH_A_REQUEST = 1_500;
+
+    /** It lasts as long as its key, so a change makes no object that the garbage collector would have to keep. */
+    private static final class Slot<V> {
+        private final String key;
+        // Null once the key has been removed.
+        private @Nullable V value;
+        private boolean unlogged;
+
+        Slot(String key) {
+            this.key = key;
+        }
+    }
+
     private final BiFunction<String, byte[], V> decode;
     private final Function<V, byte[]> encode;
     private final UnreadableValues unreadable;
-    private final Map<String, V> values = new HashMap<>();
-    // The changes that are not in the changelog yet. A null value means that the key was removed.
-    private final Map<String, @Nullable V> unlogged = new HashMap<>();
+    private final Map<String, Slot<V>> slots = new HashMap<>();
+    // The changes that are not in the changelog yet, in their order.
+    private final List<Slot<V>> unlogged = new ArrayList<>();
     private InternalProcessorContext<?, ?> context;
 
     ObjectStore(
@@ -60,47 +77,71 @@ public final class ObjectStore<V> extends HeapStore implements Store<V>, CachedS
 
     @Override
     public @Nullable V get(String key) {
-        return values.get(key);
+        Slot<V> slot = slots.get(key);
+        return slot == null ? null : slot.value;
     }
 
     @Override
     public void put(String key, V value) {
-        // Storing the same reference again would make the garbage collector rescan the map's entry, so it is skipped.
-        if (values.get(key) != value) {
-
-            values.put(key, value);
+        Slot<V> slot = slots.computeIfAbsent(key, Slot::new);
+        // Storing the same reference again would make the garbage collector rescan the slot, so it is skipped.
+        if (slot.value != value) {
+            slot.value = value;
         }
-        changed(key, value);
+        changed(slot);
     }
 
     @Override
     public void remove(String key) {
-
-        values.remove(key);
-        changed(key, null);
+        // The changelog can have an unreadable value for a key that has no slot.
+        Slot<V> slot = requireNonNullElseGet(slots.remove(key), () -> new Slot<>(key));
+        slot.value = null;
+        changed(slot);
     }
 
-    private void changed(String key, @Nullable V value) {
+    private void changed(Slot<V> slot) {
         if (unlogged.isEmpty() && !CHANGED.get().contains(this)) {
             CHANGED.get().add(this);
         }
-        unlogged.put(key, value);
+        if (!slot.unlogged) {
+            slot.unlogged = true;
+            unlogged.add(slot);
+        }
     }
 
     @Override
     public void forEach(BiConsumer<String, V> action) {
-        values.forEach(action);
+        slots.forEach((key, slot) -> action.accept(key, requireNonNull(slot.value)));
     }
 
     /** An unreadable value counts as absent. Its record stays in the changelog, for a newer release, until the key gets a new value. */
     @Override
     void restore(byte @Nullable [] keyBytes, byte @Nullable [] bytes) {
         String key = new String(requireNonNull(keyBytes), UTF_8);
-        values.compute(key, (same, old) -> bytes == null ? null : unreadable.orNull(() -> decode.apply(key, bytes)));
+        V value = bytes == null ? null : unreadable.orNull(() -> decode.apply(key, bytes));
+        if (value == null) {
+            slots.remove(key);
+        } else {
+            slots.computeIfAbsent(key, Slot::new).value = value;
+        }
+    }
+
+    /**
+     * Writes the changes of the calling thread's stores before the commit does, if they are many. They join the same
+     * transaction, and its end then holds up the output for less long.
+     */
+    public static void logAhead() {
+        if (CHANGED.get().stream().mapToInt(store -> store.unlogged.size()).sum() >= WORTH_A_REQUEST) {
+            logAll();
+        }
     }
 
     @Override
     public void flushCache() {
+        logAll();
+    }
+
+    private static void logAll() {
         for (Queue<ObjectStore<?>> changed = CHANGED.get(); !changed.isEmpty(); changed.remove()) {
             changed.element().log();
         }
@@ -112,19 +153,22 @@ public final class ObjectStore<V> extends HeapStore implements Store<V>, CachedS
         }
         long nowMs = context.currentSystemTimeMs();
         Position none = Position.emptyPosition();
-        unlogged.forEach((key, value) -> context.logChange(
-                name(),
-                Bytes.wrap(key.getBytes(UTF_8)),
-                value == null ? null : encode.apply(value),
-                nowMs,
-                new RecordHeaders(),
-                none));
-        unlogged.clear();
+        for (Slot<V> slot : unlogged) {
+            context.logChange(
+                    name(),
+                    Bytes.wrap(slot.key.getBytes(UTF_8)),
+                    slot.value == null ? null : encode.apply(slot.value),
+                    nowMs,
+                    new RecordHeaders(),
+                    none);
+        }
+        clearCache();
     }
 
     /** Called when the task becomes a standby, which is after its last commit. */
     @Override
     public void clearCache() {
+        unlogged.forEach(slot -> slot.unlogged = false);
         unlogged.clear();
     }
 
@@ -137,7 +181,7 @@ public final class ObjectStore<V> extends HeapStore implements Store<V>, CachedS
     @Override
     public void close() {
         super.close();
-        values.clear();
+        slots.clear();
         unlogged.clear();
     }
 }

@@ -38,10 +38,12 @@ public final class InternalTopicWriter implements InternalTopics {
     private static final int LONGEST_TEXT = 512;
 
     private final ProcessorContext<String, byte[]> context;
+    private final CommitPace commits;
     private final boolean live;
     private final Map<Reason, Counter> rejections = new EnumMap<>(Reason.class);
 
-    InternalTopicWriter(ProcessorContext<String, byte[]> context, PipelineOptions options) {
+    InternalTopicWriter(ProcessorContext<String, byte[]> context, CommitPace commits, PipelineOptions options) {
+        this.commits = commits;
         this.context = context;
         live = !TopicSpec.isRebuild(options.settings());
         for (Reason reason : Reason.values()) {
@@ -66,17 +68,20 @@ public final class InternalTopicWriter implements InternalTopics {
     @Override
     public void noTrack(NoTrackNews news, long stampMs) {
         writeIfLive(TopicSpec.NO_TRACK, new Record<>(news.shownAs().key(), news.toBytes(), stampMs));
+        if (news.sinceS() != null) {
+            commits.hurry();
+        }
     }
 
     private void writeIfLive(String topic, Record<String, byte[]> record) {
         if (live) {
-            context.forward(record, topic);
+            forward(record, topic);
         }
     }
 
     @Override
     public void coverage(Subtotal subtotal, long stampMs) {
-        context.forward(new Record<>(subtotal.recordKey(), subtotal.toBytes(), stampMs), Topics.COVERAGE);
+        forward(new Record<>(subtotal.recordKey(), subtotal.toBytes(), stampMs), Topics.COVERAGE);
     }
 
     /**
@@ -99,10 +104,15 @@ public final class InternalTopicWriter implements InternalTopics {
                 ? null
                 : Arrays.copyOf(record.value(), Math.min(record.value().length, Limits.MESSAGE_BYTES + 1));
         String key = record.key() == null ? null : cut(record.key());
-        context.forward(new Record<>(key, value, record.timestamp(), headers), Topics.REJECTED);
+        forward(new Record<>(key, value, record.timestamp(), headers), Topics.REJECTED);
     }
 
     private static String cut(String text) {
         return text.substring(0, Math.min(text.length(), LONGEST_TEXT));
+    }
+
+    private void forward(Record<String, byte[]> record, String topic) {
+        context.forward(record, topic);
+        commits.wrote();
     }
 }

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -24,6 +25,7 @@ import org.glidernet.core.domain.pipeline.ports.Tables;
 import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.processors.state.BytesStore;
 import org.glidernet.core.processors.state.GlobalTable;
+import org.glidernet.core.processors.state.ObjectStore;
 import org.glidernet.core.processors.state.StateStores;
 import org.glidernet.core.runtime.config.AprsNames;
 import org.glidernet.core.runtime.config.Keys;
@@ -39,6 +41,7 @@ public final class PipelineProcessor implements Processor<String, byte[], String
 
     private final PipelineOptions options;
     private final boolean relaysLines;
+    private final CommitPace commits;
     private int partition;
     private Map<CapacityLimit, Room> rooms = Map.of();
     private InternalTopicWriter internalTopics;
@@ -46,6 +49,7 @@ public final class PipelineProcessor implements Processor<String, byte[], String
 
     public PipelineProcessor(PipelineOptions options) {
         this.options = options;
+        commits = new CommitPace(options.settings().kafka().containsKey(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG));
         relaysLines = !TopicSpec.isRebuild(options.settings());
     }
 
@@ -57,22 +61,31 @@ public final class PipelineProcessor implements Processor<String, byte[], String
         Tables tables = tablesOf(context);
         rooms = options.rooms().open(stores.heardAtMs());
         Intake intake = options.rooms().intake(rooms, name -> tables.sites().apply(name) != null);
-        internalTopics = new InternalTopicWriter(context, options);
+        internalTopics = new InternalTopicWriter(context, commits, options);
         pipeline = new Pipeline(
                 settingsWith(tables.devices()),
                 new Bounds(options.rooms().ofATask(), intake, options.heldLimits()),
                 stores,
                 tables,
-                new PublicTopicWriter(context, options),
+                new PublicTopicWriter(context, commits, options),
                 internalTopics,
                 new MeteredCounts(options.meters()));
         // All tasks tick at the same instants, so that the producer can send their output in the same batches.
-        context.schedule(
-                Instant.EPOCH,
-                TICK,
-                PunctuationType.WALL_CLOCK_TIME,
-                nowMs -> pipeline.tick(nowMs, options.backlog().clearedUpToMs(partition)));
+        context.schedule(Instant.EPOCH, TICK, PunctuationType.WALL_CLOCK_TIME, nowMs -> tick(nowMs, context));
         context.schedule(FREE_PLACES_EVERY, PunctuationType.WALL_CLOCK_TIME, this::freePlaces);
+    }
+
+    private void tick(long nowMs, ProcessorContext<?, ?> context) {
+        if (!commits.isBehind(nowMs)) {
+            // What follows can take a while, and then falls in the pause before the next beat.
+            OutputProducer.flushLive();
+        }
+        pipeline.tick(nowMs, options.backlog().clearedUpToMs(partition));
+        switch (commits.tick(nowMs)) {
+            case COMMIT -> context.commit();
+            case LOG_AHEAD -> ObjectStore.logAhead();
+            case NONE -> {}
+        }
     }
 
     private PipelineSettings settingsWith(DeviceLookup devices) {
@@ -110,6 +123,7 @@ public final class PipelineProcessor implements Processor<String, byte[], String
 
     @Override
     public void process(Record<String, byte[]> record) {
+        commits.read(record.timestamp());
         pipeline.accept(new KafkaRawRecord(
                 record,
                 RawRecords.originOf(record.headers()),

@@ -32,11 +32,13 @@ public final class PublicTopicWriter implements PublicTopics {
     public static final List<String> LIVE_TOPICS = List.of(Topics.APRS);
 
     private final ProcessorContext<String, byte[]> context;
+    private final CommitPace commits;
     private final boolean enrichFeed;
     private final HistoryEncoding history;
     private final Map<String, Counter> published = new HashMap<>();
 
-    PublicTopicWriter(ProcessorContext<String, byte[]> context, PipelineOptions options) {
+    PublicTopicWriter(ProcessorContext<String, byte[]> context, CommitPace commits, PipelineOptions options) {
+        this.commits = commits;
         this.context = context;
         enrichFeed = options.settings().get(Keys.FEED_ENRICH);
         history = options.history();
@@ -70,7 +72,7 @@ public final class PublicTopicWriter implements PublicTopics {
 
     @Override
     public void line(String key, RelayedLine line, long stampMs) {
-        context.forward(new Record<>(key, line.toBytes(), stampMs, AprsRecords.headersFor(line)), Topics.APRS);
+        forward(new Record<>(key, line.toBytes(), stampMs, AprsRecords.headersFor(line)), Topics.APRS);
     }
 
     @Override
@@ -83,7 +85,12 @@ public final class PublicTopicWriter implements PublicTopics {
     }
 
     private void write(String topic, String key, byte[] value, long stampMs) {
-        context.forward(new Record<>(key, value, stampMs), topic);
+        forward(new Record<>(key, value, stampMs), topic);
         requireNonNull(published.get(topic)).increment();
+    }
+
+    private void forward(Record<String, byte[]> record, String topic) {
+        context.forward(record, topic);
+        commits.wrote();
     }
 }

@@ -20,6 +20,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -166,11 +167,18 @@ final class Scenario {
         for (String topic : List.of(Topics.FEED, Topics.EVENTS, Topics.FLIGHTS, Topics.APRS)) {
             // APRS takes a line for a duplicate within 30 s.
             long laterMs = topic.equals(Topics.APRS) ? 31_000 : 0;
+            List<ConsumerRecord<String, byte[]>> backlog = core.records(topic);
             core.kafka()
-                    .write(core.records(topic).stream()
+                    .write(backlog.stream()
                             .map(old -> new ProducerRecord<>(
                                     topic, null, old.timestamp() + laterMs, old.key(), old.value(), old.headers()))
                             .toList());
+            // An open transaction hides what was written after its start.
+            await().until(() -> core.records(topic).stream()
+                    .filter(record ->
+                            record.offset() > backlog.get(backlog.size() - 1).offset())
+                    .anyMatch(record -> Arrays.equals(
+                            record.value(), backlog.get(backlog.size() - 1).value())));
         }
         PUBLIC_TOPICS.forEach(
                 topic -> sizesAtTheLaterChoices.put(topic, core.records(topic).size()));

@@ -1,0 +1,56 @@
+package org.glidernet.core.processors.task;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.glidernet.core.processors.task.CommitPace.Step;
+import org.junit.jupiter.api.Test;
+
+class CommitPaceTest {
+    private static final long START_MS = 3_000_000;
+
+    private final CommitPace pace = new CommitPace(false);
+
+    @Test
+    void liveTrafficIsCommittedEverySecondAndLoggedAheadInBetween() {
+        assertThat(stepsOfSixSeconds(pace, 50)).isEqualTo("CLLLCLLLCLLLCLLLCLLLCLLL");
+    }
+
+    @Test
+    void aBacklogIsCommittedEveryThreeSeconds() {
+        assertThat(stepsOfSixSeconds(pace, 60_000)).isEqualTo("CNNNNNNNNNNNCNNNNNNNNNNN");
+    }
+
+    @Test
+    void theOperatorsIntervalIsLeftAlone() {
+        assertThat(stepsOfSixSeconds(new CommitPace(true), 50)).doesNotContain("C");
+    }
+
+    @Test
+    void whatIsWrittenInAQuietSpellIsCommittedAtTheNextTickAndOnlyThen() {
+        assertThat(pace.tick(START_MS)).isNotEqualTo(Step.COMMIT);
+        pace.wrote();
+
+        assertThat(pace.tick(START_MS + 250)).isEqualTo(Step.COMMIT);
+        assertThat(pace.tick(START_MS + 1_000)).isNotEqualTo(Step.COMMIT);
+    }
+
+    @Test
+    void whatIsUrgentWaitsForNoBacklogAndNoInterval() {
+        CommitPace slow = new CommitPace(true);
+        slow.read(0);
+        slow.hurry();
+
+        assertThat(slow.tick(START_MS + 250)).isEqualTo(Step.COMMIT);
+        assertThat(slow.tick(START_MS + 500)).isNotEqualTo(Step.COMMIT);
+    }
+
+    /** The first letter of each tick's step, for records of this age. */
+    private static String stepsOfSixSeconds(CommitPace pace, long ageMs) {
+        StringBuilder steps = new StringBuilder();
+        for (long nowMs = START_MS; nowMs < START_MS + 6_000; nowMs += 250) {
+            pace.read(nowMs - ageMs);
+            steps.append(pace.tick(nowMs).name().charAt(0));
+        }
+        return steps.toString();
+    }
+}
