@@ -73,7 +73,7 @@ public final class Processors implements Service {
         lock = FolderLock.acquire(
                 stateFolder,
                 "another processors with core.name=" + context.core().name());
-        progress = context.newGroupProgress(NAME, applicationId, List.of(Topics.RAW));
+        progress = context.newGroupProgress(NAME, applicationId, List.of(Topics.RAW), Duration.ofSeconds(1));
         listRefreshes = ListRefresh.workers(context);
         outputs = new OutputWatch(context, () -> isRunning(streams));
         runner = new Worker(NAME, context.stop(), this::runUntil);

@@ -1,6 +1,7 @@
 package org.glidernet.core.runtime.host;
 
 import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
@@ -58,8 +59,8 @@ public record ServiceContext(
     }
 
     /** Creates a {@link GroupProgress}, and publishes the group's lag as the service's metric. */
-    public GroupProgress newGroupProgress(String service, String group, List<String> topics) {
-        GroupProgress progress = new GroupProgress(kafka, clock, stop, group, topics);
+    public GroupProgress newGroupProgress(String service, String group, List<String> topics, Duration every) {
+        GroupProgress progress = new GroupProgress(kafka, clock, stop, group, topics, every);
         meters.lag(service, progress::lag);
         return progress;
     }

@@ -41,7 +41,7 @@ import org.slf4j.LoggerFactory;
 public final class FeedCursor implements ConsumerRebalanceListener, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(FeedCursor.class);
     private static final Duration FIRST_START_LOOKS_BACK = Duration.ofMinutes(1);
-    private static final Duration COMMIT_EVERY = Duration.ofMillis(200);
+    private static final Duration COMMIT_EVERY = Duration.ofSeconds(1);
     private static final Duration POLL = Duration.ofMillis(100);
     private static final Duration QUIET_AFTER = Duration.ofSeconds(2);
     private static final Duration PATIENCE = Duration.ofSeconds(5);
@@ -99,7 +99,10 @@ public final class FeedCursor implements ConsumerRebalanceListener, AutoCloseabl
         } catch (OffsetOutOfRangeException e) {
             seekIntoRange(e);
         }
-        if (!records.isEmpty()) {
+        if (records.isEmpty()) {
+            // Only steady traffic is a reason to put off a commit.
+            nextCommitNanos = System.nanoTime();
+        } else {
             quietFromNanos = System.nanoTime() + QUIET_AFTER.toNanos();
         }
         return records;

@@ -25,8 +25,7 @@ import org.slf4j.LoggerFactory;
 public final class GroupProgress implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(GroupProgress.class);
 
-    // A full sample takes four requests. While the group is caught up and the end offsets stay the same, one request is
-    // enough, and a full sample is taken only this often.
+    // The partitions and where they start are asked for only this often.
     private static final long FULL_LOOK_EVERY_MS = 30_000;
 
     /** Where a partition ended at some time. */
@@ -40,17 +39,20 @@ public final class GroupProgress implements AutoCloseable {
     private final Map<TopicPartition, Long> doneUpToMs = new ConcurrentHashMap<>();
     // Guarded by this.
     private final Map<TopicPartition, Mark> pending = new HashMap<>();
-    // Guarded by this. The end offsets at the last full sample if the group had reached them all, and otherwise empty.
+    // Guarded by this. The first is as of the last full look. The second has the end offsets if the group had reached
+    // them all at the last sample, and is otherwise empty.
+    private Map<TopicPartition, Long> starts = Map.of();
     private Map<TopicPartition, Long> reached = Map.of();
-    private long reachedAtMs;
+    private long lookedAtMs;
     private volatile long lag;
 
-    public GroupProgress(KafkaClients kafka, Clock clock, StopSignal process, String group, List<String> topics) {
+    public GroupProgress(
+            KafkaClients kafka, Clock clock, StopSignal process, String group, List<String> topics, Duration every) {
         this.admin = kafka.admin();
         this.clock = clock;
         this.group = group;
         this.topics = topics;
-        this.sampler = Worker.repeating(group + "-progress", process, Duration.ofSeconds(1), this::sample);
+        this.sampler = Worker.repeating(group + "-progress", process, every, this::sample);
     }
 
     /** The records that the group had yet to commit at the last look. */
@@ -78,12 +80,16 @@ public final class GroupProgress implements AutoCloseable {
     private synchronized boolean sample() {
         try {
             long nowMs = clock.millis();
-            if (Math.abs(nowMs - reachedAtMs) < FULL_LOOK_EVERY_MS
-                    && !reached.isEmpty()
-                    && offsets(reached.keySet(), OffsetSpec.latest()).equals(reached)) {
+            if (starts.isEmpty() || Math.abs(nowMs - lookedAtMs) >= FULL_LOOK_EVERY_MS) {
+                starts = offsets(partitions(), OffsetSpec.earliest());
+                reached = Map.of();
+                lookedAtMs = nowMs;
+            }
+            Map<TopicPartition, Long> ends = offsets(starts.keySet(), OffsetSpec.latest());
+            if (ends.equals(reached)) {
                 reached.forEach((partition, end) -> advance(partition, new Mark(nowMs, end), end));
             } else {
-                sampleInFull(nowMs);
+                compareWithCommits(ends, nowMs);
             }
             return true;
         } catch (KafkaException e) {
@@ -92,16 +98,17 @@ public final class GroupProgress implements AutoCloseable {
         }
     }
 
-    private void sampleInFull(long nowMs) {
-        List<TopicPartition> partitions = result(admin.describeTopics(topics).allTopicNames()).values().stream()
+    private List<TopicPartition> partitions() {
+        return result(admin.describeTopics(topics).allTopicNames()).values().stream()
                 .flatMap(topic ->
                         topic.partitions().stream().map(info -> new TopicPartition(topic.name(), info.partition())))
                 .toList();
-        Map<TopicPartition, Long> ends = offsets(partitions, OffsetSpec.latest());
-        Map<TopicPartition, Long> starts = offsets(partitions, OffsetSpec.earliest());
+    }
+
+    private void compareWithCommits(Map<TopicPartition, Long> ends, long nowMs) {
         var committed = result(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
         long behind = 0;
-        for (TopicPartition partition : partitions) {
+        for (TopicPartition partition : ends.keySet()) {
             OffsetAndMetadata commit = committed.get(partition);
             long position = Math.max(requireNonNull(starts.get(partition)), commit == null ? 0 : commit.offset());
             long end = requireNonNull(ends.get(partition));
@@ -110,7 +117,6 @@ public final class GroupProgress implements AutoCloseable {
         }
         lag = behind;
         reached = behind == 0 ? ends : Map.of();
-        reachedAtMs = nowMs;
     }
 
     /**

@@ -8,11 +8,12 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.errors.FencedInstanceIdException;
 import org.glidernet.core.runtime.config.Keys;
@@ -57,6 +58,7 @@ public final class MqttSink implements Service {
     private final BrokerPublisher publisher;
     private final FeedCursor cursor;
     private final GroupProgress progress;
+    private final UnreadRest unread;
     private final Worker pump;
 
     public MqttSink(ServiceContext context, OptOutWatch optOuts) {
@@ -81,7 +83,8 @@ public final class MqttSink implements Service {
                 meters.skipped("flights-topic"));
         String group = context.settings().get(Keys.MQTT_SINK_GROUP);
         cursor = new FeedCursor(context.kafka().member(group, context.instanceId(NAME)), context.clock());
-        progress = context.newGroupProgress(NAME, group, List.copyOf(routes.keySet()));
+        progress = context.newGroupProgress(NAME, group, List.copyOf(routes.keySet()), Duration.ofSeconds(3));
+        unread = new UnreadRest(context.clock(), () -> routes.keySet().stream().anyMatch(this::mayBeRead));
         pump = new Worker(NAME, context.stop(), this::pumpUntil);
     }
 
@@ -105,6 +108,7 @@ public final class MqttSink implements Service {
                         cursor.next(publisher.ensureConnected() && choices != null, QUIET_POLL);
                 if (choices != null) {
                     deliver(polled, choices);
+                    unread.restIfDue(polled.size(), stop::await);
                 }
             }
         } catch (FencedInstanceIdException e) {
@@ -117,16 +121,21 @@ public final class MqttSink implements Service {
         List<ConsumerRecord<String, byte[]>> records = new ArrayList<>(polled.size());
         List<Mqtt5Publish> messages = new ArrayList<>(polled.size());
         // Asked after the poll, so that nobody misses a record that came after the subscription.
-        Map<String, Boolean> mayBeRead = new HashMap<>();
+        Set<String> read = routes.keySet().stream()
+                .filter(topic -> !polled.isEmpty() && mayBeRead(topic))
+                .collect(Collectors.toSet());
         for (ConsumerRecord<String, byte[]> record : polled) {
-            Allowed allowed = check(record, choices, polledAtMs);
-            if (allowed == null) {
+            boolean isRead = read.contains(record.topic());
+            if (!isRead && record.topic().equals(Topics.FEED)) {
+                // Decoding the bulk of the traffic only to count it is not worth the cost.
+                countDelivered(record, polledAtMs);
                 continue;
             }
-            if (mayBeRead.computeIfAbsent(routeOf(record).topic().toString(), context.mayBeRead()::test)) {
+            Allowed allowed = check(record, choices, polledAtMs);
+            if (allowed != null && isRead) {
                 records.add(record);
                 addMessages(record, allowed, messages);
-            } else {
+            } else if (allowed != null) {
                 countDelivered(record, polledAtMs);
             }
         }
@@ -137,9 +146,16 @@ public final class MqttSink implements Service {
         records.subList(0, taken).forEach(record -> countDelivered(record, nowMs));
     }
 
+    private boolean mayBeRead(String topic) {
+        return context.mayBeRead()
+                .test(requireNonNull(routes.get(topic)).topic().toString());
+    }
+
     private void countDelivered(ConsumerRecord<String, byte[]> record, long nowMs) {
         routeOf(record).delivered().increment();
-        latency.record(Math.max(0, nowMs - record.timestamp()), TimeUnit.MILLISECONDS);
+        if (!unread.hasHeldUp(record.timestamp())) {
+            latency.record(Math.max(0, nowMs - record.timestamp()), TimeUnit.MILLISECONDS);
+        }
     }
 
     /** Null if the record must be left out. */
