@@ -17,6 +17,7 @@ import org.apache.kafka.common.errors.TransactionAbortableException;
 import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.glidernet.core.domain.capacity.HeldLimits;
 import org.glidernet.core.processors.state.Changelogs;
@@ -77,6 +78,14 @@ public final class Processors implements Service {
         listRefreshes = ListRefresh.workers(context);
         outputs = new OutputWatch(context, () -> isRunning(streams));
         runner = new Worker(NAME, context.stop(), this::runUntil);
+    }
+
+    /** How many stream threads it would like to run in a process that has other services too. */
+    public static int threadsBesideOthers(Settings settings) {
+        String chosen = settings.kafka().getOrDefault(StreamsConfig.NUM_STREAM_THREADS_CONFIG, "");
+        return chosen.matches("[1-9][0-9]{0,3}")
+                ? Integer.parseInt(chosen)
+                : Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
     }
 
     /** Every topic that the service reads or writes. */
@@ -192,7 +201,7 @@ public final class Processors implements Service {
                     privacy.unregistered(),
                     partition -> progress.doneUpToMs(new TopicPartition(Topics.RAW, partition)),
                     rooms(raw.partitions()),
-                    HeldLimits.USUAL,
+                    HeldLimits.USUAL.forOneOf(raw.partitions()),
                     context.meters(),
                     history);
             return new KafkaStreams(

@@ -65,6 +65,8 @@ final class StreamsSettings {
      */
     private static int threads(ServiceContext context, int partitions) {
         int cores = Runtime.getRuntime().availableProcessors();
-        return Math.min(partitions, context.status().services().size() > 1 ? Math.max(1, cores / 2) : cores);
+        return Math.min(
+                partitions,
+                context.status().services().size() > 1 ? Processors.threadsBesideOthers(context.settings()) : cores);
     }
 }

@@ -43,8 +43,11 @@ class RestartIT {
 
     @Test
     void aStopDrainsAndTheNextStartRemembers() throws Exception {
-        Core core =
-                lab.spawn("standalone", "embedded.mqtt.stations=LIDH:s3cret").ready();
+        Core core = lab.spawn("standalone", "embedded.mqtt.stations=LIDH:s3cret", "kafka.num.stream.threads=2")
+                .ready();
+        assertThat(lab.tool(core, "topics", "--check").succeeded())
+                .as("a partition for each stream thread")
+                .containsPattern("ogn.raw +2 ");
         assertThat(core.ownLog()).as("the libraries start in silence").doesNotContain("org.apache");
         Subscriber feed = lab.own(new Subscriber(core.mqttPort(), "glidernet"));
         List<Message> burst = Fixes.burst(0xB00000, 5_000);
@@ -84,7 +87,7 @@ class RestartIT {
 
     @Test
     void killsLoseNothingThatWasInKafkaNorAHeldPositionNorADeadline() throws Exception {
-        Core core = lab.spawn("standalone", "events.timeout=10s");
+        Core core = lab.spawn("standalone", "events.timeout=10s", "topics.partitions=6");
         // During its first start: once Kafka has its folder, and at a seeded moment after that.
         await().pollInterval(Duration.ofMillis(5))
                 .until(() -> Files.exists(core.dataFolder().resolve("kafka")));

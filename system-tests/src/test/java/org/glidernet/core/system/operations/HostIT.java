@@ -46,7 +46,12 @@ class HostIT {
 
     @Test
     void aFloodIsRefusedByNameAlsoAfterARestartAndTheDataStaysWithinItsCap() throws Exception {
-        Core core = lab.start("standalone", "capacity.aircraft=1200", "status.interval=500ms")
+        Core core = lab.start(
+                        "standalone",
+                        "capacity.aircraft=1200",
+                        "topics.partitions=6",
+                        "topics.output-partitions=1",
+                        "status.interval=500ms")
                 .ready();
         long start = Fixes.now() - 1_000;
         lab.own(core.station("FAULTY"))

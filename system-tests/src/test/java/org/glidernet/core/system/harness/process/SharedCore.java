@@ -33,6 +33,8 @@ public final class SharedCore implements BeforeAllCallback {
             core = lab.spawn(
                     "standalone",
                     "embedded.mqtt.stations=LIDH:s3cret,Site.1:dot",
+                    "topics.partitions=6",
+                    "topics.output-partitions=1",
                     "events.timeout=4s",
                     "tcp.deny=BANNED*");
         } catch (IOException e) {

@@ -2,6 +2,7 @@ package org.glidernet.core.tools.embedded;
 
 import java.io.IOException;
 import java.net.InetAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Duration;
@@ -89,6 +90,11 @@ public final class EmbeddedBrokers implements AutoCloseable {
             watch(new Worker("data-watch", process, new DataWatch(forClients, meters)::runUntil));
         }
         return forClients;
+    }
+
+    /** Whether {@link #start} will make the embedded Kafka's folder. */
+    public boolean isKafkaNew() {
+        return withKafka && !Files.exists(folder.resolve("kafka"));
     }
 
     private void watch(Worker worker) {
