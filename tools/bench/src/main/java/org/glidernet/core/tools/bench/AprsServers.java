@@ -14,15 +14,30 @@ record AprsServers(Testbed testbed, int fullPort, int filterPort, long mostAtFul
     private static final long MOST_FOR_APRSC = 800_000;
 
     static AprsServers core(Testbed testbed) throws IOException {
+        AprsServers core = start(testbed, "standalone", "standalone.with=serve-aprs");
+        testbed.registerDevices(AprsTraffic.AIRCRAFT);
+        return core;
+    }
+
+    /** The brokers, {@code serve-aprs} and each {@code processors} have a process of their own. */
+    static AprsServers inProcesses(Testbed testbed, int processors) throws IOException {
+        testbed.core("brokers", null);
+        testbed.registerDevices(AprsTraffic.AIRCRAFT);
+        for (int i = 1; i <= processors; i++) {
+            testbed.core("processors", null, "core.name=Processors" + i);
+        }
+        return start(testbed, "serve-aprs", "core.name=Server");
+    }
+
+    private static AprsServers start(Testbed testbed, String command, String setting) throws IOException {
         AprsServers core = new AprsServers(testbed, Testbed.freePort(), Testbed.freePort(), Long.MAX_VALUE);
         testbed.core(
-                "standalone",
+                command,
                 null,
-                "standalone.with=serve-aprs",
+                setting,
                 "serve.aprs.full-port=" + core.fullPort,
                 "serve.aprs.filter-port=" + core.filterPort,
                 "serve.aprs.clean-port=" + Testbed.freePort());
-        testbed.registerDevices(AprsTraffic.AIRCRAFT);
         return core;
     }
 

@@ -40,6 +40,13 @@ public enum Scenario {
     SERVE_APRS_200,
     APRSC_LATENCY,
     SERVE_APRS_LATENCY,
+    APRSC_AT_1000,
+    SERVE_APRS_AT_1000,
+    APRSC_AT_300,
+    SERVE_APRS_AT_300,
+    PROCESSORS_1,
+    PROCESSORS_2,
+    PROCESSORS_3,
     APRSC_RANGES_500,
     SERVE_APRS_RANGES_5000,
     STATIONS,
@@ -47,6 +54,9 @@ public enum Scenario {
     SOAK;
 
     private static final int AIRCRAFT = 10_000;
+    // The network has about this many lines a second.
+    private static final int REAL_RATE = 300;
+    private static final int BUSY_RATE = 1_000;
     private static final int PACED_RATE = 5_000;
     private static final Duration SOAK_TIME = Duration.ofMinutes(20);
 
@@ -87,6 +97,13 @@ public enum Scenario {
                     aprsServer(testbed).toFullFeed(200).saturate(timing);
                 case APRSC_LATENCY, SERVE_APRS_LATENCY ->
                     aprsServer(testbed).toFullFeed(1).pace(PACED_RATE, timing);
+                case APRSC_AT_1000, SERVE_APRS_AT_1000 ->
+                    aprsServer(testbed).toFullFeed(1).pace(BUSY_RATE, timing);
+                case APRSC_AT_300, SERVE_APRS_AT_300 ->
+                    aprsServer(testbed).toFullFeed(1).pace(REAL_RATE, timing);
+                case PROCESSORS_1 -> inProcesses(testbed, 1, timing);
+                case PROCESSORS_2 -> inProcesses(testbed, 2, timing);
+                case PROCESSORS_3 -> inProcesses(testbed, 3, timing);
                 case APRSC_RANGES_500 -> aprsServer(testbed).toRanges(500).pace(PACED_RATE, timing);
                 case SERVE_APRS_RANGES_5000 ->
                     aprsServer(testbed).toRanges(5_000).pace(PACED_RATE, timing);
@@ -100,6 +117,10 @@ public enum Scenario {
 
     private AprsServers aprsServer(Testbed testbed) throws IOException {
         return label().startsWith("aprsc") ? AprsServers.aprsc(testbed) : AprsServers.core(testbed);
+    }
+
+    private static ObjectNode inProcesses(Testbed testbed, int processors, Timing timing) throws IOException {
+        return AprsServers.inProcesses(testbed, processors).toFullFeed(1).pace(BUSY_RATE, timing);
     }
 
     private static Measurement bareKafka(Testbed testbed) throws IOException {
