@@ -14,15 +14,10 @@ import org.jspecify.annotations.Nullable;
 public record PrivacyFacts(List<Integer> addresses, boolean noTrack) {
     public static final PrivacyFacts NONE = new PrivacyFacts(List.of(), false);
 
-    /** For what is read back from Kafka, where only the comment holds them. */
+    /** For what was stored, where only the comment holds them. */
     public static PrivacyFacts inComment(ObjectId.Aircraft aircraft, @Nullable String comment) {
         return comment == null
                 ? NONE
                 : CommentTokens.parse(aircraft, comment, false).privacy();
-    }
-
-    /** These if the newer ones are equal, since a long-lived field that keeps its object costs the collector less. */
-    public PrivacyFacts updatedTo(PrivacyFacts newer) {
-        return equals(newer) ? this : newer;
     }
 }

@@ -3,9 +3,11 @@ package org.glidernet.core.domain.flight;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.glidernet.core.domain.binary.Binary;
 import org.glidernet.core.domain.comment.PrivacyFacts;
 import org.glidernet.core.domain.message.Report;
+import org.glidernet.core.domain.text.KeptText;
 import org.glidernet.core.domain.text.Words;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.ObjectId;
@@ -21,19 +23,17 @@ final class AircraftDetails {
     private @Nullable String registration;
     private @Nullable String competitionNumber;
     private @Nullable String model;
-    private @Nullable String comment;
-    private PrivacyFacts privacy = PrivacyFacts.NONE;
+    private final KeptText comment = new KeptText();
 
     AircraftDetails() {}
 
-    AircraftDetails(ObjectId.Aircraft aircraft, ByteBuffer in) {
+    AircraftDetails(ByteBuffer in) {
         receivers.addAll(Words.of(Binary.required(Binary.getText(in))));
         type = Binary.getOptionalInt(in);
         registration = Binary.getText(in);
         competitionNumber = Binary.getText(in);
         model = Binary.getText(in);
-        comment = Binary.getText(in);
-        privacy = PrivacyFacts.inComment(aircraft, comment);
+        comment.set(Binary.getText(in));
     }
 
     /** The last type that the aircraft gave, since not every source gives one. */
@@ -43,17 +43,24 @@ final class AircraftDetails {
     }
 
     /** Those of its last position. */
-    PrivacyFacts privacy() {
-        return privacy;
+    PrivacyFacts privacy(ObjectId.Aircraft aircraft) {
+        return PrivacyFacts.inComment(aircraft, comment.get());
     }
 
     void update(Report report, AircraftPosition fix) {
-        type = report.tokens().aircraftType() == null ? type : report.tokens().aircraftType();
-        registration = report.registration();
-        competitionNumber = fix.enrichment().competitionNumber();
-        model = report.model();
-        comment = fix.comment();
-        privacy = privacy.updatedTo(report.privacy());
+        // A field that keeps its object costs the garbage collector nothing.
+        Integer newType = report.tokens().aircraftType();
+        if (newType != null && !newType.equals(type)) {
+            type = newType;
+        }
+        if (!Objects.equals(registration, report.registration())
+                || !Objects.equals(competitionNumber, fix.enrichment().competitionNumber())
+                || !Objects.equals(model, report.model())) {
+            registration = report.registration();
+            competitionNumber = fix.enrichment().competitionNumber();
+            model = report.model();
+        }
+        comment.set(fix.comment());
         ObjectId.Station receiver = report.message().receiver();
         if (receiver != null && receivers.indexOf(receiver.name()) != 0) {
             receivers.remove(receiver.name());
@@ -70,7 +77,7 @@ final class AircraftDetails {
         row.setRegistration(registration);
         row.setCompetitionNumber(competitionNumber);
         row.setModel(model);
-        row.setComment(comment);
+        row.setComment(comment.get());
     }
 
     void write(Binary out) {
@@ -79,6 +86,6 @@ final class AircraftDetails {
                 .putText(registration)
                 .putText(competitionNumber)
                 .putText(model)
-                .putText(comment);
+                .putText(comment.get());
     }
 }

@@ -28,9 +28,9 @@ final class FlightDetector {
     }
 
     private final RecentPeak peak;
-    private Sample last;
+    private final KeptSample last;
     // Where the leg began that is under way.
-    private Sample legStart;
+    private final KeptSample legStart;
     // Where it last rested on the ground.
     private @Nullable Sample ground;
     private @Nullable Rest rest;
@@ -41,15 +41,15 @@ final class FlightDetector {
     FlightDetector(Sample first, AircraftKind kind) {
         peak = new RecentPeak();
         peak.add(first);
-        last = first;
-        legStart = first;
+        last = new KeptSample(first);
+        legStart = new KeptSample(first);
         rest = first.isSlowFor(kind) ? Rest.onGround(first, null) : null;
     }
 
     FlightDetector(ByteBuffer in) {
         peak = new RecentPeak(in);
-        last = Binary.required(Sample.read(in));
-        legStart = Binary.required(Sample.read(in));
+        last = new KeptSample(Binary.required(Sample.read(in)));
+        legStart = new KeptSample(Binary.required(Sample.read(in)));
         ground = Sample.read(in);
         rest = Binary.getFlag(in) ? new Rest(in) : null;
         journey = Binary.getFlag(in) ? new Journey(in) : null;
@@ -93,7 +93,9 @@ final class FlightDetector {
         if (approach.landedBefore(next)) {
             land(
                     flight,
-                    next.isSlowFor(around.kind()) ? Landing.at(Rest.onGround(next, last)) : Landing.after(last),
+                    next.isSlowFor(around.kind())
+                            ? Landing.at(Rest.onGround(next, last.get()))
+                            : Landing.after(last.get()),
                     around);
             return false;
         } else if (!next.isSlowFor(around.kind()) && approach.landedUnseenBefore(next)) {
@@ -109,7 +111,7 @@ final class FlightDetector {
     }
 
     void add(Sample sample, Surroundings around) {
-        last = sample;
+        last.set(sample);
         Journey flight = flight();
         if (sample.time() - legStart.time() < Leg.shortestS(sample)
                 && (flight == null || flight.state() == FlightState.FLYING)) {
@@ -118,11 +120,11 @@ final class FlightDetector {
             }
             return;
         }
-        Leg leg = new Leg(legStart, sample);
+        Leg leg = new Leg(legStart.get(), sample);
         if (sample.trackDeg() == null && leg.metres() > Leg.SCATTER_M) {
-            last = sample.heading((int) leg.bearingDeg());
+            last.set(sample.heading((int) leg.bearingDeg()));
         }
-        legStart = last;
+        legStart.set(last.get());
         peak.add(sample);
         Rest before = rest;
         followRest(leg, around.kind());
@@ -199,14 +201,15 @@ final class FlightDetector {
                 || !Objects.equals(launch, flight.launch(around.kind()))) {
             change(flight, FlightState.FLYING, null, around);
         } else if (flight.track().isFull()) {
-            around.publish(flight, last, false);
+            around.publish(flight, last.get(), false);
         }
     }
 
     /** Takes the last position from elsewhere, if a crash has cost the last seconds. */
     void catchUp(long time, Coordinates place, @Nullable Integer altitudeFt) {
         if (time > last.time()) {
-            last = new Sample(time, place, altitudeFt, last.speedKt(), last.trackDeg());
+            Sample known = last.get();
+            last.set(new Sample(time, place, altitudeFt, known.speedKt(), known.trackDeg()));
         }
     }
 
@@ -220,7 +223,7 @@ final class FlightDetector {
             return false;
         } else if (flight.state() == FlightState.FLYING
                 && approach(flight, around).isToAnAirfield()) {
-            change(flight, FlightState.LANDED, Landing.after(last), around);
+            change(flight, FlightState.LANDED, Landing.after(last.get()), around);
         } else if (flight.state() == FlightState.FLYING) {
             change(flight, FlightState.LOST, null, around);
         }
@@ -231,7 +234,7 @@ final class FlightDetector {
     void breakOff(Surroundings around) {
         Journey flight = flight();
         if (flight != null && !landsIfAtRest(flight, around) && flight.state() == FlightState.FLYING) {
-            around.publish(flight, last, true);
+            around.publish(flight, last.get(), true);
         }
     }
 
@@ -266,7 +269,10 @@ final class FlightDetector {
         if (rest != null && rest.last().isNear(sample, Landing.WALK_M, Landing.WALK_FT)) {
             land(flight, Landing.at(rest), around);
         } else if (requireNonNullElse(sample.speedKt(), 0) < AircraftKind.GLIDER.movingKt) {
-            land(flight, Landing.at(Rest.onGround(sample, new Leg(last, sample).isGap() ? last : null)), around);
+            land(
+                    flight,
+                    Landing.at(Rest.onGround(sample, new Leg(last.get(), sample).isGap() ? last.get() : null)),
+                    around);
         } else {
             cutOff(true, around);
         }
@@ -281,7 +287,8 @@ final class FlightDetector {
     }
 
     private Approach approach(Journey flight, Surroundings around) {
-        return new Approach(around.kind(), last, peak.descentFt(last), flight.takeoff(), around.airfields());
+        return new Approach(
+                around.kind(), last.get(), peak.descentFt(last.get()), flight.takeoff(), around.airfields());
     }
 
     /** Ends the flight for good. */
@@ -296,13 +303,13 @@ final class FlightDetector {
 
     private void change(Journey flight, FlightState state, @Nullable Landing landing, Surroundings around) {
         flight.become(state, landing);
-        around.publish(flight, last, true);
+        around.publish(flight, last.get(), true);
     }
 
     void write(Binary out) {
         peak.write(out);
-        Sample.write(out, last);
-        Sample.write(out, legStart);
+        Sample.write(out, last.get());
+        Sample.write(out, legStart.get());
         Sample.write(out, ground);
         writeIfPresent(out, rest, Rest::write);
         writeIfPresent(out, journey, Journey::write);

@@ -38,7 +38,7 @@ final class FlightTracker {
     FlightTracker(ObjectId.Aircraft aircraft, ByteBuffer in) {
         this.aircraft = aircraft;
         anonymous = Binary.required(Binary.getName(in, Visibility.class)) != Visibility.PUBLIC;
-        details = new AircraftDetails(aircraft, in);
+        details = new AircraftDetails(in);
         heardAtMs = in.getLong();
         detector = Binary.getFlag(in) ? new FlightDetector(in) : null;
     }
@@ -47,7 +47,7 @@ final class FlightTracker {
     ObjectId.@Nullable Aircraft pseudonym(PrivacyRules rules) {
         if (anonymous && pseudonym == null) {
             pseudonym = requireNonNull(rules.pseudonym(
-                    aircraft, details.privacy(), detector == null ? heardAtMs / 1_000 : detector.lastTime()));
+                    aircraft, details.privacy(aircraft), detector == null ? heardAtMs / 1_000 : detector.lastTime()));
         }
         return pseudonym;
     }
@@ -143,7 +143,7 @@ final class FlightTracker {
 
     /** Whether the pilot no longer allows the name that it has. */
     boolean isOverruled(PrivacyRules rules) {
-        return FlightPrivacy.isStricterNow(aircraft, details.privacy(), anonymous, rules);
+        return FlightPrivacy.isStricterNow(aircraft, details.privacy(aircraft), anonymous, rules);
     }
 
     /** When its last position was published. */
@@ -174,7 +174,7 @@ final class FlightTracker {
                             row,
                             changed,
                             flight.track().takeUpTo(last),
-                            tracker.details.privacy(),
+                            tracker.details.privacy(tracker.aircraft),
                             tracker.pseudonym(context.rules())));
         }
     }

@@ -9,6 +9,7 @@ import org.glidernet.core.domain.binary.StoredKind;
 import org.glidernet.core.domain.comment.PrivacyFacts;
 import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.domain.message.Report;
+import org.glidernet.core.domain.text.KeptText;
 import org.glidernet.core.domain.text.Words;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Coordinates;
@@ -24,20 +25,19 @@ import org.jspecify.annotations.Nullable;
 public final class TrackState {
     private static final int FIXES_TO_OUTVOTE_A_FIRST_FIX = 2;
     private static final int FIXES_TO_OUTVOTE_A_TRACK = 3;
+    private static final int UNKNOWN = -1;
 
     private long heardAtMs;
     private boolean timedOut;
     private long lastTime;
-    private @Nullable String comment;
-    // Those of the comment. They are not stored, so they are null after a restart until the next position.
-    private @Nullable PrivacyFacts privacy;
-    private String path = "";
-    private @Nullable Fix current;
+    private final KeptText comment = new KeptText();
+    private final KeptText path = new KeptText();
+    private final KeptFix currentFix = new KeptFix();
     // Whether another fix has agreed with the current one.
     private boolean confirmed;
-    private @Nullable Integer receiverDistanceM;
+    private int receiverDistanceM = UNKNOWN;
     // The last of a run of fixes that agree with each other but not with the current one.
-    private @Nullable Fix rival;
+    private final KeptFix rivalFix = new KeptFix();
     private int rivalRun;
 
     public long heardAtMs() {
@@ -59,6 +59,7 @@ public final class TrackState {
      */
     public Report addAircraftPosition(Report report, AircraftPosition position) {
         Fix fix = Fix.of(position);
+        Fix current = currentFix.get();
         boolean agrees = current != null && current.agreesWith(fix);
         if (current != null && fix.time() < current.time()) {
             return report.marked(true, confirmed && !agrees);
@@ -70,12 +71,11 @@ public final class TrackState {
             return report.marked(false, true);
         }
         confirmed = agrees || rivalRun > 1;
-        current = fix;
-        receiverDistanceM = distanceM;
-        rival = null;
+        currentFix.set(fix);
+        receiverDistanceM = requireNonNullElse(distanceM, UNKNOWN);
+        rivalFix.set(null);
         rivalRun = 0;
-        comment = position.comment();
-        privacy = privacy == null ? report.privacy() : privacy.updatedTo(report.privacy());
+        comment.set(position.comment());
         remember(report.message(), fix.time());
         return report;
     }
@@ -83,34 +83,39 @@ public final class TrackState {
     /** Returns a duplicate, marked as implausible if it does not fit the track. A duplicate changes nothing here. */
     public Report judgeDuplicate(Report report, AircraftPosition position) {
         Integer distanceM = position.enrichment().distanceM();
+        Fix current = currentFix.get();
         boolean trusted =
-                confirmed || (distanceM != null && receiverDistanceM != null && receiverDistanceM < distanceM);
+                confirmed || (distanceM != null && receiverDistanceM != UNKNOWN && receiverDistanceM < distanceM);
         return current != null && trusted && !current.agreesWith(Fix.of(position))
                 ? report.marked(false, true)
                 : report;
     }
 
     private boolean outvotesCurrent(Fix fix, @Nullable Integer distanceM) {
+        Fix rival = rivalFix.get();
         rivalRun = rival != null && rival.agreesWith(fix) ? rivalRun + 1 : 1;
-        rival = fix;
+        rivalFix.set(fix);
         if (confirmed) {
             return rivalRun >= FIXES_TO_OUTVOTE_A_TRACK;
         }
         // If the current fix is unconfirmed, a new fix that is nearer to its station is more likely to be right.
         return rivalRun >= FIXES_TO_OUTVOTE_A_FIRST_FIX
-                || (distanceM != null && receiverDistanceM != null && distanceM < receiverDistanceM);
+                || (distanceM != null && receiverDistanceM != UNKNOWN && distanceM < receiverDistanceM);
     }
 
     /** Returns the station's site if the message is a position that is not older than the last one, else null. */
     public @Nullable Coordinates addStationMessage(Message message, Timed body) {
         if (body.time() >= lastTime) {
-            comment = body.comment() != null ? body.comment() : comment;
+            if (body.comment() != null) {
+                comment.set(body.comment());
+            }
             remember(message, body.time());
         }
+        Fix current = currentFix.get();
         if (!(body instanceof StationPosition site) || (current != null && site.time() < current.time())) {
             return null;
         }
-        current = new Fix(site.time(), site.coordinates(), site.altitudeFt());
+        currentFix.set(new Fix(site.time(), site.coordinates(), site.altitudeFt()));
         return site.coordinates();
     }
 
@@ -122,16 +127,12 @@ public final class TrackState {
                 hops.add(hop.key());
             }
         }
-        // If the path is unchanged, keep the old string. The new one is then short-lived, which is cheaper for the
-        // garbage collector.
-        String newPath = hops.toString();
-        if (!newPath.equals(path)) {
-            path = newPath;
-        }
+        path.set(hops.toString());
     }
 
     public TimeoutEvent timeOut(ObjectId source, long now) {
         timedOut = true;
+        Fix current = currentFix.get();
         Fix last =
                 current != null && source instanceof ObjectId.Station && Messages.asSite(current.coordinates()) == null
                         ? null
@@ -141,13 +142,15 @@ public final class TrackState {
                 lastTime,
                 last == null ? null : last.coordinates(),
                 last == null ? null : last.altitudeFt(),
-                comment,
+                comment.get(),
                 UnknownParameters.NONE);
-        List<ObjectId> hops = Words.of(path).stream().map(ObjectId::parse).toList();
-        if (privacy == null && source instanceof ObjectId.Aircraft aircraft) {
-            privacy = PrivacyFacts.inComment(aircraft, comment);
-        }
-        return new TimeoutEvent(source, event, hops, requireNonNullElse(privacy, PrivacyFacts.NONE));
+        List<ObjectId> hops = Words.of(requireNonNullElse(path.get(), "")).stream()
+                .map(ObjectId::parse)
+                .toList();
+        PrivacyFacts privacy = source instanceof ObjectId.Aircraft aircraft
+                ? PrivacyFacts.inComment(aircraft, event.comment())
+                : PrivacyFacts.NONE;
+        return new TimeoutEvent(source, event, hops, privacy);
     }
 
     public byte[] toBytes() {
@@ -155,12 +158,12 @@ public final class TrackState {
                 .putLong(heardAtMs)
                 .putFlag(timedOut)
                 .putLong(lastTime)
-                .putText(comment)
-                .putText(path);
-        Fix.write(out, current);
-        Fix.write(out, rival);
+                .putText(comment.get())
+                .putText(requireNonNullElse(path.get(), ""));
+        Fix.write(out, currentFix.get());
+        Fix.write(out, rivalFix.get());
         return out.putFlag(confirmed)
-                .putOptionalInt(receiverDistanceM)
+                .putOptionalInt(receiverDistanceM == UNKNOWN ? null : receiverDistanceM)
                 .putByte(rivalRun)
                 .toBytes();
     }
@@ -171,12 +174,12 @@ public final class TrackState {
             state.heardAtMs = in.getLong();
             state.timedOut = Binary.getFlag(in);
             state.lastTime = in.getLong();
-            state.comment = Binary.getText(in);
-            state.path = requireNonNullElse(Binary.getText(in), "");
-            state.current = Fix.read(in);
-            state.rival = Fix.read(in);
+            state.comment.set(Binary.getText(in));
+            state.path.set(Binary.getText(in));
+            state.currentFix.set(Fix.read(in));
+            state.rivalFix.set(Fix.read(in));
             state.confirmed = Binary.getFlag(in);
-            state.receiverDistanceM = Binary.getOptionalInt(in);
+            state.receiverDistanceM = requireNonNullElse(Binary.getOptionalInt(in), UNKNOWN);
             state.rivalRun = in.get();
             return state;
         });
