@@ -28,9 +28,9 @@ final class FlightDetector {
     }
 
     private final RecentPeak peak;
-    private final KeptSample last;
+    private final Sample.Kept last;
     // Where the leg began that is under way.
-    private final KeptSample legStart;
+    private final Sample.Kept legStart;
     // Where it last rested on the ground.
     private @Nullable Sample ground;
     private @Nullable Rest rest;
@@ -41,15 +41,15 @@ final class FlightDetector {
     FlightDetector(Sample first, AircraftKind kind) {
         peak = new RecentPeak();
         peak.add(first);
-        last = new KeptSample(first);
-        legStart = new KeptSample(first);
+        last = new Sample.Kept(first);
+        legStart = new Sample.Kept(first);
         rest = first.isSlowFor(kind) ? Rest.onGround(first, null) : null;
     }
 
     FlightDetector(ByteBuffer in) {
         peak = new RecentPeak(in);
-        last = new KeptSample(Binary.required(Sample.read(in)));
-        legStart = new KeptSample(Binary.required(Sample.read(in)));
+        last = new Sample.Kept(Binary.required(Sample.read(in)));
+        legStart = new Sample.Kept(Binary.required(Sample.read(in)));
         ground = Sample.read(in);
         rest = Binary.getFlag(in) ? new Rest(in) : null;
         journey = Binary.getFlag(in) ? new Journey(in) : null;
