@@ -6,6 +6,7 @@ import static org.glidernet.core.processors.Tallies.counts;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,8 +18,10 @@ import org.glidernet.core.domain.coverage.JournalPage;
 import org.glidernet.core.domain.coverage.Reception;
 import org.glidernet.core.domain.coverage.Subtotal;
 import org.glidernet.core.domain.message.Report;
+import org.glidernet.core.domain.store.Store;
 import org.glidernet.core.processors.state.StateStores;
 import org.glidernet.core.processors.task.MeteredCounts;
+import org.glidernet.core.schemas.ObjectId;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -63,7 +66,11 @@ class CoverageBookTest {
         IntStream.range(-300, 0)
                 .forEach(second -> pipeline.receive(GLIDER.at(second).via("B")));
         Map<String, byte[]> stored = new HashMap<>(pipeline.contents(StateStores.COVERAGE));
-        assertThat(stored.remove(JournalPage.key(0))).isNotNull();
+        String firstPage = stored.keySet().stream()
+                .filter(JournalPage::isKey)
+                .min(Comparator.comparingInt(JournalPage::number))
+                .orElseThrow();
+        stored.remove(firstPage);
 
         List<Subtotal> written = new ArrayList<>();
         try (Driver next = new Driver()) {
@@ -92,6 +99,26 @@ class CoverageBookTest {
         book.addUp(tomorrowMs);
 
         assertThat(counts(Tallies.of(written))).containsExactly("A 1 0", "B 1 0");
+    }
+
+    @Test
+    void aLongJournalIsAddedUpOverSeveralTicks() {
+        List<Subtotal> written = new ArrayList<>();
+        CoverageBook book = new CoverageBook(
+                Store.inMemory(),
+                written::add,
+                Capacity.ofHeap(512 << 20, true),
+                () -> false,
+                new MeteredCounts(pipeline.meters));
+        Report report = Report.of(GLIDER.message(), 0);
+        IntStream.range(0, 30_000)
+                .forEach(i -> book.add(Reception.of(new ObjectId.Aircraft(2, i).key(), report, false, "A", 0)));
+
+        book.addUp(pipeline.nowMs());
+        assertThat(Tallies.of(written).get("A").receptions()).isBetween(10_000L, 20_000L);
+        IntStream.range(0, 7).forEach(tick -> book.tidy(pipeline.nowMs()));
+
+        assertThat(counts(Tallies.of(written))).containsExactly("A 30000 30000");
     }
 
     @Test

@@ -14,6 +14,8 @@ public final class CoverageBook {
     /** With a commit and the console's reading, coverage is then under 30 s behind. */
     public static final Duration ADD_UP_EVERY = Duration.ofSeconds(20);
 
+    private static final int RECEPTIONS_AT_A_TIME = 10_000;
+
     /** Is told when a bound has cost something. */
     public interface Losses {
         /** A station got no credit, since too many have heard that aircraft. */
@@ -23,7 +25,7 @@ public final class CoverageBook {
         void stretchForgottenEarly();
     }
 
-    private final Store<JournalPage> pages;
+    private final Journal journal;
     private final ExpiringStore<CoverageStretch> stretches;
     private final ExpiringStore<Subtotal> subtotals;
     private final Consumer<Subtotal> output;
@@ -32,10 +34,9 @@ public final class CoverageBook {
     private final Losses losses;
     // A subtotal's id is random, so that none replaces another, even after the state has been deleted.
     private final RandomGenerator ids = new SplittableRandom();
-    // The pages are numbered in the order of counting, since a duplicate must come after its first copy.
-    private int pageCount;
-    private JournalPage page = new JournalPage();
-    private String pageKey = JournalPage.key(0);
+    // An adding up that is under way: the strand that comes next, and when it began.
+    private int nextStrand = Journal.STRANDS;
+    private long begunAtMs;
     private long addedUpAtMs;
     private long stretchBytes;
     private long subtotalBytes;
@@ -51,42 +52,45 @@ public final class CoverageBook {
         this.capacity = capacity;
         this.heapIsTight = heapIsTight;
         this.losses = losses;
-        pages = store.only(JournalPage.class);
+        journal = new Journal(store.only(JournalPage.class));
         stretches = new ExpiringStore<>(store.only(CoverageStretch.class), CoverageStretch::keepUntilMs);
         subtotals = new ExpiringStore<>(store.only(Subtotal.class), Subtotal::keepUntilMs);
-        // The changelog's retention may have taken the first pages.
-        pages.forEach((key, written) -> pageCount = Math.max(pageCount, JournalPage.number(key) + 1));
         store.only(CoverageStretch.class).forEach((key, stretch) -> stretchBytes += stretch.heapBytes());
         store.only(Subtotal.class).forEach((key, subtotal) -> subtotalBytes += subtotal.heapBytes());
     }
 
     /** Only writes it down. It is counted at the next {@link #addUp}. */
     public void add(Reception reception) {
-        if (page.isFull()) {
-            page = new JournalPage();
-        }
-        if (page.isEmpty()) {
-            pageKey = JournalPage.key(pageCount++);
-        }
-        page.add(reception);
-        pages.put(pageKey, page);
+        journal.add(reception);
     }
 
-    /** Moves the journal into the subtotals, and gives out those that have changed. */
+    /**
+     * Moves the journal into the subtotals, and gives out those that have changed. A long journal would hold up the
+     * feed, so the next calls of {@link #tidy} do the rest of it.
+     */
     public void addUp(long nowMs) {
-        Credits credits = new Credits();
-        for (int number = 0; number < pageCount; number++) {
-            JournalPage written = pages.get(JournalPage.key(number));
-            if (written != null) {
-                written.receptions().forEach(reception -> count(reception, credits));
-            }
-            pages.remove(JournalPage.key(number));
+        if (nextStrand == Journal.STRANDS) {
+            nextStrand = 0;
+            begunAtMs = nowMs;
         }
-        pageCount = 0;
-        page = new JournalPage();
-        addedUpAtMs = nowMs;
+        goOn(nowMs);
+    }
+
+    private void goOn(long nowMs) {
+        Credits credits = new Credits();
+        int mayStay = Math.min(journal.size() - RECEPTIONS_AT_A_TIME, mostReceptions());
+        while (nextStrand < Journal.STRANDS && journal.size() > mayStay) {
+            journal.take(nextStrand++, reception -> count(reception, credits));
+        }
+        if (nextStrand == Journal.STRANDS) {
+            addedUpAtMs = begunAtMs;
+        }
         credits.forEach((hour, sum) -> addToSubtotal(hour, sum, nowMs));
         makeRoom(nowMs);
+    }
+
+    private int mostReceptions() {
+        return capacity.journalPages() * JournalPage.FULL;
     }
 
     /** The oldest stretches serve only copies that come very late, so they are the first to go. */
@@ -145,7 +149,7 @@ public final class CoverageBook {
      * Keeps the store small: it closes the subtotals of past hours, and forgets positions that can have no more copies.
      */
     public void tidy(long nowMs) {
-        if (pageCount > capacity.journalPages()) {
+        if (nextStrand < Journal.STRANDS || journal.size() > mostReceptions()) {
             addUp(nowMs);
         }
         // What the journal holds may still need an entry whose time has come since the last adding up.

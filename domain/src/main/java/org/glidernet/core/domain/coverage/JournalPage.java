@@ -33,8 +33,8 @@ public final class JournalPage implements CoverageState {
         return Integer.parseInt(key.substring(KEY_PREFIX.length()));
     }
 
-    public boolean isEmpty() {
-        return size == 0;
+    public int size() {
+        return size;
     }
 
     public void add(Reception reception) {
