@@ -14,13 +14,18 @@ final class CommitPace {
     }
 
     private static final long BEHIND_AFTER_MS = 250;
-    private static final long EVERY_MS = 1_000;
-    private static final long BEHIND_EVERY_MS = 3_000;
+    // The time between two commits. Each is a multiple of the first, so that the tasks of a thread ask for the same.
+    private static final long SOON_MS = 500;
+    private static final long USUAL_MS = 1_000;
+    private static final long BUSY_MS = 2_000;
+    private static final long BEHIND_MS = 3_000;
+    private static final int BUSY_RECORDS_A_TICK = 500;
 
     private final boolean intervalIsSet;
     private boolean uncommitted;
     private boolean urgent;
-    private boolean readSinceTick;
+    private boolean soon;
+    private int readSinceTick;
     private long lastStampMs;
     private long lastTickMs;
 
@@ -31,7 +36,7 @@ final class CommitPace {
 
     void read(long stampMs) {
         lastStampMs = stampMs;
-        readSinceTick = true;
+        readSinceTick++;
         uncommitted = true;
     }
 
@@ -44,23 +49,34 @@ final class CommitPace {
         urgent = true;
     }
 
+    /** For a record that, until it is committed, hides from the console what other tasks write after it. */
+    void doNotLinger() {
+        soon = true;
+    }
+
     boolean isBehind(long nowMs) {
-        return readSinceTick && nowMs - lastStampMs > BEHIND_AFTER_MS;
+        return readSinceTick > 0 && nowMs - lastStampMs > BEHIND_AFTER_MS;
     }
 
     Step tick(long nowMs) {
-        boolean quiet = !readSinceTick;
         boolean behind = isBehind(nowMs);
-        // By the wall clock, so that the tasks of a thread ask for the same commit.
-        long periodMs = behind ? BEHIND_EVERY_MS : EVERY_MS;
-        boolean due = quiet || nowMs / periodMs != lastTickMs / periodMs;
+        long periodMs = periodMs(behind);
+        boolean due = nowMs / periodMs != lastTickMs / periodMs;
         lastTickMs = nowMs;
-        readSinceTick = false;
+        readSinceTick = 0;
         if (urgent || (uncommitted && !intervalIsSet && due)) {
             urgent = false;
+            soon = false;
             uncommitted = false;
             return Step.COMMIT;
         }
         return behind ? Step.NONE : Step.LOG_AHEAD;
+    }
+
+    private long periodMs(boolean behind) {
+        if (soon || readSinceTick == 0) {
+            return SOON_MS;
+        }
+        return behind ? BEHIND_MS : readSinceTick >= BUSY_RECORDS_A_TICK ? BUSY_MS : USUAL_MS;
     }
 }

@@ -70,6 +70,8 @@ public final class InternalTopicWriter implements InternalTopics {
         writeIfLive(TopicSpec.NO_TRACK, new Record<>(news.shownAs().key(), news.toBytes(), stampMs));
         if (news.sinceS() != null) {
             commits.hurry();
+        } else {
+            commits.doNotLinger();
         }
     }
 

@@ -12,25 +12,40 @@ class CommitPaceTest {
 
     @Test
     void liveTrafficIsCommittedEverySecondAndLoggedAheadInBetween() {
-        assertThat(stepsOfSixSeconds(pace, 50)).isEqualTo("CLLLCLLLCLLLCLLLCLLLCLLL");
+        assertThat(stepsOfSixSeconds(pace, 1, 50)).isEqualTo("CLLLCLLLCLLLCLLLCLLLCLLL");
+    }
+
+    @Test
+    void heavyTrafficIsCommittedEveryTwoSeconds() {
+        assertThat(stepsOfSixSeconds(pace, 500, 50)).isEqualTo("CLLLLLLLCLLLLLLLCLLLLLLL");
+    }
+
+    @Test
+    void whatHidesOtherTasksFlagsIsCommittedWithinHalfASecondEvenInABacklog() {
+        pace.tick(START_MS + 250);
+        pace.read(0);
+        pace.doNotLinger();
+
+        assertThat(pace.tick(START_MS + 500)).isEqualTo(Step.COMMIT);
     }
 
     @Test
     void aBacklogIsCommittedEveryThreeSeconds() {
-        assertThat(stepsOfSixSeconds(pace, 60_000)).isEqualTo("CNNNNNNNNNNNCNNNNNNNNNNN");
+        assertThat(stepsOfSixSeconds(pace, 1, 60_000)).isEqualTo("CNNNNNNNNNNNCNNNNNNNNNNN");
     }
 
     @Test
     void theOperatorsIntervalIsLeftAlone() {
-        assertThat(stepsOfSixSeconds(new CommitPace(true), 50)).doesNotContain("C");
+        assertThat(stepsOfSixSeconds(new CommitPace(true), 1, 50)).doesNotContain("C");
     }
 
     @Test
-    void whatIsWrittenInAQuietSpellIsCommittedAtTheNextTickAndOnlyThen() {
+    void whatIsWrittenInAQuietSpellIsCommittedWithinHalfASecondAndOnlyThen() {
         assertThat(pace.tick(START_MS)).isNotEqualTo(Step.COMMIT);
         pace.wrote();
 
-        assertThat(pace.tick(START_MS + 250)).isEqualTo(Step.COMMIT);
+        assertThat(pace.tick(START_MS + 250)).isNotEqualTo(Step.COMMIT);
+        assertThat(pace.tick(START_MS + 500)).isEqualTo(Step.COMMIT);
         assertThat(pace.tick(START_MS + 1_000)).isNotEqualTo(Step.COMMIT);
     }
 
@@ -44,11 +59,13 @@ class CommitPaceTest {
         assertThat(slow.tick(START_MS + 500)).isNotEqualTo(Step.COMMIT);
     }
 
-    /** The first letter of each tick's step, for records of this age. */
-    private static String stepsOfSixSeconds(CommitPace pace, long ageMs) {
+    /** The first letter of each tick's step, for so many records a tick, of this age. */
+    private static String stepsOfSixSeconds(CommitPace pace, int records, long ageMs) {
         StringBuilder steps = new StringBuilder();
         for (long nowMs = START_MS; nowMs < START_MS + 6_000; nowMs += 250) {
-            pace.read(nowMs - ageMs);
+            for (int i = 0; i < records; i++) {
+                pace.read(nowMs - ageMs);
+            }
             steps.append(pace.tick(nowMs).name().charAt(0));
         }
         return steps.toString();
