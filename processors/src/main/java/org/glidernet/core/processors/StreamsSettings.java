@@ -11,12 +11,15 @@ import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.streams.StreamsConfig;
 import org.glidernet.core.processors.state.Changelogs;
 import org.glidernet.core.processors.state.SmallRocksDb;
+import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.host.ServiceContext;
 import org.glidernet.core.runtime.kafka.TopicSetup;
 import org.glidernet.core.runtime.kafka.TopicSpec;
 
 /** The configuration of Kafka Streams. */
 final class StreamsSettings {
+    private static final long IDLE_COMMIT_MS = 6_000;
+
     private StreamsSettings() {}
 
     static Properties of(
@@ -38,7 +41,7 @@ final class StreamsSettings {
                         // Only in a backlog: see PacedClients.
                         entry(ProducerConfig.LINGER_MS_CONFIG, 100),
                         // Only while nothing happens: see CommitPace.
-                        entry(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 6_000),
+                        entry(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, longestCommitIntervalMs(context.settings())),
                         entry(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, 1),
                         entry(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000),
                         // A killed instance's open transaction blocks its successor for this long.
@@ -57,6 +60,15 @@ final class StreamsSettings {
         config.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SmallRocksDb.class);
         config.putAll(SkipFaultyRecord.config(context.meters()));
         return config;
+    }
+
+    /** Kafka Streams refuses an interval that is longer than the timeout, which an operator may have lowered. */
+    static long longestCommitIntervalMs(Settings settings) {
+        String timeout = ProducerConfig.TRANSACTION_TIMEOUT_CONFIG;
+        String chosen = settings.kafka()
+                .getOrDefault(
+                        StreamsConfig.producerPrefix(timeout), settings.kafka().getOrDefault(timeout, ""));
+        return chosen.matches("[0-9]{1,9}") ? Math.min(IDLE_COMMIT_MS, Long.parseLong(chosen) / 4) : IDLE_COMMIT_MS;
     }
 
     /**
