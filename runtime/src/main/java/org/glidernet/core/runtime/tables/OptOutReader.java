@@ -1,6 +1,7 @@
 package org.glidernet.core.runtime.tables;
 
 import java.time.Duration;
+import java.util.Iterator;
 import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.glidernet.core.runtime.config.Keys;
@@ -81,7 +82,15 @@ public final class OptOutReader implements AutoCloseable {
 
     /** Applies the records that have arrived since the last read, waiting at most that long for any. */
     public void follow(Duration patience) {
-        devices.follow(patience).forEach(this::add);
+        // A caller may ask only now and then, and an opt-out can be behind a whole import.
+        for (Duration wait = patience; ; wait = Duration.ZERO) {
+            Iterator<ConsumerRecord<String, byte[]>> records =
+                    devices.follow(wait).iterator();
+            if (!records.hasNext()) {
+                return;
+            }
+            records.forEachRemaining(this::add);
+        }
     }
 
     private void add(ConsumerRecord<String, byte[]> record) {
