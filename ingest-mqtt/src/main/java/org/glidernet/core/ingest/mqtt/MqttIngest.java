@@ -33,9 +33,6 @@ import org.slf4j.LoggerFactory;
 public final class MqttIngest implements Service {
     static final String NAME = MqttNames.INGEST;
 
-    // A broker may send only some 20 messages until they are acknowledged, so more must not wait for the beat.
-    private static final int SMALLEST_WINDOW = 16;
-
     private static final Logger LOG = LoggerFactory.getLogger(MqttIngest.class);
 
     private static final Duration DRAIN_LIMIT = Duration.ofSeconds(10);
@@ -61,7 +58,7 @@ public final class MqttIngest implements Service {
         tls = Tls.mqttClient(context.settings());
         names = context.mqttNames();
         broker = url.newDependency();
-        writer = context.newRawWriter("mqtt", IngestPace.of(context.settings()).withPile(SMALLEST_WINDOW));
+        writer = context.newRawWriter("mqtt", IngestPace.of(context.settings()).forAWindow());
         inbox = new Inbox(writer, context.core(), context.clock());
         membership = new GroupMembership(context);
         connection = Worker.repeating(NAME, context.stop(), MqttConnector.RETRY_PAUSE, this::connectIfDown);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
 
 /**
  * A queue whose one reader takes all that has gathered, once a beat. After a beat with nothing, the next item is given
@@ -16,19 +17,22 @@ final class Gathering<T> {
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition enough = lock.newCondition();
     private List<T> items = new ArrayList<>();
-    // How many items are worth waking the reader for.
-    private int wanted;
+    // What is worth waking the reader for.
+    private BooleanSupplier wanted = () -> false;
+    private long mostUnderWay = 1;
     private long nextBeatNanos = System.nanoTime();
 
     Gathering(IngestPace pace) {
         this.pace = pace;
     }
 
-    void add(T item) {
+    /** {@code underWay} counts it, and all earlier items that are not done yet. */
+    void add(T item, long underWay) {
         lock.lock();
         try {
             items.add(item);
-            if (items.size() == wanted) {
+            mostUnderWay = Math.max(mostUnderWay, underWay);
+            if (wanted.getAsBoolean()) {
                 enough.signal();
             }
         } finally {
@@ -40,8 +44,8 @@ final class Gathering<T> {
     List<T> take(Duration patience) throws InterruptedException {
         lock.lock();
         try {
-            awaitItems(pace.pile(), nextBeatNanos - System.nanoTime());
-            awaitItems(1, patience.toNanos());
+            await(this::isPile, nextBeatNanos - System.nanoTime());
+            await(() -> !items.isEmpty(), patience.toNanos());
             List<T> taken = items;
             items = new ArrayList<>();
             if (!taken.isEmpty()) {
@@ -54,9 +58,13 @@ final class Gathering<T> {
         }
     }
 
-    private void awaitItems(int count, long nanos) throws InterruptedException {
-        wanted = count;
-        for (long left = nanos; items.size() < count && left > 0; ) {
+    private boolean isPile() {
+        return items.size() >= pace.pile(mostUnderWay);
+    }
+
+    private void await(BooleanSupplier condition, long nanos) throws InterruptedException {
+        wanted = condition;
+        for (long left = nanos; !condition.getAsBoolean() && left > 0; ) {
             left = enough.awaitNanos(left);
         }
     }

@@ -1,6 +1,8 @@
 package org.glidernet.core.runtime.kafka;
 
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.lifecycle.Beat;
@@ -8,29 +10,38 @@ import org.glidernet.core.runtime.lifecycle.Beat;
 /**
  * When ingest reads its sockets, and when it writes to Kafka.
  *
- * @param beat the longest time between two writes
- * @param pile this many records do not wait for the beat
+ * @param beat the time between two writes
+ * @param windowed whether the source sends only so many messages until Kafka has them, as an MQTT broker does
  */
-public record IngestPace(Duration beat, int pile) {
+public record IngestPace(Duration beat, boolean windowed) {
     private static final int ROUNDS_A_BEAT = 3;
+    // Logins and slow readers wait for a round too.
+    private static final Duration LONGEST_ROUND = Duration.ofMillis(20);
     // A request with this many records costs little for each, so the next may come a round sooner.
     private static final int BUSY = 128;
-    private static final int USUAL_PILE = 2_000;
+    private static final int LARGEST_PILE = 2_000;
     // What a round has read by then goes with this beat.
     private static final Duration AFTER_THE_ROUND = Duration.ofMillis(3);
 
     public static IngestPace of(Settings settings) {
-        return new IngestPace(settings.get(Keys.INGEST_BEAT), USUAL_PILE);
+        return new IngestPace(settings.get(Keys.INGEST_BEAT), false);
     }
 
-    /** For a source that sends no more than about this many messages until Kafka has them. */
-    public IngestPace withPile(int records) {
-        return new IngestPace(beat, records);
+    public IngestPace forAWindow() {
+        return new IngestPace(beat, true);
+    }
+
+    /**
+     * How many records do not wait for the beat. A source with a window sends no more until they have gone, and the most
+     * that it has ever had under way is all that is known to fit.
+     */
+    int pile(long mostUnderWay) {
+        return windowed ? (int) Math.min(LARGEST_PILE, mostUnderWay) : LARGEST_PILE;
     }
 
     /** When an event loop reads its senders. */
     public Beat rounds() {
-        return new Beat(beat.dividedBy(ROUNDS_A_BEAT), Duration.ZERO);
+        return new Beat(Collections.min(List.of(beat.dividedBy(ROUNDS_A_BEAT), LONGEST_ROUND)), Duration.ZERO);
     }
 
     /** When to write next, after a write of this many records. */

@@ -80,8 +80,7 @@ public final class RawWriter implements RawSink, AutoCloseable {
         if (heldRecords.get() == 0) {
             lastProgressNanos = System.nanoTime();
         }
-        heldRecords.incrementAndGet();
-        queue.add(pending);
+        queue.add(pending, heldRecords.incrementAndGet());
     }
 
     @Override

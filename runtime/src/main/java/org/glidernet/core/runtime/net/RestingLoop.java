@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Lets an event loop rest once it has read all that senders had. What arrives meanwhile waits in the sockets and is read in
- * one round, since waking a thread costs more than reading a message. A task ends the rest, so output never waits for it. Timers do.
+ * one round, since waking a thread costs more than reading a message. A task ends the rest, so new output does not wait for it. Timers, logins and slow readers do.
  */
 final class RestingLoop implements IoHandler {
     private static final ThreadLocal<RestingLoop> OF_THIS_THREAD = new ThreadLocal<>();
