@@ -46,7 +46,8 @@ public final class KafkaClients {
         config.put("linger.ms", 2);
         // A fetch returns as soon as there are records, so a shorter wait would only add load on an idle broker.
         config.put("fetch.max.wait.ms", 1_000);
-        config.put("batch.size", 262_144);
+        // Just under the least max.message.bytes that a topic may have.
+        config.put("batch.size", 128_000);
         config.put("max.poll.records", 2_000);
         config.put("session.timeout.ms", 6_000);
         config.put("heartbeat.interval.ms", 1_000);
