@@ -57,6 +57,12 @@ public final class KafkaClients {
         return config;
     }
 
+    /** For the consumer of a {@link #member}, which has checked the value. */
+    public int mostInAPoll() {
+        return Integer.parseInt(
+                String.valueOf(config(Map.of()).get("max.poll.records")).strip());
+    }
+
     public Admin admin() {
         return Admin.create(
                 config(Map.of("request.timeout.ms", CALL_TIMEOUT_MS, "default.api.timeout.ms", CALL_TIMEOUT_MS)));

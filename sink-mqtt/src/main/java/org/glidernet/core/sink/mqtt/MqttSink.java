@@ -84,7 +84,10 @@ public final class MqttSink implements Service {
         String group = context.settings().get(Keys.MQTT_SINK_GROUP);
         cursor = new FeedCursor(context.kafka().member(group, context.instanceId(NAME)), context.clock());
         progress = context.newGroupProgress(NAME, group, List.copyOf(routes.keySet()), Duration.ofSeconds(3));
-        unread = new UnreadRest(context.clock(), () -> routes.keySet().stream().anyMatch(this::mayBeRead));
+        unread = new UnreadRest(
+                context.clock(),
+                () -> routes.keySet().stream().anyMatch(this::mayBeRead),
+                context.kafka().mostInAPoll());
         pump = new Worker(NAME, context.stop(), this::pumpUntil);
     }
 

@@ -12,17 +12,19 @@ import java.util.function.Predicate;
 final class UnreadRest {
     // Two fetch what has gathered during the rest, and the others show the latency.
     private static final int POLLS_A_SECOND = 4;
-    private static final int MANY_RECORDS = 2_000;
     private static final Duration LOOK_FOR_SUBSCRIBERS = Duration.ofMillis(100);
 
     private final InstantSource clock;
     private final BooleanSupplier mayBeRead;
+    private final int fullPoll;
     private long second;
     private int polls;
     private long restedFromMs;
     private long restedUntilMs;
 
-    UnreadRest(InstantSource clock, BooleanSupplier mayBeRead) {
+    /** A poll of {@code fullPoll} records shows that more are waiting. */
+    UnreadRest(InstantSource clock, BooleanSupplier mayBeRead, int fullPoll) {
+        this.fullPoll = fullPoll;
         this.clock = clock;
         this.mayBeRead = mayBeRead;
     }
@@ -30,7 +32,7 @@ final class UnreadRest {
     /** Call it after each poll, with the number of its records. */
     void restIfDue(int records, Predicate<Duration> awaitStop) {
         long nowMs = clock.millis();
-        if (nowMs / 1_000 != second || records >= MANY_RECORDS) {
+        if (nowMs / 1_000 != second || records >= fullPoll) {
             second = nowMs / 1_000;
             polls = 0;
         }

@@ -8,7 +8,8 @@ import org.junit.jupiter.api.Test;
 class UnreadRestTest {
     private long nowMs = 5_000;
     private long subscribedAtMs = Long.MAX_VALUE;
-    private final UnreadRest rest = new UnreadRest(() -> Instant.ofEpochMilli(nowMs), () -> nowMs >= subscribedAtMs);
+    private final UnreadRest rest =
+            new UnreadRest(() -> Instant.ofEpochMilli(nowMs), () -> nowMs >= subscribedAtMs, 2_000);
 
     @Test
     void steadyTrafficThatNobodyReadsIsLeftUntilTheNextSecond() {
