@@ -16,7 +16,10 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewPartitions;
+import org.apache.kafka.common.config.ConfigResource;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
@@ -123,6 +126,36 @@ class RestartIT {
         assertThat(((AircraftPosition) feed.awaitFrom(flarm(0xDD0001), 1).get(0).body()).delayS())
                 .isEqualTo(2);
         assertThat(lab.tool(core, "delay", "clear", "--all").errors()).contains("DD0001");
+    }
+
+    /** History is sent later than the feed, and with one callback for all its records. */
+    @Test
+    void historyThatKafkaRefusesEndsTheProcessAndIsWrittenOnceAtTheNextStart() throws Exception {
+        Core brokers = lab.start("brokers").ready();
+        Core core = lab.start("standalone", "kafka.bootstrap.servers=" + brokers.kafkaServers())
+                .ready();
+        List<Message> burst = Fixes.burst(0xB00000, 100);
+        setLargestBatch(core, "100");
+
+        lab.own(core.station("EPKA")).send(burst);
+
+        assertThat(core.awaitExit()).isEqualTo(1);
+        assertThat(core.log()).contains("processors cannot go on");
+        setLargestBatch(core, "1000000");
+        core.launch().ready().awaitHistory(burst.stream().map(Fixes::identity).collect(Collectors.toSet()));
+    }
+
+    private static void setLargestBatch(Core core, String bytes) throws Exception {
+        try (Admin admin = core.kafka().admin()) {
+            admin.incrementalAlterConfigs(Map.of(
+                            new ConfigResource(ConfigResource.Type.TOPIC, Topics.POSITIONS),
+                            List.of(new AlterConfigOp(
+                                    new ConfigEntry("max.message.bytes", bytes), AlterConfigOp.OpType.SET))))
+                    .all()
+                    .get();
+        }
+        await().until(() ->
+                core.topicSetting(Topics.POSITIONS, "max.message.bytes").equals(bytes));
     }
 
     @Test
