@@ -1,5 +1,7 @@
 package org.glidernet.core.domain.text;
 
+import static java.util.Objects.requireNonNullElse;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,12 +16,13 @@ public final class KeptText {
 
     public void set(@Nullable String text) {
         present = text != null;
-        int length = text == null ? 0 : text.length();
+        String kept = requireNonNullElse(text, "");
+        int length = kept.length();
         if (length > buffer.capacity() || length + 4 * SPARE < buffer.capacity()) {
             buffer = new StringBuilder(length + SPARE);
         }
         buffer.setLength(0);
-        buffer.append(present ? text : "");
+        buffer.append(kept);
     }
 
     public @Nullable String get() {

@@ -26,6 +26,8 @@ public final class IndexKeys {
 
     private IndexKeys() {}
 
+    // The number is never stored.
+    @SuppressWarnings("EnumOrdinal")
     static int familyOf(NameField field) {
         return FIRST_NAMES + field.ordinal();
     }
