@@ -189,9 +189,8 @@ public final class Processors implements Service {
                 return null;
             }
             startingUp = "processors to start";
-            TopicSetup.Found raw = new TopicSetup(admin, context.settings())
-                    .describe(List.of(TopicSpec.RAW))
-                    .get(0);
+            TopicSetup topics = new TopicSetup(admin, context.settings());
+            TopicSetup.Found raw = topics.describe(List.of(TopicSpec.RAW)).get(0);
             Changelogs changelogs = new Changelogs(context.settings(), raw);
             changelogs.requireSamePartitions(admin);
             changelogs.updateExpiry(admin);
@@ -206,7 +205,8 @@ public final class Processors implements Service {
                     history);
             return new KafkaStreams(
                     PipelineTopology.build(options),
-                    StreamsSettings.of(context, applicationId, stateFolder, raw, changelogs),
+                    StreamsSettings.of(
+                            context, applicationId, stateFolder, raw, changelogs, topics.largestBatchBytes()),
                     new PacedClients());
         } catch (RetriableException e) {
             LOG.debug("Kafka is not ready for processors yet", e);

@@ -13,12 +13,14 @@ import org.glidernet.core.processors.state.Changelogs;
 import org.glidernet.core.processors.state.SmallRocksDb;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.host.ServiceContext;
+import org.glidernet.core.runtime.kafka.KafkaClients;
 import org.glidernet.core.runtime.kafka.TopicSetup;
 import org.glidernet.core.runtime.kafka.TopicSpec;
 
 /** The configuration of Kafka Streams. */
 final class StreamsSettings {
     private static final long IDLE_COMMIT_MS = 6_000;
+    private static final int BATCH_BYTES_OF_A_TOPIC = 384_000;
 
     private StreamsSettings() {}
 
@@ -27,7 +29,8 @@ final class StreamsSettings {
             String applicationId,
             Path stateFolder,
             TopicSetup.Found raw,
-            Changelogs changelogs) {
+            Changelogs changelogs,
+            int largestBatchBytes) {
         int replication = raw.replication();
         Properties config = new Properties();
         config.putAll(context.kafka()
@@ -40,6 +43,7 @@ final class StreamsSettings {
                         entry(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 500),
                         // Only in a backlog: see PacedClients.
                         entry(ProducerConfig.LINGER_MS_CONFIG, 100),
+                        entry(ProducerConfig.BATCH_SIZE_CONFIG, batchBytes(raw.partitions(), largestBatchBytes)),
                         // Only while nothing happens: see CommitPace.
                         entry(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, longestCommitIntervalMs(context.settings())),
                         entry(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, 1),
@@ -60,6 +64,15 @@ final class StreamsSettings {
         config.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SmallRocksDb.class);
         config.putAll(SkipFaultyRecord.config(context.meters()));
         return config;
+    }
+
+    /**
+     * A full batch ends the lingering, so few partitions get large ones. A backlog then costs few syncs here, and few
+     * writes to each reader. The producer only estimates the compressed size, which is why a margin is left.
+     */
+    static int batchBytes(int partitions, int largestBatchBytes) {
+        return Math.max(
+                KafkaClients.BATCH_BYTES, Math.min(BATCH_BYTES_OF_A_TOPIC / partitions, largestBatchBytes / 4 * 3));
     }
 
     /** Kafka Streams refuses an interval that is longer than the timeout, which an operator may have lowered. */

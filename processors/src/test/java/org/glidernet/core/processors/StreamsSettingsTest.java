@@ -18,4 +18,16 @@ class StreamsSettingsTest {
         assertThat(StreamsSettings.longestCommitIntervalMs(Settings.of(Map.of(key, timeoutMs))))
                 .isEqualTo(intervalMs);
     }
+
+    @ParameterizedTest
+    @CsvSource({
+        "1, 1048588, 384000",
+        "2, 1048588, 192000",
+        "48, 1048588, 128000",
+        "1, 400000, 300000",
+        "1, 131072, 128000"
+    })
+    void batchesGrowWithFewerPartitionsAsFarAsTheTopicsAllow(int partitions, int topicLimit, int batchBytes) {
+        assertThat(StreamsSettings.batchBytes(partitions, topicLimit)).isEqualTo(batchBytes);
+    }
 }

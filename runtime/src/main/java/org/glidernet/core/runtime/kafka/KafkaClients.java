@@ -25,6 +25,9 @@ import org.glidernet.core.runtime.config.Settings;
  * {@code kafka.*} settings, and the fixed values on which the delivery guarantees depend.
  */
 public final class KafkaClients {
+    /** Just under the least {@code max.message.bytes} that a topic may have. */
+    public static final int BATCH_BYTES = 128_000;
+
     private static final int CALL_TIMEOUT_MS = 5_000;
 
     private final Map<String, String> fromSettings;
@@ -46,8 +49,7 @@ public final class KafkaClients {
         config.put("linger.ms", 2);
         // A fetch returns as soon as there are records, so a shorter wait would only add load on an idle broker.
         config.put("fetch.max.wait.ms", 1_000);
-        // Just under the least max.message.bytes that a topic may have.
-        config.put("batch.size", 128_000);
+        config.put("batch.size", BATCH_BYTES);
         config.put("max.poll.records", 2_000);
         config.put("session.timeout.ms", 6_000);
         config.put("heartbeat.interval.ms", 1_000);

@@ -35,7 +35,7 @@ public final class TopicReader implements AutoCloseable {
     // A poll's records are on the heap until the last is done, and a collection in that time must copy them. But a feed
     // makes one write of each poll for each of its readers.
     private static final int SMALL_POLL = 200;
-    private static final int LARGE_POLL = 2_000;
+    private static final int LARGE_POLL = 4_000;
     private static final Duration STALL_LIMIT = Duration.ofSeconds(30);
 
     private final KafkaConsumer<String, byte[]> consumer;

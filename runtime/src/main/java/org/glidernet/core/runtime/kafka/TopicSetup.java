@@ -110,6 +110,17 @@ public final class TopicSetup {
         return found;
     }
 
+    /** The largest batch of records that each of the Core's topics takes. */
+    public int largestBatchBytes() {
+        List<ConfigResource> topics =
+                TopicSpec.needed(settings).stream().map(TopicSetup::resource).toList();
+        return result(admin.describeConfigs(topics).all()).values().stream()
+                .mapToInt(config -> Integer.parseInt(
+                        config.get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG).value()))
+                .min()
+                .orElseThrow();
+    }
+
     /** Creates the missing topics, and fails if an existing one does not match its {@link TopicSpec}. */
     public List<Found> ensure() {
         create(missing());
