@@ -50,6 +50,9 @@ public final class KafkaClients {
         // A fetch returns as soon as there are records, so a shorter wait would only add load on an idle broker.
         config.put("fetch.max.wait.ms", 1_000);
         config.put("batch.size", BATCH_BYTES);
+        // The system sizes these. With Kafka's small ones, a large fetch arrives only while its reader stands waiting.
+        config.put("receive.buffer.bytes", -1);
+        config.put("send.buffer.bytes", -1);
         config.put("max.poll.records", 2_000);
         config.put("session.timeout.ms", 6_000);
         config.put("heartbeat.interval.ms", 1_000);

@@ -66,6 +66,9 @@ final class EmbeddedKafka implements AutoCloseable {
             # A transaction's first write often meets the last one's commit. The broker then waits, and soon tries again.
             add.partitions.to.txn.retry.backoff.ms=2
             add.partitions.to.txn.retry.backoff.max.ms=3000
+            # The system sizes the buffers, so that a large request or answer passes in one go.
+            socket.send.buffer.bytes=-1
+            socket.receive.buffer.bytes=-1
             # It shares its heap and cores with the services.
             log.cleaner.dedupe.buffer.size=8388608
             metadata.max.idle.interval.ms=0
