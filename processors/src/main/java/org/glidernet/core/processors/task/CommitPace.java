@@ -17,8 +17,7 @@ final class CommitPace {
     // The time between two commits. Each is a multiple of the first, so that the tasks of a thread ask for the same.
     private static final long SOON_MS = 500;
     private static final long USUAL_MS = 1_000;
-    private static final long BUSY_MS = 2_000;
-    private static final long BEHIND_MS = 3_000;
+    private static final long BUSY_MS = 3_000;
     private static final int BUSY_RECORDS_A_TICK = 500;
 
     private final boolean intervalIsSet;
@@ -77,6 +76,6 @@ final class CommitPace {
         if (soon || readSinceTick == 0) {
             return SOON_MS;
         }
-        return behind ? BEHIND_MS : readSinceTick >= BUSY_RECORDS_A_TICK ? BUSY_MS : USUAL_MS;
+        return behind || readSinceTick >= BUSY_RECORDS_A_TICK ? BUSY_MS : USUAL_MS;
     }
 }

@@ -16,8 +16,8 @@ class CommitPaceTest {
     }
 
     @Test
-    void heavyTrafficIsCommittedEveryTwoSeconds() {
-        assertThat(stepsOfSixSeconds(pace, 500, 50)).isEqualTo("CLLLLLLLCLLLLLLLCLLLLLLL");
+    void heavyTrafficIsCommittedEveryThreeSeconds() {
+        assertThat(stepsOfSixSeconds(pace, 500, 50)).isEqualTo("CLLLLLLLLLLLCLLLLLLLLLLL");
     }
 
     @Test
