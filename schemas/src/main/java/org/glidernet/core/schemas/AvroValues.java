@@ -5,6 +5,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +44,7 @@ final class AvroValues<T extends SpecificRecordBase> {
     private final DatumWriter<T> writer;
     // Set only for positions, which are nearly all of the traffic.
     private final @Nullable FlatRecordWriter fastWriter;
+    private final @Nullable FlatRecordReader fastReader;
     private final byte[] header;
     private final IntFunction<@Nullable Schema> registry;
     private final Map<Long, DatumReader<T>> released = new LinkedHashMap<>();
@@ -54,6 +56,7 @@ final class AvroValues<T extends SpecificRecordBase> {
         this.model = blank.getSpecificData();
         this.writer = new SpecificDatumWriter<>(schema, model);
         this.fastWriter = blank instanceof Position ? new FlatRecordWriter(schema) : null;
+        this.fastReader = blank instanceof Position ? new FlatRecordReader(schema) : null;
         this.registry = registry;
         long fingerprint = SchemaNormalization.parsingFingerprint64(schema);
         released.put(fingerprint, readerOf(schema));
@@ -92,11 +95,24 @@ final class AvroValues<T extends SpecificRecordBase> {
                 || in.order(ByteOrder.LITTLE_ENDIAN).getShort() != SINGLE_OBJECT) {
             throw new IOException("it has neither Avro's single-object header nor a schema registry's");
         }
+        T quick = tryFastReader(bytes);
+        if (quick != null) {
+            return quick;
+        }
         DatumReader<T> reader = released.get(in.getLong());
         if (reader == null) {
             throw new IOException("its schema is no version of " + schema.getName() + " that this release knows");
         }
         return read(reader, bytes, SINGLE_OBJECT_BYTES);
+    }
+
+    @SuppressWarnings("unchecked")
+    private @Nullable T tryFastReader(byte[] bytes) {
+        if (fastReader == null || !Arrays.equals(bytes, 0, SINGLE_OBJECT_BYTES, header, 0, header.length)) {
+            return null;
+        }
+        Position position = new Position();
+        return fastReader.tryRead(bytes, SINGLE_OBJECT_BYTES, position) ? (T) position : null;
     }
 
     /**

@@ -9,32 +9,21 @@ import org.apache.avro.generic.IndexedRecord;
 import org.apache.avro.io.BinaryData;
 
 /**
- * Writes Avro records in which every field is a primitive, or a union of null and a primitive in that order. It
- * produces the same bytes as Avro's own writer, but several times as fast, because it inspects the schema only once.
- * Thread-safe.
+ * Writes Avro records in which every field is a {@link FlatColumn}. It produces the same bytes as Avro's own writer, but
+ * several times as fast, because it inspects the schema only once. Thread-safe.
  */
 final class FlatRecordWriter {
     // The most that a field needs apart from its text: 1 byte for the union's branch, and 10 for a number or a length.
     private static final int MOST_BYTES_BESIDE_TEXT = 11;
     private static final int USUAL_HEADER_AND_TEXT_BYTES = 256;
 
-    private record Column(String name, Schema.Type type, boolean optional) {}
-
-    private final Column[] columns;
+    private final FlatColumn[] columns;
     private final ThreadLocal<byte[]> scratch;
 
     FlatRecordWriter(Schema schema) {
-        columns = schema.getFields().stream().map(FlatRecordWriter::column).toArray(Column[]::new);
+        columns = FlatColumn.allOf(schema);
         int usualBytes = columns.length * MOST_BYTES_BESIDE_TEXT + USUAL_HEADER_AND_TEXT_BYTES;
         scratch = ThreadLocal.withInitial(() -> new byte[usualBytes]);
-    }
-
-    private static Column column(Schema.Field field) {
-        Schema schema = field.schema();
-        boolean optional = schema.isUnion()
-                && schema.getTypes().size() == 2
-                && schema.getTypes().get(0).isNullable();
-        return new Column(field.name(), (optional ? schema.getTypes().get(1) : schema).getType(), optional);
     }
 
     byte[] write(byte[] header, IndexedRecord record) {
@@ -42,7 +31,7 @@ final class FlatRecordWriter {
         System.arraycopy(header, 0, out, 0, header.length);
         int end = header.length;
         for (int i = 0; i < columns.length; i++) {
-            Column column = columns[i];
+            FlatColumn column = columns[i];
             Object value = record.get(i);
             if (column.optional()) {
                 end += BinaryData.encodeInt(value == null ? 0 : 1, out, end);
@@ -65,7 +54,7 @@ final class FlatRecordWriter {
         return Arrays.copyOf(out, end);
     }
 
-    private static int writeNumber(Column column, Object value, byte[] out, int at) {
+    private static int writeNumber(FlatColumn column, Object value, byte[] out, int at) {
         return switch (column.type()) {
             case INT -> BinaryData.encodeInt((Integer) value, out, at);
             case LONG ->

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Random;
 import org.apache.avro.Schema;
@@ -12,7 +13,8 @@ import org.apache.kafka.common.serialization.Serializer;
 import org.glidernet.core.schemas.avro.Position;
 import org.junit.jupiter.api.Test;
 
-class FlatRecordWriterTest {
+class FlatRecordsTest {
+    private static final int HEADER_BYTES = 10;
     private static final int[] CODE_POINTS = {'a', ' ', 0, 0xe9, 0x20ac, 0x1f6e9, 0xd800};
     private static final double[] DOUBLES = {0.0, -0.0, Double.NaN, Double.NEGATIVE_INFINITY, Double.MIN_VALUE, -47.5};
 
@@ -22,17 +24,7 @@ class FlatRecordWriterTest {
     @Test
     void itWritesTheBytesThatAvroDoes() throws IOException {
         for (int i = 0; i < 5_000; i++) {
-            Position position = new Position();
-            for (Schema.Field field : position.getSchema().getFields()) {
-                Schema type = field.schema();
-                position.put(
-                        field.pos(),
-                        !type.isUnion()
-                                ? any(type)
-                                : random.nextInt(4) == 0
-                                        ? null
-                                        : any(type.getTypes().get(1)));
-            }
+            Position position = anyPosition();
 
             assertThat(serializer.serialize("topic", position))
                     .isEqualTo(position.toByteBuffer().array());
@@ -44,6 +36,43 @@ class FlatRecordWriterTest {
         assertThatThrownBy(() -> serializer.serialize("topic", new Position()))
                 .isInstanceOf(SerializationException.class)
                 .hasMessageContaining("object_id is null");
+    }
+
+    @Test
+    void whateverTheReaderTakesAvroReadsTheSame() throws IOException {
+        FlatRecordReader reader = new FlatRecordReader(Position.getClassSchema());
+        int taken = 0;
+        int left = 0;
+        for (int i = 0; i < 10_000; i++) {
+            byte[] bytes = serializer.serialize("topic", anyPosition());
+            if (i % 2 == 0) {
+                bytes[HEADER_BYTES + random.nextInt(bytes.length - HEADER_BYTES)] = (byte) random.nextInt();
+            }
+            Position read = new Position();
+            if (reader.tryRead(bytes, HEADER_BYTES, read)) {
+                taken++;
+                assertThat(read).isEqualTo(Position.fromByteBuffer(ByteBuffer.wrap(bytes)));
+            } else {
+                left++;
+            }
+        }
+        assertThat(taken).isGreaterThan(5_000);
+        assertThat(left).isPositive();
+    }
+
+    private Position anyPosition() {
+        Position position = new Position();
+        for (Schema.Field field : position.getSchema().getFields()) {
+            Schema type = field.schema();
+            position.put(
+                    field.pos(),
+                    !type.isUnion()
+                            ? any(type)
+                            : random.nextInt(4) == 0
+                                    ? null
+                                    : any(type.getTypes().get(1)));
+        }
+        return position;
     }
 
     private Object any(Schema type) {
