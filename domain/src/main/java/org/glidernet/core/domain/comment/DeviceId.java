@@ -18,26 +18,30 @@ public record DeviceId(
      * it only if that callsign or the address is the expected one.
      */
     public static @Nullable DeviceId parse(String token) {
-        int end = token.length();
-        if (end < 10 || !token.startsWith("id") || !isHex(token, 2, 4) || !isHex(token, end - 6, end)) {
-            return null;
-        }
-        // The flag bits are STttttaa: stealth, no-track, aircraft type and address type. Naviter's form has a second
-        // flag byte, which starts with four more bits of the address type.
-        int flags = HexFormat.fromHexDigits(token, 2, 4);
-        boolean naviter = end == 12 && isHex(token, 4, 6);
-        int addressType = naviter ? (flags & 3) << 4 | HexFormat.fromHexDigit(token.charAt(4)) : flags & 3;
-        return new DeviceId(
-                new ObjectId.Aircraft(addressType, HexFormat.fromHexDigits(token, end - 6, end)),
-                flags >> 2 & 15,
-                (flags & 0x80) != 0,
-                (flags & 0x40) != 0,
-                naviter ? "" : token.substring(4, end - 6));
+        return at(token, 0, token.length());
     }
 
     /** As {@link #parse}, for the word between these indexes. */
     public static @Nullable DeviceId at(String text, int start, int end) {
-        return end - start >= 10 && text.charAt(start) == 'i' ? parse(text.substring(start, end)) : null;
+        int flagsAt = start + 2;
+        int addressAt = end - 6;
+        if (end - start < 10
+                || !text.startsWith("id", start)
+                || !isHex(text, flagsAt, flagsAt + 2)
+                || !isHex(text, addressAt, end)) {
+            return null;
+        }
+        // The flag bits are STttttaa: stealth, no-track, aircraft type and address type. Naviter's form has a second
+        // flag byte, which starts with four more bits of the address type.
+        int flags = HexFormat.fromHexDigits(text, flagsAt, flagsAt + 2);
+        boolean naviter = end - start == 12 && isHex(text, flagsAt + 2, addressAt);
+        int addressType = naviter ? (flags & 3) << 4 | HexFormat.fromHexDigit(text.charAt(flagsAt + 2)) : flags & 3;
+        return new DeviceId(
+                new ObjectId.Aircraft(addressType, HexFormat.fromHexDigits(text, addressAt, end)),
+                flags >> 2 & 15,
+                (flags & 0x80) != 0,
+                (flags & 0x40) != 0,
+                naviter ? "" : text.substring(flagsAt + 2, addressAt));
     }
 
     /** The token, in Naviter's form if the address type needs more than two bits. */

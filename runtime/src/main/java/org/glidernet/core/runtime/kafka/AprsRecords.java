@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -71,7 +72,7 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
     public void bridged(byte[] bytes, @Nullable AprsLine line) {
         if (line == null) {
             Instant now = clock.instant();
-            store(bytes, AprsParser.convert(AprsParser.textOf(bytes), now), null, null, now);
+            store(() -> bytes, AprsParser.convert(AprsParser.textOf(bytes), now), null, null, now);
         } else {
             screen(line, null);
         }
@@ -101,7 +102,7 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
         AprsLine shown = noTrack.isOwnReport(line, nowMs) ? null : noTrack.withoutHops(line, nowMs);
         if (shown != null) {
             store(
-                    shown.toBytes(),
+                    shown::toBytes,
                     AprsParser.convert(shown, now),
                     noTrack.areNamedIn(shown, nowMs) ? null : shown,
                     uploader,
@@ -111,7 +112,11 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
 
     /** {@code line} is null if only its messages are to be stored. */
     private void store(
-            byte[] bytes, Conversion conversion, @Nullable AprsLine line, @Nullable Uploader uploader, Instant now) {
+            Supplier<byte[]> bytes,
+            Conversion conversion,
+            @Nullable AprsLine line,
+            @Nullable Uploader uploader,
+            Instant now) {
         boolean carried = false;
         if (conversion instanceof Conversion.Converted converted) {
             RawRecords records = recordsOf(converted.sender());
@@ -124,7 +129,7 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
         } else if (conversion instanceof Conversion.Broken broken) {
             boolean blameLogin = broken.sender() == null && uploader != null;
             sink.write(faulty(
-                    bytes,
+                    bytes.get(),
                     blameLogin ? stationOf(requireNonNull(uploader).login()) : broken.sender(),
                     broken.detail()));
         } else {

@@ -69,16 +69,32 @@ public final class RawRecords {
 
     /** Reads those headers back. */
     public static Origin originOf(Headers headers) {
-        return new Origin(
-                TextHeaders.read(headers, Topics.SENDER_HEADER),
-                TextHeaders.read(headers, Topics.TRANSPORT_HEADER),
-                TextHeaders.read(headers, Topics.CORE_HEADER),
-                TextHeaders.read(headers, HOST_HEADER),
-                TextHeaders.read(headers, Topics.DETAIL_HEADER),
-                TextHeaders.read(headers, APRS_DESTINATION_HEADER),
-                TextHeaders.read(headers, AprsRecords.DROP_HEADER),
-                TextHeaders.read(headers, AprsRecords.LOGIN_HEADER),
-                TextHeaders.read(headers, AprsRecords.GATEWAY_HEADER),
-                headers.lastHeader(APRS_RELAYED_HEADER) != null);
+        String sender = null;
+        String transport = null;
+        String core = null;
+        String host = null;
+        String fault = null;
+        String destination = null;
+        String drop = null;
+        String login = null;
+        String gateway = null;
+        boolean relayed = false;
+        // Every record comes here, so it goes over the headers only once.
+        for (Header header : headers) {
+            switch (header.key()) {
+                case Topics.SENDER_HEADER -> sender = TextHeaders.textOf(header);
+                case Topics.TRANSPORT_HEADER -> transport = TextHeaders.textOf(header);
+                case Topics.CORE_HEADER -> core = TextHeaders.textOf(header);
+                case HOST_HEADER -> host = TextHeaders.textOf(header);
+                case Topics.DETAIL_HEADER -> fault = TextHeaders.textOf(header);
+                case APRS_DESTINATION_HEADER -> destination = TextHeaders.textOf(header);
+                case AprsRecords.DROP_HEADER -> drop = TextHeaders.textOf(header);
+                case AprsRecords.LOGIN_HEADER -> login = TextHeaders.textOf(header);
+                case AprsRecords.GATEWAY_HEADER -> gateway = TextHeaders.textOf(header);
+                case APRS_RELAYED_HEADER -> relayed = true;
+                default -> {}
+            }
+        }
+        return new Origin(sender, transport, core, host, fault, destination, drop, login, gateway, relayed);
     }
 }

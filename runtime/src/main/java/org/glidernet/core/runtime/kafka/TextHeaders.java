@@ -18,6 +18,11 @@ public final class TextHeaders {
     /** Null if there is no such header. */
     public static @Nullable String read(Headers headers, String name) {
         Header header = headers.lastHeader(name);
-        return header == null || header.value() == null ? null : new String(header.value(), UTF_8);
+        return header == null ? null : textOf(header);
+    }
+
+    static @Nullable String textOf(Header header) {
+        byte[] value = header.value();
+        return value == null ? null : new String(value, UTF_8);
     }
 }

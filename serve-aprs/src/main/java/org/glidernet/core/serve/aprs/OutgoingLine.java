@@ -15,13 +15,20 @@ record OutgoingLine(LocatedLine located, byte[] bytes, long origin, boolean clea
 
     static OutgoingLine of(RelayedLine relayed, LastPlaces places, long nowMs) {
         return new OutgoingLine(
-                places.locate(relayed.line(), nowMs), toWire(relayed.line().text()), relayed.link(), relayed.clean());
+                places.locate(relayed.line(), nowMs),
+                toWire(relayed.line().toBytes()),
+                relayed.link(),
+                relayed.clean());
     }
 
     static byte[] toWire(String line) {
-        byte[] wire = Arrays.copyOf(line.getBytes(ISO_8859_1), line.length() + 2);
-        wire[line.length()] = '\r';
-        wire[line.length() + 1] = '\n';
+        return toWire(line.getBytes(ISO_8859_1));
+    }
+
+    private static byte[] toWire(byte[] line) {
+        byte[] wire = Arrays.copyOf(line, line.length + 2);
+        wire[line.length] = '\r';
+        wire[line.length + 1] = '\n';
         return wire;
     }
 
