@@ -18,13 +18,17 @@ final class Deliveries extends SimpleChannelInboundHandler<Delivery> {
     private record Receipt(int packetId, AtomicBoolean stored) {}
 
     private final Inbox inbox;
+    private final RawSink sink;
     private final ReadThrottle throttle;
     // Only the event loop uses it. Its size is bounded by the Receive Maximum that BrokerLink sends when it logs in.
     private final Deque<Receipt> unacknowledged = new ArrayDeque<>();
     private final AtomicBoolean flushIsComing = new AtomicBoolean();
+    // The broker's window can be smaller than the one that we ask for. This is all that is known to fit in it.
+    private int mostUnacknowledged;
 
     Deliveries(Inbox inbox, RawSink sink) {
         this.inbox = inbox;
+        this.sink = sink;
         this.throttle = ReadThrottle.withNoRateLimit(sink);
     }
 
@@ -40,6 +44,10 @@ final class Deliveries extends SimpleChannelInboundHandler<Delivery> {
                 context.executor().execute(() -> acknowledgeStored(context));
             }
         });
+        if (delivery.qos() == 1 && unacknowledged.size() >= mostUnacknowledged) {
+            mostUnacknowledged = unacknowledged.size();
+            sink.hurry();
+        }
         // Receive Maximum does not apply to QoS 0 messages, so reading must also pause while Kafka is behind.
         throttle.afterMessage(context.channel());
     }

@@ -14,7 +14,6 @@ import java.util.concurrent.locks.LockSupport;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.MqttUrl;
 import org.glidernet.core.runtime.host.ServiceContext;
-import org.glidernet.core.runtime.kafka.IngestPace;
 import org.glidernet.core.runtime.kafka.RawWriter;
 import org.glidernet.core.runtime.lifecycle.Causes;
 import org.glidernet.core.runtime.lifecycle.Dependency;
@@ -58,7 +57,7 @@ public final class MqttIngest implements Service {
         tls = Tls.mqttClient(context.settings());
         names = context.mqttNames();
         broker = url.newDependency();
-        writer = context.newRawWriter("mqtt", IngestPace.of(context.settings()).forAWindow());
+        writer = context.newRawWriter("mqtt");
         inbox = new Inbox(writer, context.core(), context.clock());
         membership = new GroupMembership(context);
         connection = Worker.repeating(NAME, context.stop(), MqttConnector.RETRY_PAUSE, this::connectIfDown);

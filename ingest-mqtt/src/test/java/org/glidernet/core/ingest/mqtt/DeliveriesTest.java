@@ -12,6 +12,7 @@ import io.netty.handler.codec.mqtt.MqttMessageIdVariableHeader;
 import java.time.Clock;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -85,6 +86,20 @@ class DeliveriesTest {
     }
 
     @Test
+    void whatFillsTheBrokersWindowDoesNotWaitForTheBeatWhateverCameAtQos0() {
+        IntStream.of(1, 2, 3).forEach(id -> channel.writeInbound(publish(id, new byte[0], STATUS)));
+        IntStream.range(0, 10).forEach(i -> channel.writeInbound(publishAtQos0()));
+        sink.confirmations.forEach(Runnable::run);
+        channel.runPendingTasks();
+
+        IntStream.of(4, 5).forEach(id -> channel.writeInbound(publish(id, new byte[0], STATUS)));
+        assertThat(sink.hurriedUpTo).isEqualTo(3);
+
+        channel.writeInbound(publish(6, new byte[0], STATUS));
+        assertThat(sink.hurriedUpTo).isEqualTo(16);
+    }
+
+    @Test
     void readingPausesWhileKafkaIsBehind() {
         sink.full = true;
         channel.writeInbound(publish(1, new byte[0], STATUS));
@@ -107,6 +122,16 @@ class DeliveriesTest {
         writeLength(body, properties.length).writeBytes(properties).writeBytes(payload);
         return writeLength(Unpooled.buffer().writeByte(0x32), body.readableBytes())
                 .writeBytes(body);
+    }
+
+    private static ByteBuf publishAtQos0() {
+        return Unpooled.buffer()
+                .writeByte(0x30)
+                .writeByte(14 + STATUS.length)
+                .writeShort(11)
+                .writeBytes("ingest/EPKA".getBytes(UTF_8))
+                .writeByte(0)
+                .writeBytes(STATUS);
     }
 
     private static ByteBuf writeLength(ByteBuf out, int length) {

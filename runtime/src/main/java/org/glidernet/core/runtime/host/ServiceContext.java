@@ -51,11 +51,7 @@ public record ServiceContext(
 
     /** For an ingest service. {@code transport} labels its metric. */
     public RawWriter newRawWriter(String transport) {
-        return newRawWriter(transport, IngestPace.of(settings));
-    }
-
-    public RawWriter newRawWriter(String transport, IngestPace pace) {
-        return new RawWriter(kafka, pace, meters.messagesIn(transport), stop);
+        return new RawWriter(kafka, IngestPace.of(settings), meters.messagesIn(transport), stop);
     }
 
     /** Creates a {@link GroupProgress}, and publishes the group's lag as the service's metric. */

@@ -10,33 +10,48 @@ import java.util.function.BooleanSupplier;
 
 /**
  * A queue whose one reader takes all that has gathered, once a beat. After a beat with nothing, the next item is given
- * out at once, and so is a pile that has reached its size. It has no limit of its own.
+ * out at once, and so is a large pile. It has no limit of its own.
  */
 final class Gathering<T> {
+    private static final int PILE = 2_000;
+
     private final IngestPace pace;
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition enough = lock.newCondition();
     private List<T> items = new ArrayList<>();
     // What is worth waking the reader for.
     private BooleanSupplier wanted = () -> false;
-    private long mostUnderWay = 1;
+    private boolean hurried;
     private long nextBeatNanos = System.nanoTime();
 
     Gathering(IngestPace pace) {
         this.pace = pace;
     }
 
-    /** {@code underWay} counts it, and all earlier items that are not done yet. */
-    void add(T item, long underWay) {
+    void add(T item) {
         lock.lock();
         try {
             items.add(item);
-            mostUnderWay = Math.max(mostUnderWay, underWay);
-            if (wanted.getAsBoolean()) {
-                enough.signal();
-            }
+            wakeIfWanted();
         } finally {
             lock.unlock();
+        }
+    }
+
+    /** What has gathered so far does not wait for the beat. */
+    void hurry() {
+        lock.lock();
+        try {
+            hurried = !items.isEmpty();
+            wakeIfWanted();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private void wakeIfWanted() {
+        if (wanted.getAsBoolean()) {
+            enough.signal();
         }
     }
 
@@ -44,10 +59,11 @@ final class Gathering<T> {
     List<T> take(Duration patience) throws InterruptedException {
         lock.lock();
         try {
-            await(this::isPile, nextBeatNanos - System.nanoTime());
+            await(() -> hurried || items.size() >= PILE, nextBeatNanos - System.nanoTime());
             await(() -> !items.isEmpty(), patience.toNanos());
             List<T> taken = items;
             items = new ArrayList<>();
+            hurried = false;
             if (!taken.isEmpty()) {
                 nextBeatNanos =
                         System.nanoTime() + pace.writesAfter(taken.size()).nanosFrom(Instant.now());
@@ -56,10 +72,6 @@ final class Gathering<T> {
         } finally {
             lock.unlock();
         }
-    }
-
-    private boolean isPile() {
-        return items.size() >= pace.pile(mostUnderWay);
     }
 
     private void await(BooleanSupplier condition, long nanos) throws InterruptedException {

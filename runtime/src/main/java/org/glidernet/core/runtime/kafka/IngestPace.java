@@ -11,32 +11,18 @@ import org.glidernet.core.runtime.lifecycle.Beat;
  * When ingest reads its sockets, and when it writes to Kafka.
  *
  * @param beat the time between two writes
- * @param windowed whether the source sends only so many messages until Kafka has them, as an MQTT broker does
  */
-public record IngestPace(Duration beat, boolean windowed) {
+public record IngestPace(Duration beat) {
     private static final int ROUNDS_A_BEAT = 3;
     // Logins and slow readers wait for a round too.
     private static final Duration LONGEST_ROUND = Duration.ofMillis(20);
     // A request with this many records costs little for each, so the next may come a round sooner.
     private static final int BUSY = 128;
-    private static final int LARGEST_PILE = 2_000;
     // What a round has read by then goes with this beat.
     private static final Duration AFTER_THE_ROUND = Duration.ofMillis(3);
 
     public static IngestPace of(Settings settings) {
-        return new IngestPace(settings.get(Keys.INGEST_BEAT), false);
-    }
-
-    public IngestPace forAWindow() {
-        return new IngestPace(beat, true);
-    }
-
-    /**
-     * How many records do not wait for the beat. A source with a window sends no more until they have gone, and the most
-     * that it has ever had under way is all that is known to fit.
-     */
-    int pile(long mostUnderWay) {
-        return windowed ? (int) Math.min(LARGEST_PILE, mostUnderWay) : LARGEST_PILE;
+        return new IngestPace(settings.get(Keys.INGEST_BEAT));
     }
 
     /** When an event loop reads its senders. */

@@ -11,6 +11,9 @@ public interface RawSink {
         write(record, () -> {});
     }
 
+    /** Has what was written so far go without waiting for the beat, for a source that sends no more until then. */
+    void hurry();
+
     /** Whether callers should stop reading. */
     boolean isFull();
 

@@ -80,7 +80,13 @@ public final class RawWriter implements RawSink, AutoCloseable {
         if (heldRecords.get() == 0) {
             lastProgressNanos = System.nanoTime();
         }
-        queue.add(pending, heldRecords.incrementAndGet());
+        heldRecords.incrementAndGet();
+        queue.add(pending);
+    }
+
+    @Override
+    public void hurry() {
+        queue.hurry();
     }
 
     @Override

@@ -12,32 +12,34 @@ import org.junit.jupiter.api.Test;
 
 class GatheringTest {
     // Its first beat is centuries after 1970, so none comes during a test.
-    private static final IngestPace NO_BEAT = new IngestPace(Duration.ofDays(100_000), true);
+    private static final IngestPace NO_BEAT = new IngestPace(Duration.ofDays(100_000));
     private static final Duration PATIENCE = Duration.ofMinutes(1);
 
     @Test
-    void theFirstItemGoesAtOnceAndLaterOnesWaitUntilTheyFillTheSourcesWindow() throws Exception {
+    void theFirstItemGoesAtOnceAndLaterOnesWaitUntilTheyAreHurried() throws Exception {
         Gathering<Integer> queue = new Gathering<>(NO_BEAT);
-        queue.add(0, 3);
+        queue.add(0);
+        queue.hurry();
         assertThat(queue.take(PATIENCE)).containsExactly(0);
 
         FutureTask<List<Integer>> taken = new FutureTask<>(() -> queue.take(PATIENCE));
         Thread reader = new Thread(taken);
-        queue.add(1, 1);
-        queue.add(2, 2);
+        queue.add(1);
+        queue.add(2);
         reader.start();
         await().until(() -> reader.getState() == Thread.State.TIMED_WAITING);
-        queue.add(3, 3);
+        queue.add(3);
+        queue.hurry();
 
         assertThat(taken).succeedsWithin(PATIENCE).isEqualTo(List.of(1, 2, 3));
     }
 
     @Test
     void lessThanAPileGoesWithTheBeat() throws Exception {
-        Gathering<Integer> queue = new Gathering<>(new IngestPace(Duration.ofMillis(6), false));
+        Gathering<Integer> queue = new Gathering<>(new IngestPace(Duration.ofMillis(6)));
 
         for (int item = 0; item < 5; item++) {
-            queue.add(item, 1);
+            queue.add(item);
             assertThat(queue.take(PATIENCE)).containsExactly(item);
         }
         assertThat(queue.take(Duration.ZERO)).isEmpty();

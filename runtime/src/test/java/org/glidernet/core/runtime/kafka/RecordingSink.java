@@ -9,6 +9,7 @@ public final class RecordingSink implements RawSink {
     public final List<ProducerRecord<String, byte[]>> records = new ArrayList<>();
     public final List<Runnable> confirmations = new ArrayList<>();
     public final List<Runnable> waiting = new ArrayList<>();
+    public int hurriedUpTo;
     public boolean full;
     public boolean overflowing;
 
@@ -21,6 +22,11 @@ public final class RecordingSink implements RawSink {
     public void write(ProducerRecord<String, byte[]> record, Runnable stored) {
         records.add(record);
         confirmations.add(stored);
+    }
+
+    @Override
+    public void hurry() {
+        hurriedUpTo = records.size();
     }
 
     @Override
