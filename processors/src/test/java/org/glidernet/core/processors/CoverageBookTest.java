@@ -115,6 +115,7 @@ class CoverageBookTest {
                 .forEach(i -> book.add(Reception.of(new ObjectId.Aircraft(2, i).key(), report, false, "A", 0)));
 
         book.addUp(pipeline.nowMs());
+        book.tidy(pipeline.nowMs());
         assertThat(Tallies.of(written).get("A").receptions()).isBetween(10_000L, 20_000L);
         IntStream.range(0, 7).forEach(tick -> book.tidy(pipeline.nowMs()));
 

@@ -37,6 +37,7 @@ public final class CoverageBook {
     // An adding up that is under way: the strand that comes next, and when it began.
     private int nextStrand = Journal.STRANDS;
     private long begunAtMs;
+    private boolean wentOnSinceTidying;
     private long addedUpAtMs;
     private long stretchBytes;
     private long subtotalBytes;
@@ -74,6 +75,7 @@ public final class CoverageBook {
             begunAtMs = nowMs;
         }
         goOn(nowMs);
+        wentOnSinceTidying = true;
     }
 
     private void goOn(long nowMs) {
@@ -149,9 +151,10 @@ public final class CoverageBook {
      * Keeps the store small: it closes the subtotals of past hours, and forgets positions that can have no more copies.
      */
     public void tidy(long nowMs) {
-        if (nextStrand < Journal.STRANDS || journal.size() > mostReceptions()) {
+        if ((nextStrand < Journal.STRANDS && !wentOnSinceTidying) || journal.size() > mostReceptions()) {
             addUp(nowMs);
         }
+        wentOnSinceTidying = false;
         // What the journal holds may still need an entry whose time has come since the last adding up.
         stretches.sweep(addedUpAtMs, (key, stretch) -> {
             stretchBytes -= stretch.heapBytes();

@@ -88,7 +88,7 @@ public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
         config.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "CreateTime");
         config.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, minInSync(settings, replication));
         // Kafka deletes and compacts only closed segments, and by default closes one a week. Coverage is
-        // written anew every 20 s, and a starting console reads all of it that is not compacted yet.
+        // written anew at least every 20 s, and a starting console reads all of it that is not compacted yet.
         config.put(
                 TopicConfig.SEGMENT_MS_CONFIG,
                 Long.toString(requireNonNullElse(
