@@ -48,7 +48,7 @@ final class CommitPace {
         urgent = true;
     }
 
-    /** For a record that, until it is committed, hides from the console what other tasks write after it. */
+    /** For a record that, until it is committed, hides from readers what others write to its topic after it. */
     void doNotLinger() {
         soon = true;
     }

@@ -56,6 +56,7 @@ public final class InternalTopicWriter implements InternalTopics {
         String key = status.source().key();
         Headers fromPeer = new RecordHeaders().add(TextHeaders.of(Topics.SENDER_HEADER, key));
         writeIfLive(Topics.CORES, new Record<>(key, MessageCodec.encode(status), stampMs, fromPeer));
+        commits.doNotLinger();
     }
 
     @Override
