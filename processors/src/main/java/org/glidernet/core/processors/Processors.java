@@ -205,8 +205,7 @@ public final class Processors implements Service {
                     history);
             return new KafkaStreams(
                     PipelineTopology.build(options),
-                    StreamsSettings.of(
-                            context, applicationId, stateFolder, raw, changelogs, topics.largestBatchBytes()),
+                    StreamsSettings.of(context, applicationId, stateFolder, raw, changelogs, topics),
                     new PacedClients());
         } catch (RetriableException e) {
             LOG.debug("Kafka is not ready for processors yet", e);

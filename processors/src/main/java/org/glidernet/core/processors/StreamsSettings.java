@@ -11,16 +11,19 @@ import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.streams.StreamsConfig;
 import org.glidernet.core.processors.state.Changelogs;
 import org.glidernet.core.processors.state.SmallRocksDb;
+import org.glidernet.core.processors.state.StateStores;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.host.ServiceContext;
-import org.glidernet.core.runtime.kafka.KafkaClients;
 import org.glidernet.core.runtime.kafka.TopicSetup;
 import org.glidernet.core.runtime.kafka.TopicSpec;
 
 /** The configuration of Kafka Streams. */
 final class StreamsSettings {
     private static final long IDLE_COMMIT_MS = 6_000;
-    private static final int BATCH_BYTES_OF_A_TOPIC = 384_000;
+    private static final int LEAST_BATCH_BYTES = 64_000;
+    private static final int MOST_BATCH_BYTES = 384_000;
+    // Half of the producer's buffer.
+    private static final int ALL_BATCHES_BYTES = 16_000_000;
 
     private StreamsSettings() {}
 
@@ -30,8 +33,12 @@ final class StreamsSettings {
             Path stateFolder,
             TopicSetup.Found raw,
             Changelogs changelogs,
-            int largestBatchBytes) {
+            TopicSetup topics) {
         int replication = raw.replication();
+        int partitions = raw.partitions() * StateStores.OF_A_TASK.size()
+                + topics.describe(TopicSpec.needed(context.settings())).stream()
+                        .mapToInt(TopicSetup.Found::partitions)
+                        .sum();
         Properties config = new Properties();
         config.putAll(context.kafka()
                 .config(Map.ofEntries(
@@ -43,7 +50,7 @@ final class StreamsSettings {
                         entry(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 500),
                         // Only in a backlog: see PacedClients.
                         entry(ProducerConfig.LINGER_MS_CONFIG, 100),
-                        entry(ProducerConfig.BATCH_SIZE_CONFIG, batchBytes(raw.partitions(), largestBatchBytes)),
+                        entry(ProducerConfig.BATCH_SIZE_CONFIG, batchBytes(partitions, topics.largestBatchBytes())),
                         // Only while nothing happens: see CommitPace.
                         entry(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, longestCommitIntervalMs(context.settings())),
                         entry(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, 1),
@@ -67,12 +74,13 @@ final class StreamsSettings {
     }
 
     /**
-     * A full batch ends the lingering, so few partitions get large ones. A backlog then costs few syncs here, and few
-     * writes to each reader. The producer only estimates the compressed size, which is why a margin is left.
+     * A full batch ends the lingering, so with large ones a backlog costs few syncs, and few writes to each reader. But
+     * each of the {@code partitions} of all topics can have one open. The producer only estimates the compressed size,
+     * which is why a margin to the topics' limit is left.
      */
-    static int batchBytes(int partitions, int largestBatchBytes) {
-        return Math.max(
-                KafkaClients.BATCH_BYTES, Math.min(BATCH_BYTES_OF_A_TOPIC / partitions, largestBatchBytes / 4 * 3));
+    static int batchBytes(int partitions, int topicLimitBytes) {
+        int most = Math.min(MOST_BATCH_BYTES, topicLimitBytes / 4 * 3);
+        return Math.max(LEAST_BATCH_BYTES, Math.min(most, ALL_BATCHES_BYTES / partitions));
     }
 
     /** Kafka Streams refuses an interval that is longer than the timeout, which an operator may have lowered. */

@@ -25,9 +25,6 @@ import org.glidernet.core.runtime.config.Settings;
  * {@code kafka.*} settings, and the fixed values on which the delivery guarantees depend.
  */
 public final class KafkaClients {
-    /** Just under the least {@code max.message.bytes} that a topic may have. */
-    public static final int BATCH_BYTES = 128_000;
-
     private static final int CALL_TIMEOUT_MS = 5_000;
 
     private final Map<String, String> fromSettings;
@@ -49,7 +46,8 @@ public final class KafkaClients {
         config.put("linger.ms", 2);
         // A fetch returns as soon as there are records, so a shorter wait would only add load on an idle broker.
         config.put("fetch.max.wait.ms", 1_000);
-        config.put("batch.size", BATCH_BYTES);
+        // Just under the least max.message.bytes that a topic may have.
+        config.put("batch.size", 128_000);
         // The system sizes these. With Kafka's small ones, a large fetch arrives only while its reader stands waiting.
         config.put("receive.buffer.bytes", -1);
         config.put("send.buffer.bytes", -1);
