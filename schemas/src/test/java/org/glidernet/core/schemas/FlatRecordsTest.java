@@ -51,7 +51,10 @@ class FlatRecordsTest {
             Position read = new Position();
             if (reader.tryRead(bytes, HEADER_BYTES, read)) {
                 taken++;
-                assertThat(read).isEqualTo(Position.fromByteBuffer(ByteBuffer.wrap(bytes)));
+                // Position.equals is false for any NaN.
+                assertThat(read.toByteBuffer())
+                        .isEqualTo(
+                                Position.fromByteBuffer(ByteBuffer.wrap(bytes)).toByteBuffer());
             } else {
                 left++;
             }
