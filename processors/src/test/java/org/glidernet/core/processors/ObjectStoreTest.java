@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.glidernet.core.processors.Flight.GLIDER;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.kafka.streams.test.TestRecord;
 import org.glidernet.core.domain.dedupe.Seen;
 import org.glidernet.core.domain.dedupe.SeenFixes;
@@ -46,6 +48,27 @@ class ObjectStoreTest {
         assertThat(TrackState.read(pipeline.contents(StateStores.TRACKS).get("ogn:000001"))
                         .heardAtMs())
                 .isEqualTo(3);
+    }
+
+    @Test
+    void loggingAheadTakesAPortionAndTheCommitTheRest() {
+        ObjectStore<TrackState> tracks = pipeline.store(StateStores.TRACKS);
+        pipeline.receive(GLIDER.at(-1));
+        IntStream.range(0, 9_000).forEach(i -> tracks.put("station:S" + i, new TrackState()));
+
+        ObjectStore.logAhead();
+        // The first has been logged by now, and the last has not.
+        tracks.remove("station:S0");
+        tracks.remove("station:S8999");
+        pipeline.receive(GLIDER);
+
+        List<String> logged = pipeline.changelog(StateStores.TRACKS).stream()
+                .map(TestRecord::key)
+                .toList();
+        assertThat(logged).hasSize(9_003).containsOnlyOnce("station:S8999");
+        assertThat(pipeline.contents(StateStores.TRACKS))
+                .hasSize(8_999)
+                .doesNotContainKeys("station:S0", "station:S8999");
     }
 
     @Test

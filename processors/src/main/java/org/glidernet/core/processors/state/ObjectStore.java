@@ -5,9 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.function.BiConsumer;
@@ -37,6 +35,8 @@ public final class ObjectStore<V> extends HeapStore implements Store<V>, CachedS
     private static final ThreadLocal<Queue<ObjectStore<?>>> CHANGED = ThreadLocal.withInitial(ArrayDeque::new);
 
     private static final int WORTH_A_REQUEST = 1_500;
+    // So many fit into the pause between two beats.
+    private static final int MOST_AHEAD = 8_000;
 
     /** It lasts as long as its key, so a change makes no object that the garbage collector would have to keep. */
     private static final class Slot<V> {
@@ -55,7 +55,7 @@ public final class ObjectStore<V> extends HeapStore implements Store<V>, CachedS
     private final UnreadableValues unreadable;
     private final Map<String, Slot<V>> slots = new HashMap<>();
     // The changes that are not in the changelog yet, in their order.
-    private final List<Slot<V>> unlogged = new ArrayList<>();
+    private final Queue<Slot<V>> unlogged = new ArrayDeque<>();
     private InternalProcessorContext<?, ?> context;
 
     ObjectStore(
@@ -127,42 +127,47 @@ public final class ObjectStore<V> extends HeapStore implements Store<V>, CachedS
     }
 
     /**
-     * Writes the changes of the calling thread's stores before the commit does, if they are many. They join the same
+     * Writes some changes of the calling thread's stores before the commit does, if they are many. They join the same
      * transaction, and its end then holds up the output for less long.
      */
     public static void logAhead() {
         if (CHANGED.get().stream().mapToInt(store -> store.unlogged.size()).sum() >= WORTH_A_REQUEST) {
-            logAll();
+            logUpTo(MOST_AHEAD);
         }
     }
 
     @Override
     public void flushCache() {
-        logAll();
+        logUpTo(Integer.MAX_VALUE);
     }
 
-    private static void logAll() {
-        for (Queue<ObjectStore<?>> changed = CHANGED.get(); !changed.isEmpty(); changed.remove()) {
-            changed.element().log();
+    private static void logUpTo(int most) {
+        Queue<ObjectStore<?>> changed = CHANGED.get();
+        for (int left = most; left > 0 && !changed.isEmpty(); ) {
+            ObjectStore<?> store = changed.element();
+            left -= store.log(left);
+            if (store.unlogged.isEmpty()) {
+                changed.remove();
+            }
         }
     }
 
-    private void log() {
-        if (unlogged.isEmpty()) {
-            return;
-        }
-        long nowMs = context.currentSystemTimeMs();
+    /** Returns how many it wrote. */
+    private int log(int most) {
+        int count = Math.min(most, unlogged.size());
         Position none = Position.emptyPosition();
-        for (Slot<V> slot : unlogged) {
+        for (int i = 0; i < count; i++) {
+            Slot<V> slot = unlogged.element();
             context.logChange(
                     name(),
                     Bytes.wrap(slot.key.getBytes(UTF_8)),
                     slot.value == null ? null : encode.apply(slot.value),
-                    nowMs,
+                    context.currentSystemTimeMs(),
                     new RecordHeaders(),
                     none);
+            unlogged.remove().unlogged = false;
         }
-        clearCache();
+        return count;
     }
 
     /** Called when the task becomes a standby, which is after its last commit. */

@@ -8,7 +8,7 @@ package org.glidernet.core.processors.task;
 final class CommitPace {
     enum Step {
         NONE,
-        /** Write the stores' changes now, so that the next commit holds up the output for less long. */
+        /** Write some of the stores' changes now, so that the next commit holds up the output for less long. */
         LOG_AHEAD,
         COMMIT
     }
@@ -17,8 +17,12 @@ final class CommitPace {
     // The time between two commits. Each is a multiple of the first, so that the tasks of a thread ask for the same.
     private static final long SOON_MS = 500;
     private static final long USUAL_MS = 1_000;
-    private static final long BUSY_MS = 3_000;
-    private static final int BUSY_RECORDS_A_TICK = 500;
+    private static final long BUSY_MS = 2_000;
+    private static final long HEAVY_MS = 4_000;
+    // What is logged earlier than this before a commit has often changed again by then.
+    private static final long LOG_AHEAD_MS = 750;
+    private static final int BUSY_RECORDS_A_TICK = 150;
+    private static final int HEAVY_RECORDS_A_TICK = 500;
 
     private final boolean intervalIsSet;
     private boolean uncommitted;
@@ -69,13 +73,17 @@ final class CommitPace {
             uncommitted = false;
             return Step.COMMIT;
         }
-        return behind ? Step.NONE : Step.LOG_AHEAD;
+        boolean commitIsNear = intervalIsSet || periodMs - nowMs % periodMs <= LOG_AHEAD_MS;
+        return commitIsNear && !behind ? Step.LOG_AHEAD : Step.NONE;
     }
 
     private long periodMs(boolean behind) {
         if (soon || readSinceTick == 0) {
             return SOON_MS;
         }
-        return behind || readSinceTick >= BUSY_RECORDS_A_TICK ? BUSY_MS : USUAL_MS;
+        if (behind || readSinceTick >= HEAVY_RECORDS_A_TICK) {
+            return HEAVY_MS;
+        }
+        return readSinceTick >= BUSY_RECORDS_A_TICK ? BUSY_MS : USUAL_MS;
     }
 }

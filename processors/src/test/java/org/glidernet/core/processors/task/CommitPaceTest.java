@@ -16,8 +16,9 @@ class CommitPaceTest {
     }
 
     @Test
-    void heavyTrafficIsCommittedEveryThreeSeconds() {
-        assertThat(stepsOfSixSeconds(pace, 500, 50)).isEqualTo("CLLLLLLLLLLLCLLLLLLLLLLL");
+    void heavierTrafficIsCommittedLessOftenAndLoggedOnlyShortlyBefore() {
+        assertThat(stepsOfSixSeconds(pace, 150, 50)).isEqualTo("CNNNNLLLCNNNNLLLCNNNNLLL");
+        assertThat(stepsOfSixSeconds(new CommitPace(false), 500, 50)).isEqualTo("CNNNNNNNNNNNNLLLCNNNNNNN");
     }
 
     @Test
@@ -30,8 +31,8 @@ class CommitPaceTest {
     }
 
     @Test
-    void aBacklogIsCommittedEveryThreeSeconds() {
-        assertThat(stepsOfSixSeconds(pace, 1, 60_000)).isEqualTo("CNNNNNNNNNNNCNNNNNNNNNNN");
+    void aBacklogIsCommittedEveryFourSeconds() {
+        assertThat(stepsOfSixSeconds(pace, 1, 60_000)).isEqualTo("CNNNNNNNNNNNNNNNCNNNNNNN");
     }
 
     @Test
