@@ -13,7 +13,7 @@ import org.glidernet.core.runtime.lifecycle.Beat;
  * @param beat the time between two writes
  */
 public record IngestPace(Duration beat) {
-    private static final int ROUNDS_A_BEAT = 3;
+    private static final int ROUNDS_A_BEAT = 4;
     // Logins and slow readers wait for a round too.
     private static final Duration LONGEST_ROUND = Duration.ofMillis(20);
     // A request with this many records costs little for each, so the next may come a round sooner.

@@ -49,8 +49,8 @@ class GatheringTest {
     void heavyTrafficIsWrittenARoundSooner() {
         IngestPace pace = IngestPace.of(Settings.of(Map.of()));
 
-        assertThat(pace.rounds().period()).hasMillis(20);
-        assertThat(pace.writesAfter(60).period()).hasMillis(60);
-        assertThat(pace.writesAfter(200).period()).hasMillis(40);
+        assertThat(pace.rounds().period()).hasMillis(16);
+        assertThat(pace.writesAfter(60).period()).hasMillis(64);
+        assertThat(pace.writesAfter(200).period()).hasMillis(48);
     }
 }
