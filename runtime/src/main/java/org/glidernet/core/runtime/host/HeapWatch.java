@@ -45,7 +45,9 @@ public final class HeapWatch {
 
     /** What follows from this process's heap, unless the settings say otherwise. */
     public static Capacity capacity(Settings settings, boolean shared) {
-        return Capacity.ofHeap(heapBytes(), shared)
+        // The launcher says how much it has added for short-lived objects alone.
+        long garbageBytes = Long.getLong("ogn.garbage-mb", 0) << 20;
+        return Capacity.ofHeap(heapBytes() - garbageBytes, shared)
                 .with(settings.find(Keys.CAPACITY_AIRCRAFT), settings.find(Keys.CAPACITY_STATIONS));
     }
 

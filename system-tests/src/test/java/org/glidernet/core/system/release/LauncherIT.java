@@ -24,6 +24,20 @@ class LauncherIT {
     }
 
     @Test
+    void standaloneGetsMoreRoomForGarbageUnlessJavaOptsSizesTheHeap() throws Exception {
+        assertThat(flagsOfStandalone(""))
+                .contains("MaxHeapSize=603979776", "MaxNewSize=174063616")
+                .doesNotContain("NewRatio");
+        assertThat(flagsOfStandalone("-Xmx1g")).contains("MaxHeapSize=1073741824", "NewRatio=4");
+    }
+
+    private String flagsOfStandalone(String options) throws Exception {
+        Lab.Result help =
+                lab.run("env", "JAVA_OPTS=-XX:+PrintCommandLineFlags " + options, Lab.LAUNCHER, "standalone", "--help");
+        return help.succeeded() + help.errors();
+    }
+
+    @Test
     void theArchiveRunsUnderAPathWithASpaceThroughASymlink() throws Exception {
         Path place = Files.createDirectory(lab.folder().resolve("with space"));
         lab.run("tar", "-xzf", System.getProperty("ogn.archive"), "-C", place.toString(), "--strip-components=1")
