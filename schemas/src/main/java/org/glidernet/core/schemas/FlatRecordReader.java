@@ -61,7 +61,7 @@ final class FlatRecordReader {
         }
         int at = in.position();
         in.position(at + (int) length);
-        return new String(in.array(), at, (int) length, UTF_8);
+        return new String(in.array(), in.arrayOffset() + at, (int) length, UTF_8);
     }
 
     /** Seven bits to a byte, the lowest first, with the sign in the lowest bit. */
