@@ -189,8 +189,12 @@ public final class Processors implements Service {
                 return null;
             }
             startingUp = "processors to start";
-            TopicSetup topics = new TopicSetup(admin, context.settings());
-            TopicSetup.Found raw = topics.describe(List.of(TopicSpec.RAW)).get(0);
+            List<TopicSetup.Found> topics =
+                    new TopicSetup(admin, context.settings()).describe(TopicSpec.needed(context.settings()));
+            TopicSetup.Found raw = topics.stream()
+                    .filter(topic -> topic.name().equals(Topics.RAW))
+                    .findFirst()
+                    .orElseThrow();
             Changelogs changelogs = new Changelogs(context.settings(), raw);
             changelogs.requireSamePartitions(admin);
             changelogs.updateExpiry(admin);

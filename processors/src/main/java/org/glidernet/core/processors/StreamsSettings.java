@@ -3,6 +3,7 @@ package org.glidernet.core.processors;
 import static java.util.Map.entry;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -33,12 +34,14 @@ final class StreamsSettings {
             Path stateFolder,
             TopicSetup.Found raw,
             Changelogs changelogs,
-            TopicSetup topics) {
+            List<TopicSetup.Found> topics) {
         int replication = raw.replication();
         int partitions = raw.partitions() * StateStores.OF_A_TASK.size()
-                + topics.describe(TopicSpec.needed(context.settings())).stream()
-                        .mapToInt(TopicSetup.Found::partitions)
-                        .sum();
+                + topics.stream().mapToInt(TopicSetup.Found::partitions).sum();
+        int limitBytes = topics.stream()
+                .mapToInt(TopicSetup.Found::largestBatchBytes)
+                .min()
+                .orElseThrow();
         Properties config = new Properties();
         config.putAll(context.kafka()
                 .config(Map.ofEntries(
@@ -50,7 +53,7 @@ final class StreamsSettings {
                         entry(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 500),
                         // Only in a backlog: see PacedClients.
                         entry(ProducerConfig.LINGER_MS_CONFIG, 100),
-                        entry(ProducerConfig.BATCH_SIZE_CONFIG, batchBytes(partitions, topics.largestBatchBytes())),
+                        entry(ProducerConfig.BATCH_SIZE_CONFIG, batchBytes(partitions, limitBytes)),
                         // Only while nothing happens: see CommitPace.
                         entry(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, longestCommitIntervalMs(context.settings())),
                         entry(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, 1),

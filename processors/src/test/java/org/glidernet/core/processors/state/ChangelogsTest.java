@@ -43,7 +43,7 @@ class ChangelogsTest {
     }
 
     private static Map<String, String> config(long rawRetentionMs, Map<String, String> settings) {
-        TopicSetup.Found raw = new TopicSetup.Found(Topics.RAW, 6, 1, rawRetentionMs, List.of());
+        TopicSetup.Found raw = new TopicSetup.Found(Topics.RAW, 6, 1, rawRetentionMs, 1 << 20, List.of());
         return new Changelogs(Settings.of(settings), raw).config();
     }
 }

@@ -30,6 +30,7 @@ public final class TopicSetup {
             int partitions,
             int replication,
             @Nullable Long retentionMs,
+            int largestBatchBytes,
             List<String> misfits) {}
 
     private final Admin admin;
@@ -105,20 +106,11 @@ public final class TopicSetup {
                             ? null
                             : Long.valueOf(
                                     config.get(TopicConfig.RETENTION_MS_CONFIG).value()),
+                    Integer.parseInt(
+                            config.get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG).value()),
                     spec.misfits(partitions.size(), key -> config.get(key).value(), wanted)));
         }
         return found;
-    }
-
-    /** The largest batch of records that each of the Core's topics takes. */
-    public int largestBatchBytes() {
-        List<ConfigResource> topics =
-                TopicSpec.needed(settings).stream().map(TopicSetup::resource).toList();
-        return result(admin.describeConfigs(topics).all()).values().stream()
-                .mapToInt(config -> Integer.parseInt(
-                        config.get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG).value()))
-                .min()
-                .orElseThrow();
     }
 
     /** Creates the missing topics, and fails if an existing one does not match its {@link TopicSpec}. */

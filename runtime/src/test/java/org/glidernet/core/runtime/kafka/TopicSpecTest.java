@@ -174,7 +174,7 @@ class TopicSpecTest {
         List<TopicSetup.Found> found = TopicSpec.ALL.stream()
                 .filter(spec -> Set.of(Topics.RAW, Topics.FEED, Topics.EVENTS).contains(spec.name()))
                 .map(spec -> new TopicSetup.Found(
-                        spec.name(), 1, 1, Duration.ofDays(3).toMillis(), List.of()))
+                        spec.name(), 1, 1, Duration.ofDays(3).toMillis(), 1 << 20, List.of()))
                 .toList();
         Function<Map<String, String>, List<String>> explained =
                 set -> StaleRetention.explain(StaleRetention.among(found, Settings.of(set)));
