@@ -79,7 +79,7 @@ class CoverageBookTest {
             book.addUp(next.nowMs());
             long tomorrowMs = next.nowMs() + Duration.ofDays(1).toMillis();
             book.addUp(tomorrowMs);
-            book.tidy(tomorrowMs);
+            book.tidy();
 
             assertThat(next.contents(StateStores.COVERAGE)).isEmpty();
         }
@@ -95,7 +95,7 @@ class CoverageBookTest {
         book.addUp(pipeline.nowMs());
         book.add(Reception.of(GLIDER.id().key(), first, true, "B", 0));
         long tomorrowMs = pipeline.nowMs() + Duration.ofDays(1).toMillis();
-        book.tidy(tomorrowMs);
+        book.tidy();
         book.addUp(tomorrowMs);
 
         assertThat(counts(Tallies.of(written))).containsExactly("A 1 0", "B 1 0");
@@ -115,9 +115,10 @@ class CoverageBookTest {
                 .forEach(i -> book.add(Reception.of(new ObjectId.Aircraft(2, i).key(), report, false, "A", 0)));
 
         book.addUp(pipeline.nowMs());
-        book.tidy(pipeline.nowMs());
         assertThat(Tallies.of(written).get("A").receptions()).isBetween(10_000L, 20_000L);
-        IntStream.range(0, 7).forEach(tick -> book.tidy(pipeline.nowMs()));
+        while (book.isBehind()) {
+            book.addUp(pipeline.nowMs());
+        }
 
         assertThat(counts(Tallies.of(written))).containsExactly("A 30000 30000");
     }
@@ -128,11 +129,11 @@ class CoverageBookTest {
         CoverageBook book = bookOf(pipeline, written);
         Reception copy = Reception.of(GLIDER.id().key(), Report.of(GLIDER.message(), 0), false, "A", 0);
         IntStream.range(0, SMALL.journalPages() * JournalPage.FULL).forEach(i -> book.add(copy));
-        book.tidy(pipeline.nowMs());
-        assertThat(written).isEmpty();
+        assertThat(book.isBehind()).isFalse();
 
         book.add(copy);
-        book.tidy(pipeline.nowMs());
+        assertThat(book.isBehind()).isTrue();
+        book.addUp(pipeline.nowMs());
 
         assertThat(counts(Tallies.of(written))).containsExactly("A 1 1");
         assertThat(pipeline.contents(StateStores.COVERAGE).keySet()).noneMatch(JournalPage::isKey);

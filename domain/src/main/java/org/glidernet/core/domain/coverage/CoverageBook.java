@@ -37,7 +37,6 @@ public final class CoverageBook {
     // An adding up that is under way: the strand that comes next, and when it began.
     private int nextStrand = Journal.STRANDS;
     private long begunAtMs;
-    private boolean wentOnSinceTidying;
     private long addedUpAtMs;
     private long stretchBytes;
     private long subtotalBytes;
@@ -67,18 +66,13 @@ public final class CoverageBook {
 
     /**
      * Moves the journal into the subtotals, and gives out those that have changed. A long journal would hold up the
-     * feed, so the next calls of {@link #tidy} do the rest of it.
+     * feed, so one call takes on only a part of it: see {@link #isBehind}.
      */
     public void addUp(long nowMs) {
         if (nextStrand == Journal.STRANDS) {
             nextStrand = 0;
             begunAtMs = nowMs;
         }
-        goOn(nowMs);
-        wentOnSinceTidying = true;
-    }
-
-    private void goOn(long nowMs) {
         Credits credits = new Credits();
         int mayStay = Math.min(journal.size() - RECEPTIONS_AT_A_TIME, mostReceptions());
         while (nextStrand < Journal.STRANDS && journal.size() > mayStay) {
@@ -89,6 +83,11 @@ public final class CoverageBook {
         }
         credits.forEach((hour, sum) -> addToSubtotal(hour, sum, nowMs));
         makeRoom(nowMs);
+    }
+
+    /** Whether {@link #addUp} is due at the next tick, because it left a rest or the journal is full. */
+    public boolean isBehind() {
+        return nextStrand < Journal.STRANDS || journal.size() > mostReceptions();
     }
 
     private int mostReceptions() {
@@ -150,11 +149,7 @@ public final class CoverageBook {
     /**
      * Keeps the store small: it closes the subtotals of past hours, and forgets positions that can have no more copies.
      */
-    public void tidy(long nowMs) {
-        if ((nextStrand < Journal.STRANDS && !wentOnSinceTidying) || journal.size() > mostReceptions()) {
-            addUp(nowMs);
-        }
-        wentOnSinceTidying = false;
+    public void tidy() {
         // What the journal holds may still need an entry whose time has come since the last adding up.
         stretches.sweep(addedUpAtMs, (key, stretch) -> {
             stretchBytes -= stretch.heapBytes();

@@ -66,10 +66,10 @@ final class Coverage {
     void addUpAndForget(Now now) {
         wallClockMs = now.wallClockMs();
         long period = Math.floorDiv(wallClockMs - phaseMs, CoverageBook.ADD_UP_EVERY.toMillis());
-        if (period > addedUpInPeriod) {
-            addedUpInPeriod = period;
+        if (period > addedUpInPeriod || book.isBehind()) {
+            addedUpInPeriod = Math.max(period, addedUpInPeriod);
             book.addUp(now.reachedMs());
         }
-        book.tidy(now.reachedMs());
+        book.tidy();
     }
 }
