@@ -27,7 +27,7 @@ public final class AprsLine {
     // Null for a line that came through Kafka. Only making its messages needs it, which ingest has done.
     private final @Nullable AprsComment comment;
 
-    // What a line that came through Kafka was made from, so that passing it on encodes nothing again.
+    // Kept once they are known, so that passing the line on encodes nothing again.
     private byte @Nullable [] bytes;
     private byte @Nullable [] fieldBytes;
 
@@ -123,7 +123,10 @@ public final class AprsLine {
 
     /** The array must not be changed. */
     public byte[] toBytes() {
-        return bytes != null ? bytes : text.getBytes(ISO_8859_1);
+        if (bytes == null) {
+            bytes = text.getBytes(ISO_8859_1);
+        }
+        return bytes;
     }
 
     public String source() {

@@ -8,7 +8,6 @@ import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -34,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * Writes APRS lines to {@code ogn.raw}: the messages that they make, and the lines themselves for APRS readers. An
  * aircraft's position carries its line in a header. Any other line gets a record of its own, with an empty value.
  */
-public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported, Clock clock, NoTrackSenders noTrack) {
+public record AprsRecords(RawRecords ofCore, RawSink sink, Counter unsupported, Clock clock, NoTrackSenders noTrack) {
     /** On a raw or rejected record: the label of the {@link Drop}. */
     public static final String DROP_HEADER = "ogn.aprs-drop";
 
@@ -68,11 +67,15 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
         this(core, sink, unsupported, clock, new NoTrackSenders());
     }
 
+    public AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported, Clock clock, NoTrackSenders noTrack) {
+        this(new RawRecords(core.key(), "aprs", core), sink, unsupported, clock, noTrack);
+    }
+
     /** For a line from an upstream. {@code line} is null if it is not to be passed on to readers. */
     public void bridged(byte[] bytes, @Nullable AprsLine line) {
         if (line == null) {
             Instant now = clock.instant();
-            store(() -> bytes, AprsParser.convert(AprsParser.textOf(bytes), now), null, null, now);
+            store(bytes, AprsParser.convert(AprsParser.textOf(bytes), now), null, null, now);
         } else {
             screen(line, null);
         }
@@ -102,7 +105,7 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
         AprsLine shown = noTrack.isOwnReport(line, nowMs) ? null : noTrack.withoutHops(line, nowMs);
         if (shown != null) {
             store(
-                    shown::toBytes,
+                    shown.toBytes(),
                     AprsParser.convert(shown, now),
                     noTrack.areNamedIn(shown, nowMs) ? null : shown,
                     uploader,
@@ -112,11 +115,7 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
 
     /** {@code line} is null if only its messages are to be stored. */
     private void store(
-            Supplier<byte[]> bytes,
-            Conversion conversion,
-            @Nullable AprsLine line,
-            @Nullable Uploader uploader,
-            Instant now) {
+            byte[] bytes, Conversion conversion, @Nullable AprsLine line, @Nullable Uploader uploader, Instant now) {
         boolean carried = false;
         if (conversion instanceof Conversion.Converted converted) {
             RawRecords records = recordsOf(converted.sender());
@@ -129,7 +128,7 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
         } else if (conversion instanceof Conversion.Broken broken) {
             boolean blameLogin = broken.sender() == null && uploader != null;
             sink.write(faulty(
-                    bytes.get(),
+                    bytes,
                     blameLogin ? stationOf(requireNonNull(uploader).login()) : broken.sender(),
                     broken.detail()));
         } else {
@@ -162,7 +161,7 @@ public record AprsRecords(ObjectId.Core core, RawSink sink, Counter unsupported,
     }
 
     private RawRecords recordsOf(ObjectId.@Nullable Station sender) {
-        return new RawRecords(sender == null ? core.key() : sender.key(), "aprs", core);
+        return sender == null ? ofCore : ofCore.from(sender);
     }
 
     /** The line in a raw record's headers, or null. */

@@ -24,6 +24,8 @@ public final class RawRecords {
     private static final String APRS_RELAYED_HEADER = "ogn.aprs-relayed";
 
     private final String senderKey;
+    private final Header transport;
+    private final Header core;
     private final List<Header> headers = new ArrayList<>(4);
 
     public RawRecords(String senderKey, String transport, ObjectId.Core core) {
@@ -32,13 +34,27 @@ public final class RawRecords {
 
     /** {@code host} is as in {@link Origin}. */
     public RawRecords(String senderKey, String transport, ObjectId.Core core, @Nullable String host) {
-        this.senderKey = senderKey;
-        headers.add(TextHeaders.of(Topics.SENDER_HEADER, senderKey));
-        headers.add(TextHeaders.of(Topics.TRANSPORT_HEADER, transport));
-        headers.add(TextHeaders.of(Topics.CORE_HEADER, core.name()));
+        this(
+                senderKey,
+                TextHeaders.of(Topics.TRANSPORT_HEADER, transport),
+                TextHeaders.of(Topics.CORE_HEADER, core.name()));
         if (host != null) {
             headers.add(TextHeaders.of(HOST_HEADER, host));
         }
+    }
+
+    private RawRecords(String senderKey, Header transport, Header core) {
+        this.senderKey = senderKey;
+        this.transport = transport;
+        this.core = core;
+        headers.add(TextHeaders.of(Topics.SENDER_HEADER, senderKey));
+        headers.add(transport);
+        headers.add(core);
+    }
+
+    /** For another sender whose messages come the same way. */
+    RawRecords from(ObjectId sender) {
+        return new RawRecords(sender.key(), transport, core);
     }
 
     /**

@@ -79,7 +79,8 @@ final class AprsSession {
     }
 
     private void readLine(String text) {
-        boolean isOwn = text.startsWith(login.name() + ">");
+        boolean isOwn = text.startsWith(login.name())
+                && text.startsWith(">", login.name().length());
         ServerMessage message = isOwn ? ServerMessage.in(text) : null;
         if (message != null) {
             answer(message);
