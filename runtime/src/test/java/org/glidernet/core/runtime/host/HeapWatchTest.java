@@ -3,8 +3,10 @@ package org.glidernet.core.runtime.host;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.telemetry.Meters;
 import org.junit.jupiter.api.Test;
@@ -18,6 +20,19 @@ class HeapWatchTest {
         IntStream.range(fromS, toS)
                 .forEach(second -> watch.check(
                         new HeapWatch.Reading(second * 1_000L, share, (long) second * collectingMsASecond)));
+    }
+
+    @Test
+    void theRoomThatTheLauncherAddsForGarbageIsNoCapacity() {
+        Settings defaults = Settings.of(Map.of());
+        int aircraft = HeapWatch.capacity(defaults, true).aircraft();
+
+        System.setProperty("ogn.garbage-mb", "64");
+        try {
+            assertThat(HeapWatch.capacity(defaults, true).aircraft()).isEqualTo(aircraft - 6_000);
+        } finally {
+            System.clearProperty("ogn.garbage-mb");
+        }
     }
 
     @Test
