@@ -27,8 +27,6 @@ public final class Listener {
     private static final Logger LOG = LoggerFactory.getLogger(Listener.class);
     private static final Duration CLOSE_LIMIT = Duration.ofSeconds(8);
 
-    // With less, the few messages that a station has sent since the last round would often take two reads.
-    private static final int LEAST_READ_BYTES = 1_024;
     // A connection can be read once more after it is paused. This limits what that read adds to a full backlog.
     private static final int LARGEST_READ_BYTES = 16_384;
 
@@ -52,8 +50,7 @@ public final class Listener {
                 .option(ChannelOption.SO_REUSEADDR, true)
                 .childOption(ChannelOption.TCP_NODELAY, true)
                 .childOption(
-                        ChannelOption.RECVBUF_ALLOCATOR,
-                        new AdaptiveRecvByteBufAllocator(LEAST_READ_BYTES, LEAST_READ_BYTES, LARGEST_READ_BYTES))
+                        ChannelOption.RECVBUF_ALLOCATOR, new AdaptiveRecvByteBufAllocator(64, 512, LARGEST_READ_BYTES))
                 .childOption(ChannelOption.WRITE_BUFFER_WATER_MARK, new WriteBufferWaterMark(4_096, 16_384))
                 .childHandler(new ChannelInitializer<>() {
                     @Override
