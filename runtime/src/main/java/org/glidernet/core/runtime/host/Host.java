@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.http.HttpEndpoint;
 import org.glidernet.core.runtime.kafka.KafkaClients;
@@ -16,10 +17,12 @@ import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.lifecycle.Service;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
 import org.glidernet.core.runtime.lifecycle.Worker;
+import org.glidernet.core.runtime.status.MqttOutlets;
 import org.glidernet.core.runtime.status.OwnStatus;
 import org.glidernet.core.runtime.status.StatusBeacon;
 import org.glidernet.core.runtime.telemetry.Logging;
 import org.glidernet.core.runtime.telemetry.Meters;
+import org.glidernet.core.schemas.ObjectId;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -74,13 +77,15 @@ public final class Host implements AutoCloseable {
                 clock,
                 stop,
                 new OwnStatus(settings, meters, clock, serviceNames, this::waitingFor),
+                new MqttOutlets(new ObjectId.Core(settings.get(Keys.CORE_NAME)), serviceNames, clock),
                 http,
                 heap::isTight,
                 topic -> true);
         start(() -> new KafkaWatch(settings, context.kafka(), stop));
         // A process that rebuilds history publishes no status, so that its counts are not added to the live ones.
         if (!serviceNames.isEmpty() && !TopicSpec.isRebuild(settings)) {
-            start(() -> new StatusBeacon(settings, context.kafka(), clock, stop, context.status()));
+            start(() ->
+                    new StatusBeacon(settings, context.kafka(), clock, stop, context.status(), context.mqttOutlets()));
         }
         return context;
     }

@@ -16,6 +16,8 @@ import org.glidernet.core.runtime.kafka.RawWriter;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
 import org.glidernet.core.runtime.mqtt.MqttNames;
+import org.glidernet.core.runtime.mqtt.MqttTopics;
+import org.glidernet.core.runtime.status.MqttOutlets;
 import org.glidernet.core.runtime.status.OwnStatus;
 import org.glidernet.core.runtime.telemetry.Meters;
 import org.glidernet.core.schemas.ObjectId;
@@ -34,11 +36,12 @@ public record ServiceContext(
         Clock clock,
         StopSignal stop,
         OwnStatus status,
+        MqttOutlets mqttOutlets,
         HttpEndpoint http,
         BooleanSupplier heapIsTight,
         Predicate<String> mayBeRead) {
     public ServiceContext withMayBeRead(Predicate<String> test) {
-        return new ServiceContext(settings, kafka, meters, clock, stop, status, http, heapIsTight, test);
+        return new ServiceContext(settings, kafka, meters, clock, stop, status, mqttOutlets, http, heapIsTight, test);
     }
 
     public Capacity capacity() {
@@ -51,7 +54,9 @@ public record ServiceContext(
 
     /** For an ingest service. {@code transport} labels its metric. */
     public RawWriter newRawWriter(String transport) {
-        return new RawWriter(kafka, IngestPace.of(settings), meters.messagesIn(transport), stop);
+        IngestPace pace =
+                IngestPace.of(settings, () -> mqttOutlets.mayHaveReaders(() -> mayBeRead.test(MqttTopics.FEED)));
+        return new RawWriter(kafka, pace, meters.messagesIn(transport), stop);
     }
 
     /** Creates a {@link GroupProgress}, and publishes the group's lag as the service's metric. */

@@ -28,7 +28,7 @@ public final class NettyTransport {
 
     /** Event loops that read their senders in rounds, a few milliseconds apart. */
     public static EventLoopGroup restingLoops(String name, int threads, Settings settings) {
-        Beat rounds = IngestPace.of(settings).rounds();
+        Beat rounds = IngestPace.rounds(settings);
         IoHandlerFactory sockets = sockets();
         return new MultiThreadIoEventLoopGroup(
                 threads,

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The processes of this Core and its peers, as the records of {@code ogn.cores} show them. Not thread-safe. */
 public final class CoreDirectory {
-    private static final int MISSED_INTERVALS = 3;
+    static final int MISSED_INTERVALS = 3;
     private static final int MOST_CORES = 10_000;
 
     /**

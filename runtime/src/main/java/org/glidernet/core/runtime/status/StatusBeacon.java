@@ -47,6 +47,7 @@ public final class StatusBeacon implements Service {
     private final Clock clock;
     private final StopSignal process;
     private final OwnStatus status;
+    private final MqttOutlets outlets;
     private final String instance;
     private final Producer<String, byte[]> producer;
     private final Worker beacon;
@@ -54,7 +55,14 @@ public final class StatusBeacon implements Service {
     private volatile @Nullable TopicReader reading;
     private volatile boolean ownsName;
 
-    public StatusBeacon(Settings settings, KafkaClients kafka, Clock clock, StopSignal process, OwnStatus status) {
+    public StatusBeacon(
+            Settings settings,
+            KafkaClients kafka,
+            Clock clock,
+            StopSignal process,
+            OwnStatus status,
+            MqttOutlets outlets) {
+        this.outlets = outlets;
         this.core = new ObjectId.Core(settings.get(Keys.CORE_NAME));
         this.interval = settings.get(Keys.STATUS_INTERVAL);
         this.kafka = kafka;
@@ -95,6 +103,7 @@ public final class StatusBeacon implements Service {
     private boolean readBacklog(TopicReader reader) {
         Map<String, ConsumerRecord<String, byte[]>> latest = new HashMap<>();
         reader.forEach(record -> latest.put(String.valueOf(record.key()), record));
+        latest.values().forEach(outlets::add);
         long oldestMs = clock.millis() - FORGET_AFTER.toMillis();
         latest.forEach((key, record) -> {
             if (record.value() != null && record.timestamp() < oldestMs) {
@@ -121,6 +130,7 @@ public final class StatusBeacon implements Service {
             Duration untilDue = Duration.ofNanos(Math.max(0, dueAt - System.nanoTime()));
             for (ConsumerRecord<String, byte[]> record :
                     announcedReady && ownsName ? reader.follow(untilDue) : reader.follow()) {
+                outlets.add(record);
                 challenged |= isChallenge(record);
             }
             boolean justReady = !announcedReady && status.isReady();

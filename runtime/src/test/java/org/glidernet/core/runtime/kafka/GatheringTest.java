@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 class GatheringTest {
     // Its first beat is centuries after 1970, so none comes during a test.
-    private static final IngestPace NO_BEAT = new IngestPace(Duration.ofDays(100_000));
+    private static final IngestPace NO_BEAT = new IngestPace(Duration.ofDays(100_000), () -> false);
     private static final Duration PATIENCE = Duration.ofMinutes(1);
 
     @Test
@@ -36,7 +36,7 @@ class GatheringTest {
 
     @Test
     void lessThanAPileGoesWithTheBeat() throws Exception {
-        Gathering<Integer> queue = new Gathering<>(new IngestPace(Duration.ofMillis(6)));
+        Gathering<Integer> queue = new Gathering<>(new IngestPace(Duration.ofMillis(6), () -> false));
 
         for (int item = 0; item < 5; item++) {
             queue.add(item);
@@ -47,10 +47,20 @@ class GatheringTest {
 
     @Test
     void heavyTrafficIsWrittenARoundSooner() {
-        IngestPace pace = IngestPace.of(Settings.of(Map.of()));
+        IngestPace pace = IngestPace.of(Settings.of(Map.of()), () -> false);
 
-        assertThat(pace.rounds().period()).hasMillis(16);
+        assertThat(IngestPace.rounds(Settings.of(Map.of())).period()).hasMillis(16);
         assertThat(pace.writesAfter(60).period()).hasMillis(64);
         assertThat(pace.writesAfter(200).period()).hasMillis(48);
+    }
+
+    @Test
+    void mqttReadersHalveTheBeatOfLightTrafficUnlessTheOperatorHasSetIt() {
+        IngestPace pace = IngestPace.of(Settings.of(Map.of()), () -> true);
+        IngestPace chosen = IngestPace.of(Settings.of(Map.of("ingest.beat", "64ms")), () -> true);
+
+        assertThat(pace.writesAfter(60).period()).hasMillis(32);
+        assertThat(pace.writesAfter(200).period()).hasMillis(48);
+        assertThat(chosen.writesAfter(60).period()).hasMillis(64);
     }
 }

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class RawWriterTest {
-    private static final IngestPace PACE = IngestPace.of(Settings.of(Map.of()));
+    private static final IngestPace PACE = IngestPace.of(Settings.of(Map.of()), () -> false);
 
     private final MockProducer<String, byte[]> kafka =
             new MockProducer<>(false, null, new StringSerializer(), new ByteArraySerializer());
