@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -39,10 +40,16 @@ public final class InternalTopicWriter implements InternalTopics {
 
     private final ProcessorContext<String, byte[]> context;
     private final CommitPace commits;
+    private final Predicate<String> hasSite;
     private final boolean live;
     private final Map<Reason, Counter> rejections = new EnumMap<>(Reason.class);
 
-    InternalTopicWriter(ProcessorContext<String, byte[]> context, CommitPace commits, PipelineOptions options) {
+    InternalTopicWriter(
+            ProcessorContext<String, byte[]> context,
+            CommitPace commits,
+            Predicate<String> hasSite,
+            PipelineOptions options) {
+        this.hasSite = hasSite;
         this.commits = commits;
         this.context = context;
         live = !TopicSpec.isRebuild(options.settings());
@@ -56,7 +63,9 @@ public final class InternalTopicWriter implements InternalTopics {
         String key = status.source().key();
         Headers fromPeer = new RecordHeaders().add(TextHeaders.of(Topics.SENDER_HEADER, key));
         writeIfLive(Topics.CORES, new Record<>(key, MessageCodec.encode(status), stampMs, fromPeer));
-        commits.doNotLinger();
+        if (live) {
+            commits.doNotLinger();
+        }
     }
 
     @Override
@@ -64,6 +73,10 @@ public final class InternalTopicWriter implements InternalTopics {
         writeIfLive(
                 Topics.STATION_SITES,
                 new Record<>(station.key(), site == null ? null : SiteTable.toBytes(site), stampMs));
+        // Until then, the positions that a new station hears get no distance.
+        if (live && site != null && !hasSite.test(station.name())) {
+            commits.doNotLinger();
+        }
     }
 
     @Override
