@@ -51,24 +51,25 @@ class ObjectStoreTest {
     }
 
     @Test
-    void loggingAheadTakesAPortionAndTheCommitTheRest() {
+    void loggingAheadTakesAPortionATickAndTheCommitTheRest() {
         ObjectStore<TrackState> tracks = pipeline.store(StateStores.TRACKS);
         pipeline.receive(GLIDER.at(-1));
-        IntStream.range(0, 9_000).forEach(i -> tracks.put("station:S" + i, new TrackState()));
+        IntStream.range(0, 12_000).forEach(i -> tracks.put("station:S" + i, new TrackState()));
 
-        ObjectStore.logAhead();
+        ObjectStore.logAhead(1);
+        ObjectStore.logAhead(1);
         // The first has been logged by now, and the last has not.
         tracks.remove("station:S0");
-        tracks.remove("station:S8999");
+        tracks.remove("station:S11999");
         pipeline.receive(GLIDER);
 
         List<String> logged = pipeline.changelog(StateStores.TRACKS).stream()
                 .map(TestRecord::key)
                 .toList();
-        assertThat(logged).hasSize(9_003).containsOnlyOnce("station:S8999");
+        assertThat(logged).hasSize(12_003).containsOnlyOnce("station:S11999");
         assertThat(pipeline.contents(StateStores.TRACKS))
-                .hasSize(8_999)
-                .doesNotContainKeys("station:S0", "station:S8999");
+                .hasSize(11_999)
+                .doesNotContainKeys("station:S0", "station:S11999");
     }
 
     @Test

@@ -24,8 +24,8 @@ import org.glidernet.core.runtime.telemetry.UnreadableValues;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A store with one mutable value for each aircraft or station. Changed values are written to the changelog once per
- * commit, in that commit's transaction. Kafka Streams has no public hook that runs before a commit, so this class
+ * A store with one mutable value for each aircraft or station. Changed values are written to the changelog at a
+ * commit or shortly before, in its transaction. Kafka Streams has no public hook that runs before a commit, so this class
  * implements the internal {@link CachedStateStore}, whose {@code flushCache} is called at that point.
  */
 public final class ObjectStore<V> extends HeapStore implements Store<V>, CachedStateStore<String, V> {
@@ -34,6 +34,7 @@ public final class ObjectStore<V> extends HeapStore implements Store<V>, CachedS
     // these stores. The output then stalls for one round trip, not for one per task.
     private static final ThreadLocal<Queue<ObjectStore<?>>> CHANGED = ThreadLocal.withInitial(ArrayDeque::new);
 
+    private static final ThreadLocal<Long> LOGGED_AHEAD_IN_TICK = ThreadLocal.withInitial(() -> -1L);
     private static final int WORTH_A_REQUEST = 1_500;
     // So many fit into the pause between two beats.
     private static final int MOST_AHEAD = 8_000;
@@ -128,10 +129,15 @@ public final class ObjectStore<V> extends HeapStore implements Store<V>, CachedS
 
     /**
      * Writes some changes of the calling thread's stores before the commit does, if they are many. They join the same
-     * transaction, and its end then holds up the output for less long.
+     * transaction, and its end then holds up the output for less long. A thread's tasks share one portion for each {@code tick}.
      */
-    public static void logAhead() {
-        if (CHANGED.get().stream().mapToInt(store -> store.unlogged.size()).sum() >= WORTH_A_REQUEST) {
+    public static void logAhead(long tick) {
+        if (LOGGED_AHEAD_IN_TICK.get() != tick
+                && CHANGED.get().stream()
+                                .mapToInt(store -> store.unlogged.size())
+                                .sum()
+                        >= WORTH_A_REQUEST) {
+            LOGGED_AHEAD_IN_TICK.set(tick);
             logUpTo(MOST_AHEAD);
         }
     }

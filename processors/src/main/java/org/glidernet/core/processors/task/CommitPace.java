@@ -52,7 +52,7 @@ final class CommitPace {
         urgent = true;
     }
 
-    /** For a record that, until it is committed, hides from readers what others write to its topic after it. */
+    /** For a record that the pipeline waits for, or that until its commit hides what others write to its topic. */
     void doNotLinger() {
         soon = true;
     }
@@ -73,7 +73,7 @@ final class CommitPace {
             uncommitted = false;
             return Step.COMMIT;
         }
-        boolean commitIsNear = intervalIsSet || periodMs - nowMs % periodMs <= LOG_AHEAD_MS;
+        boolean commitIsNear = uncommitted && !intervalIsSet && periodMs - nowMs % periodMs <= LOG_AHEAD_MS;
         return commitIsNear && !behind ? Step.LOG_AHEAD : Step.NONE;
     }
 

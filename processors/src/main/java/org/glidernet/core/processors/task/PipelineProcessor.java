@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -60,8 +61,9 @@ public final class PipelineProcessor implements Processor<String, byte[], String
         Stores stores = storesOf(context);
         Tables tables = tablesOf(context);
         rooms = options.rooms().open(stores.heardAtMs());
-        Intake intake = options.rooms().intake(rooms, name -> tables.sites().apply(name) != null);
-        internalTopics = new InternalTopicWriter(context, commits, options);
+        Predicate<String> hasSite = name -> tables.sites().apply(name) != null;
+        Intake intake = options.rooms().intake(rooms, hasSite);
+        internalTopics = new InternalTopicWriter(context, commits, hasSite, options);
         pipeline = new Pipeline(
                 settingsWith(tables.devices()),
                 new Bounds(options.rooms().ofATask(), intake, options.heldLimits()),
@@ -83,7 +85,7 @@ public final class PipelineProcessor implements Processor<String, byte[], String
         pipeline.tick(nowMs, options.backlog().clearedUpToMs(partition));
         switch (commits.tick(nowMs)) {
             case COMMIT -> context.commit();
-            case LOG_AHEAD -> ObjectStore.logAhead();
+            case LOG_AHEAD -> ObjectStore.logAhead(nowMs / TICK.toMillis());
             case NONE -> {}
         }
     }

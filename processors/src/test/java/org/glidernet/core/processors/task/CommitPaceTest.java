@@ -37,7 +37,12 @@ class CommitPaceTest {
 
     @Test
     void theOperatorsIntervalIsLeftAlone() {
-        assertThat(stepsOfSixSeconds(new CommitPace(true), 1, 50)).doesNotContain("C");
+        assertThat(stepsOfSixSeconds(new CommitPace(true), 1, 50)).matches("N+");
+    }
+
+    @Test
+    void anIdleTaskLogsNothingAhead() {
+        assertThat(stepsOfSixSeconds(pace, 0, 0)).matches("N+");
     }
 
     @Test
