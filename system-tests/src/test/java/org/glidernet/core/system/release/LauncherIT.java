@@ -26,14 +26,25 @@ class LauncherIT {
     @Test
     void standaloneGetsMoreRoomForGarbageUnlessJavaOptsSizesTheHeap() throws Exception {
         assertThat(flagsOfStandalone(""))
-                .contains("MaxHeapSize=603979776", "MaxNewSize=174063616")
+                .contains("MaxHeapSize=603979776", "MaxNewSize=174063616", "ogn.garbage-mb = 64")
                 .doesNotContain("NewRatio");
         assertThat(flagsOfStandalone("-Xmx1g")).contains("MaxHeapSize=1073741824", "NewRatio=4");
+        Path file = Files.writeString(lab.folder().resolve("options"), "-Xmx256m");
+        assertThat(flagsOfStandalone("@" + file))
+                .contains("MaxHeapSize=268435456", "NewRatio=4")
+                .doesNotContain("ogn.garbage-mb");
+        assertThat(flagsOfStandalone("-XX:+UseSerialGC"))
+                .contains("MaxHeapSize=536870912")
+                .doesNotContain("ogn.garbage-mb");
     }
 
     private String flagsOfStandalone(String options) throws Exception {
-        Lab.Result help =
-                lab.run("env", "JAVA_OPTS=-XX:+PrintCommandLineFlags " + options, Lab.LAUNCHER, "standalone", "--help");
+        Lab.Result help = lab.run(
+                "env",
+                "JAVA_OPTS=-XX:+PrintCommandLineFlags -XshowSettings:properties " + options,
+                Lab.LAUNCHER,
+                "standalone",
+                "--help");
         return help.succeeded() + help.errors();
     }
 
