@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.glidernet.core.domain.capacity.Capacity;
+import org.glidernet.core.domain.capacity.HeldLimits;
 import org.glidernet.core.domain.coverage.CoverageBook;
 import org.glidernet.core.domain.coverage.JournalPage;
 import org.glidernet.core.domain.coverage.Reception;
@@ -20,6 +21,7 @@ import org.glidernet.core.domain.coverage.Subtotal;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.domain.store.Store;
 import org.glidernet.core.processors.state.StateStores;
+import org.glidernet.core.processors.task.HistoryEncoding;
 import org.glidernet.core.processors.task.MeteredCounts;
 import org.glidernet.core.schemas.ObjectId;
 import org.junit.jupiter.api.Test;
@@ -88,17 +90,12 @@ class CoverageBookTest {
 
     @Test
     void aStretchOutlivesItsTimeWhileTheJournalHasACopyForIt() {
-        List<Subtotal> written = new ArrayList<>();
-        CoverageBook book = bookOf(pipeline, written);
-        Report first = Report.of(GLIDER.message(), 0);
-        book.add(Reception.of(GLIDER.id().key(), first, false, "A", 0));
-        book.addUp(pipeline.nowMs());
-        book.add(Reception.of(GLIDER.id().key(), first, true, "B", 0));
-        long tomorrowMs = pipeline.nowMs() + Duration.ofDays(1).toMillis();
-        book.tidy();
-        book.addUp(tomorrowMs);
+        pipeline.receive(GLIDER.via("A"));
+        pipeline.pass(20);
+        pipeline.receive(GLIDER.via("B"));
+        pipeline.pass(Duration.ofDays(1));
 
-        assertThat(counts(Tallies.of(written))).containsExactly("A 1 0", "B 1 0");
+        assertThat(counts(Tallies.of(Tallies.subtotalsOf(pipeline)))).containsExactly("A 1 0", "B 1 0");
     }
 
     @Test
@@ -125,18 +122,19 @@ class CoverageBookTest {
 
     @Test
     void aFullJournalIsAddedUpEarly() {
-        List<Subtotal> written = new ArrayList<>();
-        CoverageBook book = bookOf(pipeline, written);
-        Reception copy = Reception.of(GLIDER.id().key(), Report.of(GLIDER.message(), 0), false, "A", 0);
-        IntStream.range(0, SMALL.journalPages() * JournalPage.FULL).forEach(i -> book.add(copy));
-        assertThat(book.isBehind()).isFalse();
+        Capacity least = Driver.CAPACITY.part(200);
+        try (Driver small = new Driver(HistoryEncoding.singleObject(), least, HeldLimits.USUAL)) {
+            small.pass(1);
+            IntStream.range(0, least.journalPages() * JournalPage.FULL).forEach(i -> small.receive(GLIDER.via("A")));
+            small.pass(1);
+            assertThat(Tallies.subtotalsOf(small)).isEmpty();
 
-        book.add(copy);
-        assertThat(book.isBehind()).isTrue();
-        book.addUp(pipeline.nowMs());
+            small.receive(GLIDER.via("A"));
+            small.pass(1);
 
-        assertThat(counts(Tallies.of(written))).containsExactly("A 1 1");
-        assertThat(pipeline.contents(StateStores.COVERAGE).keySet()).noneMatch(JournalPage::isKey);
+            assertThat(counts(Tallies.of(Tallies.subtotalsOf(small)))).containsExactly("A 1 1");
+            assertThat(small.contents(StateStores.COVERAGE).keySet()).noneMatch(JournalPage::isKey);
+        }
     }
 
     @Test
