@@ -1,6 +1,5 @@
 package org.glidernet.core.domain.aprs;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.glidernet.core.domain.comment.DeviceId;
@@ -41,7 +40,7 @@ record AprsHeader(
         if (GluedLines.inHeader(text, callsign)) {
             throw BadLine.glued();
         }
-        List<String> path = split(text, arrow + 1);
+        List<String> path = Calls.split(text, arrow + 1, text.length());
         int q = 1;
         while (q < path.size() && !(path.get(q).length() == 3 && path.get(q).startsWith("qA"))) {
             q++;
@@ -53,17 +52,6 @@ record AprsHeader(
                 q == 1 ? List.of() : path.subList(1, q),
                 q < path.size() ? path.get(q) : null,
                 q + 1 < path.size() ? path.get(q + 1) : null);
-    }
-
-    /** Cuts at each comma. Every line passes here, and {@link String#split} makes three more copies. */
-    private static List<String> split(String text, int from) {
-        List<String> names = new ArrayList<>(4);
-        int start = from;
-        for (int comma; (comma = text.indexOf(',', start)) >= 0; start = comma + 1) {
-            names.add(text.substring(start, comma));
-        }
-        names.add(text.substring(start));
-        return names;
     }
 
     /** Whether the sender is itself connected to APRS-IS, and was not heard by radio or passed on by a provider. */

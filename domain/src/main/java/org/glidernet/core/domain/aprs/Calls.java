@@ -2,6 +2,8 @@ package org.glidernet.core.domain.aprs;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.zip.CRC32;
 
@@ -13,6 +15,17 @@ public final class Calls {
     private static final int HASHES = 36 * 36 * 36 * 36;
 
     private Calls() {}
+
+    /** Cuts that part of the text at each comma. Every line passes here, and {@link String#split} makes three more copies. */
+    public static List<String> split(String text, int from, int to) {
+        List<String> names = new ArrayList<>(4);
+        int start = from;
+        for (int comma; (comma = text.indexOf(',', start)) >= 0 && comma < to; start = comma + 1) {
+            names.add(text.substring(start, comma));
+        }
+        names.add(text.substring(start, to));
+        return names;
+    }
 
     /** For a login, or a name after the q-construct: letters, digits and hyphens. */
     public static boolean isLogin(String name) {

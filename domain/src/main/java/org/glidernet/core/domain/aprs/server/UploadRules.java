@@ -1,7 +1,5 @@
 package org.glidernet.core.domain.aprs.server;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -33,8 +31,7 @@ public record UploadRules(String server, Predicate<String> isVerified) {
             return new Upload.Dropped(Drop.BAD_HEADER);
         }
         String source = text.substring(0, arrow);
-        List<String> path =
-                new ArrayList<>(Arrays.asList(text.substring(arrow + 1, colon).split(",", -1)));
+        List<String> path = Calls.split(text, arrow + 1, colon);
         String destination = path.remove(0);
         Drop fault =
                 Calls.isEnd(source) && Calls.isEnd(destination) ? checkSender(source, path, login) : Drop.BAD_HEADER;
@@ -44,8 +41,12 @@ public record UploadRules(String server, Predicate<String> isVerified) {
         if (fault != null) {
             return new Upload.Dropped(fault);
         }
-        AprsLine line =
-                AprsLine.parse(source + ">" + destination + "," + String.join(",", path) + text.substring(colon));
+        StringBuilder completed =
+                new StringBuilder(text.length() + 32).append(source).append('>').append(destination);
+        for (String name : path) {
+            completed.append(',').append(name);
+        }
+        AprsLine line = AprsLine.parse(completed.append(text.substring(colon)).toString());
         if (line == null) {
             return new Upload.Dropped(Drop.TOO_LONG);
         }
