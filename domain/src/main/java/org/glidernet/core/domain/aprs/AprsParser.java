@@ -71,16 +71,16 @@ public final class AprsParser {
      * text. So the rare line that is not ASCII, or ends in a blank, is parsed anew from that text.
      */
     public static Conversion convert(AprsLine line, Instant clock) {
-        String text = isAscii(line.text()) ? TextLines.trim(line.text()) : textOf(line.toBytes());
+        String text = isAscii(line.toBytes()) ? TextLines.trim(line.text()) : textOf(line.toBytes());
         return text.equals(line.text()) ? AprsMessages.of(line, clock) : convert(text, clock);
     }
 
-    private static boolean isAscii(String text) {
+    private static boolean isAscii(byte[] line) {
         int bits = 0;
-        for (int i = 0; i < text.length(); i++) {
-            bits |= text.charAt(i);
+        for (byte next : line) {
+            bits |= next;
         }
-        return bits < 128;
+        return bits >= 0;
     }
 
     /** The text of a line as it came over a connection. */

@@ -1,5 +1,7 @@
 package org.glidernet.core.domain.aprs.relay;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.time.Duration;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -28,7 +30,7 @@ public final class RecentLines {
      * known when an upstream sends it back.
      */
     public boolean add(RelayedLine relayed, long atMs) {
-        long hash = hash(relayed.line(), relayed.line().body());
+        long hash = hash(relayed.line());
         long stamp = seen.get(hash);
         boolean mayBeEcho = (stamp & OWN) != 0 && !relayed.own();
         if (stamp != ExpiringHashes.ABSENT
@@ -41,21 +43,23 @@ public final class RecentLines {
 
     /** Remembers the line, and the forms in which old amateur radio software is known to pass it on. */
     public void remember(RelayedLine relayed, long atMs) {
-        remember(relayed, hash(relayed.line(), relayed.line().body()), atMs);
+        remember(relayed, hash(relayed.line()), atMs);
     }
 
     private void remember(RelayedLine relayed, long hash, long atMs) {
         long stamp = atMs << 1 | (relayed.own() ? OWN : 0);
         String body = relayed.line().body();
         seen.put(hash, stamp);
-        if (body.endsWith(" ") || !isPrintable(body)) {
-            damagedForms(body).forEach(form -> seen.put(hash(relayed.line(), form), stamp));
+        if (body.endsWith(" ") || !isPrintable(relayed.line().toBytes(), body.length())) {
+            damagedForms(body)
+                    .forEach(form ->
+                            seen.put(Hashes.add(hashOfEnds(relayed.line()), form.getBytes(ISO_8859_1), 0), stamp));
         }
     }
 
-    private static boolean isPrintable(String body) {
-        for (int i = 0; i < body.length(); i++) {
-            if (body.charAt(i) < ' ' || body.charAt(i) > '~') {
+    private static boolean isPrintable(byte[] line, int bodyLength) {
+        for (int i = line.length - bodyLength; i < line.length; i++) {
+            if (line[i] < ' ' || line[i] > '~') {
                 return false;
             }
         }
@@ -81,11 +85,15 @@ public final class RecentLines {
                 .toString();
     }
 
-    private static long hash(AprsLine line, String body) {
+    private static long hash(AprsLine line) {
+        byte[] bytes = line.toBytes();
+        return Hashes.add(hashOfEnds(line), bytes, bytes.length - line.body().length());
+    }
+
+    private static long hashOfEnds(AprsLine line) {
         int hyphen = line.destination().indexOf('-');
-        long hash = Hashes.add(Hashes.START, line.source());
-        hash = Hashes.add(
-                hash, hyphen < 0 ? line.destination() : line.destination().substring(0, hyphen));
-        return Hashes.add(hash, body);
+        return Hashes.add(
+                Hashes.add(Hashes.START, line.source()),
+                hyphen < 0 ? line.destination() : line.destination().substring(0, hyphen));
     }
 }

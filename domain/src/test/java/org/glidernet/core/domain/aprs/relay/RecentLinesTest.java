@@ -32,6 +32,13 @@ class RecentLinesTest {
     }
 
     @Test
+    void linesThatDifferInAFewDigitsAreAllNew() {
+        assertThat(LongStream.range(0, 60_000)
+                        .filter(i -> !add("A>X:/" + (100_000 + i % 250) + "h5000.00N/" + (1_000 + i / 250), true, 0)))
+                .isEmpty();
+    }
+
+    @Test
     void theWindowRunsFromTheFirstCopy() {
         assertThat(LongStream.of(0, 20_000, 29_999, 30_000, 30_001).mapToObj(ms -> add("A>X:>a", true, ms)))
                 .containsExactly(true, false, false, true, false);
