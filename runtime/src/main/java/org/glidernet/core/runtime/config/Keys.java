@@ -60,7 +60,7 @@ public final class Keys {
     public static final Setting<Path> TCP_TLS_CLIENT_CA = plain("tcp.tls.client-ca", null, SettingParsers::path);
 
     public static final Setting<Duration> INGEST_BEAT =
-            plain("ingest.beat", "64ms", SettingParsers.duration("0ms", "1s"));
+            plain("ingest.beat", "70ms", SettingParsers.duration("0ms", "1s"));
 
     public static final Setting<String> KAFKA_SERVERS =
             plain("kafka.bootstrap.servers", "127.0.0.1:9092", SettingParsers::kafkaServers);

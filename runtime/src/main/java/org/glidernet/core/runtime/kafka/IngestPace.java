@@ -12,10 +12,10 @@ import org.glidernet.core.runtime.lifecycle.Beat;
  * When ingest reads its sockets, and when it writes to Kafka.
  *
  * @param beat the time between two writes
- * @param halved whether light traffic is written twice as often for now
+ * @param quick whether it is to write sooner than that for now
  */
-public record IngestPace(Duration beat, BooleanSupplier halved) {
-    private static final int ROUNDS_A_BEAT = 4;
+public record IngestPace(Duration beat, BooleanSupplier quick) {
+    private static final int ROUNDS_A_BEAT = 5;
     // Logins and slow readers wait for a round too.
     private static final Duration LONGEST_ROUND = Duration.ofMillis(20);
     // A request with this many records costs little for each, so the next may come a round before the full beat.
@@ -40,9 +40,9 @@ public record IngestPace(Duration beat, BooleanSupplier halved) {
 
     /** When to write next, after a write of this many records. */
     Beat writesAfter(int records) {
-        if (records >= BUSY) {
-            return new Beat(beat.minus(roundOf(beat)), AFTER_THE_ROUND);
-        }
-        return new Beat(halved.getAsBoolean() ? beat.dividedBy(2) : beat, AFTER_THE_ROUND);
+        Duration round = roundOf(beat);
+        boolean busy = records >= BUSY;
+        Duration usual = busy ? beat.minus(round) : beat;
+        return new Beat(quick.getAsBoolean() ? round.multipliedBy(busy ? 3 : 2) : usual, AFTER_THE_ROUND);
     }
 }

@@ -49,18 +49,18 @@ class GatheringTest {
     void heavyTrafficIsWrittenARoundSooner() {
         IngestPace pace = IngestPace.of(Settings.of(Map.of()), () -> false);
 
-        assertThat(IngestPace.rounds(Settings.of(Map.of())).period()).hasMillis(16);
-        assertThat(pace.writesAfter(60).period()).hasMillis(64);
-        assertThat(pace.writesAfter(200).period()).hasMillis(48);
+        assertThat(IngestPace.rounds(Settings.of(Map.of())).period()).hasMillis(14);
+        assertThat(pace.writesAfter(60).period()).hasMillis(70);
+        assertThat(pace.writesAfter(200).period()).hasMillis(56);
     }
 
     @Test
-    void mqttReadersHalveTheBeatOfLightTrafficUnlessTheOperatorHasSetIt() {
+    void mqttReadersShortenTheBeatUnlessTheOperatorHasSetIt() {
         IngestPace pace = IngestPace.of(Settings.of(Map.of()), () -> true);
-        IngestPace chosen = IngestPace.of(Settings.of(Map.of("ingest.beat", "64ms")), () -> true);
+        IngestPace chosen = IngestPace.of(Settings.of(Map.of("ingest.beat", "70ms")), () -> true);
 
-        assertThat(pace.writesAfter(60).period()).hasMillis(32);
-        assertThat(pace.writesAfter(200).period()).hasMillis(48);
-        assertThat(chosen.writesAfter(60).period()).hasMillis(64);
+        assertThat(pace.writesAfter(60).period()).hasMillis(28);
+        assertThat(pace.writesAfter(200).period()).hasMillis(42);
+        assertThat(chosen.writesAfter(60).period()).hasMillis(70);
     }
 }
