@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
-import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.http.HttpEndpoint;
 import org.glidernet.core.runtime.kafka.KafkaClients;
@@ -22,7 +21,6 @@ import org.glidernet.core.runtime.status.OwnStatus;
 import org.glidernet.core.runtime.status.StatusBeacon;
 import org.glidernet.core.runtime.telemetry.Logging;
 import org.glidernet.core.runtime.telemetry.Meters;
-import org.glidernet.core.schemas.ObjectId;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -77,7 +75,7 @@ public final class Host implements AutoCloseable {
                 clock,
                 stop,
                 new OwnStatus(settings, meters, clock, serviceNames, this::waitingFor),
-                new MqttOutlets(new ObjectId.Core(settings.get(Keys.CORE_NAME)), serviceNames, clock),
+                new MqttOutlets(serviceNames, clock),
                 http,
                 heap::isTight,
                 topic -> true);

@@ -17,19 +17,17 @@ import org.glidernet.core.schemas.Topics;
 public final class MqttOutlets {
     private static final String SERVER = "serve-mqtt";
 
-    private final ObjectId.Core own;
     private final List<String> ownServices;
     private final InstantSource clock;
     private volatile long othersUpUntilMs;
 
-    public MqttOutlets(ObjectId.Core own, List<String> ownServices, InstantSource clock) {
-        this.own = own;
+    public MqttOutlets(List<String> ownServices, InstantSource clock) {
         this.ownServices = ownServices;
         this.clock = clock;
     }
 
     /** Takes in a record of {@code ogn.cores}. Only one thread may call this. */
-    void add(ConsumerRecord<String, byte[]> record) {
+    void add(ConsumerRecord<String, byte[]> record, ObjectId.Core own) {
         boolean fromPeer = record.headers().lastHeader(Topics.SENDER_HEADER) != null;
         Message message = record.value() == null || fromPeer ? null : Messages.tryDecode(record.value());
         if (message != null

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MqttOutletsTest {
+    private static final ObjectId.Core OWN = new ObjectId.Core("Own");
     private long nowMs;
 
     @Test
@@ -36,7 +37,7 @@ class MqttOutletsTest {
     @ValueSource(strings = {"sink-mqtt", "serve-mqtt"})
     void anotherProcessCountsUntilItIsDown(String service) {
         MqttOutlets outlets = outletsOf("ingest-tcp");
-        outlets.add(status("Other", service));
+        outlets.add(status("Other", service), OWN);
 
         nowMs = 29_999;
         assertThat(outlets.mayHaveReaders(() -> false)).isTrue();
@@ -50,16 +51,16 @@ class MqttOutletsTest {
         ConsumerRecord<String, byte[]> ofAPeer = status("Far", "sink-mqtt");
         ofAPeer.headers().add(TextHeaders.of(Topics.SENDER_HEADER, ofAPeer.key()));
 
-        outlets.add(ofAPeer);
-        outlets.add(status("Own", "sink-mqtt"));
-        outlets.add(status("Other", "serve-aprs"));
-        outlets.add(new ConsumerRecord<>(Topics.CORES, 0, 0, "core:Gone", null));
+        outlets.add(ofAPeer, OWN);
+        outlets.add(status("Own", "sink-mqtt"), OWN);
+        outlets.add(status("Other", "serve-aprs"), OWN);
+        outlets.add(new ConsumerRecord<>(Topics.CORES, 0, 0, "core:Gone", null), OWN);
 
         assertThat(outlets.mayHaveReaders(() -> false)).isFalse();
     }
 
     private MqttOutlets outletsOf(String service) {
-        return new MqttOutlets(new ObjectId.Core("Own"), List.of(service), () -> Instant.ofEpochMilli(nowMs));
+        return new MqttOutlets(List.of(service), () -> Instant.ofEpochMilli(nowMs));
     }
 
     private static ConsumerRecord<String, byte[]> status(String name, String service) {
