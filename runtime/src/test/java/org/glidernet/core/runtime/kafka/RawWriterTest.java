@@ -25,7 +25,11 @@ class RawWriterTest {
     private static final IngestPace PACE = IngestPace.of(Settings.of(Map.of()), () -> false);
 
     private final MockProducer<String, byte[]> kafka =
-            new MockProducer<>(false, null, new StringSerializer(), new ByteArraySerializer());
+            new MockProducer<>(false, null, new StringSerializer(), new ByteArraySerializer()) {
+                // The mock's own would answer for every record, and the tests decide when that happens.
+                @Override
+                public void flush() {}
+            };
     private final Counter written = new Meters().messagesIn("test");
     private final StopSignal process = new StopSignal();
     private final RawWriter writer = new RawWriter(kafka, PACE, written, process, 4_000, Duration.ofSeconds(1));
@@ -47,7 +51,7 @@ class RawWriterTest {
         assertThat(resumed).hasValue(0);
         kafka.completeNext();
         assertThat(resumed).hasValue(1);
-        kafka.flush();
+        completeAll();
 
         assertThat(resumed).hasValue(1);
         assertThat(written.count()).isEqualTo(4);
@@ -68,7 +72,7 @@ class RawWriterTest {
                         .isEqualTo(held == 64);
             }
             await().until(() -> kafka.history().size() == 64);
-            kafka.flush();
+            completeAll();
         }
     }
 
@@ -95,7 +99,7 @@ class RawWriterTest {
         await().atMost(Duration.ofMinutes(1))
                 .until(() -> String.valueOf(writer.waitingFor()).contains("none for over 5s"));
 
-        kafka.flush();
+        completeAll();
         assertThat(writer.waitingFor()).isNull();
     }
 
@@ -107,6 +111,10 @@ class RawWriterTest {
         writer.close();
 
         assertThatThrownBy(process::throwIfFailed).hasMessageStartingWith("2 messages are lost");
+    }
+
+    private void completeAll() {
+        kafka.history().forEach(record -> kafka.completeNext());
     }
 
     private static ProducerRecord<String, byte[]> record(int key) {
