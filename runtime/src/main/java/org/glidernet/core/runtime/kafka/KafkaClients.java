@@ -71,22 +71,13 @@ public final class KafkaClients {
                 config(Map.of("request.timeout.ms", CALL_TIMEOUT_MS, "default.api.timeout.ms", CALL_TIMEOUT_MS)));
     }
 
-    /**
-     * A producer that keeps retrying a record for as long as Kafka is unavailable. It lingers long, so that all that is
-     * sent before a flush goes in one request.
-     */
+    /** A producer that keeps retrying a record for as long as Kafka is unavailable. */
     public Producer<String, byte[]> patientProducer() {
-        return producer(
-                Map.of("linger.ms", 100),
-                Map.of("delivery.timeout.ms", Integer.MAX_VALUE, "max.block.ms", Integer.MAX_VALUE));
+        return producer(Map.of("delivery.timeout.ms", Integer.MAX_VALUE, "max.block.ms", Integer.MAX_VALUE));
     }
 
     public Producer<String, byte[]> producer(Map<String, ?> fixed) {
-        return producer(Map.of(), fixed);
-    }
-
-    private Producer<String, byte[]> producer(Map<String, ?> tuning, Map<String, ?> fixed) {
-        Map<String, Object> config = config(tuning);
+        Map<String, Object> config = config(Map.of());
         config.put("acks", "all");
         config.put("enable.idempotence", true);
         config.putAll(fixed);

@@ -128,8 +128,6 @@ public final class RawWriter implements RawSink, AutoCloseable {
                     }
                 }
                 queue.take(Duration.ofMillis(stop.isRaised() ? 10 : 300)).forEach(this::send);
-                // What gathers meanwhile makes the next request larger.
-                producer.flush();
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -25,11 +25,7 @@ class RawWriterTest {
     private static final IngestPace PACE = IngestPace.of(Settings.of(Map.of()), () -> false);
 
     private final MockProducer<String, byte[]> kafka =
-            new MockProducer<>(false, null, new StringSerializer(), new ByteArraySerializer()) {
-                // The mock's own would answer for every record, and the tests decide when that happens.
-                @Override
-                public void flush() {}
-            };
+            new MockProducer<>(false, null, new StringSerializer(), new ByteArraySerializer());
     private final Counter written = new Meters().messagesIn("test");
     private final StopSignal process = new StopSignal();
     private final RawWriter writer = new RawWriter(kafka, PACE, written, process, 4_000, Duration.ofSeconds(1));
@@ -51,7 +47,7 @@ class RawWriterTest {
         assertThat(resumed).hasValue(0);
         kafka.completeNext();
         assertThat(resumed).hasValue(1);
-        completeAll();
+        kafka.flush();
 
         assertThat(resumed).hasValue(1);
         assertThat(written.count()).isEqualTo(4);
@@ -72,7 +68,7 @@ class RawWriterTest {
                         .isEqualTo(held == 64);
             }
             await().until(() -> kafka.history().size() == 64);
-            completeAll();
+            kafka.flush();
         }
     }
 
@@ -99,7 +95,7 @@ class RawWriterTest {
         await().atMost(Duration.ofMinutes(1))
                 .until(() -> String.valueOf(writer.waitingFor()).contains("none for over 5s"));
 
-        completeAll();
+        kafka.flush();
         assertThat(writer.waitingFor()).isNull();
     }
 
@@ -111,10 +107,6 @@ class RawWriterTest {
         writer.close();
 
         assertThatThrownBy(process::throwIfFailed).hasMessageStartingWith("2 messages are lost");
-    }
-
-    private void completeAll() {
-        kafka.history().forEach(record -> kafka.completeNext());
     }
 
     private static ProducerRecord<String, byte[]> record(int key) {
