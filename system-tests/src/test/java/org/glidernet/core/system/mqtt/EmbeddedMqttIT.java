@@ -148,7 +148,8 @@ class EmbeddedMqttIT {
     void aPacketThatIsTooLargeEndsItsConnection() throws Exception {
         try (RawMqtt station = RawMqtt.station(core.mqttPort())) {
             assertThat(station.publish(RawMqtt.fromLidh(new byte[262_144]))).isFalse();
-            assertThat(station.isConnected()).isFalse();
+            // The broker may still answer a ping between its DISCONNECT and the close.
+            await().until(() -> !station.isConnected());
         }
     }
 
