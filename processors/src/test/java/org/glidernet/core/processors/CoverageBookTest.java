@@ -113,7 +113,7 @@ class CoverageBookTest {
 
         book.addUp(pipeline.nowMs());
         assertThat(Tallies.of(written).get("A").receptions()).isBetween(10_000L, 20_000L);
-        while (book.isBehind()) {
+        for (int tick = 0; tick < 7 && book.isBehind(); tick++) {
             book.addUp(pipeline.nowMs());
         }
 
