@@ -1,7 +1,5 @@
 package org.glidernet.core.runtime.status;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -13,18 +11,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.schemas.CoreStatus;
-import org.glidernet.core.schemas.Message;
-import org.glidernet.core.schemas.ObjectId;
-import org.glidernet.core.schemas.Topics;
 import org.jspecify.annotations.Nullable;
 
 /** The processes of this Core and its peers, as the records of {@code ogn.cores} show them. Not thread-safe. */
 public final class CoreDirectory {
-    static final int MISSED_INTERVALS = 3;
     private static final int MOST_CORES = 10_000;
 
     /**
@@ -42,10 +35,8 @@ public final class CoreDirectory {
             @Nullable CoreStatus status,
             Warnings warnings) {}
 
-    private record Heard(boolean peer, long atMs, CoreStatus status, Warnings warnings) {}
-
     private final Settings settings;
-    private final Map<String, Heard> heard = new TreeMap<>();
+    private final Map<String, HeardStatus> heard = new TreeMap<>();
 
     public CoreDirectory(Settings settings) {
         this.settings = settings;
@@ -57,22 +48,12 @@ public final class CoreDirectory {
             heard.remove(String.valueOf(record.key()).replaceFirst("^core:", ""));
             return true;
         }
-        Message message = Messages.tryDecode(record.value());
-        if (message == null
-                || !(message.body() instanceof CoreStatus status && message.source() instanceof ObjectId.Core core)) {
-            return false;
+        HeardStatus last = HeardStatus.in(record);
+        if (last != null
+                && (heard.size() < MOST_CORES || heard.containsKey(last.core().name()))) {
+            heard.put(last.core().name(), last);
         }
-        if (heard.size() < MOST_CORES || heard.containsKey(core.name())) {
-            // Only a peer's status has a sender header, because only that comes through ingest.
-            heard.put(
-                    core.name(),
-                    new Heard(
-                            record.headers().lastHeader(Topics.SENDER_HEADER) != null,
-                            record.timestamp(),
-                            status,
-                            Warnings.in(record.headers())));
-        }
-        return true;
+        return last != null;
     }
 
     /** Our own processes first, then the peers, each by name. */
@@ -96,14 +77,12 @@ public final class CoreDirectory {
     }
 
     private Entry entry(String name, boolean peer, boolean linked, Instant now) {
-        Heard last = heard.get(name);
+        HeardStatus last = heard.get(name);
         if (last == null || last.peer() != peer) {
             return new Entry(name, peer, false, null, linked, null, Warnings.NONE);
         }
         long ageMs = Math.max(0, now.toEpochMilli() - last.atMs());
-        long intervalMs = requireNonNullElse(
-                last.status().intervalMs(), settings.get(Keys.STATUS_INTERVAL).toMillis());
-        boolean up = ageMs / MISSED_INTERVALS < intervalMs;
+        boolean up = now.toEpochMilli() < last.downAtMs(settings.get(Keys.STATUS_INTERVAL));
         return new Entry(
                 name, peer, up, Duration.ofMillis(ageMs), linked, last.status(), up ? last.warnings() : Warnings.NONE);
     }

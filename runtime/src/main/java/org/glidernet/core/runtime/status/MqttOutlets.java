@@ -1,17 +1,13 @@
 package org.glidernet.core.runtime.status;
 
-import static java.util.Objects.requireNonNullElse;
-
+import java.time.Duration;
 import java.time.InstantSource;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.runtime.mqtt.MqttNames;
-import org.glidernet.core.schemas.CoreStatus;
-import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.ObjectId;
-import org.glidernet.core.schemas.Topics;
 
 /** Knows from the statuses whether a process of this Core passes the feed on over MQTT. Any thread may ask. */
 public final class MqttOutlets {
@@ -27,15 +23,13 @@ public final class MqttOutlets {
     }
 
     /** Takes in a record of {@code ogn.cores}. Only one thread may call this. */
-    void add(ConsumerRecord<String, byte[]> record, ObjectId.Core own) {
-        boolean fromPeer = record.headers().lastHeader(Topics.SENDER_HEADER) != null;
-        Message message = record.value() == null || fromPeer ? null : Messages.tryDecode(record.value());
-        if (message != null
-                && !message.source().equals(own)
-                && message.body() instanceof CoreStatus status
-                && (status.services().contains(SERVER) || status.services().contains(MqttNames.SINK))) {
-            long upForMs = CoreDirectory.MISSED_INTERVALS * requireNonNullElse(status.intervalMs(), 0L);
-            othersUpUntilMs = Math.max(othersUpUntilMs, record.timestamp() + upForMs);
+    void add(ConsumerRecord<String, byte[]> record, ObjectId.Core own, Duration usualInterval) {
+        HeardStatus heard = HeardStatus.in(record);
+        if (heard != null
+                && !heard.peer()
+                && !heard.core().equals(own)
+                && !Collections.disjoint(heard.status().services(), List.of(SERVER, MqttNames.SINK))) {
+            othersUpUntilMs = Math.max(othersUpUntilMs, heard.downAtMs(usualInterval));
         }
     }
 

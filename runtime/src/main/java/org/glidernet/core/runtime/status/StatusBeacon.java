@@ -103,7 +103,7 @@ public final class StatusBeacon implements Service {
     private boolean readBacklog(TopicReader reader) {
         Map<String, ConsumerRecord<String, byte[]>> latest = new HashMap<>();
         reader.forEach(record -> latest.put(String.valueOf(record.key()), record));
-        latest.values().forEach(record -> outlets.add(record, core));
+        latest.values().forEach(record -> outlets.add(record, core, interval));
         long oldestMs = clock.millis() - FORGET_AFTER.toMillis();
         latest.forEach((key, record) -> {
             if (record.value() != null && record.timestamp() < oldestMs) {
@@ -130,7 +130,7 @@ public final class StatusBeacon implements Service {
             Duration untilDue = Duration.ofNanos(Math.max(0, dueAt - System.nanoTime()));
             for (ConsumerRecord<String, byte[]> record :
                     announcedReady && ownsName ? reader.follow(untilDue) : reader.follow()) {
-                outlets.add(record, core);
+                outlets.add(record, core, interval);
                 challenged |= isChallenge(record);
             }
             boolean justReady = !announcedReady && status.isReady();

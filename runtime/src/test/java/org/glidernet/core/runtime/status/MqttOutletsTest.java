@@ -3,6 +3,7 @@ package org.glidernet.core.runtime.status;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class MqttOutletsTest {
     private static final ObjectId.Core OWN = new ObjectId.Core("Own");
+    private static final Duration USUAL = Duration.ofHours(1);
     private long nowMs;
 
     @Test
@@ -37,7 +39,7 @@ class MqttOutletsTest {
     @ValueSource(strings = {"sink-mqtt", "serve-mqtt"})
     void anotherProcessCountsUntilItIsDown(String service) {
         MqttOutlets outlets = outletsOf("ingest-tcp");
-        outlets.add(status("Other", service), OWN);
+        outlets.add(status("Other", service), OWN, USUAL);
 
         nowMs = 29_999;
         assertThat(outlets.mayHaveReaders(() -> false)).isTrue();
@@ -51,10 +53,10 @@ class MqttOutletsTest {
         ConsumerRecord<String, byte[]> ofAPeer = status("Far", "sink-mqtt");
         ofAPeer.headers().add(TextHeaders.of(Topics.SENDER_HEADER, ofAPeer.key()));
 
-        outlets.add(ofAPeer, OWN);
-        outlets.add(status("Own", "sink-mqtt"), OWN);
-        outlets.add(status("Other", "serve-aprs"), OWN);
-        outlets.add(new ConsumerRecord<>(Topics.CORES, 0, 0, "core:Gone", null), OWN);
+        outlets.add(ofAPeer, OWN, USUAL);
+        outlets.add(status("Own", "sink-mqtt"), OWN, USUAL);
+        outlets.add(status("Other", "serve-aprs"), OWN, USUAL);
+        outlets.add(new ConsumerRecord<>(Topics.CORES, 0, 0, "core:Gone", null), OWN, USUAL);
 
         assertThat(outlets.mayHaveReaders(() -> false)).isFalse();
     }
