@@ -20,6 +20,7 @@ public record IngestPace(Duration beat, BooleanSupplier quick) {
     private static final Duration LONGEST_ROUND = Duration.ofMillis(20);
     // A request with this many records costs little for each, so the next may come a round before the full beat.
     private static final int BUSY = 128;
+    private static final int ROUNDS_A_QUICK_BEAT = 2;
     // What a round has read by then goes with this beat.
     private static final Duration AFTER_THE_ROUND = Duration.ofMillis(3);
 
@@ -41,8 +42,10 @@ public record IngestPace(Duration beat, BooleanSupplier quick) {
     /** When to write next, after a write of this many records. */
     Beat writesAfter(int records) {
         Duration round = roundOf(beat);
-        boolean busy = records >= BUSY;
-        Duration usual = busy ? beat.minus(round) : beat;
-        return new Beat(quick.getAsBoolean() ? round.multipliedBy(busy ? 3 : 2) : usual, AFTER_THE_ROUND);
+        Duration ifBusy = records >= BUSY ? round : Duration.ZERO;
+        // A quick beat is so short that under load it grows by that round instead.
+        Duration period =
+                quick.getAsBoolean() ? round.multipliedBy(ROUNDS_A_QUICK_BEAT).plus(ifBusy) : beat.minus(ifBusy);
+        return new Beat(period, AFTER_THE_ROUND);
     }
 }
