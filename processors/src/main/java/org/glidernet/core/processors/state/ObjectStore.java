@@ -162,13 +162,14 @@ public final class ObjectStore<V> extends HeapStore implements Store<V>, CachedS
     private int log(int most) {
         int count = Math.min(most, unlogged.size());
         Position none = Position.emptyPosition();
+        long nowMs = context.currentSystemTimeMs();
         for (int i = 0; i < count; i++) {
             Slot<V> slot = unlogged.element();
             context.logChange(
                     name(),
                     Bytes.wrap(slot.key.getBytes(UTF_8)),
                     slot.value == null ? null : encode.apply(slot.value),
-                    context.currentSystemTimeMs(),
+                    nowMs,
                     new RecordHeaders(),
                     none);
             unlogged.remove().unlogged = false;
