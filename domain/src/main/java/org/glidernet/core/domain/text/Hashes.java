@@ -6,7 +6,8 @@ public final class Hashes {
 
     private static final long PRIME = 0x100000001b3L;
 
-    private static final long GOLDEN = 0x9e3779b97f4a7c15L;
+    /** The golden ratio in 64 bits. A product with it spreads a number over the high bits. */
+    public static final long GOLDEN = 0x9e3779b97f4a7c15L;
 
     private Hashes() {}
 

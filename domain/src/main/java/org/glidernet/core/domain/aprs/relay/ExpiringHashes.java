@@ -1,6 +1,7 @@
 package org.glidernet.core.domain.aprs.relay;
 
 import java.util.Arrays;
+import org.glidernet.core.domain.text.Hashes;
 
 /**
  * A bounded map from hashes to stamps, which are numbers that grow with time. It has two generations of plain arrays,
@@ -65,7 +66,7 @@ final class ExpiringHashes {
         }
 
         private int find(long hash) {
-            int at = (int) ((hash * 0x9E3779B97F4A7C15L) >>> 32) & (cells.length - 2);
+            int at = (int) ((hash * Hashes.GOLDEN) >>> 32) & (cells.length - 2);
             while (cells[at + 1] != ABSENT && cells[at] != hash) {
                 at = (at + 2) & (cells.length - 2);
             }

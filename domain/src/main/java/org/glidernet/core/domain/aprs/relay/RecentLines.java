@@ -50,16 +50,15 @@ public final class RecentLines {
         long stamp = atMs << 1 | (relayed.own() ? OWN : 0);
         String body = relayed.line().body();
         seen.put(hash, stamp);
-        if (body.endsWith(" ") || !isPrintable(relayed.line().toBytes(), body.length())) {
-            damagedForms(body)
-                    .forEach(form ->
-                            seen.put(Hashes.add(hashOfEnds(relayed.line()), form.getBytes(ISO_8859_1), 0), stamp));
+        if (body.endsWith(" ") || !isPrintable(relayed.line())) {
+            damagedForms(body).forEach(form -> seen.put(hash(relayed.line(), form.getBytes(ISO_8859_1), 0), stamp));
         }
     }
 
-    private static boolean isPrintable(byte[] line, int bodyLength) {
-        for (int i = line.length - bodyLength; i < line.length; i++) {
-            if (line[i] < ' ' || line[i] > '~') {
+    private static boolean isPrintable(AprsLine line) {
+        byte[] bytes = line.toBytes();
+        for (int i = bodyStart(line); i < bytes.length; i++) {
+            if (bytes[i] < ' ' || bytes[i] > '~') {
                 return false;
             }
         }
@@ -85,15 +84,19 @@ public final class RecentLines {
                 .toString();
     }
 
-    private static long hash(AprsLine line) {
-        byte[] bytes = line.toBytes();
-        return Hashes.add(hashOfEnds(line), bytes, bytes.length - line.body().length());
+    private static int bodyStart(AprsLine line) {
+        return line.toBytes().length - line.body().length();
     }
 
-    private static long hashOfEnds(AprsLine line) {
+    private static long hash(AprsLine line) {
+        return hash(line, line.toBytes(), bodyStart(line));
+    }
+
+    /** With the body that starts at {@code from} in {@code text}. */
+    private static long hash(AprsLine line, byte[] text, int from) {
         int hyphen = line.destination().indexOf('-');
-        return Hashes.add(
-                Hashes.add(Hashes.START, line.source()),
-                hyphen < 0 ? line.destination() : line.destination().substring(0, hyphen));
+        String destination =
+                hyphen < 0 ? line.destination() : line.destination().substring(0, hyphen);
+        return Hashes.add(Hashes.add(Hashes.add(Hashes.START, line.source()), destination), text, from);
     }
 }
