@@ -41,12 +41,8 @@ public record UploadRules(String server, Predicate<String> isVerified) {
         if (fault != null) {
             return new Upload.Dropped(fault);
         }
-        StringBuilder completed =
-                new StringBuilder(text.length() + 32).append(source).append('>').append(destination);
-        for (String name : path) {
-            completed.append(',').append(name);
-        }
-        AprsLine line = AprsLine.parse(completed.append(text.substring(colon)).toString());
+        AprsLine line =
+                AprsLine.parse(source + ">" + destination + "," + String.join(",", path) + text.substring(colon));
         if (line == null) {
             return new Upload.Dropped(Drop.TOO_LONG);
         }
