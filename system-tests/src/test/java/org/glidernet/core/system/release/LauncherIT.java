@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.glidernet.core.system.harness.process.Lab;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -25,25 +26,32 @@ class LauncherIT {
 
     @Test
     void standaloneGetsMoreRoomForGarbageUnlessJavaOptsSizesTheHeap() throws Exception {
-        assertThat(flagsOfStandalone(""))
+        assertThat(flagsOf("standalone", ""))
                 .contains("MaxHeapSize=603979776", "MaxNewSize=174063616", "ogn.garbage-mb = 64")
                 .doesNotContain("NewRatio");
-        assertThat(flagsOfStandalone("-Xmx1g")).contains("MaxHeapSize=1073741824", "NewRatio=4");
+        assertThat(flagsOf("standalone", "-Xmx1g")).contains("MaxHeapSize=1073741824", "NewRatio=4");
         Path file = Files.writeString(lab.folder().resolve("options"), "-Xmx256m");
-        assertThat(flagsOfStandalone("@" + file))
+        assertThat(flagsOf("standalone", "@" + file))
                 .contains("MaxHeapSize=268435456", "NewRatio=4")
                 .doesNotContain("ogn.garbage-mb");
-        assertThat(flagsOfStandalone("-XX:+UseSerialGC"))
+        assertThat(flagsOf("standalone", "-XX:+UseSerialGC"))
                 .contains("MaxHeapSize=536870912")
                 .doesNotContain("ogn.garbage-mb");
     }
 
-    private String flagsOfStandalone(String options) throws Exception {
+    @Test
+    void onlyTheServicesThatMakeTheMostGarbageGetThatRoom() throws Exception {
+        assertThat(List.of(flagsOf("processors", ""), flagsOf("serve-aprs", "")))
+                .allSatisfy(flags -> assertThat(flags).contains("ogn.garbage-mb = 64"));
+        assertThat(flagsOf("ingest-tcp", "")).contains("MaxHeapSize=536870912", "NewRatio=4");
+    }
+
+    private String flagsOf(String command, String options) throws Exception {
         Lab.Result help = lab.run(
                 "env",
                 "JAVA_OPTS=-XX:+PrintCommandLineFlags -XshowSettings:properties " + options,
                 Lab.LAUNCHER,
-                "standalone",
+                command,
                 "--help");
         return help.succeeded() + help.errors();
     }
