@@ -9,7 +9,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** {@code client.properties} in the data folder: how other commands find the embedded brokers. */
+/** {@code client.properties} in the data folder: how other commands find and use the embedded brokers. */
 public final class ClientFile {
     private static final String NAME = "client.properties";
 
@@ -23,6 +23,12 @@ public final class ClientFile {
         if (chosen != null && !chosen.equals(Settings.of(values).find(Keys.MQTT_URL))) {
             // The user chose another MQTT broker, which must not be sent the embedded broker's generated password.
             values.keySet().removeIf(key -> key.startsWith("mqtt."));
+        }
+        String servers = Keys.KAFKA_SERVERS.key();
+        if (settings.isSet(Keys.KAFKA_SERVERS)
+                && !settings.get(Keys.KAFKA_SERVERS).equals(values.get(servers))) {
+            // What suits the embedded Kafka would slow another down.
+            values.keySet().removeIf(key -> key.startsWith("kafka."));
         }
         return settings.orElse(values, "in " + folder.resolve(NAME));
     }

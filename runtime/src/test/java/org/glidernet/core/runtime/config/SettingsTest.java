@@ -152,6 +152,17 @@ class SettingsTest {
                         "bootstrap.servers", "127.0.0.1:9092", "sasl.mechanism", "PLAIN", "my.plugin.option", "7"));
     }
 
+    @ParameterizedTest
+    @CsvSource({"'', 1", "127.0.0.1:9093, 1", "127.0.0.1:9094, "})
+    void theEmbeddedKafkasTuningIsNotForAnotherKafka(String servers, String inFlight) throws IOException {
+        String limit = "max.in.flight.requests.per.connection";
+        ClientFile.write(folder, Map.of("kafka.bootstrap.servers", "127.0.0.1:9093", "kafka." + limit, "1"));
+
+        Settings own = Settings.of(Map.of("data.dir", folder.toString(), "kafka.bootstrap.servers", servers));
+
+        assertThat(ClientFile.applyTo(own).kafka().get(limit)).isEqualTo(inFlight);
+    }
+
     @Test
     void theGeneratedPasswordGoesOnlyToTheBrokerThatItIsFor() throws IOException {
         ClientFile.write(folder, Map.of("mqtt.url", "mqtt://127.0.0.1:1884", "mqtt.password", "generated"));

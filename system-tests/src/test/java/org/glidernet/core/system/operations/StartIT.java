@@ -43,6 +43,12 @@ class StartIT {
     }
 
     @Test
+    void otherProcessesAreToldWhatSuitsAKafkaThatSyncs() {
+        assertThat(ClientFile.read(core.dataFolder()))
+                .containsEntry("kafka.max.in.flight.requests.per.connection", "1");
+    }
+
+    @Test
     void itListensOnLoopbackOnly() {
         for (String port : List.of("http.port", "tcp.port", "embedded.kafka.port", "embedded.mqtt.port")) {
             // A server that listens on every address would answer on this one too.

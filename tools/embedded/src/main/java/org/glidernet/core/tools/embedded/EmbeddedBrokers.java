@@ -79,7 +79,7 @@ public final class EmbeddedBrokers implements AutoCloseable {
                     settings, new MqttAccess(password, settings.get(Keys.EMBEDDED_MQTT_STATIONS)), meters);
         }
         try {
-            ClientFile.write(folder, client);
+            ClientFile.write(folder, forOtherProcesses(client));
         } catch (IOException e) {
             throw CommandException.failed("data.dir: cannot write to " + folder, e);
         }
@@ -111,12 +111,24 @@ public final class EmbeddedBrokers implements AutoCloseable {
         // Nobody else runs this Kafka, so its topics are checked against a retention that is back at its default too.
         Stream.of(Keys.TOPICS_RETENTION, Keys.TOPICS_RAW_RETENTION)
                 .forEach(key -> tuning.put(key.key(), Durations.format(settings.get(key))));
-        if (settings.get(Keys.EMBEDDED_KAFKA_SYNC)) {
-            // Kafka syncs a connection's requests one after the other. Records that wait in the producer instead
-            // join one batch, and so share its syncs.
-            tuning.put("kafka.max.in.flight.requests.per.connection", "1");
-        }
+        tuning.putAll(syncTuning());
         return tuning;
+    }
+
+    /**
+     * Kafka syncs a connection's requests one after the other. Records that wait in the producer instead join one
+     * batch, and so share its syncs.
+     */
+    private Map<String, String> syncTuning() {
+        return withKafka && settings.get(Keys.EMBEDDED_KAFKA_SYNC)
+                ? Map.of("kafka.max.in.flight.requests.per.connection", "1")
+                : Map.of();
+    }
+
+    private Map<String, String> forOtherProcesses(Map<String, String> addresses) {
+        Map<String, String> values = new HashMap<>(addresses);
+        values.putAll(syncTuning());
+        return values;
     }
 
     private void startTogether(StopSignal process) {
