@@ -1,11 +1,9 @@
 package org.glidernet.core.cli.serve;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.glidernet.core.cli.command.CoreCommand;
-import org.glidernet.core.processors.Processors;
 import org.glidernet.core.runtime.config.HostPort;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
@@ -52,8 +50,8 @@ public final class StandaloneCommand extends CoreCommand {
                 Host host = new Host(own, stop)) {
             Ports.requireFree(Keys.TCP_PORT, own.get(Keys.BIND_ADDRESS), own);
             ServiceKind.check(kindsFor(own), own);
-            Map<String, String> tuning = topicTuning(own, brokers.isKafkaNew());
-            Settings settings = brokers.start(stop, host.meters()).orElse(tuning, "for the embedded Kafka");
+            Map<String, String> tuning = TopicTuning.ofStandalone(own, brokers.isKafkaNew());
+            Settings settings = brokers.start(stop, host.meters()).orElse(tuning, TopicTuning.ORIGIN);
             List<ServiceKind> kinds = kindsFor(settings);
             ServiceContext context =
                     host.join(settings, ServiceKind.inStatus(kinds, settings)).withMayBeRead(brokers::mayBeRead);
@@ -66,24 +64,6 @@ public final class StandaloneCommand extends CoreCommand {
             host.run(() -> printBanner(settings));
         }
         stop.throwIfFailed();
-    }
-
-    /**
-     * A Kafka that syncs waits for the disk once for each partition in a request. One process has one sink and few
-     * stream threads, so more partitions than those would only add cost and latency.
-     */
-    private static Map<String, String> topicTuning(Settings own, boolean kafkaIsNew) {
-        if (own.isSet(Keys.KAFKA_SERVERS) || !own.get(Keys.EMBEDDED_KAFKA_SYNC) || own.isSet(Keys.TOPICS_PARTITIONS)) {
-            return Map.of();
-        }
-        Map<String, String> tuning = new HashMap<>(Map.of(Keys.TOPICS_OUTPUT_PARTITIONS.key(), "1"));
-        // The topics that exist must keep their partitions, also on another machine.
-        if (kafkaIsNew) {
-            int threads = Processors.threadsBesideOthers(own);
-            tuning.put(
-                    Keys.TOPICS_PARTITIONS.key(), Integer.toString(Math.min(threads, own.get(Keys.TOPICS_PARTITIONS))));
-        }
-        return tuning;
     }
 
     private static List<ServiceKind> kindsFor(Settings settings) {
