@@ -27,7 +27,7 @@ class LauncherIT {
     @Test
     void standaloneGetsMoreRoomForGarbageUnlessJavaOptsSizesTheHeap() throws Exception {
         assertThat(flagsOf("standalone", ""))
-                .contains("MaxHeapSize=603979776", "MaxNewSize=174063616", "ogn.garbage-mb = 64")
+                .contains("MaxHeapSize=570425344", "MaxNewSize=140509184", "ogn.garbage-mb = 32")
                 .doesNotContain("NewRatio");
         assertThat(flagsOf("standalone", "-Xmx1g")).contains("MaxHeapSize=1073741824", "NewRatio=4");
         Path file = Files.writeString(lab.folder().resolve("options"), "-Xmx256m");
