@@ -31,6 +31,6 @@ record HeardStatus(ObjectId.Core core, boolean peer, long atMs, CoreStatus statu
     long downAtMs(Duration usual) {
         long intervalMs = requireNonNullElse(status.intervalMs(), usual.toMillis());
         // A peer may name any interval, and the sum must not overflow.
-        return atMs + MISSED_INTERVALS * Math.min(intervalMs, Long.MAX_VALUE / 8);
+        return atMs + MISSED_INTERVALS * Math.max(0, Math.min(intervalMs, Long.MAX_VALUE / 8));
     }
 }

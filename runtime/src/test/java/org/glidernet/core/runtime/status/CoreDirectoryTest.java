@@ -1,5 +1,8 @@
 package org.glidernet.core.runtime.status;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.time.Duration;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -61,6 +64,16 @@ class CoreDirectoryTest {
         assertThat(directory.entries(Instant.ofEpochMilli(15_000)))
                 .noneMatch(CoreDirectory.Entry::up)
                 .noneMatch(CoreDirectory.Entry::linked);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5000, 15000", ", 180000", "-4000000000000000000, 0", "9223372036854775807, 3458764513820540925"})
+    void anyIntervalGivesATimeToBeDownAndTheUsualOneStandsInForNone(Long intervalMs, long downAtMs) {
+        CoreStatus odd = new CoreStatus(
+                null, null, null, List.of(), status.counts(), intervalMs, null, List.of(), List.of(), status.unknown());
+        HeardStatus heard = new HeardStatus(new ObjectId.Core("Far"), true, 0, odd, Warnings.NONE);
+
+        assertThat(heard.downAtMs(Duration.ofMinutes(1))).isEqualTo(downAtMs);
     }
 
     @Test
