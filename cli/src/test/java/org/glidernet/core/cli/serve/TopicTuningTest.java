@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class TopicTuningTest {
     @Test
-    void brokersKeepsTheInputsPartitionsAndStandaloneKeepsThoseThatExist() {
+    void publishedTopicsGetTwoPartitionsUnderBrokersAndOneUnderStandalone() {
         Settings defaults = Settings.of(Map.of());
 
         assertThat(TopicTuning.ofBrokers(defaults)).isEqualTo(Map.of("topics.output-partitions", "2"));

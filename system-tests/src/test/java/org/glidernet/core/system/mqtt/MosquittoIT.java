@@ -62,6 +62,13 @@ class MosquittoIT {
     }
 
     @Test
+    void brokersGivesTheFeedAPartitionForEachOfTwoSinks() throws Exception {
+        assertThat(lab.tool(kafka, "topics", "--check").succeeded())
+                .containsPattern("ogn\\.feed +2 ")
+                .containsPattern("ogn\\.raw +6 ");
+    }
+
+    @Test
     void instancesOfIngestMqttShareTheLoadAndLoseNothingWhenTheyOrTheBrokerGo() throws Exception {
         mosquitto = new Mosquitto(lab).spawn();
         Core first = lab.spawn("ingest-mqtt", brokers(), "core.name=first");
