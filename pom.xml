@@ -11,6 +11,7 @@
     <module>schemas</module>
     <module>domain</module>
     <module>runtime</module>
+    <module>storage</module>
     <module>ingest-tcp</module>
     <module>ingest-mqtt</module>
     <module>ingest-aprs</module>
@@ -286,6 +287,7 @@
                         <include>org.glidernet:ogn-core-schemas</include>
                         <include>org.glidernet:ogn-core-domain</include>
                         <include>org.glidernet:ogn-core-runtime</include>
+                        <include>org.glidernet:ogn-core-storage</include>
                       </includes>
                     </bannedDependencies>
                   </rules>

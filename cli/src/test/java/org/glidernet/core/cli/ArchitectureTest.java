@@ -59,7 +59,7 @@ class ArchitectureTest {
     void aServiceOrToolUsesOnlyItselfAndTheSharedModules() {
         Set<String> modules =
                 CODE.stream().map(ArchitectureTest::moduleOf).collect(Collectors.toCollection(TreeSet::new));
-        modules.removeAll(Set.of("schemas", "domain", "runtime", "cli"));
+        modules.removeAll(Set.of("schemas", "domain", "runtime", "storage", "cli"));
         assertThat(modules).contains("ingest.tcp", "processors", "tools.history");
 
         for (String module : modules) {
@@ -70,7 +70,11 @@ class ArchitectureTest {
                     .should()
                     .dependOnClassesThat(resideInAPackage(ROOT + ".")
                             .and(not(resideInAnyPackage(
-                                    own, ROOT + "schemas..", ROOT + "domain..", ROOT + "runtime.."))))
+                                    own,
+                                    ROOT + "schemas..",
+                                    ROOT + "domain..",
+                                    ROOT + "runtime..",
+                                    ROOT + "storage.."))))
                     .check(CODE);
         }
     }

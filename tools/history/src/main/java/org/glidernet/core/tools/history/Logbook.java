@@ -15,8 +15,8 @@ import org.glidernet.core.domain.flight.row.FlightFacts;
 import org.glidernet.core.schemas.TopicSerdes;
 import org.glidernet.core.schemas.Topics;
 import org.glidernet.core.schemas.avro.Flight;
+import org.glidernet.core.storage.sort.DiskSort;
 import org.glidernet.core.tools.history.format.RowWriter;
-import org.glidernet.core.tools.history.sort.TimeSort;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one row for each selected flight, as it stood last, in the order of their starts. */
@@ -28,8 +28,7 @@ public final class Logbook implements Closeable {
     private final HistoryJob job;
     private final Predicate<Flight> isThere;
     private final Serde<Flight> avro = TopicSerdes.flight();
-    private final TimeSort records = new TimeSort();
-    private long added;
+    private final DiskSort records = new DiskSort();
     private boolean fromHistory;
 
     /** {@code isThere} selects flights by their airfields. */
@@ -41,10 +40,11 @@ public final class Logbook implements Closeable {
     /** Takes a flight's next record. */
     public void add(Flight row) {
         if (job.selection().covers(row.getFirstTime())) {
-            records.add(new TimeSort.Entry(
+            records.add(
                     row.getFirstTime().getEpochSecond(),
-                    added++,
-                    avro.serializer().serialize(Topics.FLIGHTS, row)));
+                    "",
+                    0,
+                    avro.serializer().serialize(Topics.FLIGHTS, row));
         }
     }
 
@@ -58,10 +58,10 @@ public final class Logbook implements Closeable {
         long count = 0;
         try (Destination destination = Destination.open(file, job.terminal())) {
             try (RowWriter writer = layout.open(destination.stream())) {
-                for (TimeSort.Entry next = records.next(); next != null; ) {
+                for (DiskSort.Entry next = records.next(); next != null; ) {
                     // A flight's records all have its first time, so they come together.
                     SortedMap<String, Flight> latest = new TreeMap<>();
-                    for (long second = next.timeS(); next != null && next.timeS() == second; next = records.next()) {
+                    for (long second = next.major(); next != null && next.major() == second; next = records.next()) {
                         Flight row = avro.deserializer().deserialize(Topics.FLIGHTS, next.bytes());
                         latest.put(row.getFlightId(), row);
                     }

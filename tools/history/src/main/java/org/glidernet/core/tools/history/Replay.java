@@ -21,7 +21,7 @@ import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.StationPosition;
 import org.glidernet.core.schemas.Timed;
 import org.glidernet.core.schemas.Topics;
-import org.glidernet.core.tools.history.sort.TimeSort;
+import org.glidernet.core.storage.sort.DiskSort;
 import org.jspecify.annotations.Nullable;
 
 /** Sends the selected messages of the feed again, ordered and paced by the times in the messages. */
@@ -76,7 +76,7 @@ public final class Replay {
 
     /** All messages are sorted before any is sent, because one can be written to the feed hours after newer ones. */
     private void run(Outlet outlet, String place) throws IOException {
-        try (TimeSort sorted = new TimeSort();
+        try (DiskSort sorted = new DiskSort();
                 OptOutReader choices = OptOutReader.forTool(job.settings(), job.kafka())) {
             long count = send(sorted, collect(sorted, choices.optOuts()), choices, outlet);
             outlet.finish();
@@ -87,16 +87,16 @@ public final class Replay {
     }
 
     /** Returns how many messages were sent. A replay can take hours, so it also applies opt-outs made while it runs. */
-    private long send(TimeSort sorted, long total, OptOutReader choices, Outlet outlet) throws IOException {
+    private long send(DiskSort sorted, long total, OptOutReader choices, Outlet outlet) throws IOException {
         Pace pace = new Pace(speed);
         long versionOfSorted = choices.optOuts().version();
         long sent = 0;
         try (Terminal.Bar bar = job.terminal().progress("sent", total)) {
             for (long done = 0; done < total; done++) {
-                TimeSort.Entry entry = requireNonNull(sorted.next());
-                while (pace.nanosUntil(entry.timeS(), System.nanoTime()) > 0) {
+                DiskSort.Entry entry = requireNonNull(sorted.next());
+                while (pace.nanosUntil(entry.major(), System.nanoTime()) > 0) {
                     outlet.flush();
-                    choices.follow(Duration.ofNanos(Math.max(0, pace.nanosUntil(entry.timeS(), System.nanoTime()))));
+                    choices.follow(Duration.ofNanos(Math.max(0, pace.nanosUntil(entry.major(), System.nanoTime()))));
                 }
                 if (done % MESSAGES_BETWEEN_OPT_OUT_CHECKS == 0) {
                     choices.follow(Duration.ZERO);
@@ -118,9 +118,9 @@ public final class Replay {
      * Applies the latest opt-outs, and returns null if the message must now be left out. A message that has just become
      * anonymous is filtered again, or filtering by the aircraft's real address would reveal its pseudonym.
      */
-    private byte @Nullable [] stillAllowed(TimeSort.Entry entry, OptOuts optOuts) {
+    private byte @Nullable [] stillAllowed(DiskSort.Entry entry, OptOuts optOuts) {
         Message before = MessageCodec.decode(entry.bytes());
-        Message allowed = optOuts.apply(before, entry.arrivalMs());
+        Message allowed = optOuts.apply(before, entry.minor());
         if (before.equals(allowed)) {
             return entry.bytes();
         }
@@ -131,7 +131,7 @@ public final class Replay {
         return allowed != null && selected ? MessageCodec.encode(allowed) : null;
     }
 
-    private long collect(TimeSort sorted, OptOuts optOuts) throws IOException {
+    private long collect(DiskSort sorted, OptOuts optOuts) throws IOException {
         try (TopicScan scan = new TopicScan(job, job.topic(Topics.FEED))) {
 
             var sites = job.sites();
@@ -145,7 +145,7 @@ public final class Replay {
                     throw tooOld("the feed has messages that are older than 24 hours");
                 }
                 byte[] bytes = allowed.equals(published) ? record.value() : MessageCodec.encode(allowed);
-                sorted.add(new TimeSort.Entry(body.time(), record.timestamp(), bytes));
+                sorted.add(body.time(), "", record.timestamp(), bytes);
                 return true;
             });
         }

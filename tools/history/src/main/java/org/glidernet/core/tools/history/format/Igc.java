@@ -15,7 +15,7 @@ import org.apache.avro.generic.GenericRecord;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.lifecycle.Version;
 import org.glidernet.core.schemas.avro.Position;
-import org.glidernet.core.tools.history.sort.TimeSort;
+import org.glidernet.core.storage.sort.DiskSort;
 import org.jspecify.annotations.Nullable;
 
 /** One aircraft's flight as an IGC file: headers, then a B record for each second. It has no security record. */
@@ -28,7 +28,7 @@ final class Igc implements RowWriter {
             DateTimeFormatter.ofPattern("HHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
 
     private final OutputStream out;
-    private final TimeSort fixes = new TimeSort();
+    private final DiskSort fixes = new DiskSort();
     private @Nullable Position newest;
 
     Igc(OutputStream out) {
@@ -51,8 +51,7 @@ final class Igc implements RowWriter {
                 + metres(fix.getBaroAltitudeFt())
                 + metres(fix.getGpsAltitudeFt())
                 + "\r\n";
-        fixes.add(new TimeSort.Entry(
-                fix.getTime().getEpochSecond(), fix.getReceivedAt().toEpochMilli(), record.getBytes(US_ASCII)));
+        fixes.add(fix.getTime().getEpochSecond(), "", fix.getReceivedAt().toEpochMilli(), record.getBytes(US_ASCII));
         return true;
     }
 
@@ -74,11 +73,11 @@ final class Igc implements RowWriter {
 
     @Override
     public void finish() throws IOException {
-        TimeSort.Entry fix = fixes.next();
+        DiskSort.Entry fix = fixes.next();
         if (fix == null || newest == null) {
             throw CommandException.failed("there is no position of that aircraft in the range, so there is no flight");
         }
-        Instant start = Instant.ofEpochSecond(fix.timeS());
+        Instant start = Instant.ofEpochSecond(fix.major());
         // A B record has only the time of day.
         if (Duration.between(start, newest.getTime()).toDays() > 0) {
             throw CommandException.usage("the positions run from " + start + " to " + newest.getTime()
@@ -87,10 +86,10 @@ final class Igc implements RowWriter {
         writeHeaders(start, newest);
         for (long lastS = Long.MIN_VALUE; fix != null; fix = fixes.next()) {
             // Keep one fix per second. There can be two if the address was sent under two address types.
-            if (fix.timeS() > lastS) {
+            if (fix.major() > lastS) {
                 out.write(fix.bytes());
             }
-            lastS = fix.timeS();
+            lastS = fix.major();
         }
     }
 
