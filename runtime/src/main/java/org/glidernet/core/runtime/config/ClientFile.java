@@ -8,6 +8,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** {@code client.properties} in the data folder: how other commands find and use the embedded brokers. */
 public final class ClientFile {
@@ -29,6 +30,12 @@ public final class ClientFile {
                 && !settings.get(Keys.KAFKA_SERVERS).equals(values.get(servers))) {
             // What suits the embedded Kafka would slow another down.
             values.keySet().removeIf(key -> key.startsWith("kafka."));
+        }
+        if (Stream.of(Keys.ARCHIVE_PATH, Keys.ARCHIVE_S3_ENDPOINT)
+                .anyMatch(key ->
+                        settings.isSet(key) && !settings.get(key).toString().equals(values.get(key.key())))) {
+            // The keys are for the Core's own archive.
+            values.keySet().removeIf(key -> key.startsWith("archive."));
         }
         return settings.orElse(values, "in " + folder.resolve(NAME));
     }

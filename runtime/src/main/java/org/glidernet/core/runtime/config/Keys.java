@@ -30,7 +30,7 @@ public final class Keys {
             plain("log.level", "info", SettingParsers.oneOf("error", "warn", "info", "debug"));
 
     public static final Setting<List<String>> STANDALONE_WITH =
-            plain("standalone.with", "", SettingParsers.someOf("serve-aprs", "serve-mqtt"));
+            plain("standalone.with", "", SettingParsers.someOf("serve-aprs", "serve-mqtt", "archive"));
 
     public static final Setting<String> CONSOLE_TILES = plain(
             "console.tiles",
@@ -127,6 +127,17 @@ public final class Keys {
             plain("capacity.stations", null, SettingParsers.integer(100, 100_000_000));
     public static final Setting<Duration> EVENTS_TIMEOUT =
             plain("events.timeout", "30m", SettingParsers.duration("1s", "24h"));
+    public static final Setting<ArchivePath> ARCHIVE_PATH = plain("archive.path", null, ArchivePath::parse);
+    public static final Setting<Duration> ARCHIVE_INTERVAL =
+            plain("archive.interval", "10m", SettingParsers.duration("1s", "6h"));
+    public static final Setting<Duration> ARCHIVE_MAX_AGE =
+            plain("archive.max-age", null, SettingParsers.duration("1d", "36500d"));
+    public static final Setting<URI> ARCHIVE_S3_ENDPOINT = plain("archive.s3.endpoint", null, SettingParsers::httpUrl);
+    public static final Setting<String> ARCHIVE_S3_REGION =
+            plain("archive.s3.region", null, SettingParsers.matching("[\\w-]{1,64}", "a region such as eu-central-1"));
+    public static final Setting<String> ARCHIVE_S3_ACCESS_KEY = secret("archive.s3.access-key", null, text -> text);
+    public static final Setting<String> ARCHIVE_S3_SECRET_KEY = secret("archive.s3.secret-key", null, text -> text);
+
     public static final Setting<String> DEVICES_SOURCE = plain("devices.source", null, text -> text);
     public static final Setting<String> AIRFIELDS_SOURCE = plain("airfields.source", null, text -> text);
     public static final Setting<Duration> AIRFIELDS_REFRESH =
