@@ -11,21 +11,19 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.glidernet.core.domain.aprs.relay.LinePrivacy;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
 import org.glidernet.core.domain.binary.UnreadableValueException;
-import org.glidernet.core.domain.comment.FanetFlag;
 import org.glidernet.core.domain.comment.PrivacyFacts;
 import org.glidernet.core.domain.devices.Addresses;
 import org.glidernet.core.domain.devices.Listing;
 import org.glidernet.core.domain.flight.FlightPrivacy;
 import org.glidernet.core.domain.flight.FlightState;
+import org.glidernet.core.domain.message.HistoryRows;
 import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.domain.privacy.Visibility;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
-import org.glidernet.core.schemas.InvalidMessageException;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.ObjectId;
-import org.glidernet.core.schemas.Reason;
 import org.glidernet.core.schemas.Timed;
 import org.glidernet.core.schemas.Timeout;
 import org.glidernet.core.schemas.avro.Flight;
@@ -67,6 +65,21 @@ public final class OptOuts {
         this.settings = settings;
         this.keys = keys;
         this.terms = termsOf(null);
+    }
+
+    /** For a command that has a device list and no Kafka. */
+    public static OptOuts ofList(Settings settings, Map<Integer, Listing> list, Pseudonyms key) {
+        OptOuts optOuts = new OptOuts(settings, policy -> key);
+        list.forEach((address, listing) -> optOuts.choices.put(address, listing.visibility()));
+        optOuts.hasList = true;
+        // Nothing says when the choices were made, so every record may be from before them.
+        optOuts.tightenedAtMs = Long.MAX_VALUE - SURELY_JUDGED_AFTER_MS;
+        return optOuts;
+    }
+
+    /** A copy of the choice of each address in the list. */
+    public Map<Integer, Visibility> choices() {
+        return Map.copyOf(choices);
     }
 
     /**
@@ -168,10 +181,8 @@ public final class OptOuts {
      * unchanged, which includes a row that already has a pseudonym.
      */
     public Visibility visibility(Position row, long stampMs) {
-        if (!(ObjectId.parse(row.getObjectId()) instanceof ObjectId.Aircraft aircraft)) {
-            throw new InvalidMessageException(Reason.BAD_OBJECT_ID, "object_id is no aircraft");
-        }
-        if (row.getStealth() && FanetFlag.SOURCE.equals(row.getSource())) {
+        ObjectId.Aircraft aircraft = HistoryRows.aircraftOf(row);
+        if (HistoryRows.hasFanetFlag(row)) {
             return Visibility.HIDDEN;
         }
         return visibility(aircraft, row.getTime().getEpochSecond(), row.getComment(), stampMs);

@@ -1,11 +1,11 @@
 package org.glidernet.core.storage.parquet;
 
-import org.apache.parquet.schema.Type;
 import org.apache.avro.Schema;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 
 /** Maps our flat Avro records to Parquet columns of the same names. */

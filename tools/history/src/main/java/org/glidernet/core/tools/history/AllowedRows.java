@@ -1,14 +1,7 @@
 package org.glidernet.core.tools.history;
 
-import java.util.List;
 import org.glidernet.core.domain.message.HistoryRows;
-import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.runtime.tables.OptOuts;
-import org.glidernet.core.schemas.AircraftPosition;
-import org.glidernet.core.schemas.Coordinates;
-import org.glidernet.core.schemas.Enrichment;
-import org.glidernet.core.schemas.Message;
-import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.avro.Position;
 import org.jspecify.annotations.Nullable;
 
@@ -27,30 +20,8 @@ final class AllowedRows {
                 optOuts.rules().removeHiddenOthers(row);
                 yield row;
             }
-            case ANONYMOUS -> {
-                Report allowed = toReport(row).redactedBy(optOuts.rules());
-                yield allowed == null ? null : HistoryRows.position(allowed);
-            }
+            case ANONYMOUS -> HistoryRows.redacted(row, optOuts.rules());
             case HIDDEN -> null;
         };
-    }
-
-    /** Converts the row back to a report, so that it can be anonymised by the same code as in the pipeline. */
-    private static Report toReport(Position row) {
-        AircraftPosition fix = AircraftPosition.at(
-                        row.getTime().getEpochSecond(), Coordinates.ofDegrees(row.getLatitude(), row.getLongitude()))
-                .gpsAltitudeFt(row.getGpsAltitudeFt())
-                .baroAltitudeFt(row.getBaroAltitudeFt())
-                .trackDeg(row.getTrackDeg())
-                .speedKt(row.getSpeedKt())
-                .delayS(row.getDelayS())
-                .comment(row.getComment())
-                .enrichment(new Enrichment(null, null, null, row.getDistanceM(), row.getLate(), row.getImplausible()))
-                .build();
-        List<ObjectId> path = row.getReceiver() == null ? List.of() : List.of(new ObjectId.Station(row.getReceiver()));
-        return Report.of(
-                        Message.from(ObjectId.parse(row.getObjectId()), fix).withPath(path),
-                        row.getReceivedAt().toEpochMilli())
-                .withBearing(row.getBearingDeg());
     }
 }
