@@ -21,6 +21,7 @@
     <module>serve-aprs</module>
     <module>serve-mqtt</module>
     <module>console</module>
+    <module>archive</module>
     <module>tools/history</module>
     <module>tools/embedded</module>
     <module>tools/simulation</module>

@@ -52,6 +52,11 @@
     </dependency>
     <dependency>
       <groupId>org.glidernet</groupId>
+      <artifactId>ogn-core-archive</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.glidernet</groupId>
       <artifactId>ogn-core-serve-aprs</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -464,7 +464,7 @@ components:
       unevaluatedProperties: false
       required: [object_id, name, up, peer, linked, age_s, waiting_for, version, uptime_s, services, stations,
         messages_in, messages_out, rejected, duplicates, lag_records, latency_ms, aprs_readers, aprs_uploaders,
-        notices, disk_days_left]
+        notices, disk_days_left, archived_until]
       properties:
         object_id: {type: string}
         name: {type: string}
@@ -487,6 +487,7 @@ components:
         aprs_uploaders: {type: [integer, "null"], description: Clients of serve-aprs whose login is verified.}
         notices: {type: array, items: {type: string}, description: "What its operator should know now, such as a limit that is being reached."}
         disk_days_left: {type: [number, "null"], description: "Until the embedded Kafka's disk is full, at the last day's growth. Null if that is not known, or never."}
+        archived_until: {type: [string, "null"], format: date-time, description: "The archive has all that this process's partitions held then. Null if it runs no archive, or has yet to catch up."}
     Event:
       description: An aircraft or station has fallen silent.
       type: object

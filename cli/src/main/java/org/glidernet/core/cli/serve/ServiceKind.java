@@ -6,6 +6,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.glidernet.core.archive.ArchiveService;
 import org.glidernet.core.console.Console;
 import org.glidernet.core.ingest.aprs.AprsIngest;
 import org.glidernet.core.ingest.mqtt.MqttIngest;
@@ -25,6 +26,7 @@ import org.glidernet.core.serve.aprs.AprsServer;
 import org.glidernet.core.serve.mqtt.MqttServer;
 import org.glidernet.core.sink.mqtt.MqttSink;
 import org.glidernet.core.sink.peer.PeerSink;
+import org.glidernet.core.storage.files.Storage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ImmutableEnumChecker")
 enum ServiceKind {
+    ARCHIVE("Copy history to Parquet files, in a folder or on S3.", ArchiveService::new, Keys.ARCHIVE_PATH),
     SINK_MQTT("Publish the feed and the events on the MQTT broker.", MqttSink::new, Keys.MQTT_URL),
     SINK_PEER("Send a status and the feed to other Cores.", PeerSink::new, Keys.PEERS),
     PROCESSORS("Validate, dedupe, enrich and publish.", Processors::new, null),
@@ -84,17 +87,20 @@ enum ServiceKind {
         return needed == null || settings.isSet(needed) ? null : needed;
     }
 
-    /** A service that opens ports for the public runs under {@code standalone} only if it is asked for. */
+    /** A service that opens ports for the public, or keeps data for years, runs under {@code standalone} only if it is asked for. */
     boolean isInStandalone(Settings settings) {
-        return lacks(settings) == null
-                && (!label().startsWith("serve-")
-                        || settings.get(Keys.STANDALONE_WITH).contains(label()));
+        return this == ARCHIVE || label().startsWith("serve-")
+                ? settings.get(Keys.STANDALONE_WITH).contains(label())
+                : lacks(settings) == null;
     }
 
     /** Fails on what would stop these services, so that the user need not wait for Kafka to learn of it. */
     static void check(List<ServiceKind> kinds, Settings settings) {
         if (kinds.contains(INGEST_APRS)) {
             AprsIngest.checkLogin(settings);
+        }
+        if (kinds.contains(ARCHIVE)) {
+            Storage.of(settings);
         }
         if (kinds.contains(SERVE_MQTT)) {
             Tls.mqttServer(settings);

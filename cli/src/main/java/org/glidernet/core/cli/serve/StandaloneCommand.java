@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.glidernet.core.cli.command.CoreCommand;
+import org.glidernet.core.runtime.config.ArchivePath;
 import org.glidernet.core.runtime.config.HostPort;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
@@ -91,6 +92,9 @@ public final class StandaloneCommand extends CoreCommand {
                     "Readers",
                     "MQTT " + HostPort.local(settings, Keys.SERVE_MQTT_PORT) + ", port "
                             + settings.get(Keys.SERVE_MQTT_WEBSOCKET_PORT) + " over WebSocket");
+        }
+        if (ServiceKind.ARCHIVE.isInStandalone(settings)) {
+            Banner.row(out(), "Archive", ArchivePath.of(settings).toString());
         }
         Banner.brokers(out(), settings);
         Banner.row(out(), "Metrics", Banner.probes(settings) + "/metrics");

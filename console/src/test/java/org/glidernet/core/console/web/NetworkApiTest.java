@@ -10,6 +10,7 @@ import static org.glidernet.core.console.web.Records.status;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -139,10 +140,13 @@ class NetworkApiTest {
     @Test
     void aRunningProcessShowsItsNoticesAndItsDisk() throws Exception {
         ConsumerRecord<String, byte[]> record = status("A", 600, 100, 0);
-        new Warnings(List.of("the heap is nearly full"), 3.25).addTo(record.headers());
+        new Warnings(List.of("the heap is nearly full"), 3.25, Instant.parse("2026-06-01T11:50:00Z"))
+                .addTo(record.headers());
         console.add(record);
 
         assertThat(console.json("/api/status").get("notices")).hasToString("[\"the heap is nearly full\"]");
+        assertThat(console.json("/api/cores").get(0).get("archived_until").asText())
+                .isEqualTo("2026-06-01T11:50:00Z");
         assertThat(console.json("/api/cores").get(0).get("disk_days_left").asDouble())
                 .isEqualTo(3.3);
         console.setTime(700);

@@ -100,6 +100,13 @@ public final class KafkaClients {
         return consumer(Map.of("isolation.level", "read_committed"));
     }
 
+    /** As {@link #reader}, for a service that reads a range now and then. It fails if Kafka has dropped a part of it. */
+    public KafkaConsumer<String, byte[]> rangeReader() {
+        return consumer(
+                Map.of("fetch.max.wait.ms", 50, "max.poll.records", 500),
+                Map.of("isolation.level", "read_committed", "auto.offset.reset", "none"));
+    }
+
     /**
      * A static member of a consumer group. The caller must seek to a start offset, and commit offsets itself. It also
      * reads records of transactions that are not committed.
@@ -117,6 +124,13 @@ public final class KafkaClients {
                         "read_uncommitted",
                         "auto.offset.reset",
                         "none"));
+    }
+
+    /** A static member that only holds its share of the partitions, and so can do with rare heartbeats. */
+    public KafkaConsumer<String, byte[]> idleMember(String group, String instanceId) {
+        return consumer(
+                Map.of("retry.backoff.ms", 1_000, "heartbeat.interval.ms", 3_000, "session.timeout.ms", 10_000),
+                Map.of("group.id", group, "group.instance.id", instanceId));
     }
 
     public KafkaConsumer<String, byte[]> consumer(Map<String, ?> fixed) {

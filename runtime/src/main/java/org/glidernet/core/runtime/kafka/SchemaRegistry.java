@@ -12,11 +12,15 @@ import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntFunction;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.http.WebClient;
+import org.glidernet.core.runtime.lifecycle.Backoff;
+import org.glidernet.core.runtime.lifecycle.Causes;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.lifecycle.Dependency;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +53,28 @@ public final class SchemaRegistry {
     public static @Nullable SchemaRegistry of(Settings settings) {
         URI url = settings.find(Keys.SCHEMA_REGISTRY_URL);
         return url == null ? null : new SchemaRegistry(url);
+    }
+
+    /** Returns a lookup of schemas by id. While the schema registry cannot be reached, a lookup blocks and retries. */
+    public static IntFunction<@Nullable Schema> patientLookup(Settings settings) {
+        SchemaRegistry registry = of(settings);
+        if (registry == null) {
+            return id -> null;
+        }
+        Dependency dependency = registry.newDependency();
+        return id -> {
+            Backoff pauses = new Backoff(Duration.ofMillis(250), Duration.ofSeconds(2));
+            while (true) {
+                try {
+                    Schema schema = registry.find(id);
+                    dependency.up();
+                    return schema;
+                } catch (IOException e) {
+                    dependency.down(Causes.describe(e));
+                    LockSupport.parkNanos(pauses.next().toNanos());
+                }
+            }
+        };
     }
 
     public Dependency newDependency() {

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -113,6 +114,7 @@ public final class CoreDirectory {
         fields.put("aprs_uploaders", counts.aprsUploaders());
         fields.put("notices", entry.warnings().notices());
         fields.put("disk_days_left", entry.warnings().diskDaysLeft());
+        fields.put("archived_until", Objects.toString(entry.warnings().archivedUntil(), null));
         return fields;
     }
 }

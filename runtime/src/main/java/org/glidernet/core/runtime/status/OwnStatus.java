@@ -65,7 +65,7 @@ public final class OwnStatus {
     }
 
     Warnings warnings() {
-        return new Warnings(meters.notices().standing(), meters.diskDaysLeft());
+        return new Warnings(meters.notices().standing(), meters.diskDaysLeft(), meters.archivedUntil());
     }
 
     /** The names of the services that this process runs. */

@@ -2,6 +2,7 @@ package org.glidernet.core.runtime.status;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.StreamSupport;
@@ -15,16 +16,24 @@ import org.jspecify.annotations.Nullable;
  * What a process tells its operator beside its status. It travels in headers of {@code ogn.cores}, so peers are not told.
  *
  * @param diskDaysLeft see {@link Meters#diskDaysLeft()}
+ * @param archivedUntil see {@link Meters#archivedUntil()}
  */
-public record Warnings(List<String> notices, @Nullable Double diskDaysLeft) {
-    static final Warnings NONE = new Warnings(List.of(), null);
+public record Warnings(
+        List<String> notices,
+        @Nullable Double diskDaysLeft,
+        @Nullable Instant archivedUntil) {
+    static final Warnings NONE = new Warnings(List.of(), null, null);
 
     private static final String NOTICE_HEADER = "ogn.notice";
     private static final String DISK_HEADER = "ogn.disk-days-left";
+    private static final String ARCHIVE_HEADER = "ogn.archived-until";
     private static final int MOST_NOTICES = 16;
 
     public void addTo(Headers headers) {
         notices.forEach(text -> headers.add(TextHeaders.of(NOTICE_HEADER, text)));
+        if (archivedUntil != null) {
+            headers.add(TextHeaders.of(ARCHIVE_HEADER, Long.toString(archivedUntil.getEpochSecond())));
+        }
         if (diskDaysLeft != null) {
             headers.add(TextHeaders.of(DISK_HEADER, String.format(Locale.ROOT, "%.1f", diskDaysLeft)));
         }
@@ -32,12 +41,16 @@ public record Warnings(List<String> notices, @Nullable Double diskDaysLeft) {
 
     static Warnings in(Headers headers) {
         String days = TextHeaders.read(headers, DISK_HEADER);
+        String until = TextHeaders.read(headers, ARCHIVE_HEADER);
         List<String> notices = StreamSupport.stream(
                         headers.headers(NOTICE_HEADER).spliterator(), false)
                 .filter(header -> header.value() != null)
                 .limit(MOST_NOTICES)
                 .map(header -> Printable.of(new String(header.value(), UTF_8)))
                 .toList();
-        return new Warnings(notices, days != null && days.matches("\\d{1,18}\\.\\d") ? Double.valueOf(days) : null);
+        return new Warnings(
+                notices,
+                days != null && days.matches("\\d{1,18}\\.\\d") ? Double.valueOf(days) : null,
+                until != null && until.matches("\\d{1,11}") ? Instant.ofEpochSecond(Long.parseLong(until)) : null);
     }
 }

@@ -9,6 +9,7 @@ import io.micrometer.core.instrument.search.Search;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -24,6 +25,7 @@ public final class Meters {
             .toArray(Duration[]::new);
 
     private static final String DISK_DAYS_LEFT = "ogn.disk.days.left";
+    private static final String ARCHIVED_UNTIL = "ogn.archive.until.seconds";
     private static final String APRS_READERS = "aprs-reader";
     private static final String APRS_UPLOADERS = "aprs-uploader";
 
@@ -96,9 +98,49 @@ public final class Meters {
 
     /** Null if this process does not watch a disk, does not know yet, or finds that the disk will never be full. */
     public @Nullable Double diskDaysLeft() {
-        Gauge gauge = registry.find(DISK_DAYS_LEFT).gauge();
-        double days = gauge == null ? Double.NaN : gauge.value();
-        return Double.isFinite(days) ? days : null;
+        return reading(DISK_DAYS_LEFT);
+    }
+
+    private @Nullable Double reading(String name) {
+        Gauge gauge = registry.find(name).gauge();
+        double value = gauge == null ? Double.NaN : gauge.value();
+        return Double.isFinite(value) ? value : null;
+    }
+
+    public void archivedUntil(Supplier<Number> epochSecond) {
+        Gauge.builder(ARCHIVED_UNTIL, epochSecond)
+                .description("The archive has what this instance's partitions held at this Unix time")
+                .register(registry);
+    }
+
+    /** Null if this process runs no archive, or has yet to catch up. */
+    public @Nullable Instant archivedUntil() {
+        Double second = reading(ARCHIVED_UNTIL);
+        return second == null ? null : Instant.ofEpochSecond(second.longValue());
+    }
+
+    public Counter archivedRecords(String table) {
+        return counter("ogn.archive.records", "table", table, "Records that were copied to the archive");
+    }
+
+    public Counter archiveGaps() {
+        return Counter.builder("ogn.archive.gaps")
+                .description("Times that Kafka had dropped records before they were archived")
+                .register(registry);
+    }
+
+    public Counter archiveFailures(String work) {
+        return counter(
+                "ogn.archive.failures", "work", work, "Attempts to write to the archive or to keep it that failed");
+    }
+
+    public void archiveUpkeep(Supplier<Number> bytes, Supplier<Number> filesToCheck) {
+        Gauge.builder("ogn.archive.size.bytes", bytes)
+                .description("The size of the archive's tables")
+                .register(registry);
+        Gauge.builder("ogn.archive.unchecked.files", filesToCheck)
+                .description("Files that have yet to be checked against the opt-outs")
+                .register(registry);
     }
 
     public Counter logins(String result) {

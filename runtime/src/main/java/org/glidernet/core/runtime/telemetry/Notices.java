@@ -34,6 +34,11 @@ public final class Notices {
         }
     }
 
+    /** For a notice whose cause is known to be gone. */
+    public synchronized void withdraw(String kind) {
+        byKind.remove(kind);
+    }
+
     public synchronized List<String> standing() {
         return byKind.values().stream().filter(this::stands).map(Notice::text).toList();
     }

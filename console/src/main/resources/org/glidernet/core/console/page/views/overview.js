@@ -77,6 +77,14 @@ function diskTiles(cores) {
   return days.length ? [tile("Disk full in", Math.min(...days), "days")] : [];
 }
 
+/** How far the slowest instance of the archive is behind. */
+function archiveTiles(cores, now) {
+  const archives = cores.filter((core) => core.services.includes("archive"));
+  const times = archives.filter((core) => core.up && core.archived_until != null).map((core) => Date.parse(core.archived_until));
+  const minutes = times.length ? Math.max(0, Math.round((Date.parse(now) - Math.min(...times)) / 60000)) : null;
+  return archives.length ? [tile("Archive behind", minutes, "min")] : [];
+}
+
 function noticesCard(cores) {
   const notices = cores.flatMap((core) => core.notices.map((text) => h("li", h("p", h("strong", core.name)), h("small.warn", text))));
   return notices.length > 0 && card("Notices", "for the operator", h("ul.reasons", notices));
@@ -115,6 +123,7 @@ function page([status, { series, rejects }, all, events]) {
       tile("Duplicates", latest("duplicates_per_s"), "/s"),
       tile("Latency", latest("latency_ms"), "ms"),
       tile("Lag", latest("lag_records"), "records"),
+      archiveTiles(cores, status.time),
       diskTiles(cores)),
     h("div.columns",
       card("Traffic", "per second", chart([

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.kafka.common.TopicPartition;
+import org.glidernet.core.runtime.config.ArchivePath;
 
 /**
  * What is in the data folder at one moment.
@@ -27,15 +28,15 @@ record DataFolder(Map<TopicPartition, List<Segment>> segments, long otherBytes) 
 
     record Segment(long firstOffset, long bytes, long writtenAtMs) {}
 
-    /** A file that goes while it is being read counts as empty. */
-    static DataFolder read(Path folder) {
+    /** A file that goes while it is being read counts as empty. The archive is left out, or it would push history out of Kafka. */
+    static DataFolder read(Path folder, ArchivePath archive) {
         Map<TopicPartition, List<Segment>> segments = new HashMap<>();
-        long otherBytes = read(folder.toFile(), segments);
+        long otherBytes = read(folder.toAbsolutePath().normalize().toFile(), archive, segments);
         segments.values().forEach(list -> list.sort(Comparator.comparingLong(Segment::firstOffset)));
         return new DataFolder(segments, otherBytes);
     }
 
-    private static long read(File folder, Map<TopicPartition, List<Segment>> segments) {
+    private static long read(File folder, ArchivePath archive, Map<TopicPartition, List<Segment>> segments) {
         Matcher partition = PARTITION.matcher(folder.getName());
         long otherBytes = 0;
         for (File file : requireNonNullElse(folder.listFiles(), new File[0])) {
@@ -45,8 +46,8 @@ record DataFolder(Map<TopicPartition, List<Segment>> segments, long otherBytes) 
                                 new TopicPartition(partition.group(1), Integer.parseInt(partition.group(2))),
                                 absent -> new ArrayList<>())
                         .add(new Segment(Long.parseLong(name.substring(0, 20)), file.length(), file.lastModified()));
-            } else if (!NOT_COUNTED.matcher(name).matches()) {
-                otherBytes += file.isDirectory() ? read(file, segments) : file.length();
+            } else if (!NOT_COUNTED.matcher(name).matches() && !archive.equals(new ArchivePath.Folder(file.toPath()))) {
+                otherBytes += file.isDirectory() ? read(file, archive, segments) : file.length();
             }
         }
         return otherBytes;

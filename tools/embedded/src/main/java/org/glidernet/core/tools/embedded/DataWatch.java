@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
+import org.glidernet.core.runtime.config.ArchivePath;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.kafka.KafkaClients;
@@ -24,6 +25,7 @@ final class DataWatch {
     private static final int PAUSE_PER_LISTING_TIME = 50;
 
     private final Path folder;
+    private final ArchivePath archive;
     private final KafkaClients kafka;
     private final @Nullable Long mostBytes;
     private final DiskForecast forecast;
@@ -31,6 +33,7 @@ final class DataWatch {
 
     DataWatch(Settings settings, Meters meters) {
         folder = settings.get(Keys.DATA_DIR);
+        archive = ArchivePath.of(settings);
         kafka = new KafkaClients(settings);
         mostBytes = settings.find(Keys.DATA_MAX_SIZE);
         notices = meters.notices();
@@ -44,7 +47,7 @@ final class DataWatch {
             Duration pause = PAUSE;
             while (!stop.await(pause)) {
                 long startNanos = System.nanoTime();
-                DataFolder data = DataFolder.read(folder);
+                DataFolder data = DataFolder.read(folder, archive);
                 pause = Duration.ofNanos(Math.max(
                         PAUSE.toNanos(),
                         Math.min(

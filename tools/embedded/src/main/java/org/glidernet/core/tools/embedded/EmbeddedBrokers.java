@@ -15,6 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 import org.glidernet.core.domain.text.Durations;
+import org.glidernet.core.runtime.config.ArchivePath;
 import org.glidernet.core.runtime.config.ClientFile;
 import org.glidernet.core.runtime.config.HostPort;
 import org.glidernet.core.runtime.config.Keys;
@@ -128,6 +129,7 @@ public final class EmbeddedBrokers implements AutoCloseable {
     private Map<String, String> forOtherProcesses(Map<String, String> addresses) {
         Map<String, String> values = new HashMap<>(addresses);
         values.putAll(syncTuning());
+        values.putAll(ArchivePath.forOtherProcesses(settings));
         return values;
     }
 

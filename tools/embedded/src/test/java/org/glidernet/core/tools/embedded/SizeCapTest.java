@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.common.TopicPartition;
+import org.glidernet.core.runtime.config.ArchivePath;
 import org.glidernet.core.runtime.telemetry.Meters;
 import org.glidernet.core.schemas.Topics;
 import org.junit.jupiter.api.Test;
@@ -36,7 +37,10 @@ class SizeCapTest {
 
     private SizeCap.Plan plan(long mostBytes, long processed) {
         return new SizeCap(mostBytes, new Meters().notices())
-                .plan(DataFolder.read(folder), Map.of(RAW, processed), NOW_MS);
+                .plan(
+                        DataFolder.read(folder, new ArchivePath.Folder(folder.resolve("archive"))),
+                        Map.of(RAW, processed),
+                        NOW_MS);
     }
 
     @Test

@@ -9,6 +9,7 @@ import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.serialization.Deserializer;
+import org.glidernet.core.runtime.kafka.SchemaRegistry;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.tables.OptOuts;
 import org.glidernet.core.schemas.Coordinates;
@@ -93,7 +94,7 @@ public final class Export {
             case COVERAGE -> (scan, writer) -> CoverageRows.write(job, scan, writer);
             case POSITIONS -> {
                 Deserializer<Position> avro =
-                        TopicSerdes.reader(new Position(), Registries.patientLookup(job.settings()));
+                        TopicSerdes.reader(new Position(), SchemaRegistry.patientLookup(job.settings()));
                 OptOuts optOuts = job.optOuts();
                 yield rowByRow(record -> select(
                         AllowedRows.of(avro.deserialize(record.topic(), record.value()), record.timestamp(), optOuts)));
@@ -104,7 +105,7 @@ public final class Export {
             }
             case STATIONS -> {
                 Deserializer<Station> avro =
-                        TopicSerdes.reader(new Station(), Registries.patientLookup(job.settings()));
+                        TopicSerdes.reader(new Station(), SchemaRegistry.patientLookup(job.settings()));
                 var sites = job.sites();
                 OptOuts optOuts = job.optOuts();
                 yield rowByRow(record -> {

@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.glidernet.core.domain.flight.FlightState;
 import org.glidernet.core.domain.flight.row.FlightId;
+import org.glidernet.core.runtime.kafka.SchemaRegistry;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.tables.OptOuts;
 import org.glidernet.core.schemas.TopicSerdes;
@@ -31,7 +32,7 @@ public final class StoredFlights {
     static void forEach(HistoryJob job, Consumer<Flight> action) throws IOException {
         // A flight's last record can come any time after its start.
         HistoryJob toTheEnd = job.with(job.selection().between(job.selection().from(), null));
-        Deserializer<Flight> avro = TopicSerdes.reader(new Flight(), Registries.patientLookup(job.settings()));
+        Deserializer<Flight> avro = TopicSerdes.reader(new Flight(), SchemaRegistry.patientLookup(job.settings()));
         try (TopicScan scan = new TopicScan(toTheEnd, job.topic(Topics.FLIGHTS))) {
             OptOuts optOuts = job.optOuts();
             scan.run(record -> {
