@@ -1,6 +1,7 @@
 package org.glidernet.core.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -19,6 +20,7 @@ import org.glidernet.core.cli.admin.RepairCommand;
 import org.glidernet.core.cli.admin.TopicsCommand;
 import org.glidernet.core.cli.command.CoreCommand;
 import org.glidernet.core.cli.command.Termination;
+import org.glidernet.core.cli.data.ArchiveCommands;
 import org.glidernet.core.cli.data.BenchCommand;
 import org.glidernet.core.cli.data.ConvertCommand;
 import org.glidernet.core.cli.data.ExportCommand;
@@ -113,6 +115,7 @@ public final class Main implements CoreCommand.Root {
         Output out = new Output(data, messages);
         CommandLine line = new CommandLine(new Main(out, environment, signals));
         ServiceCommand.addAllTo(line);
+        ArchiveCommands.addTo(requireNonNull(line.getSubcommands().get("archive")));
         TOOLS.forEach(line::addSubcommand);
         line.setOut(new PrintWriter(data, true, UTF_8))
                 .setErr(new PrintWriter(messages, true, UTF_8))

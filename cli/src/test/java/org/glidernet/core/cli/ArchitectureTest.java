@@ -128,7 +128,7 @@ class ArchitectureTest {
                 .that()
                 .implement(PublicTopics.class)
                 .should()
-                .haveNameMatching(".*\\.(PublicTopicWriter|FlightsOnly)")
+                .haveNameMatching(".*\\.(PublicTopicWriter|LogRows)")
                 .check(CODE);
     }
 

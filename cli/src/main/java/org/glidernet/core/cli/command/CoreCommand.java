@@ -82,7 +82,7 @@ public abstract class CoreCommand implements Callable<Integer> {
     }
 
     /** Parses an argument. If the parser throws {@link IllegalArgumentException}, that becomes a usage error. */
-    protected static <T> T argument(String label, String text, Function<String, T> parser) {
+    public static <T> T argument(String label, String text, Function<String, T> parser) {
         try {
             return parser.apply(text);
         } catch (IllegalArgumentException e) {
@@ -96,7 +96,7 @@ public abstract class CoreCommand implements Callable<Integer> {
     }
 
     /** A file, or standard input for "-". */
-    protected static InputStream open(String file) throws IOException {
+    public static InputStream open(String file) throws IOException {
         return file.equals("-") ? System.in : Files.newInputStream(Path.of(file));
     }
 

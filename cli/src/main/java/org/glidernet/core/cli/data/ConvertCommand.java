@@ -1,10 +1,10 @@
 package org.glidernet.core.cli.data;
 
 import java.io.File;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
+import java.util.concurrent.atomic.AtomicLong;
 import org.glidernet.core.cli.command.CoreCommand;
 import org.glidernet.core.cli.output.MessageView;
 import org.glidernet.core.cli.output.Progress;
@@ -14,6 +14,8 @@ import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
+import org.glidernet.core.tools.history.log.CountedInput;
+import org.glidernet.core.tools.history.log.SkipSummary;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -44,7 +46,7 @@ public final class ConvertCommand extends CoreCommand {
             description = "When the log starts, as an ISO time or a date, in place of any dates in it.")
     private @Nullable String at;
 
-    private long bytesRead;
+    private final AtomicLong bytesRead = new AtomicLong();
 
     @Override
     protected boolean readsClientFile() {
@@ -57,13 +59,13 @@ public final class ConvertCommand extends CoreCommand {
         SkipSummary summary = new SkipSummary();
         try (AprsLog log = new AprsLog(watched(open(file)), start, Instant.now());
                 Progress progress = out().progress("lines", new File(file).length())) {
-            SkipSummary.warnIfUndated(log, out());
+            SkipSummary.warnIfUndated(log, out()::say);
             for (AprsLog.Entry entry = log.next(); entry != null; entry = log.next()) {
                 Conversion.Converted converted = summary.count(entry);
                 if (converted != null) {
                     converted.messages().forEach(this::write);
                 }
-                progress.update(bytesRead, summary.lines());
+                progress.update(bytesRead.get(), summary.lines());
             }
         } catch (IOException e) {
             throw CommandException.failed(
@@ -72,7 +74,7 @@ public final class ConvertCommand extends CoreCommand {
                     e);
         }
         out().flush();
-        summary.report(out(), file);
+        summary.report(out()::say, file);
     }
 
     private void write(Message message) {
@@ -88,23 +90,11 @@ public final class ConvertCommand extends CoreCommand {
      * converted lines appear at once when the input is a live pipe.
      */
     private InputStream watched(InputStream in) {
-        return new FilterInputStream(in) {
+        return new CountedInput(in, bytesRead) {
             @Override
             public int read(byte[] buffer, int offset, int length) throws IOException {
                 out().flush();
-                int read = super.read(buffer, offset, length);
-                bytesRead += Math.max(0, read);
-                return read;
-            }
-
-            @Override
-            public int available() {
-                try {
-                    return super.available();
-                } catch (IOException e) {
-                    // A named pipe cannot tell how many bytes are available.
-                    return 0;
-                }
+                return super.read(buffer, offset, length);
             }
         };
     }

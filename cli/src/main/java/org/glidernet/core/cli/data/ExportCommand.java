@@ -6,16 +6,21 @@ import org.glidernet.core.domain.flight.row.FlightId;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.tools.history.Export;
+import org.glidernet.core.tools.history.History;
 import org.glidernet.core.tools.history.HistoryJob;
+import org.glidernet.core.tools.history.OneFlight;
 import org.glidernet.core.tools.history.Selection;
-import org.glidernet.core.tools.history.StoredFlights;
 import org.glidernet.core.tools.history.format.Format;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "export", description = "Write history as JSON Lines, CSV, Avro, Parquet or IGC.")
+@Command(name = "export", description = "Write history, or a saved APRS log, as JSON Lines, CSV, Avro, Parquet or IGC.")
 public final class ExportCommand extends HistoryCommand {
+    @Mixin
+    private LogFile log;
+
     @Option(names = "--stations", description = "The stations' statuses and positions, not the aircraft's.")
     private boolean stations;
 
@@ -44,7 +49,19 @@ public final class ExportCommand extends HistoryCommand {
     private @Nullable Format format;
 
     @Override
+    protected boolean readsClientFile() {
+        return !log.isGiven();
+    }
+
+    @Override
     protected void run(Settings settings) throws IOException {
+        log.check();
+        if (receptions && log.isGiven()) {
+            throw CommandException.usage(
+                    "--receptions reads ogn.raw, and takes no FILE; ogn-core convert gives every line of a log");
+        } else if (flight != null && log.isStream()) {
+            throw CommandException.usage("--flight reads the log twice, so it needs a file and not a pipe");
+        }
         if (stations && receptions) {
             throw CommandException.usage("give --stations or --receptions, not both");
         }
@@ -60,11 +77,19 @@ public final class ExportCommand extends HistoryCommand {
             throw CommandException.usage(
                     "coverage is kept by station and not by aircraft; choose stations with --receiver");
         }
-        new Export(flight == null ? job : narrowTo(flight, job))
-                .run(stations || coverage ? ofStations : aircraft, chosen, file);
+        Export.Source source = stations || coverage ? ofStations : aircraft;
+        FlightId id = flight == null ? null : parseFlight(flight, job);
+        if (id == null) {
+            Export.check(source, chosen, job.selection());
+        }
+        try (History history = log.open(job)) {
+            HistoryJob narrowed = id == null ? job : OneFlight.narrowTo(id, job, history);
+            Export.check(source, chosen, narrowed.selection());
+            new Export(narrowed, history).run(source, chosen, file);
+        }
     }
 
-    private HistoryJob narrowTo(String id, HistoryJob job) throws IOException {
+    private FlightId parseFlight(String id, HistoryJob job) {
         Selection given = job.selection();
         if (stations
                 || given.from() != null
@@ -73,6 +98,6 @@ public final class ExportCommand extends HistoryCommand {
             throw CommandException.usage(
                     "--flight gives the aircraft and the time, so it takes no --object, --from, --to or --stations");
         }
-        return StoredFlights.narrowTo(argument("--flight", id, FlightId::parse), job);
+        return argument("--flight", id, FlightId::parse);
     }
 }

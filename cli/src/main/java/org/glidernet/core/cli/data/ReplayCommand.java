@@ -3,15 +3,16 @@ package org.glidernet.core.cli.data;
 import static java.util.Objects.requireNonNullElse;
 
 import com.hivemq.client.mqtt.datatypes.MqttTopic;
+import org.glidernet.core.runtime.config.HostPort;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.mqtt.MqttTopics;
-import org.glidernet.core.tools.history.Replay;
+import org.glidernet.core.tools.history.replay.Replay;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "replay", description = "Send a part of the feed again, to an MQTT topic or a file.")
+@Command(name = "replay", description = "Send a part of history again, to an MQTT topic, a file or another Core.")
 public final class ReplayCommand extends HistoryCommand {
     @Option(
             names = "--speed",
@@ -28,6 +29,17 @@ public final class ReplayCommand extends HistoryCommand {
             description = "Write CBOR behind TCP's length prefixes, and publish nothing.")
     private @Nullable String output;
 
+    @Option(
+            names = "--into",
+            paramLabel = "HOST:PORT",
+            description = "Send to another Core's TCP port, logged in as each message's station.")
+    private @Nullable String into;
+
+    @Option(
+            names = "--shift",
+            description = "With --into: move the times to the present, since a Core rejects what is over an hour old.")
+    private boolean shift;
+
     @Option(names = "--allow-old", description = "Also data older than 24 hours, which you may not pass on.")
     private boolean allowOld;
 
@@ -36,11 +48,19 @@ public final class ReplayCommand extends HistoryCommand {
         if (topic != null && output != null) {
             throw CommandException.usage("give --topic or --output, not both");
         }
+        if (into != null && (topic != null || output != null)) {
+            throw CommandException.usage("--into takes no --topic or --output");
+        } else if (shift && into == null) {
+            throw CommandException.usage("--shift is for --into");
+        }
+        HostPort core = into == null ? null : argument("--into", into, HostPort::parse);
         MqttTopic target = argument("--topic", requireNonNullElse(topic, MqttTopics.REPLAY), Replay::parseTopic);
         double factor =
                 argument("--speed", requireNonNullElse(speed, output == null ? "1" : "max"), Replay::parseSpeed);
         Replay replay = new Replay(job(settings), factor, allowOld);
-        if (output == null) {
+        if (core != null) {
+            replay.intoCore(core, shift);
+        } else if (output == null) {
             replay.toMqtt(target);
         } else {
             replay.toFile(file(output));

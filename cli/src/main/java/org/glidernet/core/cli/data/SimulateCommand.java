@@ -13,6 +13,7 @@ import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
+import org.glidernet.core.tools.history.log.SkipSummary;
 import org.glidernet.core.tools.simulation.Airspace;
 import org.glidernet.core.tools.simulation.Demo;
 import org.glidernet.core.tools.simulation.Playback;
@@ -90,6 +91,6 @@ public final class SimulateCommand extends CoreCommand {
         } catch (IOException e) {
             throw CommandException.failed("cannot read " + file, e);
         }
-        summary.report(out(), file);
+        summary.report(out()::say, file);
     }
 }

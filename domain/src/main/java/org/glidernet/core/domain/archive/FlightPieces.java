@@ -19,34 +19,49 @@ public final class FlightPieces {
 
     private FlightPieces() {}
 
-    /** Takes one aircraft's flights in the order of their starts. Of two that cover the same time, the first stays. */
-    public static List<Flight> join(List<Flight> pieces) {
-        List<Flight> flights = new ArrayList<>();
-        for (Flight piece : pieces) {
-            int last = flights.size() - 1;
-            if (last < 0 || !isPartOf(flights.get(last), piece)) {
-                flights.add(piece);
-            } else if (goesFurther(piece, flights.get(last))) {
-                flights.set(last, extended(flights.get(last), piece));
-            }
-        }
-        return flights;
+    /**
+     * One aircraft's flights once it has the {@code found} ones too, in the order of their starts. Two of the
+     * {@code known} ones become one only if a found one links them.
+     */
+    public static List<Flight> add(List<Flight> known, List<Flight> found) {
+        record Piece(Flight flight, boolean isNew) {}
+        List<Piece> flights = new ArrayList<>();
+        Stream.concat(
+                        known.stream().map(row -> new Piece(row, false)),
+                        found.stream().map(row -> new Piece(row, true)))
+                .sorted(Comparator.comparing(piece -> piece.flight().getFirstTime()))
+                .forEachOrdered(piece -> {
+                    Piece last = flights.isEmpty() ? null : flights.get(flights.size() - 1);
+                    if (last == null || !(last.isNew() || piece.isNew()) || !isPartOf(last.flight(), piece.flight())) {
+                        flights.add(piece);
+                    } else if (goesFurther(piece.flight(), last.flight())) {
+                        flights.set(flights.size() - 1, new Piece(extended(last.flight(), piece.flight()), true));
+                    }
+                });
+        return flights.stream().map(Piece::flight).toList();
     }
 
     private static boolean isPartOf(Flight flight, Flight piece) {
-        if (FlightState.LANDED.isOf(flight) && !flight.getLandingEstimated()) {
+        if (piece.getFirstTime().equals(flight.getFirstTime())) {
+            return true;
+        } else if (isHeardToLand(flight)) {
             return piece.getFirstTime().isBefore(requireNonNullElse(flight.getLandingTime(), flight.getLastTime()));
         }
         Duration gap = piece.getTakeoffTime() == null ? LONGEST_GAP : Duration.ZERO;
         return !piece.getFirstTime().isAfter(flight.getLastTime().plus(gap));
     }
 
+    private static boolean isHeardToLand(Flight flight) {
+        return FlightState.LANDED.isOf(flight) && !flight.getLandingEstimated();
+    }
+
     private static boolean goesFurther(Flight piece, Flight flight) {
-        boolean heardToLand = FlightState.LANDED.isOf(flight) && !flight.getLandingEstimated();
-        if (piece.getLastTime().equals(flight.getLastTime())) {
-            return FlightState.FLYING.isOf(flight) && !FlightState.FLYING.isOf(piece);
+        if (isHeardToLand(flight)) {
+            return false;
         }
-        return !heardToLand && piece.getLastTime().isAfter(flight.getLastTime());
+        return piece.getLastTime().equals(flight.getLastTime())
+                ? !FlightState.LANDED.isOf(flight) && !FlightState.FLYING.isOf(piece)
+                : piece.getLastTime().isAfter(flight.getLastTime());
     }
 
     /** The start of the one, and the end of the other. Where they overlap, the distance is shared out by time. */

@@ -161,4 +161,14 @@ public final class CoverageBook {
             return ExpiringStore.FORGET;
         });
     }
+
+    /** Counts all that the journal holds, and closes every subtotal. Nothing may follow. */
+    public void finish(long nowMs) {
+        do {
+            addUp(nowMs);
+        } while (journal.size() > 0);
+        for (Subtotal open = subtotals.removeEarliest(); open != null; open = subtotals.removeEarliest()) {
+            output.accept(open.close());
+        }
+    }
 }

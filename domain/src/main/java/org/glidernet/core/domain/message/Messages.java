@@ -1,11 +1,14 @@
 package org.glidernet.core.domain.message;
 
 import org.glidernet.core.schemas.AircraftPosition;
+import org.glidernet.core.schemas.Body;
 import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.InvalidMessageException;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
 import org.glidernet.core.schemas.StationPosition;
+import org.glidernet.core.schemas.StationStatus;
+import org.glidernet.core.schemas.Timed;
 import org.glidernet.core.schemas.Timeout;
 import org.glidernet.core.schemas.avro.Station;
 import org.jspecify.annotations.Nullable;
@@ -59,5 +62,25 @@ public final class Messages {
             row.setLongitude(null);
             row.setAltitudeFt(null);
         }
+    }
+
+    /** A position or a status, with another time. */
+    public static Body at(Timed body, long timeS) {
+        if (body instanceof AircraftPosition fix) {
+            return new AircraftPosition(
+                    timeS,
+                    fix.coordinates(),
+                    fix.gpsAltitudeFt(),
+                    fix.baroAltitudeFt(),
+                    fix.trackDeg(),
+                    fix.speedKt(),
+                    fix.comment(),
+                    fix.delayS(),
+                    fix.enrichment(),
+                    fix.unknown());
+        } else if (body instanceof StationPosition site) {
+            return new StationPosition(timeS, site.coordinates(), site.altitudeFt(), site.comment(), site.unknown());
+        }
+        return new StationStatus(timeS, body.comment(), ((StationStatus) body).unknown());
     }
 }

@@ -72,4 +72,8 @@ final class Coverage {
         }
         book.tidy();
     }
+
+    void finish(long endMs) {
+        book.finish(endMs);
+    }
 }

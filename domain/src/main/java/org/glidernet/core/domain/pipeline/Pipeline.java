@@ -108,11 +108,12 @@ public final class Pipeline {
         flights.endAndForget(object.key(), now);
     }
 
-    /** For the end of a log: times out what is silent by then, and publishes each open flight as it stands. */
+    /** For the end of a log: times out what is silent by then, and publishes each open flight and subtotal as it stands. */
     public void finish(long endMs) {
         for (boolean done = false; !done; ) {
             done = track.timeOutSilent(Now.exactly(endMs), this::announce);
         }
         flights.breakOff(endMs);
+        coverage.finish(endMs);
     }
 }

@@ -18,8 +18,8 @@ import org.glidernet.core.domain.airfields.AirfieldList;
 import org.glidernet.core.domain.airfields.Airfields;
 import org.glidernet.core.domain.aprs.Conversion;
 import org.glidernet.core.domain.capacity.Capacity;
-import org.glidernet.core.domain.pipeline.log.FlightsOnly;
 import org.glidernet.core.domain.pipeline.log.LogPipeline;
+import org.glidernet.core.domain.pipeline.log.LogRows;
 import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.domain.privacy.Visibility;
@@ -179,7 +179,7 @@ final class Sortie {
                 airfields,
                 new Lifetimes(Duration.ofMinutes(30)),
                 Capacity.ofHeap(512 << 20, false),
-                new FlightsOnly(records::add));
+                LogRows.flightsOnly(records::add));
         messages.forEach(message -> flights.add(
                 new Conversion.Converted(List.of(message), "APRS", false),
                 Instant.ofEpochSecond(((Timed) message.body()).time())));

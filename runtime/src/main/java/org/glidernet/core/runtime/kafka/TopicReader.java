@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -161,6 +163,22 @@ public final class TopicReader implements AutoCloseable {
             return first == null ? end(partition) : Math.min(end(partition), first.offset());
         });
         return offsets;
+    }
+
+    /** Moves each partition forward to an offset, at most to its end. */
+    public void skipTo(ToLongFunction<TopicPartition> offsets) {
+        ends.forEach((partition, end) -> consumer.seek(
+                partition, Math.max(consumer.position(partition), Math.min(end, offsets.applyAsLong(partition)))));
+    }
+
+    /** Goes to the end of each partition whose oldest record has a later timestamp. */
+    public void skipPartitionsStartingAfter(long stampMs) {
+        Map<TopicPartition, OffsetAndTimestamp> oldest = consumer.offsetsForTimes(
+                ends.keySet().stream().collect(Collectors.toMap(partition -> partition, partition -> 0L)));
+        skipTo(partition -> {
+            OffsetAndTimestamp first = oldest.get(partition);
+            return first != null && first.timestamp() > stampMs ? Long.MAX_VALUE : 0;
+        });
     }
 
     public void seekToEnd() {

@@ -18,6 +18,12 @@ public interface Cursor<T> extends Closeable {
     @Override
     default void close() throws IOException {}
 
+    default void skipAll() throws IOException {
+        for (T value = next(); value != null; ) {
+            value = next();
+        }
+    }
+
     static <T> Cursor<T> of(List<T> values) {
         Iterator<T> rest = values.iterator();
         return () -> rest.hasNext() ? rest.next() : null;

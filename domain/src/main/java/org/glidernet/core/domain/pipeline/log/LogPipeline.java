@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.function.ObjIntConsumer;
 import org.glidernet.core.domain.admission.Origin;
 import org.glidernet.core.domain.airfields.Airfields;
 import org.glidernet.core.domain.aprs.AprsWriter;
@@ -15,21 +16,23 @@ import org.glidernet.core.domain.capacity.CapacityLimit;
 import org.glidernet.core.domain.capacity.HeldLimits;
 import org.glidernet.core.domain.capacity.Intake;
 import org.glidernet.core.domain.capacity.Room;
+import org.glidernet.core.domain.coverage.Subtotal;
 import org.glidernet.core.domain.delay.Delays;
 import org.glidernet.core.domain.devices.DeviceLookup;
 import org.glidernet.core.domain.pipeline.Pipeline;
 import org.glidernet.core.domain.pipeline.ports.Bounds;
 import org.glidernet.core.domain.pipeline.ports.PipelineSettings;
-import org.glidernet.core.domain.pipeline.ports.PublicTopics;
 import org.glidernet.core.domain.pipeline.ports.RawRecord;
 import org.glidernet.core.domain.pipeline.ports.Stores;
 import org.glidernet.core.domain.pipeline.ports.Tables;
 import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.domain.store.Lifetimes;
+import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.InvalidMessageException;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
 import org.glidernet.core.schemas.ObjectId;
+import org.glidernet.core.schemas.Reason;
 import org.glidernet.core.schemas.Timed;
 import org.jspecify.annotations.Nullable;
 
@@ -41,8 +44,11 @@ public final class LogPipeline {
     private final DeviceLookup devices;
     private final Airfields airfields;
     private final Capacity capacity;
-    private final PublicTopics topics;
+    private final LogRows topics;
+    private final Map<Reason, Long> rejected = new EnumMap<>(Reason.class);
     private final Map<CapacityLimit, Long> refused = new EnumMap<>(CapacityLimit.class);
+    private LogSites sites = new LogSites(subtotal -> {});
+    private int passes;
     private Pipeline pipeline;
     private long furthestMs;
     private long lastTimeMs;
@@ -54,7 +60,7 @@ public final class LogPipeline {
             Airfields airfields,
             Lifetimes lifetimes,
             Capacity capacity,
-            PublicTopics topics) {
+            LogRows topics) {
         settings = new PipelineSettings(READER, new AprsWriter(Calls.ofServer(READER.name())), privacy, lifetimes, 0);
         this.devices = devices;
         this.airfields = airfields;
@@ -64,7 +70,9 @@ public final class LogPipeline {
     }
 
     private Pipeline newPipeline() {
-        LogSites sites = new LogSites();
+        int pass = passes++;
+        ObjIntConsumer<Subtotal> coverage = topics.coverage();
+        sites = new LogSites(coverage == null ? subtotal -> {} : subtotal -> coverage.accept(subtotal, pass));
         Map<CapacityLimit, Room> rooms = new EnumMap<>(CapacityLimit.class);
         Intake intake = new Intake(
                 limit -> rooms.computeIfAbsent(
@@ -89,19 +97,40 @@ public final class LogPipeline {
         long nowMs = clock.toEpochMilli();
         if (nowMs < furthestMs - settings.lifetimes().longest().toMillis()) {
             // The clock goes back where logs were joined.
-            pipeline.finish(furthestMs);
-            pipeline = newPipeline();
-            furthestMs = nowMs;
+            startAgainAt(nowMs);
         }
         furthestMs = Math.max(furthestMs, nowMs);
         for (Message message : line.messages()) {
             lastTimeMs = ((Timed) message.body()).time() * 1_000;
             pipeline.passTimeOf(message.source(), nowMs);
-            pipeline.accept(new LogRecord(message, Origin.ofBridge(line, READER), nowMs));
+            pipeline.accept(new LogRecord(message, Origin.ofBridge(line, READER), nowMs, rejected));
         }
         // A few lines with wrong times can put the clock ahead by an hour. So the log counts as a backlog, in which the
         // other objects time out much later.
         pipeline.tick(nowMs, 0);
+    }
+
+    /** Call it before the first line of a further log. One that goes on where the last ended has the same flights. */
+    public void nextLog(Instant start) {
+        if (start.toEpochMilli() < furthestMs - Lifetimes.CLOCK_SLACK_S * 1_000) {
+            startAgainAt(start.toEpochMilli());
+        }
+    }
+
+    private void startAgainAt(long nowMs) {
+        pipeline.finish(furthestMs);
+        pipeline = newPipeline();
+        furthestMs = nowMs;
+    }
+
+    /** Where the log has last put a station. */
+    public @Nullable Coordinates siteOf(String station) {
+        return sites.find(station);
+    }
+
+    /** How many messages validation has rejected, but for those that were {@link #refused}. */
+    public Map<Reason, Long> rejected() {
+        return Collections.unmodifiableMap(rejected);
     }
 
     /** Call it after the last line. The log ends at {@code clock}, or at its last message's time if that is later. */
@@ -115,7 +144,8 @@ public final class LogPipeline {
     }
 
     /** A message of the log, as the bridge would have written it to {@code ogn.raw}. */
-    private record LogRecord(Message message, Origin origin, long readAtMs) implements RawRecord {
+    private record LogRecord(Message message, Origin origin, long readAtMs, Map<Reason, Long> rejected)
+            implements RawRecord {
         @Override
         public byte[] payload() {
             return MessageCodec.encode(message);
@@ -132,6 +162,10 @@ public final class LogPipeline {
         }
 
         @Override
-        public void reject(InvalidMessageException why) {}
+        public void reject(InvalidMessageException why) {
+            if (!CapacityLimit.isRefusal(why)) {
+                rejected.merge(why.reason(), 1L, Long::sum);
+            }
+        }
     }
 }

@@ -2,6 +2,7 @@ package org.glidernet.core.domain.pipeline.log;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.glidernet.core.domain.coverage.Subtotal;
 import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.domain.pipeline.ports.InternalTopics;
@@ -11,9 +12,14 @@ import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.ObjectId;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the sites that a log's stations report. Nothing in a run over a log reads the other internal topics. */
+/** Keeps the sites that a log's stations report, and passes on its coverage. Nothing reads the other internal topics. */
 final class LogSites implements InternalTopics {
     private final Map<String, Coordinates> byName = new HashMap<>();
+    private final Consumer<Subtotal> finished;
+
+    LogSites(Consumer<Subtotal> finished) {
+        this.finished = finished;
+    }
 
     @Nullable
     Coordinates find(String name) {
@@ -29,7 +35,11 @@ final class LogSites implements InternalTopics {
     public void peerStatus(Message status, long stampMs) {}
 
     @Override
-    public void coverage(Subtotal subtotal, long stampMs) {}
+    public void coverage(Subtotal subtotal, long stampMs) {
+        if (subtotal.closed()) {
+            finished.accept(subtotal);
+        }
+    }
 
     @Override
     public void noTrack(NoTrackNews news, long stampMs) {}

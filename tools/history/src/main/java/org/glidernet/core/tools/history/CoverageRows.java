@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
 import org.apache.avro.LogicalTypes;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaBuilder;
@@ -18,16 +17,12 @@ import org.apache.avro.generic.GenericRecord;
 import org.glidernet.core.domain.coverage.Cells;
 import org.glidernet.core.domain.coverage.CoverageSum;
 import org.glidernet.core.domain.coverage.Hours;
-import org.glidernet.core.domain.coverage.Subtotal;
 import org.glidernet.core.domain.coverage.Tally;
-import org.glidernet.core.domain.privacy.PrivacyRules;
-import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.avro.Position;
 import org.glidernet.core.tools.history.format.RowWriter;
-import org.jspecify.annotations.Nullable;
 
-/** Adds up {@code ogn.coverage} into one row for each station, for {@code export --coverage}. */
+/** Adds up the subtotals of coverage into one row for each station, for {@code export --coverage}. */
 final class CoverageRows {
     private static final Schema SCHEMA = schema();
 
@@ -75,26 +70,16 @@ final class CoverageRows {
         return new GenericData.Record(SCHEMA);
     }
 
-    /** An hour's coverage is written from its start, and again any time later. */
-    static TopicScan scan(HistoryJob job, String topic) {
-        return new TopicScan(job, topic, new Hours(job.selection().from(), null).writtenSince(), null);
-    }
-
     /** Writes the stations in the order of their names, and returns how many there were. */
-    static long write(HistoryJob job, TopicScan scan, RowWriter writer) throws IOException {
-        Selection selection = job.selection();
+    static long write(Selection selection, History history, RowWriter writer) throws IOException {
         Hours period = new Hours(selection.from(), selection.to());
-        PrivacyRules rules = job.optOuts().rules();
-        Function<ObjectId.Station, @Nullable Coordinates> sites = job.sites();
         SortedMap<String, StationSum> stations = new TreeMap<>();
-        scan.run(record -> {
-            Subtotal subtotal = Subtotal.read(record.value());
-
+        history.coverage(selection, subtotal -> {
             ObjectId.Station station = new ObjectId.Station(subtotal.of().station());
             Instant hour = subtotal.of().start();
-            boolean selected = period.contains(hour)
-                    && rules.mayName(station.name())
-                    && selection.matches(station.key(), station.name(), sites.apply(station));
+            boolean selected =
+                    period.contains(hour) && selection.matches(station.key(), station.name(), history.siteOf(station));
+
             if (selected) {
                 StationSum known = stations.computeIfAbsent(station.name(), name -> new StationSum());
                 known.sum.add(subtotal);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Standard output, or a file. A regular file is written under a temporary name and renamed by {@link #commit}, so it
  * appears either complete or not at all.
  */
-final class Destination implements Closeable {
+public final class Destination implements Closeable {
     private record Draft(Path path, FileChannel channel, Path target) {}
 
     private final OutputStream stream;
@@ -31,7 +31,7 @@ final class Destination implements Closeable {
         this.draft = draft;
     }
 
-    static Destination open(@Nullable Path file, Terminal terminal) throws IOException {
+    public static Destination open(@Nullable Path file, Terminal terminal) throws IOException {
         if (file == null) {
             return new Destination(terminal.data(), null);
         } else if (Files.isDirectory(file)) {
@@ -48,16 +48,16 @@ final class Destination implements Closeable {
         return new Destination(Channels.newOutputStream(channel), new Draft(path, channel, target));
     }
 
-    static CommandException failure(@Nullable Path file, IOException cause) {
+    public static CommandException failure(@Nullable Path file, IOException cause) {
         return CommandException.failed("cannot write " + (file == null ? "the output" : file), cause);
     }
 
     /** Not to be closed by the caller. */
-    OutputStream stream() {
+    public OutputStream stream() {
         return stream;
     }
 
-    void commit() throws IOException {
+    public void commit() throws IOException {
         stream.flush();
         if (draft != null) {
             draft.channel().force(true);

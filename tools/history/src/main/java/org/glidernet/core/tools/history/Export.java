@@ -4,17 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Locale;
-import java.util.function.Function;
 import org.apache.avro.generic.GenericRecord;
-import org.apache.avro.specific.SpecificRecordBase;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.serialization.Deserializer;
-import org.glidernet.core.runtime.kafka.SchemaRegistry;
 import org.glidernet.core.runtime.lifecycle.CommandException;
-import org.glidernet.core.runtime.tables.OptOuts;
 import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.ObjectId;
-import org.glidernet.core.schemas.TopicSerdes;
 import org.glidernet.core.schemas.Topics;
 import org.glidernet.core.schemas.avro.Position;
 import org.glidernet.core.schemas.avro.Station;
@@ -22,7 +15,7 @@ import org.glidernet.core.tools.history.format.Format;
 import org.glidernet.core.tools.history.format.RowWriter;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the selected rows of one topic. */
+/** Writes the selected rows of one kind. */
 public final class Export {
     public enum Source {
         POSITIONS,
@@ -31,47 +24,43 @@ public final class Export {
         COVERAGE
     }
 
-    /** Converts a record to a row, or to null if the record is not selected. */
-    private interface Rows extends Function<ConsumerRecord<String, byte[]>, @Nullable SpecificRecordBase> {}
-
-    /** Writes what a scan selects, and returns the number of rows. */
-    private interface Copy {
-        long run(TopicScan scan, RowWriter writer) throws IOException;
-    }
-
     private final HistoryJob job;
+    private final History history;
     private final Selection selection;
     private boolean saidOld;
+    private long count;
 
-    public Export(HistoryJob job) {
+    /** {@link Source#RECEPTIONS} needs a {@link StoredHistory}. */
+    public Export(HistoryJob job, History history) {
         this.job = job;
+        this.history = history;
         this.selection = job.selection();
     }
 
-    /** Writes to {@code file}, or to standard output if that is null. */
-    public void run(Source source, Format format, @Nullable Path file) {
+    /** Fails if the format cannot hold what is asked for. */
+    public static void check(Source source, Format format, Selection selection) {
         if (format == Format.IGC && (source != Source.POSITIONS || !selection.namesOneAircraft())) {
             throw CommandException.usage(
                     "an IGC file is one aircraft's flight: name it with --flight or --object, without --stations, --receptions or --coverage");
         }
-        String topic = switch (source) {
-            case POSITIONS -> job.topic(Topics.POSITIONS);
-            case STATIONS -> job.topic(Topics.STATIONS);
+    }
+
+    /** Writes to {@code file}, or to standard output if that is null. */
+    public void run(Source source, Format format, @Nullable Path file) {
+        String origin = switch (source) {
+            case POSITIONS -> history.nameFor(Topics.POSITIONS);
+            case STATIONS -> history.nameFor(Topics.STATIONS);
             case RECEPTIONS -> Topics.RAW;
-            case COVERAGE -> job.topic(Topics.COVERAGE);
+            case COVERAGE -> history.nameFor(Topics.COVERAGE);
         };
         GenericRecord blank = switch (source) {
             case POSITIONS, RECEPTIONS -> new Position();
             case STATIONS -> new Station();
             case COVERAGE -> CoverageRows.blank();
         };
-        long count;
-        try (Destination destination = Destination.open(file, job.terminal());
-                TopicScan scan =
-                        source == Source.COVERAGE ? CoverageRows.scan(job, topic) : new TopicScan(job, topic)) {
-            Copy copy = copyOf(source);
+        try (Destination destination = Destination.open(file, job.terminal())) {
             try (RowWriter writer = format.open(blank, destination.stream())) {
-                count = copy.run(scan, writer);
+                copy(source, writer);
                 writer.finish();
             }
             destination.commit();
@@ -79,42 +68,29 @@ public final class Export {
             throw Destination.failure(file, e);
         }
         job.terminal()
-                .say(String.format(Locale.ROOT, "Exported %,d %s from %s.", count, count == 1 ? "row" : "rows", topic));
+                .say(String.format(
+                        Locale.ROOT, "Exported %,d %s from %s.", count, count == 1 ? "row" : "rows", origin));
     }
 
-    private static Copy rowByRow(Rows rows) {
-        return (scan, writer) -> scan.run(record -> {
-            SpecificRecordBase row = rows.apply(record);
-            return row != null && writer.write(row);
-        });
-    }
-
-    private Copy copyOf(Source source) {
-        return switch (source) {
-            case COVERAGE -> (scan, writer) -> CoverageRows.write(job, scan, writer);
-            case POSITIONS -> {
-                Deserializer<Position> avro =
-                        TopicSerdes.reader(new Position(), SchemaRegistry.patientLookup(job.settings()));
-                OptOuts optOuts = job.optOuts();
-                yield rowByRow(record -> select(
-                        AllowedRows.of(avro.deserialize(record.topic(), record.value()), record.timestamp(), optOuts)));
-            }
+    private void copy(Source source, RowWriter writer) throws IOException {
+        switch (source) {
+            case COVERAGE -> count = CoverageRows.write(selection, history, writer);
+            case POSITIONS -> history.positions(selection, row -> write(select(row), writer));
+            case STATIONS -> history.stations(selection, row -> write(select(row), writer));
             case RECEPTIONS -> {
-                Receptions receptions = Receptions.read(job);
-                yield rowByRow(record -> select(receptions.of(record)));
+                try (TopicScan scan = new TopicScan(job, Topics.RAW, TopicScan.Stamps.ofMessages(selection))) {
+                    scan.warnIfPastRetention();
+                    Receptions receptions = Receptions.read(job, ((StoredHistory) history).optOuts());
+                    scan.run(record -> write(select(receptions.of(record)), writer));
+                }
             }
-            case STATIONS -> {
-                Deserializer<Station> avro =
-                        TopicSerdes.reader(new Station(), SchemaRegistry.patientLookup(job.settings()));
-                var sites = job.sites();
-                OptOuts optOuts = job.optOuts();
-                yield rowByRow(record -> {
-                    Station row = avro.deserialize(record.topic(), record.value());
-                    optOuts.rules().removeHiddenOthers(row);
-                    return optOuts.rules().mayName(row.getName()) ? select(row, sites) : null;
-                });
-            }
-        };
+        }
+    }
+
+    private boolean write(@Nullable GenericRecord row, RowWriter writer) throws IOException {
+        boolean written = row != null && writer.write(row);
+        count += written ? 1 : 0;
+        return written;
     }
 
     /**
@@ -129,17 +105,17 @@ public final class Export {
         return isSelected(row.getTime(), row.getObjectId(), row.getReceiver(), place) ? row : null;
     }
 
-    private @Nullable Station select(Station row, Function<ObjectId.Station, @Nullable Coordinates> sites) {
+    private @Nullable Station select(Station row) {
         ObjectId.Station station = new ObjectId.Station(row.getName());
         Coordinates place = row.getLatitude() == null || row.getLongitude() == null
-                ? sites.apply(station)
+                ? history.siteOf(station)
                 : Coordinates.ofDegrees(row.getLatitude(), row.getLongitude());
         return isSelected(row.getTime(), station.key(), station.name(), place) ? row : null;
     }
 
     private boolean isSelected(Instant time, String object, @Nullable String receiver, @Nullable Coordinates place) {
         boolean selected = selection.covers(time) && selection.matches(object, receiver, place);
-        if (selected && !saidOld && time.isBefore(job.oldBefore())) {
+        if (selected && !saidOld && history.isStored() && time.isBefore(job.oldBefore())) {
             saidOld = true;
             job.terminal().say(Selection.OLD_NOTE);
         }

@@ -1,14 +1,16 @@
 package org.glidernet.core.tools.history;
 
+import java.io.IOException;
+import java.net.Socket;
 import java.time.Instant;
 import java.util.Map;
 import java.util.function.Function;
+import org.glidernet.core.runtime.config.HostPort;
+import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.kafka.KafkaClients;
 import org.glidernet.core.runtime.kafka.TopicReader;
 import org.glidernet.core.runtime.kafka.TopicSpec;
-import org.glidernet.core.runtime.tables.OptOutReader;
-import org.glidernet.core.runtime.tables.OptOuts;
 import org.glidernet.core.runtime.tables.SiteTable;
 import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.ObjectId;
@@ -21,23 +23,30 @@ public record HistoryJob(Settings settings, Selection selection, Instant now, Te
         return new HistoryJob(settings, other, now, terminal);
     }
 
-    KafkaClients kafka() {
+    public KafkaClients kafka() {
         return new KafkaClients(settings);
     }
 
     /** The topic to read: {@code live} itself, or its counterpart if the settings name a rebuilt history. */
-    String topic(String live) {
+    public String topic(String live) {
         return TopicSpec.output(settings, live);
     }
 
-    /** Reads the current opt-outs from Kafka. */
-    OptOuts optOuts() {
-        try (OptOutReader reader = OptOutReader.forTool(settings, kafka())) {
-            return reader.optOuts();
+    /** False if no setting names a Kafka, and none listens where it would by default. */
+    public boolean findsKafka() {
+        if (settings.isSet(Keys.KAFKA_SERVERS)) {
+            return true;
+        }
+        HostPort usual = HostPort.parse(settings.get(Keys.KAFKA_SERVERS));
+        try {
+            new Socket(usual.host(), usual.port()).close();
+            return true;
+        } catch (IOException refused) {
+            return false;
         }
     }
 
-    Instant oldBefore() {
+    public Instant oldBefore() {
         return now.minus(Selection.OLD_AFTER);
     }
 

@@ -37,20 +37,21 @@ public final class Logbook implements Closeable {
         this.isThere = isThere;
     }
 
-    /** Takes a flight's next record. */
-    public void add(Flight row) {
-        if (job.selection().covers(row.getFirstTime())) {
+    public void addAll(History history) throws IOException {
+        fromHistory = history.isStored();
+        history.flights(job.selection(), this::add);
+    }
+
+    private boolean add(Flight row) {
+        boolean covered = job.selection().covers(row.getFirstTime());
+        if (covered) {
             records.add(
                     row.getFirstTime().getEpochSecond(),
                     "",
                     0,
                     avro.serializer().serialize(Topics.FLIGHTS, row));
         }
-    }
-
-    public void addHistory() throws IOException {
-        fromHistory = true;
-        StoredFlights.forEach(job, this::add);
+        return covered;
     }
 
     /** Writes to {@code file}, or to standard output if that is null. */

@@ -14,6 +14,7 @@ import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.kafka.RawRecords;
 import org.glidernet.core.runtime.tables.DelayTable;
 import org.glidernet.core.runtime.tables.DeviceTable;
+import org.glidernet.core.runtime.tables.OptOuts;
 import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.InvalidMessageException;
 import org.glidernet.core.schemas.ObjectId;
@@ -32,13 +33,13 @@ record Receptions(
         DeviceLookup devices,
         Instant now) {
 
-    static Receptions read(HistoryJob job) {
+    static Receptions read(HistoryJob job, OptOuts optOuts) {
         Map<Integer, Integer> delays = DelayTable.list(job.kafka());
         return new Receptions(
                 new Admission(new ObjectId.Core(job.settings().get(Keys.CLUSTER_NAME))),
                 job.sites(),
                 new Delays(delays::get, delays::isEmpty),
-                job.optOuts().rules(),
+                optOuts.rules(),
                 DeviceTable.read(job.kafka()),
                 job.now());
     }

@@ -2,6 +2,7 @@ package org.glidernet.core.tools.history;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.glidernet.core.domain.devices.Addresses;
@@ -53,6 +54,19 @@ public record Selection(
         return name;
     }
 
+    /** The addresses of the aircraft that it names. */
+    List<Integer> addresses() {
+        return objects.stream()
+                .filter(object -> !object.startsWith(STATION))
+                .map(object -> Addresses.parse(object.substring(object.length() - ADDRESS_DIGITS)))
+                .toList();
+    }
+
+    /** Whether the range has a moment from {@code start} to just before {@code end}. */
+    boolean overlaps(Instant start, Instant end) {
+        return (from == null || from.isBefore(end)) && (to == null || start.isBefore(to));
+    }
+
     Selection between(@Nullable Instant start, @Nullable Instant end) {
         return new Selection(start, end, objects, receivers, box);
     }
@@ -66,11 +80,11 @@ public record Selection(
     }
 
     /** Whether the range, as the user gave it, has a part before this time. */
-    boolean reachesBefore(Instant time) {
+    public boolean reachesBefore(Instant time) {
         return from != null ? from.isBefore(time) : to != null && !to.isAfter(time);
     }
 
-    boolean covers(Instant time) {
+    public boolean covers(Instant time) {
         return (from == null || !time.isBefore(from)) && (to == null || time.isBefore(to));
     }
 
@@ -84,7 +98,7 @@ public record Selection(
                 && (box == null || (place != null && box.contains(place.latitudeDeg(), place.longitudeDeg())));
     }
 
-    private boolean matchesObject(String key) {
+    boolean matchesObject(String key) {
         return objects.isEmpty()
                 || objects.contains(key)
                 || (!key.startsWith(STATION) && objects.contains(key.substring(key.length() - ADDRESS_DIGITS)));

@@ -9,12 +9,10 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.LongPredicate;
 import org.glidernet.core.domain.aprs.Conversion;
+import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
-import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.ObjectId;
-import org.glidernet.core.schemas.StationPosition;
-import org.glidernet.core.schemas.StationStatus;
 import org.glidernet.core.schemas.Timed;
 
 /**
@@ -87,24 +85,6 @@ public final class Playback {
 
     private Message moved(Message message) {
         long time = ((Timed) message.body()).time() + shiftS;
-        if (message.body() instanceof AircraftPosition fix) {
-            return message.withBody(new AircraftPosition(
-                    time,
-                    fix.coordinates(),
-                    fix.gpsAltitudeFt(),
-                    fix.baroAltitudeFt(),
-                    fix.trackDeg(),
-                    fix.speedKt(),
-                    fix.comment(),
-                    fix.delayS(),
-                    fix.enrichment(),
-                    fix.unknown()));
-        } else if (message.body() instanceof StationPosition site) {
-            return message.withBody(new StationPosition(time, site.coordinates(), site.altitudeFt()));
-        } else if (message.body() instanceof StationStatus status) {
-            return message.withBody(new StationStatus(time, status.comment()));
-        }
-        throw new IllegalArgumentException(
-                "a recording cannot hold a " + message.type().label());
+        return message.withBody(Messages.at((Timed) message.body(), time));
     }
 }

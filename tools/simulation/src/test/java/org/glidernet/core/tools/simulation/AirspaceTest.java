@@ -15,8 +15,8 @@ import org.glidernet.core.domain.airfields.AirfieldList;
 import org.glidernet.core.domain.aprs.Conversion;
 import org.glidernet.core.domain.capacity.Capacity;
 import org.glidernet.core.domain.flight.FlightState;
-import org.glidernet.core.domain.pipeline.log.FlightsOnly;
 import org.glidernet.core.domain.pipeline.log.LogPipeline;
+import org.glidernet.core.domain.pipeline.log.LogRows;
 import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.domain.privacy.Visibility;
 import org.glidernet.core.domain.store.Lifetimes;
@@ -55,7 +55,7 @@ class AirspaceTest {
                 AirfieldList.of(airspace.airfields()).lookup(),
                 new Lifetimes(Duration.ofMinutes(30)),
                 Capacity.ofHeap(512 << 20, false),
-                new FlightsOnly(records::add));
+                LogRows.flightsOnly(records::add));
 
         for (int second = 0; second < 240; second++) {
             Instant now = Instant.ofEpochSecond(second);

@@ -1,4 +1,4 @@
-package org.glidernet.core.tools.history;
+package org.glidernet.core.tools.history.replay;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,4 +1,4 @@
-package org.glidernet.core.tools.history;
+package org.glidernet.core.tools.history.replay;
 
 /**
  * Computes how long a replay must wait before each message. Every wait is measured from the first message, so that

@@ -1,6 +1,7 @@
-package org.glidernet.core.tools.history;
+package org.glidernet.core.tools.history.replay;
 
 import java.io.IOException;
+import org.glidernet.core.tools.history.Destination;
 
 /** Writes each message after a two-byte length prefix, as on TCP. */
 record FrameOutlet(Destination destination) implements Outlet {

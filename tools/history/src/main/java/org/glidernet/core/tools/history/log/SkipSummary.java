@@ -1,15 +1,15 @@
-package org.glidernet.core.cli.data;
+package org.glidernet.core.tools.history.log;
 
 import java.util.Map;
 import java.util.TreeMap;
-import org.glidernet.core.cli.output.Output;
+import java.util.function.Consumer;
 import org.glidernet.core.domain.aprs.Conversion;
 import org.glidernet.core.domain.aprs.log.AprsLog;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.jspecify.annotations.Nullable;
 
 /** Counts a log's converted and skipped lines, and remembers the first line that was skipped for each reason. */
-final class SkipSummary {
+public final class SkipSummary {
     private record Kind(long count, long firstLine, String firstDetail) {}
 
     private final Map<String, Kind> skipped = new TreeMap<>();
@@ -18,7 +18,7 @@ final class SkipSummary {
     private long messages;
 
     /** Returns the entry's messages, or null if it was skipped. */
-    Conversion.@Nullable Converted count(AprsLog.Entry entry) {
+    public Conversion.@Nullable Converted count(AprsLog.Entry entry) {
         lines++;
         if (entry.conversion() instanceof Conversion.Converted converted) {
             convertedLines++;
@@ -39,23 +39,27 @@ final class SkipSummary {
                 (first, next) -> new Kind(first.count() + 1, first.firstLine(), first.firstDetail()));
     }
 
-    static void warnIfUndated(AprsLog log, Output out) {
+    public static void warnIfUndated(AprsLog log, Consumer<String> say) {
         if (!log.isDated()) {
-            out.say("The log has no dates, so its times are taken to be today's. Give its date with --at.");
+            say.accept("The log has no dates, so its times are taken to be today's. Give its date with --at.");
         }
     }
 
-    long lines() {
+    public long lines() {
         return lines;
     }
 
     /** Prints the summary. It then fails if no line at all was APRS, since that is most likely the wrong file. */
-    void report(Output out, String file) {
-        out.say("Converted " + convertedLines + " of " + lines + " lines into " + messages + " messages.");
-        skipped.forEach((name, kind) -> out.say("  skipped " + kind.count() + ": " + name + " (first at line "
+    public void report(Consumer<String> say, String file) {
+        say.accept("Converted " + convertedLines + " of " + lines + " lines into " + messages + " messages.");
+        skipped.forEach((name, kind) -> say.accept("  skipped " + kind.count() + ": " + name + " (first at line "
                 + kind.firstLine() + kind.firstDetail() + ")"));
-        if (convertedLines == 0 && skipped.keySet().stream().allMatch(kind -> kind.startsWith("broken"))) {
+        if (holdsNoAprs()) {
             throw CommandException.failed(file + " holds no APRS line that can be read");
         }
+    }
+
+    public boolean holdsNoAprs() {
+        return convertedLines == 0 && skipped.keySet().stream().allMatch(kind -> kind.startsWith("broken"));
     }
 }

@@ -1,0 +1,199 @@
+package org.glidernet.core.tools.history;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
+import org.apache.avro.generic.IndexedRecord;
+import org.glidernet.core.domain.coverage.Hours;
+import org.glidernet.core.domain.coverage.Subtotal;
+import org.glidernet.core.runtime.config.ArchivePath;
+import org.glidernet.core.runtime.config.Keys;
+import org.glidernet.core.runtime.config.Settings;
+import org.glidernet.core.runtime.kafka.TopicSpec;
+import org.glidernet.core.runtime.tables.OptOutReader;
+import org.glidernet.core.runtime.tables.OptOuts;
+import org.glidernet.core.schemas.Coordinates;
+import org.glidernet.core.schemas.ObjectId;
+import org.glidernet.core.schemas.Topics;
+import org.glidernet.core.schemas.avro.Flight;
+import org.glidernet.core.schemas.avro.Position;
+import org.glidernet.core.schemas.avro.Station;
+import org.glidernet.core.storage.archive.Archive;
+import org.glidernet.core.storage.files.Storage;
+import org.glidernet.core.storage.table.AllTables;
+import org.glidernet.core.tools.history.log.OfflineLists;
+import org.jspecify.annotations.Nullable;
+
+/** A Core's history: Kafka for what is recent, and the archive, if there is one, for the rest. */
+public final class StoredHistory implements History {
+    private final HistoryJob job;
+    private final @Nullable Archive archive;
+    // Null if there is no Kafka.
+    private final @Nullable OptOutReader reader;
+    private final OptOuts optOuts;
+    private @Nullable Function<ObjectId.Station, @Nullable Coordinates> sites;
+
+    public StoredHistory(HistoryJob job) {
+        this.job = job;
+        Settings settings = job.settings();
+        boolean hasArchive = !TopicSpec.isRebuild(settings)
+                && (settings.isSet(Keys.ARCHIVE_PATH)
+                        || (ArchivePath.of(settings) instanceof ArchivePath.Folder usual
+                                && Files.isDirectory(usual.path())));
+        if (hasArchive
+                && ArchivePath.of(settings) instanceof ArchivePath.Folder folder
+                && !Files.isDirectory(folder.path())) {
+            job.terminal().say("Warning: there is no archive at " + folder + " yet.");
+        }
+        archive = hasArchive ? new Archive(Storage.of(settings), Archive.Use.READING_COMMAND) : null;
+        if (archive != null && !job.findsKafka()) {
+            job.terminal()
+                    .say("No Kafka is set or running, so only " + archive + " is read, with "
+                            + (settings.isSet(Keys.DEVICES_SOURCE)
+                                    ? "the opt-outs of devices.source."
+                                    : "no device list."));
+            reader = null;
+            optOuts = OptOuts.ofList(settings, OfflineLists.devices(settings), OfflineLists.givenOrRandomKey(settings));
+        } else {
+            reader = OptOutReader.forTool(settings, job.kafka());
+            optOuts = reader.optOuts();
+        }
+    }
+
+    public boolean hasKafka() {
+        return reader != null;
+    }
+
+    public boolean hasArchive() {
+        return archive != null;
+    }
+
+    public OptOuts optOuts() {
+        return optOuts;
+    }
+
+    /** Takes in the opt-outs that have been made since, and waits at most that long for one. */
+    public void followOptOuts(Duration patience) {
+        if (reader == null) {
+            LockSupport.parkNanos(patience.toNanos());
+        } else {
+            reader.follow(patience);
+        }
+    }
+
+    @Override
+    public void positions(Selection selection, Step<Position> step) throws IOException {
+        read(positions(selection), step);
+    }
+
+    @Override
+    public void stations(Selection selection, Step<Station> step) throws IOException {
+        read(stations(selection), step);
+    }
+
+    /** For a caller that reads Kafka's part in another form. It gives nothing if there is no archive. */
+    public void archivedMessages(Selection selection, Step<Position> positions, Step<Station> stations)
+            throws IOException {
+        if (archive != null) {
+            new ArchiveScan<>(job, archive, positions(selection)).run(false, positions);
+            new ArchiveScan<>(job, archive, stations(selection)).run(false, stations);
+        }
+    }
+
+    private Query<Position> positions(Selection selection) {
+        return new Query<>(
+                AllTables.POSITIONS,
+                selection,
+                optOuts,
+                TopicScan.Stamps.ofMessages(selection),
+                (row, stampMs) -> AllowedRows.of(row, stampMs, optOuts),
+                Position::getReceivedAt);
+    }
+
+    private Query<Station> stations(Selection selection) {
+        return new Query<>(
+                AllTables.STATIONS,
+                selection,
+                optOuts,
+                TopicScan.Stamps.ofMessages(selection),
+                (row, stampMs) -> {
+                    optOuts.rules().removeHiddenOthers(row);
+                    return optOuts.rules().mayName(row.getName()) ? row : null;
+                },
+                Station::getReceivedAt);
+    }
+
+    @Override
+    public void flights(Selection selection, Step<Flight> step) throws IOException {
+        // A flight's last record can come any time after its start.
+        TopicScan.Stamps stamps = TopicScan.Stamps.ofMessages(selection.between(selection.from(), null));
+        read(new Query<>(AllTables.FLIGHTS, selection, optOuts, stamps, optOuts::apply, Flight::getFirstTime), step);
+    }
+
+    @Override
+    public void coverage(Selection selection, Step<Subtotal> step) throws IOException {
+        Hours period = new Hours(selection.from(), selection.to());
+        // An hour's coverage is written from its start, and again any time later.
+        TopicScan.Stamps stamps = new TopicScan.Stamps(period.writtenSince(), null);
+        if (archive == null) {
+            // As they are, since only the topic's own records say which replace each other.
+            try (TopicScan scan = new TopicScan(job.with(selection), job.topic(Topics.COVERAGE), stamps)) {
+                scan.warnIfPastRetention();
+                scan.run(record -> {
+                    Subtotal subtotal = Subtotal.read(record.value());
+                    return optOuts.rules().mayName(subtotal.of().station()) && step.take(subtotal);
+                });
+            }
+            return;
+        }
+        Selection hours = new Selection(period.from(), period.to(), Set.of(), Set.of(), null);
+        read(
+                new Query<>(
+                        AllTables.COVERAGE,
+                        hours,
+                        optOuts,
+                        stamps,
+                        (row, stampMs) -> optOuts.rules().mayName(row.name()) ? row : null,
+                        AllTables.COVERAGE::time),
+                part -> step.take(part.subtotal()));
+    }
+
+    private <T extends IndexedRecord> void read(Query<T> query, Step<T> step) throws IOException {
+        if (archive != null) {
+            new ArchiveScan<>(job, archive, query).run(hasKafka(), step);
+            return;
+        }
+        try (TopicScan scan = query.scan(job)) {
+            scan.warnIfPastRetention();
+            query.run(job, scan, step);
+        }
+    }
+
+    @Override
+    public @Nullable Coordinates siteOf(ObjectId.Station station) {
+        if (sites == null) {
+            sites = hasKafka() ? job.sites() : unknown -> null;
+        }
+        return sites.apply(station);
+    }
+
+    @Override
+    public String nameFor(String topic) {
+        return archive == null ? job.topic(topic) : hasKafka() ? topic + " and the archive" : "the archive";
+    }
+
+    @Override
+    public boolean isStored() {
+        return true;
+    }
+
+    @Override
+    public void close() {
+        if (reader != null) {
+            reader.close();
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package org.glidernet.core.tools.history.archive;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.function.Consumer;
+import java.util.function.LongPredicate;
+import org.apache.avro.generic.IndexedRecord;
+import org.glidernet.core.storage.archive.Archive;
+import org.glidernet.core.storage.archive.DayChanges;
+import org.glidernet.core.storage.sort.Cursor;
+import org.glidernet.core.storage.sort.Lookahead;
+import org.glidernet.core.storage.table.RowSort;
+import org.glidernet.core.storage.table.Table;
+
+/** One table's imported rows that are not in the archive yet. They wait in temporary files until their day is over. */
+final class PendingRows<T extends IndexedRecord> implements Closeable {
+    /** Puts a day's sorted rows into the archive, and returns how many were new. */
+    interface Merge<T> {
+        long run(LocalDate date, Cursor<T> rows) throws IOException;
+    }
+
+    private final Archive archive;
+    private final Table<T> table;
+    private final Merge<T> merge;
+    private RowSort<T> rows;
+    private long waiting;
+    private long gained;
+
+    PendingRows(Archive archive, Table<T> table, Merge<T> merge) throws IOException {
+        this.archive = archive;
+        this.table = table;
+        this.merge = merge;
+        rows = archive.newSort(table);
+    }
+
+    PendingRows(Archive archive, Table<T> table) throws IOException {
+        this(archive, table, (date, rows) -> DayChanges.merge(archive.day(table, date), rows));
+    }
+
+    void add(T row) {
+        rows.add(row);
+        waiting++;
+    }
+
+    long waiting() {
+        return waiting;
+    }
+
+    /** How many rows the archive has gained so far. */
+    long gained() {
+        return gained;
+    }
+
+    /** Merges the rows into their days, but for the days that are still open. {@code begun} is told of each day. */
+    void flush(LongPredicate isOpen, Consumer<LocalDate> begun) throws IOException {
+        try (RowSort<T> all = rows) {
+            rows = archive.newSort(table);
+            waiting = 0;
+            Lookahead<T> sorted = new Lookahead<>(all);
+            for (T first = sorted.peek(); first != null; first = sorted.peek()) {
+                long day = table.epochDay(first);
+                Cursor<T> ofTheDay = sorted.asLongAs(row -> table.epochDay(row) == day);
+                if (isOpen.test(day)) {
+                    rows.addAll(ofTheDay);
+                } else {
+                    begun.accept(LocalDate.ofEpochDay(day));
+                    gained += merge.run(LocalDate.ofEpochDay(day), ofTheDay);
+                }
+            }
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        rows.close();
+    }
+}
