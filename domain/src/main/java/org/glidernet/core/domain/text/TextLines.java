@@ -111,20 +111,22 @@ public final class TextLines implements Closeable {
 
     /** The next line without its ending, or null after the last. */
     public @Nullable String next() throws IOException {
-        StringBuilder line = new StringBuilder();
+        StringBuilder line = new StringBuilder(0);
         while (at < end || fill()) {
-            char c = buffer[at++];
-            boolean secondHalf = afterCarriageReturn && c == '\n';
-            afterCarriageReturn = c == '\r';
-            if (secondHalf) {
-                continue;
+            if (afterCarriageReturn && buffer[at] == '\n') {
+                at++;
             }
-            if (c == '\n' || c == '\r') {
-                return finish(line);
+            afterCarriageReturn = false;
+            int start = at;
+            while (at < end && buffer[at] != '\n' && buffer[at] != '\r') {
+                at++;
             }
-            if (line.length() < MAX_LINE_CHARS) {
-                line.append(c);
+            int count = Math.min(at - start, MAX_LINE_CHARS - line.length());
+            if (at < end) {
+                afterCarriageReturn = buffer[at++] == '\r';
+                return finish(line.isEmpty() ? new String(buffer, start, count) : line.append(buffer, start, count));
             }
+            line.append(buffer, start, count);
         }
         return line.isEmpty() ? null : finish(line);
     }
@@ -161,13 +163,22 @@ public final class TextLines implements Closeable {
     private String finish(CharSequence raw) {
         number++;
         String line = raw.toString();
-        if (bytewise) {
+        legacy = false;
+        if (bytewise && !isAscii(line)) {
             byte[] bytes = line.getBytes(ISO_8859_1);
             line = decode(bytes);
             legacy = !Arrays.equals(line.getBytes(UTF_8), bytes);
         }
         // Files that were joined have a byte-order mark in the middle too.
         return line.startsWith("\uFEFF") ? line.substring(1) : line;
+    }
+
+    private static boolean isAscii(String text) {
+        int bits = 0;
+        for (int i = 0; i < text.length(); i++) {
+            bits |= text.charAt(i);
+        }
+        return bits < 0x80;
     }
 
     @Override

@@ -33,7 +33,7 @@ public final class Archive {
     private static final String DATE = "date=";
 
     final Storage storage;
-    private final Use use;
+    final Use use;
 
     public Archive(Storage storage, Use use) {
         this.storage = storage;

@@ -13,6 +13,7 @@ import org.apache.avro.generic.IndexedRecord;
 import org.glidernet.core.storage.files.Storage;
 import org.glidernet.core.storage.sort.Cursor;
 import org.glidernet.core.storage.sort.Lookahead;
+import org.glidernet.core.storage.sort.ReadAhead;
 import org.glidernet.core.storage.table.SettledRows;
 import org.glidernet.core.storage.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +53,10 @@ public final class DayChanges {
         try (Cursor<T> old = day.readToRewrite();
                 Drafts<T> drafts = new Drafts<>(day)) {
             Union<T> union = new Union<>(day.table(), new Lookahead<>(old), new Lookahead<>(more));
-            writeParts(day, union, drafts);
+            // A command has both cores to itself, where the service must leave one to the live feed.
+            try (Cursor<T> rows = day.archive().use == Archive.Use.SERVICE ? union : new ReadAhead<>(union)) {
+                writeParts(day, rows, drafts);
+            }
             if (union.gained > 0 || !day.isMerged()) {
                 drafts.replace(withMarks(day));
             }

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class CompactEncodings implements ValuesWriterFactory {
     private static final Set<String> STEADY = Set.of("gps_altitude_ft", "baro_altitude_ft", "distance_m");
     private static final List<String> SELDOM_REPEATED = List.of("latitude", "longitude", "comment", "tally");
+    // A query can skip a row group by the least and the greatest of these. Those of the others would only cost time.
+    private static final List<String> WITH_RANGES =
+            List.of("object_id", "name", "time", "first_time", "start_time", "latitude", "longitude");
     private static final int FIRST_SLAB_BYTES = 1_024;
 
     private final ValuesWriterFactory usual = new DefaultV1ValuesWriterFactory();
@@ -28,12 +31,11 @@ final class CompactEncodings implements ValuesWriterFactory {
     static ParquetProperties properties() {
         ParquetProperties.Builder builder = ParquetProperties.builder()
                 .withValuesWriterFactory(new CompactEncodings())
+                .withStatisticsEnabled(false)
                 .withSizeStatisticsEnabled(false);
         SELDOM_REPEATED.forEach(column -> builder.withDictionaryEncoding(column, false));
-        // The least and the greatest comment are of use to no query.
-        return builder.withStatisticsEnabled("comment", false)
-                .withStatisticsEnabled("tally", false)
-                .build();
+        WITH_RANGES.forEach(column -> builder.withStatisticsEnabled(column, true));
+        return builder.build();
     }
 
     @Override

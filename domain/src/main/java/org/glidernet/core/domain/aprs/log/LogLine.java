@@ -19,8 +19,9 @@ record LogLine(long number, String text, @Nullable LogStamp stamp) {
 
     static LogLine parse(long number, String line) {
         // Text copied from a web page can have no-break spaces, and text from a terminal can have colour codes.
-        String text = TextLines.trim(COLOUR.matcher(line.replace('\u00a0', ' ').replace('\u202f', ' '))
-                .replaceAll(""));
+        String text = line.replace('\u00a0', ' ').replace('\u202f', ' ');
+        text = TextLines.trim(
+                text.indexOf('\u001b') < 0 ? text : COLOUR.matcher(text).replaceAll(""));
         text = DumpedText.withoutUnicodeEscapes(text);
         Matcher start = APRS_START.matcher(text);
         if (!start.find()) {
@@ -35,8 +36,11 @@ record LogLine(long number, String text, @Nullable LogStamp stamp) {
                 || (readable && UNDATED_PREFIX.matcher(prefix).find())) {
             text = DumpedText.restore(prefix, text.substring(start.start()));
         }
+        if (!text.startsWith("#")) {
+            return new LogLine(number, text, stamp);
+        }
         Matcher server = SERVER_DATE.matcher(text);
         LogStamp serverDate = server.lookingAt() ? LogStamp.in(server.group(1)) : null;
-        return new LogLine(number, text.startsWith("#") ? "" : text, serverDate == null ? stamp : serverDate);
+        return new LogLine(number, "", serverDate == null ? stamp : serverDate);
     }
 }

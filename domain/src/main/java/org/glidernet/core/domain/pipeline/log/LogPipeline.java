@@ -39,6 +39,9 @@ import org.jspecify.annotations.Nullable;
 /** Runs the {@link Pipeline} over a saved APRS log, with maps for its stores and the log's times for its clock. */
 public final class LogPipeline {
     private static final ObjectId.Core READER = new ObjectId.Core("log");
+    // Nothing in a log waits for a tick, and coverage is quicker to add up in large steps.
+    private static final long TICK_MS = 300_000;
+    private static final int MOST_LINES_BETWEEN_TICKS = 4_000;
 
     private final PipelineSettings settings;
     private final DeviceLookup devices;
@@ -52,6 +55,8 @@ public final class LogPipeline {
     private Pipeline pipeline;
     private long furthestMs;
     private long lastTimeMs;
+    private long tickedAtMs;
+    private int linesSinceTick;
 
     /** {@code privacy} must have a key for pseudonyms. */
     public LogPipeline(
@@ -107,7 +112,11 @@ public final class LogPipeline {
         }
         // A few lines with wrong times can put the clock ahead by an hour. So the log counts as a backlog, in which the
         // other objects time out much later.
-        pipeline.tick(nowMs, 0);
+        if (Math.abs(nowMs - tickedAtMs) >= TICK_MS || ++linesSinceTick == MOST_LINES_BETWEEN_TICKS) {
+            tickedAtMs = nowMs;
+            linesSinceTick = 0;
+            pipeline.tick(nowMs, 0);
+        }
     }
 
     /** Call it before the first line of a further log. One that goes on where the last ended has the same flights. */

@@ -29,7 +29,7 @@ import org.glidernet.core.storage.table.RowSort;
 import org.glidernet.core.storage.table.SettledRows;
 import org.glidernet.core.tools.history.log.CountedInput;
 import org.glidernet.core.tools.history.log.OfflineLists;
-import org.glidernet.core.tools.history.log.ParsedLines;
+import org.glidernet.core.tools.history.log.ParsedLine;
 import org.glidernet.core.tools.history.log.SkipSummary;
 import org.jspecify.annotations.Nullable;
 
@@ -108,9 +108,9 @@ public final class LogHistory implements History {
         try (AprsLog log = new AprsLog(new CountedInput(source.open(), bytesRead), start, Instant.now());
                 Terminal.Bar bar = terminal.progress("lines", new File(file).length())) {
             SkipSummary.warnIfUndated(log, say);
-            try (ParsedLines lines = new ParsedLines(log, summary)) {
+            try (Cursor<ParsedLine> lines = ParsedLine.allOf(log, summary)) {
                 long count = 0;
-                for (ParsedLines.Line line = lines.next(); line != null; line = lines.next()) {
+                for (ParsedLine line = lines.next(); line != null; line = lines.next()) {
                     pipeline.add(line.converted(), line.clock());
                     bar.update(bytesRead.get(), ++count);
                 }

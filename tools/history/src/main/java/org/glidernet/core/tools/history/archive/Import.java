@@ -21,10 +21,11 @@ import org.glidernet.core.runtime.lifecycle.Causes;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.storage.archive.Archive;
 import org.glidernet.core.storage.files.Storage;
+import org.glidernet.core.storage.sort.Cursor;
 import org.glidernet.core.tools.history.Terminal;
 import org.glidernet.core.tools.history.log.CountedInput;
 import org.glidernet.core.tools.history.log.OfflineLists;
-import org.glidernet.core.tools.history.log.ParsedLines;
+import org.glidernet.core.tools.history.log.ParsedLine;
 import org.glidernet.core.tools.history.log.SkipSummary;
 import org.jspecify.annotations.Nullable;
 
@@ -95,9 +96,9 @@ public final class Import {
         Consumer<String> say = text -> terminal.say(text.startsWith(" ") ? text : log.path() + ": " + text);
         try (AprsLog lines = log.open(new CountedInput(Files.newInputStream(log.path()), bytesRead))) {
             requireDate(log, lines);
-            try (ParsedLines parsed = new ParsedLines(lines, summary)) {
+            try (Cursor<ParsedLine> parsed = ParsedLine.allOf(lines, summary)) {
                 long count = 0;
-                for (ParsedLines.Line line = parsed.next(); line != null; line = parsed.next()) {
+                for (ParsedLine line = parsed.next(); line != null; line = parsed.next()) {
                     clock = line.clock();
                     if (count++ == 0) {
                         pipeline.nextLog(clock);
