@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.glidernet.core.cli.admin.AirfieldsCommand;
 import org.glidernet.core.cli.admin.DelayCommand;
@@ -56,8 +57,7 @@ import picocli.CommandLine.ScopeType;
         description = "An Open Glider Network server for the OGN Core protocol, on Kafka.",
         mixinStandardHelpOptions = true,
         versionProvider = Main.VersionLine.class,
-        scope = ScopeType.INHERIT,
-        subcommands = {StandaloneCommand.class, BrokersCommand.class})
+        scope = ScopeType.INHERIT)
 public final class Main implements CoreCommand.Root {
     private static final Logger LOG = LoggerFactory.getLogger(Main.class);
 
@@ -98,6 +98,8 @@ public final class Main implements CoreCommand.Root {
     }
 
     public static void main(String[] arguments) {
+        // Kafka's hundreds of message classes take as long to load as the command line takes to read.
+        CompletableFuture.runAsync(org.apache.kafka.common.protocol.ApiKeys::values);
         // The IP addresses of brokers and upstreams can change, and by default the JVM caches them for 30 s.
         java.security.Security.setProperty("networkaddress.cache.ttl", "1");
         java.security.Security.setProperty("networkaddress.cache.negative.ttl", "1");
@@ -114,9 +116,7 @@ public final class Main implements CoreCommand.Root {
             String... arguments) {
         Output out = new Output(data, messages);
         CommandLine line = new CommandLine(new Main(out, environment, signals));
-        ServiceCommand.addAllTo(line);
-        ArchiveCommands.addTo(requireNonNull(line.getSubcommands().get("archive")));
-        TOOLS.forEach(line::addSubcommand);
+        addCommands(line, arguments);
         line.setOut(new PrintWriter(data, true, UTF_8))
                 .setErr(new PrintWriter(messages, true, UTF_8))
                 .setExpandAtFiles(false)
@@ -124,6 +124,20 @@ public final class Main implements CoreCommand.Root {
                 .setParameterExceptionHandler((wrong, all) -> reportWrongCall(wrong, out))
                 .setExecutionExceptionHandler((failure, command, parsed) -> reportFailure(failure, out));
         return line.execute(arguments);
+    }
+
+    /** Reading all commands' options takes a tenth of a second, so a call that starts with a tool's name gets only that one. */
+    private static void addCommands(CommandLine line, String... arguments) {
+        for (Class<?> tool : TOOLS) {
+            if (arguments.length > 0 && tool.getAnnotation(Command.class).name().equals(arguments[0])) {
+                line.addSubcommand(tool);
+                return;
+            }
+        }
+        line.addSubcommand(StandaloneCommand.class).addSubcommand(BrokersCommand.class);
+        ServiceCommand.addAllTo(line);
+        ArchiveCommands.addTo(requireNonNull(line.getSubcommands().get("archive")));
+        TOOLS.forEach(line::addSubcommand);
     }
 
     private static int reportWrongCall(CommandLine.ParameterException wrong, Output out) {

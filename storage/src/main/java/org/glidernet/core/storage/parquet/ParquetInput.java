@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.IndexedRecord;
 import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.values.bitpacking.Packer;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.FieldRepetitionType;
@@ -59,6 +60,14 @@ public final class ParquetInput {
         }
         byte[] bytes = file.read(end - length, length);
         footer = decode(() -> Util.readFileMetaData(new ByteArrayInputStream(bytes)));
+    }
+
+    /** Loads classes that reading will need. */
+    public static void prepare(Schema schema) {
+        ParquetTypes.of(schema);
+        new FileMetaData().addToRow_groups(new RowGroup());
+        new ColumnMetaData().setStatistics(new Statistics());
+        Packer.LITTLE_ENDIAN.newBytePacker(1);
     }
 
     private static <T> T decode(Decoding<T> work) throws UnreadableFileException {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import org.apache.avro.generic.IndexedRecord;
@@ -23,6 +24,7 @@ import org.glidernet.core.schemas.avro.Position;
 import org.glidernet.core.schemas.avro.Station;
 import org.glidernet.core.storage.archive.Archive;
 import org.glidernet.core.storage.files.Storage;
+import org.glidernet.core.storage.parquet.ParquetInput;
 import org.glidernet.core.storage.table.AllTables;
 import org.glidernet.core.tools.history.log.OfflineLists;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +51,9 @@ public final class StoredHistory implements History {
             job.terminal().say("Warning: there is no archive at " + folder + " yet.");
         }
         archive = hasArchive ? new Archive(Storage.of(settings), Archive.Use.READING_COMMAND) : null;
+        if (archive != null) {
+            CompletableFuture.runAsync(StoredHistory::loadReaders);
+        }
         if (archive != null && !job.findsKafka()) {
             job.terminal()
                     .say("No Kafka is set or running, so only " + archive + " is read, with "
@@ -61,6 +66,11 @@ public final class StoredHistory implements History {
             reader = OptOutReader.forTool(settings, job.kafka());
             optOuts = reader.optOuts();
         }
+    }
+
+    /** Most of a small query's time goes into loading classes. These can load while Kafka's do. */
+    private static void loadReaders() {
+        AllTables.ALL.forEach(table -> ParquetInput.prepare(table.blank().getSchema()));
     }
 
     public boolean hasKafka() {
