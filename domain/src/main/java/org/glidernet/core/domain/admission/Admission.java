@@ -52,15 +52,30 @@ public record Admission(ObjectId.Core cluster) {
 
     /** Throws {@link InvalidMessageException}, with the reason, if the record is rejected. */
     public Admitted admit(byte @Nullable [] value, Origin origin, long readAtMs) {
-        boolean aprs = origin.isAprs();
-        if (aprs && origin.aprsFault() != null) {
+        if (origin.isAprs() && origin.aprsFault() != null) {
             Drop drop = Drop.ofLabel(origin.aprsDrop());
             throw new InvalidMessageException(
                     drop == null ? Reason.BAD_APRS : drop.reason(), Printable.of(origin.aprsFault()));
         }
-        ObjectId sender = ObjectId.parse(required(origin.sender(), Topics.SENDER_HEADER));
+        ObjectId sender = senderOf(origin);
         byte[] cbor = requireNonNullElse(value, new byte[0]);
-        Message message = MessageCodec.decode(cbor);
+        Admitted admitted = judge(sender, MessageCodec.decode(cbor), origin, readAtMs);
+        checkRoom(cbor, admitted.message());
+        return admitted;
+    }
+
+    /** As {@link #admit}, for a small message that has never been encoded. */
+    public Admitted admitDecoded(Message message, Origin origin, long readAtMs) {
+        return judge(senderOf(origin), message, origin, readAtMs);
+    }
+
+    private static ObjectId senderOf(Origin origin) {
+        return ObjectId.parse(required(origin.sender(), Topics.SENDER_HEADER));
+    }
+
+    private Admitted judge(ObjectId sender, Message received, Origin origin, long readAtMs) {
+        boolean aprs = origin.isAprs();
+        Message message = received;
         boolean relayed = origin.aprsRelayed() || namesAnAircraft(message.path());
         if (sender instanceof ObjectId.Core peer && !aprs) {
             message = fromPeer(peer, message);
@@ -84,7 +99,6 @@ public record Admission(ObjectId.Core cluster) {
         if (message.body() instanceof Timed timed) {
             checkTime(timed.time(), readAtMs / 1_000);
         }
-        checkRoom(cbor, message);
         return new Admitted(
                 message, sender instanceof ObjectId.Station && !aprs, Sources.of(origin.aprsDestination()), relayed);
     }

@@ -65,7 +65,10 @@ final class Validate {
     }
 
     private Optional<Arrival> admitMessage(RawRecord raw) {
-        Admission.Admitted admitted = admission.admit(raw.payload(), raw.origin(), raw.readAtMs());
+        Message decoded = raw.decoded();
+        Admission.Admitted admitted = decoded != null
+                ? admission.admitDecoded(decoded, raw.origin(), raw.readAtMs())
+                : admission.admit(raw.payload(), raw.origin(), raw.readAtMs());
         Message message = admitted.message();
         if (message.body() instanceof CoreStatus) {
             topics.peerStatus(message, raw.readAtMs());

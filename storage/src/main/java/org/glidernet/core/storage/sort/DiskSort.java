@@ -42,7 +42,8 @@ public final class DiskSort implements Cursor<DiskSort.Entry> {
         this.mostHeapBytes = mostHeapBytes;
     }
 
-    public void add(long major, String name, long minor, byte[] bytes) {
+    /** Several threads may add at once. */
+    public synchronized void add(long major, String name, long minor, byte[] bytes) {
         List<Entry> named = batch.get(name);
         if (named == null) {
             named = new ArrayList<>();

@@ -41,7 +41,8 @@ public final class LogPipeline {
     private static final ObjectId.Core READER = new ObjectId.Core("log");
     // Nothing in a log waits for a tick, and coverage is quicker to add up in large steps.
     private static final long TICK_MS = 300_000;
-    private static final int MOST_LINES_BETWEEN_TICKS = 4_000;
+    private static final int USUAL_COMMENT_CHARS = 512;
+    private static final int MOST_LINES_BETWEEN_TICKS = 8_000;
 
     private final PipelineSettings settings;
     private final DeviceLookup devices;
@@ -100,9 +101,8 @@ public final class LogPipeline {
     /** Takes a line that was read when the log's clock showed {@code clock}. */
     public void add(Conversion.Converted line, Instant clock) {
         long nowMs = clock.toEpochMilli();
-        if (nowMs < furthestMs - settings.lifetimes().longest().toMillis()) {
-            // The clock goes back where logs were joined.
-            startAgainAt(nowMs);
+        if (goesBack(furthestMs, nowMs, settings.lifetimes())) {
+            startAgain(furthestMs);
         }
         furthestMs = Math.max(furthestMs, nowMs);
         for (Message message : line.messages()) {
@@ -119,17 +119,25 @@ public final class LogPipeline {
         }
     }
 
-    /** Call it before the first line of a further log. One that goes on where the last ended has the same flights. */
-    public void nextLog(Instant start) {
-        if (start.toEpochMilli() < furthestMs - Lifetimes.CLOCK_SLACK_S * 1_000) {
-            startAgainAt(start.toEpochMilli());
-        }
+    /** Whether the clock has gone back as it does where logs were joined. */
+    public static boolean goesBack(long furthestMs, long nowMs, Lifetimes lifetimes) {
+        return nowMs < furthestMs - lifetimes.longest().toMillis();
     }
 
-    private void startAgainAt(long nowMs) {
-        pipeline.finish(furthestMs);
+    /** Ends what has been read at that time, and forgets it. */
+    public void startAgain(long endMs) {
+        pipeline.finish(endMs);
         pipeline = newPipeline();
-        furthestMs = nowMs;
+        furthestMs = 0;
+    }
+
+    /** For a pipeline that has only a share of a log's aircraft: takes in where a station stands, and counts nothing. */
+    public void addSite(Conversion.Converted line, Instant clock) {
+        pipeline.accept(new LogRecord(
+                line.messages().get(0),
+                Origin.ofBridge(line, READER),
+                clock.toEpochMilli(),
+                new EnumMap<>(Reason.class)));
     }
 
     /** Where the log has last put a station. */
@@ -158,6 +166,12 @@ public final class LogPipeline {
         @Override
         public byte[] payload() {
             return MessageCodec.encode(message);
+        }
+
+        @Override
+        public @Nullable Message decoded() {
+            String comment = ((Timed) message.body()).comment();
+            return comment == null || comment.length() <= USUAL_COMMENT_CHARS ? message : null;
         }
 
         @Override

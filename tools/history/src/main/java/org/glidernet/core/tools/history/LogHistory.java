@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.glidernet.core.domain.airfields.AirfieldList;
@@ -29,7 +30,6 @@ import org.glidernet.core.storage.table.RowSort;
 import org.glidernet.core.storage.table.SettledRows;
 import org.glidernet.core.tools.history.log.CountedInput;
 import org.glidernet.core.tools.history.log.OfflineLists;
-import org.glidernet.core.tools.history.log.ParsedLine;
 import org.glidernet.core.tools.history.log.SkipSummary;
 import org.jspecify.annotations.Nullable;
 
@@ -101,7 +101,7 @@ public final class LogHistory implements History {
     /** An {@link IOException} is the step's. */
     private void run(LogRows rows) throws IOException {
         Consumer<String> say = latest == null ? terminal::say : saidBefore -> {};
-        LogPipeline pipeline = lists.pipeline(key, rows);
+        LogPipeline pipeline = lists.pipeline(key, rows, 1);
         latest = pipeline;
         AtomicLong bytesRead = new AtomicLong();
         SkipSummary summary = new SkipSummary();
@@ -122,7 +122,7 @@ public final class LogHistory implements History {
             throw requireNonNull(e.getCause());
         }
         summary.report(say, file);
-        lists.sayLosses(pipeline, say);
+        lists.sayLosses(List.of(pipeline), say);
     }
 
     @Override

@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.glidernet.core.domain.aprs.Conversion;
 import org.glidernet.core.domain.aprs.log.AprsLog;
-import org.glidernet.core.domain.pipeline.log.LogPipeline;
 import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.domain.privacy.Visibility;
 import org.glidernet.core.runtime.config.Keys;
@@ -21,11 +21,9 @@ import org.glidernet.core.runtime.lifecycle.Causes;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.storage.archive.Archive;
 import org.glidernet.core.storage.files.Storage;
-import org.glidernet.core.storage.sort.Cursor;
 import org.glidernet.core.tools.history.Terminal;
 import org.glidernet.core.tools.history.log.CountedInput;
 import org.glidernet.core.tools.history.log.OfflineLists;
-import org.glidernet.core.tools.history.log.ParsedLine;
 import org.glidernet.core.tools.history.log.SkipSummary;
 import org.jspecify.annotations.Nullable;
 
@@ -75,37 +73,38 @@ public final class Import {
             terminal.say("An import of these files was stopped, so this one goes on with "
                     + logs.get(first).path() + ".");
         }
-        LogPipeline pipeline = lists.pipeline(keyFor(lists), days.sinks());
-        try (Terminal.Bar bar = terminal.progress(
-                "lines",
-                logs.stream().skip(first).mapToLong(LogFiles.Log::bytes).sum())) {
+        long bytes = logs.stream().skip(first).mapToLong(LogFiles.Log::bytes).sum();
+        try (SharedPipeline pipeline = new SharedPipeline(lists, keyFor(lists), days.sinks());
+                Terminal.Bar bar = terminal.progress("lines", bytes)) {
             for (int number = first; number < logs.size(); number++) {
                 days.beginFile(number);
                 read(logs.get(number), pipeline, days, bar);
             }
+            pipeline.finish(clock, terminal::say);
         }
-        pipeline.finish(clock);
-        lists.sayLosses(pipeline, terminal::say);
         days.finish();
         terminal.say(String.format(Locale.ROOT, "Read %,d lines. New in %s: %s.", linesRead, archive, days.gains()));
     }
 
     /** A file that cannot be read is reported, and costs no other. An {@link IOException} is the archive's. */
-    private void read(LogFiles.Log log, LogPipeline pipeline, PendingDays days, Terminal.Bar bar) throws IOException {
+    private void read(LogFiles.Log log, SharedPipeline pipeline, PendingDays days, Terminal.Bar bar)
+            throws IOException {
         SkipSummary summary = new SkipSummary();
         Consumer<String> say = text -> terminal.say(text.startsWith(" ") ? text : log.path() + ": " + text);
         try (AprsLog lines = log.open(new CountedInput(Files.newInputStream(log.path()), bytesRead))) {
             requireDate(log, lines);
-            try (Cursor<ParsedLine> parsed = ParsedLine.allOf(lines, summary)) {
-                long count = 0;
-                for (ParsedLine line = parsed.next(); line != null; line = parsed.next()) {
-                    clock = line.clock();
-                    if (count++ == 0) {
+            boolean begun = false;
+            for (AprsLog.Entry entry = lines.next(); entry != null; entry = lines.next()) {
+                Conversion.Converted line = summary.count(entry);
+                if (line != null) {
+                    clock = lines.now();
+                    if (!begun) {
                         pipeline.nextLog(clock);
+                        begun = true;
                     }
-                    pipeline.add(line.converted(), clock);
-                    days.reach(clock);
-                    bar.update(bytesRead.get(), linesRead + count);
+                    pipeline.add(line, clock);
+                    days.reach(clock, pipeline::drain);
+                    bar.update(bytesRead.get(), linesRead + summary.lines());
                 }
             }
             if (summary.holdsNoAprs()) {

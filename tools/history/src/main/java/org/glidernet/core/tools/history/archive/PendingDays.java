@@ -69,8 +69,8 @@ final class PendingDays implements Closeable {
         file = number;
     }
 
-    /** Is told the log's clock after each line. Throws an {@link UncheckedIOException} if the archive fails. */
-    void reach(Instant clock) {
+    /** Is told the log's clock after each line. {@code awaitRows} returns once the lines so far have given their rows. Throws an {@link UncheckedIOException} if the archive fails. */
+    void reach(Instant clock, Runnable awaitRows) {
         long nowS = clock.getEpochSecond();
         // A line can be a little ahead of the clock, and an hour behind it.
         long newest = Math.floorDiv(nowS + Admission.FUTURE_AFTER_S, DAY_S);
@@ -80,6 +80,7 @@ final class PendingDays implements Closeable {
             oldestOpenDay = oldest;
             firstFileOfDay.putIfAbsent(oldest, file);
             firstFileOfDay.putIfAbsent(newest, file);
+            awaitRows.run();
             if (positions.waiting() + stations.waiting() >= LEAST_ROWS_TO_FLUSH
                     && firstFileOfDay.keySet().stream().anyMatch(day -> day < oldest || day > newest)) {
                 flushAllBut(oldest, newest);

@@ -3,6 +3,7 @@ package org.glidernet.core.tools.history.archive;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.LocalDate;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import org.apache.avro.generic.IndexedRecord;
@@ -24,7 +25,7 @@ final class PendingRows<T extends IndexedRecord> implements Closeable {
     private final Table<T> table;
     private final Merge<T> merge;
     private RowSort<T> rows;
-    private long waiting;
+    private final AtomicLong waiting = new AtomicLong();
     private long gained;
 
     PendingRows(Archive archive, Table<T> table, Merge<T> merge) throws IOException {
@@ -38,13 +39,14 @@ final class PendingRows<T extends IndexedRecord> implements Closeable {
         this(archive, table, (date, rows) -> DayChanges.merge(archive.day(table, date), rows));
     }
 
+    /** Any thread may call this, but not during a flush. */
     void add(T row) {
         rows.add(row);
-        waiting++;
+        waiting.incrementAndGet();
     }
 
     long waiting() {
-        return waiting;
+        return waiting.get();
     }
 
     /** How many rows the archive has gained so far. */
@@ -56,7 +58,7 @@ final class PendingRows<T extends IndexedRecord> implements Closeable {
     void flush(LongPredicate isOpen, Consumer<LocalDate> begun) throws IOException {
         try (RowSort<T> all = rows) {
             rows = archive.newSort(table);
-            waiting = 0;
+            waiting.set(0);
             Lookahead<T> sorted = new Lookahead<>(all);
             for (T first = sorted.peek(); first != null; first = sorted.peek()) {
                 long day = table.epochDay(first);

@@ -4,11 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.security.SecureRandom;
+import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.glidernet.core.domain.airfields.AirfieldList;
+import org.glidernet.core.domain.capacity.Capacity;
+import org.glidernet.core.domain.capacity.CapacityLimit;
 import org.glidernet.core.domain.devices.DeviceLookup;
 import org.glidernet.core.domain.devices.Listing;
 import org.glidernet.core.domain.pipeline.log.LogPipeline;
@@ -20,6 +24,7 @@ import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.host.HeapWatch;
 import org.glidernet.core.runtime.tables.ListSource;
+import org.glidernet.core.schemas.Reason;
 import org.jspecify.annotations.Nullable;
 
 /** The lists that the pipeline needs. With no Kafka, they come straight from their sources. */
@@ -54,23 +59,34 @@ public record OfflineLists(Settings settings, Map<Integer, Listing> devices, Air
         return requireNonNullElse(givenKey(settings), new Pseudonyms(random));
     }
 
-    public LogPipeline pipeline(Pseudonyms key, LogRows rows) {
+    /** For one of so many shares of the aircraft. Each may know all stations. */
+    public LogPipeline pipeline(Pseudonyms key, LogRows rows, int shares) {
+        Capacity whole = HeapWatch.capacity(settings, false);
         DeviceLookup lookup = devices::get;
         return new LogPipeline(
                 lookup,
                 new PrivacyRules(lookup::choice, settings.get(Keys.PRIVACY_UNREGISTERED), key),
                 airfields.lookup(),
-                new Lifetimes(settings.get(Keys.EVENTS_TIMEOUT)),
-                HeapWatch.capacity(settings, false),
+                lifetimes(),
+                whole.part(shares).with(null, whole.stations()),
                 rows);
     }
 
+    public Lifetimes lifetimes() {
+        return new Lifetimes(settings.get(Keys.EVENTS_TIMEOUT));
+    }
+
     /** Says what the pipeline has left out, of the lines that could be read. */
-    public void sayLosses(LogPipeline pipeline, Consumer<String> say) {
-        pipeline.rejected()
-                .forEach((reason, count) ->
-                        say.accept(String.format(Locale.ROOT, "  rejected %,d: %s", count, reason.label())));
-        pipeline.refused().forEach((limit, count) -> {
+    public void sayLosses(List<LogPipeline> pipelines, Consumer<String> say) {
+        Map<Reason, Long> rejected = new EnumMap<>(Reason.class);
+        Map<CapacityLimit, Long> refused = new EnumMap<>(CapacityLimit.class);
+        for (LogPipeline pipeline : pipelines) {
+            pipeline.rejected().forEach((reason, count) -> rejected.merge(reason, count, Long::sum));
+            pipeline.refused().forEach((limit, count) -> refused.merge(limit, count, Long::sum));
+        }
+        rejected.forEach(
+                (reason, count) -> say.accept(String.format(Locale.ROOT, "  rejected %,d: %s", count, reason.label())));
+        refused.forEach((limit, count) -> {
             String what = switch (limit) {
                 case AIRCRAFT -> "positions";
                 case STATIONS, LONG_COMMENTS -> "messages";

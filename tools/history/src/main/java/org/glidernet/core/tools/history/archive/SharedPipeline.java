@@ -1,0 +1,132 @@
+package org.glidernet.core.tools.history.archive;
+
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import org.glidernet.core.domain.aprs.Conversion;
+import org.glidernet.core.domain.pipeline.log.LogPipeline;
+import org.glidernet.core.domain.pipeline.log.LogRows;
+import org.glidernet.core.domain.privacy.Pseudonyms;
+import org.glidernet.core.domain.store.Lifetimes;
+import org.glidernet.core.runtime.lifecycle.CommandException;
+import org.glidernet.core.schemas.Message;
+import org.glidernet.core.schemas.ObjectId;
+import org.glidernet.core.schemas.StationPosition;
+import org.glidernet.core.tools.history.log.OfflineLists;
+
+/** Shares the aircraft of logs among several pipelines, each with a thread, as Kafka's partitions do for a Core. */
+final class SharedPipeline implements AutoCloseable {
+    // Reading the log takes a third of the work, and has one thread. So more would only wait for it.
+    private static final int MOST_SHARES = 3;
+    private static final int LINES_IN_A_BATCH = 500;
+    private static final int MOST_WAITING_BATCHES = 4;
+
+    private static final class Share {
+        final LogPipeline pipeline;
+        final ExecutorService thread = Executors.newSingleThreadExecutor();
+        final Queue<Future<?>> unfinished = new ArrayDeque<>();
+        List<Runnable> batch = new ArrayList<>();
+
+        Share(LogPipeline pipeline) {
+            this.pipeline = pipeline;
+        }
+
+        void add(Runnable work) {
+            batch.add(work);
+            if (batch.size() == LINES_IN_A_BATCH) {
+                submit();
+                awaitAllBut(MOST_WAITING_BATCHES);
+            }
+        }
+
+        void submit() {
+            List<Runnable> full = batch;
+            batch = new ArrayList<>();
+            unfinished.add(thread.submit(() -> full.forEach(Runnable::run)));
+        }
+
+        void awaitAllBut(int batches) {
+            try {
+                while (unfinished.size() > batches) {
+                    unfinished.remove().get();
+                }
+            } catch (ExecutionException e) {
+                throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw CommandException.failed("the import was interrupted");
+            }
+        }
+    }
+
+    private final OfflineLists lists;
+    private final Lifetimes lifetimes;
+    private final List<Share> shares = new ArrayList<>();
+    private long furthestMs;
+
+    /** Several threads give {@code rows} their rows. */
+    SharedPipeline(OfflineLists lists, Pseudonyms key, LogRows rows) {
+        this.lists = lists;
+        lifetimes = lists.lifetimes();
+        int count = Math.min(MOST_SHARES, Runtime.getRuntime().availableProcessors());
+        LogRows withoutStations = new LogRows(rows.positions(), null, rows.flights(), rows.coverage());
+        for (int i = 0; i < count; i++) {
+            shares.add(new Share(lists.pipeline(key.copy(), i == 0 ? rows : withoutStations, count)));
+        }
+    }
+
+    /** Call it before the first line of each log. One that goes on where the last ended has the same flights. */
+    void nextLog(Instant start) {
+        if (start.toEpochMilli() < furthestMs - Lifetimes.CLOCK_SLACK_S * 1_000) {
+            startAgain();
+        }
+    }
+
+    private void startAgain() {
+        long endMs = furthestMs;
+        shares.forEach(share -> share.add(() -> share.pipeline.startAgain(endMs)));
+        furthestMs = 0;
+    }
+
+    void add(Conversion.Converted line, Instant clock) {
+        if (LogPipeline.goesBack(furthestMs, clock.toEpochMilli(), lifetimes)) {
+            startAgain();
+        }
+        furthestMs = Math.max(furthestMs, clock.toEpochMilli());
+        Message first = line.messages().get(0);
+        // Multiplied, since a fleet's addresses can all be even.
+        int number = first.source() instanceof ObjectId.Aircraft aircraft
+                ? ((aircraft.address() * 0x9E3779B9) >>> 16) % shares.size()
+                : 0;
+        Share owner = shares.get(number);
+        owner.add(() -> owner.pipeline.add(line, clock));
+        if (first.body() instanceof StationPosition) {
+            shares.stream().skip(1).forEach(other -> other.add(() -> other.pipeline.addSite(line, clock)));
+        }
+    }
+
+    /** Returns once every line so far has given its rows. */
+    void drain() {
+        shares.forEach(Share::submit);
+        shares.forEach(share -> share.awaitAllBut(0));
+    }
+
+    /** Ends the last log at that time, and says what was left out. */
+    void finish(Instant clock, Consumer<String> say) {
+        shares.forEach(share -> share.add(() -> share.pipeline.finish(clock)));
+        drain();
+        lists.sayLosses(shares.stream().map(share -> share.pipeline).toList(), say);
+    }
+
+    @Override
+    public void close() {
+        shares.forEach(share -> share.thread.shutdownNow());
+    }
+}
