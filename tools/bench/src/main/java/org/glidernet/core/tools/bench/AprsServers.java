@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.glidernet.core.domain.aprs.server.Passcode;
 
 /** Sets up a measurement of APRS uploads and readers, which is the same for the Core and for aprsc. */
@@ -15,6 +16,13 @@ record AprsServers(Testbed testbed, int fullPort, int filterPort, long mostAtFul
 
     static AprsServers core(Testbed testbed) throws IOException {
         AprsServers core = start(testbed, "standalone", "standalone.with=serve-aprs");
+        testbed.registerDevices(AprsTraffic.AIRCRAFT);
+        return core;
+    }
+
+    /** As {@link #core}. The interval is short, so that a measurement has whole rounds in it. */
+    static AprsServers withArchive(Testbed testbed) throws IOException {
+        AprsServers core = start(testbed, "standalone", "standalone.with=serve-aprs,archive", "archive.interval=20s");
         testbed.registerDevices(AprsTraffic.AIRCRAFT);
         return core;
     }
@@ -29,15 +37,13 @@ record AprsServers(Testbed testbed, int fullPort, int filterPort, long mostAtFul
         return start(testbed, "serve-aprs", "core.name=Server");
     }
 
-    private static AprsServers start(Testbed testbed, String command, String setting) throws IOException {
+    private static AprsServers start(Testbed testbed, String command, String... settings) throws IOException {
         AprsServers core = new AprsServers(testbed, Testbed.freePort(), Testbed.freePort(), Long.MAX_VALUE);
-        testbed.core(
-                command,
-                null,
-                setting,
+        Stream<String> ports = Stream.of(
                 "serve.aprs.full-port=" + core.fullPort,
                 "serve.aprs.filter-port=" + core.filterPort,
                 "serve.aprs.clean-port=" + Testbed.freePort());
+        testbed.core(command, null, Stream.concat(Stream.of(settings), ports).toArray(String[]::new));
         return core;
     }
 
