@@ -212,7 +212,13 @@ public final class Api {
             throw ApiError.notNow("too busy to read the flight's track; try again later");
         }
         Map<String, @Nullable Object> fields = Answers.fields(flight);
-        fields.put("track", state.upToNow(flight, stored));
+        // The OGN's rules forbid passing on old positions, and a flight that is still listed can have begun long ago.
+        Instant oldest = clock.instant().minus(flightHistory);
+        fields.put(
+                "track",
+                state.upToNow(flight, stored).stream()
+                        .filter(point -> !point.time().isBefore(oldest))
+                        .toList());
         return fields;
     }
 

@@ -84,6 +84,15 @@ class FlightApiTest {
         assertThat(console.json(FLIGHT, 503).get("error").asText()).contains("too busy");
     }
 
+    @Test
+    void aTrackHasNoPointThatIsOverADayOld() throws Exception {
+        console.storedTrack =
+                List.of(new TrackPoint(Records.at(-86_400), 46, 8, 900), new TrackPoint(Records.at(580), 47, 8, 900));
+
+        assertThat(console.json(FLIGHT).get("track").findValuesAsText("latitude"))
+                .containsExactly("47.0");
+    }
+
     @ParameterizedTest
     @CsvSource({"?day=today, day", "?day=2026-02-30, day", "?zone=Mars, zone", "?object=EPKA, object", "/7, id"})
     void aWrongParameterIsNamed(String rest, String parameter) throws Exception {
