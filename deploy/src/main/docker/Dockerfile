@@ -6,7 +6,7 @@ RUN mvn -B -q -Dquick -Pnotices -Dmaven.test.skip -pl deploy -am package && mv d
 
 FROM eclipse-temurin:17-jre
 COPY --from=build /opt/ogn-core /opt/ogn-core
-RUN useradd --system --uid 10001 ogn && install -d -o ogn /var/lib/ogn-core
+RUN useradd --system --uid 10001 ogn && install -d -o ogn /var/lib/ogn-core /var/lib/ogn-archive
 ENV OGN_DATA_DIR=/var/lib/ogn-core
 USER 10001
 VOLUME /var/lib/ogn-core

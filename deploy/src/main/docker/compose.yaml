@@ -132,6 +132,13 @@ services:
   sink-mqtt-2: {<<: *core, hostname: sink-mqtt-2, command: [sink-mqtt]}
   sink-peer-1: {<<: *core, hostname: sink-peer-1, command: [sink-peer], profiles: [peers]}
   sink-peer-2: {<<: *core, hostname: sink-peer-2, command: [sink-peer], profiles: [peers]}
+  archive-1: &archive
+    <<: *core
+    hostname: archive-1
+    command: [archive, --set, archive.path=/var/lib/ogn-archive]
+    profiles: [archive]
+    volumes: ["archive:/var/lib/ogn-archive"]
+  archive-2: {<<: *archive, hostname: archive-2}
   console-1: {<<: *core, hostname: console-1, command: [console], ports: ["127.0.0.1:8780:8780"]}
   console-2: {<<: *core, hostname: console-2, command: [console], ports: ["127.0.0.1:8781:8780"]}
 
@@ -163,4 +170,4 @@ secrets:
   mosquitto-passwords: {file: secrets/mosquitto-passwords}
   grafana-password: {file: secrets/grafana-password}
 
-volumes: {kafka-1: {}, kafka-2: {}, kafka-3: {}, mosquitto: {}, prometheus: {}}
+volumes: {archive: {}, kafka-1: {}, kafka-2: {}, kafka-3: {}, mosquitto: {}, prometheus: {}}

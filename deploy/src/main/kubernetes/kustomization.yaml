@@ -14,6 +14,8 @@ resources:
   # Add these to open the APRS ports, or those of the MQTT server, to the public.
   # - serve-aprs.yaml
   # - serve-mqtt.yaml
+  # Add this once OGN_ARCHIVE_PATH=s3://... and its region are set below.
+  # - archive.yaml
 patches:
   - path: pod.yaml
     target: {kind: StatefulSet}

@@ -62,3 +62,17 @@ groups:
         for: 1h
         labels: {severity: warning}
         annotations: {summary: "The embedded Kafka's disk will be full within a week."}
+      - alert: OgnArchiveBehind
+        # The longest interval is 6 hours. An archive that has stopped counts for as long as Kafka keeps history by default.
+        expr: time() - max(max_over_time(ogn_archive_until_seconds[7d])) > 12 * 3600
+        labels: {severity: warning}
+        annotations: {summary: "Nothing has been archived for 12 hours."}
+      - alert: OgnArchiveFailing
+        expr: sum by (work) (increase(ogn_archive_failures_total[10m])) > 0
+        for: 30m
+        labels: {severity: warning}
+        annotations: {summary: "The archive's {{ $labels.work }} keeps failing. Its log says why."}
+      - alert: OgnArchiveGap
+        expr: sum(ogn_archive_gaps_total) > 0
+        labels: {severity: critical}
+        annotations: {summary: "Kafka has dropped history before it was archived. The log has the times."}

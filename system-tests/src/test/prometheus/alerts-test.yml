@@ -151,3 +151,29 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, limit: aircraft}
             exp_annotations: {summary: "The room for aircraft is running out. Look for a flood, or raise the heap."}
+
+  - name: The archive fails, loses records, and is then gone
+    interval: 1m
+    input_series:
+      - {series: ogn_archive_until_seconds, values: 0+60x60 3600x60}
+      - {series: 'ogn_archive_failures_total{work="copy"}', values: 0x60 1+1x60}
+      - {series: ogn_archive_gaps_total, values: 0x100 1x20}
+    alert_rule_test:
+      - {eval_time: 1h, alertname: OgnArchiveFailing, exp_alerts: []}
+      - {eval_time: 1h, alertname: OgnArchiveGap, exp_alerts: []}
+      - {eval_time: 12h, alertname: OgnArchiveBehind, exp_alerts: []}
+      - eval_time: 110m
+        alertname: OgnArchiveFailing
+        exp_alerts:
+          - exp_labels: {severity: warning, work: copy}
+            exp_annotations: {summary: "The archive's copy keeps failing. Its log says why."}
+      - eval_time: 110m
+        alertname: OgnArchiveGap
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations: {summary: "Kafka has dropped history before it was archived. The log has the times."}
+      - eval_time: 14h
+        alertname: OgnArchiveBehind
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: "Nothing has been archived for 12 hours."}

@@ -122,7 +122,7 @@ class DeploymentFilesIT {
         String nowhere = "127.0.0.1:" + Lab.freePort();
         Core core = LAB.start(
                 "standalone --demo",
-                "standalone.with=serve-aprs,serve-mqtt",
+                "standalone.with=serve-aprs,serve-mqtt,archive",
                 "peers=Other@" + nowhere,
                 "aprs.upstream=" + nowhere,
                 "airfields.source=" + LAB.folder().resolve("none.cup"),
@@ -194,7 +194,7 @@ class DeploymentFilesIT {
 
     /** The services, as the command's own help names them. */
     private static List<String> services() throws Exception {
-        return Pattern.compile("(?m)^  (ingest-\\w+|sink-\\w+|serve-\\w+|processors|console) ")
+        return Pattern.compile("(?m)^  (ingest-\\w+|sink-\\w+|serve-\\w+|processors|console|archive) ")
                 .matcher(LAB.tool("--help").succeeded())
                 .results()
                 .map(found -> found.group(1))

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What the distribution archive holds. It starts no server. */
-class ArchiveIT {
+class DownloadIT {
     private static final Pattern NATIVE = Pattern.compile("\\.(so|jnilib|dylib|dll|a)$");
     private static final Pattern LEGAL_TEXT = Pattern.compile("(?i)(licen[cs]e|notice|copying)[^/]*(?<!\\.class)$");
     /** Build output, and the files of editors and of Git that the assembly skips by default. */
@@ -121,7 +121,8 @@ class ArchiveIT {
 
     @Test
     void theNoticesNameNothingElseButTheSourceOfTheMap() {
-        List<String> shipped = thirdPartyJars().stream().map(ArchiveIT::library).toList();
+        List<String> shipped =
+                thirdPartyJars().stream().map(DownloadIT::library).toList();
 
         assertThat(notices.keySet())
                 .filteredOn(library -> notices.get(library).contains("\n  Maven: ") && !shipped.contains(library))
@@ -225,7 +226,7 @@ class ArchiveIT {
     }
 
     private static List<String> names(List<Path> files) {
-        return files.stream().map(ArchiveIT::name).toList();
+        return files.stream().map(DownloadIT::name).toList();
     }
 
     private static String name(Path file) {
