@@ -5,9 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -19,20 +17,9 @@ class LogbookTest {
     @TempDir
     Path folder;
 
-    /** A winch launch at 23:58:20 and a landing 150 s later, 3.7 km to the north, as far as that second. */
+    /** The {@link SavedFlight} as far as that second. */
     private Path log(int untilS, String... after) throws IOException {
-        Stream<String> lines = IntStream.range(0, untilS).mapToObj(second -> {
-            int flownS = Math.max(0, Math.min(150, second - 20));
-            Instant time = Instant.parse("2026-06-01T23:58:00Z").plusSeconds(second);
-            return String.format(
-                    Locale.ROOT,
-                    "%s FLRDD0001>OGFLR,qAS,EPKA:/%sh47%05.2fN/00800.00E'001/%03d/A=%06d id06DD0001",
-                    time,
-                    time.toString().substring(11, 19).replace(":", ""),
-                    flownS / 75.0,
-                    flownS % 150 == 0 ? 0 : 49,
-                    1_000 + (flownS <= 30 ? 40 * flownS : 1_500 - 10 * flownS));
-        });
+        Stream<String> lines = SavedFlight.lines("DD0001", 0, untilS).stream();
         return Files.write(
                 folder.resolve("log.txt"),
                 Stream.concat(lines, Stream.of(after)).toList());

@@ -75,7 +75,7 @@ final class FolderStorage implements Storage {
     private List<String> children(String folder) throws IOException {
         try (Stream<Path> all = Files.list(root.resolve(folder))) {
             return all.map(child -> child.getFileName().toString()).sorted().toList();
-        } catch (NoSuchFileException none) {
+        } catch (NoSuchFileException | java.nio.file.NotDirectoryException none) {
             return List.of();
         }
     }

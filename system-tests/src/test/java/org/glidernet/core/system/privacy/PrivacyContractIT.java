@@ -60,6 +60,8 @@ class PrivacyContractIT {
                 new Output("console lost", day.console("lost")),
                 new Output("tail", day.follower("tail --since 1h --json")),
                 new Output("tail --events", day.follower("tail --events --since 1h --json")),
+                new Output("archive positions", day.archive("positions")),
+                new Output("archive flights", day.archive("flights")),
                 new Output("export", day.command("export")),
                 new Output("export --receptions", day.command("export --receptions")),
                 new Output("logbook", day.command("logbook --format jsonl --from 1h")),

@@ -35,6 +35,7 @@ import org.glidernet.core.schemas.StationClient;
 import org.glidernet.core.schemas.Topics;
 import org.glidernet.core.system.harness.client.AprsClient;
 import org.glidernet.core.system.harness.client.Subscriber;
+import org.glidernet.core.system.harness.data.ArchiveCopy;
 import org.glidernet.core.system.harness.data.Fixes;
 import org.glidernet.core.system.harness.process.Core;
 import org.glidernet.core.system.harness.process.Lab;
@@ -88,7 +89,8 @@ final class Scenario {
                 broker.coreSettings(),
                 "mqtt.url=mqtt://127.0.0.1:" + toBroker.port(),
                 "mqtt.area-topics=true",
-                "standalone.with=serve-aprs,serve-mqtt",
+                "standalone.with=serve-aprs,serve-mqtt,archive",
+                "archive.interval=1s",
                 "peers=Other@127.0.0.1:" + peerPort,
                 "aprs.upstream=127.0.0.1:" + upstreamPort.getLocalPort(),
                 "aprs.login=Club",
@@ -124,6 +126,7 @@ final class Scenario {
         fly(0, List.of(PROBE));
         awaitLost(List.of(PROBE));
         await().until(() -> PROBE.isNamedIn(upstream.lines().toString()) && PROBE.isNamedIn(api("flights")));
+        await().until(() -> PROBE.isNamedIn(archived("positions")) && PROBE.isNamedIn(archived("flights")));
         linesAtTheLaterChoices = upstream.lines().size();
     }
 
@@ -297,6 +300,19 @@ final class Scenario {
             }
             return api("aircraft");
         };
+    }
+
+    /** The files as DuckDB reads them. They are rewritten after a choice, so it says nothing until that is done. */
+    Callable<String> archive(String table) {
+        return () -> {
+            boolean erased = !PROBE.isNamedIn(archived(table)) && core.metric("ogn_archive_unchecked_files") == 0;
+            return erased ? archived(table) : "";
+        };
+    }
+
+    private String archived(String table) throws Exception {
+        return String.join(
+                "\n", new ArchiveCopy(lab, Map.of("data.dir", core.dataFolder().toString())).rows(table, "*"));
     }
 
     Callable<String> command(String call) {

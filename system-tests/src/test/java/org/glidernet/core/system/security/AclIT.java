@@ -52,7 +52,8 @@ class AclIT {
             "sink-peer",
             "serve-aprs",
             "serve-mqtt",
-            "console");
+            "console",
+            "archive");
 
     private final Lab lab = new Lab();
     private String servers;
@@ -97,6 +98,8 @@ class AclIT {
                             service,
                             settings,
                             "devices.source=" + devices,
+                            "archive.path=" + lab.folder().resolve("archive"),
+                            "archive.interval=1s",
                             "peers=Other@127.0.0.1:" + peerPort,
                             "aprs.login=Club",
                             "aprs.passcode=1",
@@ -120,6 +123,7 @@ class AclIT {
                 && reader.lines().size() == 4
                 && aprs.lines().size() == 3
                 && cores.get("console").get("/api/status").body().contains("\"aircraft\":3"));
+        await().until(() -> cores.get("archive").metric("ogn_archive_records_total{table=\"positions\"}") == 3);
         assertTheToolsWork(administrator);
         for (String open : List.of("console", "serve-aprs", "serve-mqtt")) {
             assertThatThrownBy(() -> cores.get(open).records(Topics.RAW))
@@ -134,6 +138,13 @@ class AclIT {
     private void assertTheToolsWork(Core administrator) throws Exception {
         Core exporter = new Core("export", lab.newFolder("export"), as("export").toArray(String[]::new));
         assertThat(lab.tool(exporter, "export").succeeded()).hasLineCount(3);
+        assertThat(lab.tool(
+                                exporter,
+                                "export",
+                                "--set",
+                                "archive.path=" + lab.folder().resolve("archive"))
+                        .succeeded())
+                .hasLineCount(3);
         assertThat(lab.tool(exporter, "export", "--receptions").succeeded()).hasLineCount(3);
         assertThat(lab.tool(exporter, "replay", "-o", "-").errors()).contains("Replayed 3 messages");
         assertRepairTakesNoUnseenTransactionForHanging(administrator, exporter);

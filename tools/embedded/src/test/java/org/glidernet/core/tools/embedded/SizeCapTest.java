@@ -65,6 +65,14 @@ class SizeCapTest {
     }
 
     @Test
+    void theArchiveDoesNotCount() throws IOException {
+        write("ogn.feed-0", 900, 0);
+        Files.write(Files.createDirectory(folder.resolve("archive")).resolve("day.parquet"), new byte[1_000]);
+
+        assertThat(plan(200, 0)).isEqualTo(new SizeCap.Plan(Map.of(), true));
+    }
+
+    @Test
     void whatWasJustWrittenWaitsItsTurn() throws IOException {
         write("ogn.feed-0", 15, 14, 0);
 

@@ -37,7 +37,7 @@ final class LogFiles {
             @Nullable Instant at,
             @Nullable Instant fallback) {
         AprsLog open(InputStream in) throws IOException {
-            return new AprsLog(in, at, requireNonNullElse(fallback, Instant.EPOCH));
+            return new AprsLog(in, at, requireNonNullElse(fallback, Instant.now()));
         }
     }
 
