@@ -24,6 +24,7 @@ import org.glidernet.core.storage.archive.Marks;
 import org.glidernet.core.storage.sort.Lookahead;
 import org.glidernet.core.storage.table.RowSort;
 import org.glidernet.core.storage.table.Table;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -42,6 +43,8 @@ final class BatchCopy<T extends IndexedRecord> {
     // Of the batch that is being read.
     private long newestStampMs;
     private long records;
+    private long unreadable;
+    private boolean endsUnreadable;
 
     BatchCopy(ServiceContext context, Archive archive, Table<T> table) {
         this.archive = archive;
@@ -65,8 +68,11 @@ final class BatchCopy<T extends IndexedRecord> {
         Batch batch = kafka.claim(backlog, done.offset());
         newestStampMs = done.stampMs();
         records = 0;
+        unreadable = 0;
+        endsUnreadable = false;
         try (RowSort<T> sort = archive.newSort(table)) {
             kafka.read(backlog.partition(), batch, record -> add(record, erasure, sort));
+            requireOnlyStrays(kafka, backlog, batch);
             Lookahead<T> sorted = new Lookahead<>(sort);
             for (T first = sorted.peek(); first != null; first = sorted.peek()) {
                 long day = table.epochDay(first);
@@ -81,24 +87,56 @@ final class BatchCopy<T extends IndexedRecord> {
         Marks.Progress now = new Marks.Progress(batch.end(), newestStampMs);
         archive.marks().setProgress(backlog.source(), now, done);
         copied.increment((double) records);
+        reportUnreadable(backlog, batch);
         kafka.release(backlog.partition(), batch);
         return backlog.after(now);
     }
 
     private void add(ConsumerRecord<String, byte[]> record, Erasure erasure, RowSort<T> sort) {
         newestStampMs = Math.max(newestStampMs, record.timestamp());
+        T row = read(record);
+        endsUnreadable = row == null && record.value() != null;
+        unreadable += endsUnreadable ? 1 : 0;
+        T allowed = row == null ? null : table.erase(row, erasure);
+        if (allowed != null) {
+            sort.add(allowed);
+            records++;
+        }
+    }
+
+    private @Nullable T read(ConsumerRecord<String, byte[]> record) {
         try {
-            T row = record.value() == null ? null : rows.apply(record.value());
-            T allowed = row == null ? null : table.erase(row, erasure);
-            if (allowed != null) {
-                sort.add(allowed);
-                records++;
-            }
+            return record.value() == null ? null : rows.apply(record.value());
         } catch (SerializationException | InvalidMessageException | UnreadableValueException e) {
-            skipped.increment();
+            return null;
+        }
+    }
+
+    /** An unreadable record is left out once a readable one follows. Until then a newer release may be writing them all. */
+    private void requireOnlyStrays(Partitions kafka, Partitions.Backlog backlog, Batch batch) throws IOException {
+        if (endsUnreadable) {
+            kafka.read(
+                    backlog.partition(),
+                    kafka.following(backlog, batch),
+                    record -> endsUnreadable &= read(record) == null);
+        }
+        if (endsUnreadable) {
+            throw new IOException("the newest records of " + backlog.partition()
+                    + " cannot be read; if a newer release wrote them, upgrade this process");
+        }
+    }
+
+    private void reportUnreadable(Partitions.Backlog backlog, Batch batch) {
+        if (unreadable > 0) {
+            LOG.warn(
+                    "{} records between the offsets {} and {} of {} cannot be read",
+                    unreadable,
+                    batch.start(),
+                    batch.end(),
+                    backlog.partition());
+            skipped.increment((double) unreadable);
             String text = "records of " + table.topic() + " cannot be read, and are left out of the archive";
             notices.raise(text, text);
-            LOG.debug("offset {} of {}-{}", record.offset(), record.topic(), record.partition(), e);
         }
     }
 

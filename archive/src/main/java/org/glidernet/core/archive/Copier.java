@@ -29,6 +29,7 @@ import org.glidernet.core.runtime.lifecycle.Backoff;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
 import org.glidernet.core.schemas.Topics;
 import org.glidernet.core.storage.archive.Archive;
+import org.glidernet.core.storage.files.Storage;
 import org.glidernet.core.storage.table.AllTables;
 import org.jspecify.annotations.Nullable;
 
@@ -86,7 +87,7 @@ final class Copier implements ConsumerRebalanceListener {
         return owned.contains(OF_THE_KEEPER);
     }
 
-    /** Whether a whole round has been done since the last rebalance, so that no batch of an earlier owner is half done. */
+    /** Whether a whole round has been done since the last rebalance, so that none of this instance's batches is half done. */
     boolean hasCaughtUp() {
         return copiedUntil != null;
     }
@@ -109,7 +110,7 @@ final class Copier implements ConsumerRebalanceListener {
                     }
                 } catch (FencedInstanceIdException e) {
                     throw context.nameInUse("archive");
-                } catch (RebalanceInProgressException | CommitFailedException e) {
+                } catch (RebalanceInProgressException | CommitFailedException | Storage.GoneException e) {
                     dueNanos = System.nanoTime();
                 } catch (IOException | RuntimeException e) {
                     troubles.report(e);
@@ -147,7 +148,7 @@ final class Copier implements ConsumerRebalanceListener {
         }
     }
 
-    /** The partitions take turns, and one that fails holds up no other. Returns false if the round was cut short. */
+    /** The partitions take turns, and one that cannot be stored holds up no other. Returns false if the round was cut short. */
     private boolean copyAll(Partitions kafka, Erasure first, StopSignal stop) throws IOException {
         Queue<Partitions.Backlog> behind =
                 new ArrayDeque<>(kafka.backlogs(owned, archive.marks().progress()));

@@ -82,6 +82,11 @@ record Partitions(KafkaConsumer<String, byte[]> member, KafkaConsumer<String, by
         return batch;
     }
 
+    /** What comes after the batch, for a look ahead. */
+    Batch following(Backlog backlog, Batch batch) {
+        return new Batch(batch.source(), batch.end(), Math.min(backlog.end(), batch.end() + MOST_OFFSETS_IN_A_BATCH));
+    }
+
     /** Only for the tools that show a group's lag. */
     void release(TopicPartition partition, Batch batch) {
         member.commitSync(Map.of(partition, new OffsetAndMetadata(batch.end())));

@@ -37,8 +37,12 @@ final class Upkeep {
     private static final Duration FINISHED_AFTER =
             Duration.ofDays(1).plusSeconds(Admission.STALE_AFTER_S).plus(Delays.LONGEST);
     private static final Duration SWEEP_EVERY = Duration.ofMinutes(10);
+    private static final Duration RETRY_MERGE_AFTER = Duration.ofMinutes(5);
     private static final Duration GAP_IS_NEWS_FOR = Duration.ofDays(1);
 
+    private record Failure(Instant at, Exception cause) {}
+
+    private final Map<List<Storage.Item>, Failure> failedMerges = new HashMap<>();
     private final ServiceContext context;
     private final Archive archive;
     private final CurrentErasure erasure;
@@ -137,14 +141,18 @@ final class Upkeep {
     }
 
     /** Returns the days that stay. */
-    private List<Day<?>> deleteOld(List<Day<?>> days, Instant now) throws IOException {
+    private List<Day<?>> deleteOld(List<Day<?>> days, Instant now) {
         Duration age = context.settings().find(Keys.ARCHIVE_MAX_AGE);
         LocalDate first = age == null ? LocalDate.MIN : LocalDate.ofInstant(now.minus(age), ZoneOffset.UTC);
         for (Day<?> day : days) {
-            if (day.date().isBefore(first) && !day.files().isEmpty()) {
-                archive.marks().raiseDeletedBefore(first);
-                DayChanges.delete(day);
-                LOG.info("deleted {} from the archive, as archive.max-age says", day);
+            try {
+                if (day.date().isBefore(first) && !day.files().isEmpty()) {
+                    archive.marks().raiseDeletedBefore(first);
+                    DayChanges.delete(day);
+                    LOG.info("deleted {} from the archive, as archive.max-age says", day);
+                }
+            } catch (IOException e) {
+                report(e);
             }
         }
         return days.stream().filter(day -> !day.date().isBefore(first)).toList();
@@ -162,17 +170,28 @@ final class Upkeep {
             seen.put(day.toString(), day.items());
             boolean quiet = before == null || day.items().equals(before.get(day.toString()));
             if (quiet && !interrupted.getAsBoolean() && System.nanoTime() - untilNanos < 0) {
-                merge(day);
+                merge(day, now, interrupted);
             }
         }
         unmerged = seen;
+        failedMerges.keySet().retainAll(seen.values());
     }
 
-    private <T extends IndexedRecord> void merge(Day<T> day) {
+    /** It gives way to a new opt-out. One that has failed is not tried again soon, unless the day's files change. */
+    private <T extends IndexedRecord> void merge(Day<T> day, Instant now, BooleanSupplier interrupted) {
+        Failure earlier = failedMerges.get(day.items());
+        if (earlier != null && earlier.at().plus(RETRY_MERGE_AFTER).isAfter(now)) {
+            report(earlier.cause());
+            return;
+        }
         try {
-            DayChanges.merge(day, () -> null);
+            DayChanges.merge(
+                    new Day<>(archive.calledOffWhen(interrupted), day.table(), day.date(), day.items()), () -> null);
             LOG.debug("merged the {} files of {}", day.files().size(), day);
+        } catch (java.util.concurrent.CancellationException e) {
+            LOG.debug("the merge of {} was called off", day);
         } catch (IOException | RuntimeException e) {
+            failedMerges.put(day.items(), new Failure(now, e));
             report(e);
         }
     }

@@ -142,6 +142,30 @@ class ArchiveImportTest {
     }
 
     @Test
+    void aShortLogWithinALongOneCutsNoFlightShort() throws IOException {
+        List<String> early = List.of("2026-06-01T20:00:00Z EPKA>OGNSDR,TCPIP*,qAC,X:>200000h v0.3");
+        List<String> late = List.of("2026-06-02T03:00:00Z EPKA>OGNSDR,TCPIP*,qAC,X:>030000h v0.3");
+
+        imported(
+                log(
+                        "long.log",
+                        Stream.of(early, SavedFlight.lines("DD0001", 0, 200), late)
+                                .flatMap(List::stream)
+                                .toList()),
+                flight("short.log", 0, 100));
+
+        assertHoldsTheWholeFlight();
+    }
+
+    @Test
+    void aDailyLogThatStartsJustBeforeMidnightIsOfTheDayThatMostOfItHas() throws IOException {
+        String errors =
+                imported(log("2026/06/02/aprs.log", SavedFlight.undated(SavedFlight.lines("DD0001", 118, 200))));
+
+        assertThat(errors).contains("from 2026-06-01T23:59:58Z to 2026-06-02T00:01:19Z");
+    }
+
+    @Test
     void anAnonymousAircraftKeepsItsPseudonymFromOneImportToTheNext() throws IOException {
         String list = "devices.source=" + log("ddb.csv", List.of("F,DD0001,LS-4,HB-1,A1,Y,N"));
         imported(flight("day.log", 0, 100), "--set", list);
@@ -205,14 +229,15 @@ class ArchiveImportTest {
                                         + (120_000 + second / 60 * 40 + second)
                                         + "h4700.00N/00800.00E'000/000/A=001000"))
                         .toList());
+        log("logs/2026-05-30.log", SavedFlight.undated(SavedFlight.lines("DD0001", 0, 5)));
         log("logs/2026-06-03.log", SavedFlight.undated(SavedFlight.lines("DD0001", 0, 10)));
         Path obstacle = log("archive/positions/date=2026-06-03", List.of());
 
         assertThat(call(folder.resolve("logs")).errors()).contains("cannot write to the archive");
         Files.delete(obstacle);
 
-        assertThat(imported(folder.resolve("logs"))).contains("goes on with", "Read 10 lines");
-        assertThat(rows(AllTables.POSITIONS)).hasSize(100_010);
+        assertThat(imported(folder.resolve("logs"))).contains("goes on with", "Read 100,010 lines", " 10 positions");
+        assertThat(rows(AllTables.POSITIONS)).hasSize(100_015);
         assertThat(folder.resolve("archive/_ogn/marks")).doesNotExist();
     }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.glidernet.core.cli.command.CoreCommand;
+import org.glidernet.core.cli.output.Output;
 import org.glidernet.core.cli.output.OutputTerminal;
 import org.glidernet.core.domain.aprs.log.AprsLog;
 import org.glidernet.core.runtime.config.Settings;
@@ -27,10 +28,15 @@ public final class ArchiveCommands {
         archive.addSubcommand(new ImportCommand()).addSubcommand(new EraseCommand());
     }
 
+    private static HistoryJob job(Settings settings, Output out) {
+        return new HistoryJob(
+                settings, new Selection(null, null, Set.of(), Set.of(), null), Instant.now(), new OutputTerminal(out));
+    }
+
     @Command(
             name = "import",
             description =
-                    "Put saved APRS logs into the archive. This needs no Kafka, and what the archive has already stays as it is.")
+                    "Put saved APRS logs into the archive. This needs no Kafka, and a position that the archive has already stays as it is.")
     static final class ImportCommand extends CoreCommand {
         @Parameters(
                 arity = "1..*",
@@ -47,8 +53,7 @@ public final class ArchiveCommands {
 
         @Override
         protected void run(Settings settings) {
-            new Import(settings, new OutputTerminal(out()))
-                    .run(files, at == null ? null : argument("--at", at, AprsLog::parseStart));
+            new Import(job(settings, out())).run(files, at == null ? null : argument("--at", at, AprsLog::parseStart));
         }
     }
 
@@ -62,8 +67,7 @@ public final class ArchiveCommands {
 
         @Override
         protected void run(Settings settings) {
-            Selection all = new Selection(null, null, Set.of(), Set.of(), null);
-            new Erase(new HistoryJob(settings, all, Instant.now(), new OutputTerminal(out()))).run(force);
+            new Erase(job(settings, out())).run(force);
         }
     }
 }

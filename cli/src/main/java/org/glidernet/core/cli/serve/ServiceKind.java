@@ -89,7 +89,7 @@ enum ServiceKind {
 
     /** A service that opens ports for the public, or keeps data for years, runs under {@code standalone} only if it is asked for. */
     boolean isInStandalone(Settings settings) {
-        return this == ARCHIVE || label().startsWith("serve-")
+        return (this == ARCHIVE || label().startsWith("serve-"))
                 ? settings.get(Keys.STANDALONE_WITH).contains(label())
                 : lacks(settings) == null;
     }

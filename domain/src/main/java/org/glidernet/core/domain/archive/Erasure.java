@@ -2,6 +2,7 @@ package org.glidernet.core.domain.archive;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +51,10 @@ public final class Erasure {
 
     public int optedOut() {
         return optOuts.size();
+    }
+
+    public int notTracked() {
+        return Collections.frequency(optOuts.values(), Visibility.HIDDEN);
     }
 
     /** Whether it takes out nothing that the other leaves in. */

@@ -56,12 +56,18 @@ public final class FlightPieces {
     }
 
     private static boolean goesFurther(Flight piece, Flight flight) {
-        if (isHeardToLand(flight)) {
-            return false;
+        boolean sameStart = piece.getFirstTime().equals(flight.getFirstTime());
+        if (piece.getLastTime().equals(flight.getLastTime())) {
+            return progress(piece) > progress(flight);
         }
-        return piece.getLastTime().equals(flight.getLastTime())
-                ? !FlightState.LANDED.isOf(flight) && !FlightState.FLYING.isOf(piece)
-                : piece.getLastTime().isAfter(flight.getLastTime());
+        return piece.getLastTime().isAfter(flight.getLastTime()) && (sameStart || !isHeardToLand(flight));
+    }
+
+    /** How much a record says of its flight's end. */
+    private static int progress(Flight flight) {
+        return isHeardToLand(flight)
+                ? 3
+                : FlightState.LANDED.isOf(flight) ? 2 : FlightState.FLYING.isOf(flight) ? 0 : 1;
     }
 
     /** The start of the one, and the end of the other. Where they overlap, the distance is shared out by time. */

@@ -15,6 +15,9 @@ public final class NamedAddresses {
     // Added to an address that can be a pseudonym.
     private static final int PSEUDONYM = 1 << 24;
 
+    // Far more than real traffic has. Forged comments could otherwise fill the heap.
+    private static final int MOST = 100_000;
+
     private final Set<Integer> codes = new HashSet<>();
     // Sorted rows repeat these.
     private String lastAircraft = "";
@@ -30,10 +33,10 @@ public final class NamedAddresses {
         if (!objectId.equals(lastAircraft) && ObjectId.parse(objectId) instanceof ObjectId.Aircraft aircraft) {
             lastAircraft = objectId;
             lastParsed = aircraft;
-            codes.add(aircraft.address());
+            collect(aircraft.address());
         }
         if (mayBePseudonym(lastParsed, comment)) {
-            codes.add(PSEUDONYM + lastParsed.address());
+            collect(PSEUDONYM + lastParsed.address());
         }
         addText(comment);
     }
@@ -54,7 +57,9 @@ public final class NamedAddresses {
 
     /** Returns false, so that the search goes on. */
     private boolean collect(int address) {
-        codes.add(address);
+        if (codes.size() < MOST) {
+            codes.add(address);
+        }
         return false;
     }
 
@@ -66,8 +71,11 @@ public final class NamedAddresses {
         return codes.stream().filter(code -> code >= PSEUDONYM).mapToInt(code -> code - PSEUDONYM);
     }
 
-    /** Four bytes an address, in Base64. */
-    public String toText() {
+    /** Four bytes an address, in Base64. Null if there were too many to keep. */
+    public @Nullable String toText() {
+        if (codes.size() >= MOST) {
+            return null;
+        }
         ByteBuffer bytes = ByteBuffer.allocate(codes.size() * Integer.BYTES);
         codes.stream().sorted().forEach(bytes::putInt);
         return Base64.getEncoder().encodeToString(bytes.array());

@@ -88,13 +88,20 @@ public final class ExpiringStore<V> {
             if (key == null) {
                 return true;
             }
-            sweep(key, nowMs, visit);
+            visitWhileDue(key, nowMs, visit);
         }
         return false;
     }
 
     /** Visits this key's value for as long as it is due. A value whose visit fails is gone, and holds up no other. */
     public void sweep(String key, long nowMs, Visit<V> visit) {
+        V value = store.get(key);
+        if (value != null && dueMs.applyAsLong(value) <= nowMs) {
+            visitWhileDue(key, nowMs, visit);
+        }
+    }
+
+    private void visitWhileDue(String key, long nowMs, Visit<V> visit) {
         V value = store.get(key);
         if (value == null) {
             deadlines.remove(key);

@@ -28,8 +28,8 @@ public final class ClientFile {
         String servers = Keys.KAFKA_SERVERS.key();
         if (settings.isSet(Keys.KAFKA_SERVERS)
                 && !settings.get(Keys.KAFKA_SERVERS).equals(values.get(servers))) {
-            // What suits the embedded Kafka would slow another down.
-            values.keySet().removeIf(key -> key.startsWith("kafka."));
+            // What suits the embedded Kafka would slow another down, and another has a history of its own.
+            values.keySet().removeIf(key -> key.startsWith("kafka.") || key.startsWith("archive."));
         }
         if (Stream.of(Keys.ARCHIVE_PATH, Keys.ARCHIVE_S3_ENDPOINT)
                 .anyMatch(key ->

@@ -9,12 +9,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.apache.avro.generic.IndexedRecord;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.storage.files.Storage;
 import org.glidernet.core.storage.sort.DiskSort;
-import org.glidernet.core.storage.sort.Scratch;
+import org.glidernet.core.storage.sort.ScratchFolder;
 import org.glidernet.core.storage.table.AllTables;
 import org.glidernet.core.storage.table.RowSort;
 import org.glidernet.core.storage.table.Table;
@@ -31,20 +33,39 @@ public final class Archive {
     }
 
     private static final String DATE = "date=";
+    private static final int ROWS_BETWEEN_CHECKS = 16_384;
 
     final Storage storage;
     final Use use;
+    private final BooleanSupplier calledOff;
 
     public Archive(Storage storage, Use use) {
+        this(storage, use, () -> false);
+    }
+
+    private Archive(Storage storage, Use use, BooleanSupplier calledOff) {
+        this.calledOff = calledOff;
         this.storage = storage;
         this.use = use;
         try {
             Native.load();
         } catch (UnsatisfiedLinkError e) {
             throw CommandException.failed(
-                    "cannot load zstd from " + Scratch.systemFolder()
+                    "cannot load zstd from " + ScratchFolder.ofTheSystem()
                             + "; if that is mounted noexec, name another folder with -Djava.io.tmpdir in JAVA_OPTS",
                     e);
+        }
+    }
+
+    /** The same archive. Work on its days ends with a {@link CancellationException} soon after the test turns true. */
+    public Archive calledOffWhen(BooleanSupplier test) {
+        return new Archive(storage, use, test);
+    }
+
+    /** Is told of each row of a long piece of work. */
+    void checkAfter(long rows) {
+        if (rows % ROWS_BETWEEN_CHECKS == 0 && calledOff.getAsBoolean()) {
+            throw new CancellationException();
         }
     }
 
@@ -97,7 +118,7 @@ public final class Archive {
 
     public DiskSort newSort() throws IOException {
         return new DiskSort(
-                use == Use.READING_COMMAND ? Scratch.systemFolder() : storage.scratchFolder(),
+                use == Use.READING_COMMAND ? ScratchFolder.ofTheSystem() : storage.scratchFolder(),
                 (use == Use.SERVICE ? 6 : 16) << 20);
     }
 

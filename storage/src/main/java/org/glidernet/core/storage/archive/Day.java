@@ -64,11 +64,6 @@ public record Day<T extends IndexedRecord>(Archive archive, Table<T> table, Loca
         return new Day<>(archive, table, date, items.stream().filter(test).toList());
     }
 
-    /** The wanted rows of one file. */
-    public Cursor<T> read(Storage.Item file, RowFilter filter) {
-        return new FileRows<>(this, List.of(file), filter, false);
-    }
-
     /** The wanted rows of one file after another, which are in order if the day {@link #isMerged}. */
     public Cursor<T> read(RowFilter filter) {
         return new FileRows<>(this, files(), filter, false);

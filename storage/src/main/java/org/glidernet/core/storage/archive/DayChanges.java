@@ -55,7 +55,7 @@ public final class DayChanges {
             Union<T> union = new Union<>(day.table(), new Lookahead<>(old), new Lookahead<>(more));
             // A command has both cores to itself, where the service must leave one to the live feed.
             try (Cursor<T> rows = day.archive().use == Archive.Use.SERVICE ? union : new ReadAhead<>(union)) {
-                writeParts(day, rows, drafts);
+                writeParts(rows, drafts);
             }
             if (union.gained > 0 || !day.isMerged()) {
                 drafts.replace(withMarks(day));
@@ -67,7 +67,7 @@ public final class DayChanges {
     /** Leaves the day with just these rows. */
     public static <T extends IndexedRecord> void rewrite(Day<T> day, Cursor<T> rows) throws IOException {
         try (Drafts<T> drafts = new Drafts<>(day)) {
-            writeParts(day, rows, drafts);
+            writeParts(rows, drafts);
             drafts.replace(withMarks(day));
         }
     }
@@ -85,8 +85,7 @@ public final class DayChanges {
     }
 
     /** A merge's name sorts after those of earlier ones, and no other merge has it. */
-    private static <T extends IndexedRecord> void writeParts(Day<T> day, Cursor<T> rows, Drafts<T> drafts)
-            throws IOException {
+    private static <T extends IndexedRecord> void writeParts(Cursor<T> rows, Drafts<T> drafts) throws IOException {
         String merge = String.format(
                 Locale.ROOT,
                 "%s%012x%08x",

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.avro.generic.IndexedRecord;
 import org.glidernet.core.domain.archive.NamedAddresses;
 import org.glidernet.core.storage.files.Storage;
@@ -37,16 +38,26 @@ final class Drafts<T extends IndexedRecord> implements Closeable {
         ParquetOutput parquet = ParquetOutput.compact(row.getSchema(), out);
         NamedAddresses named = new NamedAddresses();
         for (long count = 1; row != null; row = count++ < mostRows ? rows.next() : null) {
+            day.archive().checkAfter(count);
             parquet.write(row);
             day.table().addAddresses(row, named);
         }
-        parquet.finish(Map.of(ADDRESSES, named.toText()));
+        String addresses = named.toText();
+        parquet.finish(addresses == null ? Map.of() : Map.of(ADDRESSES, addresses));
         out.flush();
         return true;
     }
 
-    /** Puts the new files in the place of these. */
+    /** Puts the new files in the place of these, unless one has changed: that could bring back what was just erased. */
     void replace(List<Storage.Item> old) throws IOException {
+        Set<Storage.Item> current = old.isEmpty()
+                ? Set.of()
+                : Set.copyOf(day.archive().day(day.table(), day.date()).items());
+        for (Storage.Item file : old) {
+            if (!current.contains(file)) {
+                throw new Storage.GoneException(file);
+            }
+        }
         day.archive()
                 .storage
                 .replace(

@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 /** Takes opted-out aircraft out of the archive's files. Each is replaced in one step, under its own name. */
 public final class Eraser {
     private static final int USUAL_NEW_OPT_OUTS = 50;
+    private static final String ANY = "any";
+    private static final String NOT_TRACKED = "not-tracked";
 
     private final Erasure erasure;
 
@@ -35,9 +37,11 @@ public final class Eraser {
      * what is erased cannot be brought back.
      */
     public @Nullable String doubt(Archive archive) throws IOException {
-        Long before = archive.marks().mostOptOuts();
-        long added = erasure.optedOut() - requireNonNullElse(before, 0L);
-        return added <= Math.max(USUAL_NEW_OPT_OUTS, erasure.listed() / (before == null ? 2 : 10))
+        Long before = archive.marks().mostOptOuts(ANY);
+        long added = Math.max(
+                erasure.optedOut() - requireNonNullElse(before, 0L),
+                erasure.notTracked() - requireNonNullElse(archive.marks().mostOptOuts(NOT_TRACKED), 0L));
+        return added <= Math.max(USUAL_NEW_OPT_OUTS, erasure.listed() / (before == null ? 2 : 50))
                 ? null
                 : "the device list has " + added + " new opt-outs among " + erasure.listed()
                         + " devices, which looks like a fault, so nothing is erased from the archive; if it is right, run: ogn-core archive erase --force";
@@ -46,7 +50,8 @@ public final class Eraser {
     /** From now on no list with as many opt-outs is in {@link #doubt}. */
     public void accept(Archive archive) throws IOException {
         if (erasure.listed() > 0) {
-            archive.marks().raiseMostOptOuts(erasure.optedOut());
+            archive.marks().raiseMostOptOuts(NOT_TRACKED, erasure.notTracked());
+            archive.marks().raiseMostOptOuts(ANY, erasure.optedOut());
         }
     }
 
@@ -74,10 +79,6 @@ public final class Eraser {
                 drafts.write(file.lastName(), new SettledRows<>(table, left), Long.MAX_VALUE);
                 if (moved && day.files().size() > 1) {
                     day.archive().storage.put(day.nameOf(Day.OVERLAP + UUID.randomUUID()), new byte[0], List.of());
-                }
-                // A file that a merge has taken in meanwhile must not come back.
-                if (!day.archive().day(table, day.date()).files().contains(file)) {
-                    throw new Storage.GoneException(file);
                 }
                 drafts.replace(List.of(file));
             }

@@ -23,6 +23,7 @@ final class FileRows<T extends IndexedRecord> implements Cursor<T> {
     private @Nullable FileBytes open;
     private Cursor<T> rows = () -> null;
     private String name = "";
+    private long count;
 
     FileRows(Day<T> day, List<Storage.Item> files, RowFilter filter, boolean toRewrite) {
         this.day = day;
@@ -36,6 +37,7 @@ final class FileRows<T extends IndexedRecord> implements Cursor<T> {
         Table<T> table = day.table();
         try {
             while (true) {
+                day.archive().checkAfter(++count);
                 T row = rows.next();
                 if (row == null && files.hasNext()) {
                     start(files.next());

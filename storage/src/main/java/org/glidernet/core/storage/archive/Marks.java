@@ -102,14 +102,14 @@ public final class Marks {
         raise("deleted", WHOLE_ARCHIVE, date.toEpochDay());
     }
 
-    /** The most opt-outs of any device list that has been applied, or null if none has. */
+    /** The most opt-outs of a kind in any device list that has been applied, or null if none has. */
     @Nullable
-    Long mostOptOuts() throws IOException {
-        return greatest("opt-outs", WHOLE_ARCHIVE);
+    Long mostOptOuts(String kind) throws IOException {
+        return greatest("opt-outs", kind);
     }
 
-    void raiseMostOptOuts(int count) throws IOException {
-        raise("opt-outs", WHOLE_ARCHIVE, count);
+    void raiseMostOptOuts(String kind, int count) throws IOException {
+        raise("opt-outs", kind, count);
     }
 
     /** How many of its files an import that was stopped had finished. */
@@ -132,6 +132,9 @@ public final class Marks {
             if (file.bytes() == KEY_BYTES) {
                 try (FileBytes bytes = storage.open(file)) {
                     keys.add(new Pseudonyms(bytes.read(0, KEY_BYTES)));
+                } catch (java.nio.file.AccessDeniedException e) {
+                    throw new IOException(
+                            "this user may not read " + file.name() + ", which is needed to apply opt-outs");
                 }
             }
         }

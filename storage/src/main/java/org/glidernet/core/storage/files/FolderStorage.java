@@ -26,6 +26,8 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.glidernet.core.storage.parquet.FileBytes;
 import org.glidernet.core.storage.sort.Scratch;
+import org.glidernet.core.storage.sort.ScratchFolder;
+import org.jspecify.annotations.Nullable;
 
 /** An archive in a folder. A file is written beside the tables, synced, and then renamed into its place. */
 final class FolderStorage implements Storage {
@@ -33,9 +35,16 @@ final class FolderStorage implements Storage {
     // A draft that is in use is at most as old as it takes to copy one day.
     private static final Duration ABANDONED_AFTER = Duration.ofMinutes(10);
 
-    private final Path root;
+    // A Core stops when the disk of its embedded Kafka is full, and the archive must not be the cause.
+    private static final long KEPT_FOR_KAFKA_BYTES = 512 << 20;
 
-    FolderStorage(Path root) {
+    private final Path root;
+    private final Path kafka;
+    private volatile @Nullable ScratchFolder scratch;
+
+    /** {@code kafka} is where an embedded Kafka would have its data. */
+    FolderStorage(Path root, Path kafka) {
+        this.kafka = kafka;
         this.root = root;
     }
 
@@ -125,7 +134,10 @@ final class FolderStorage implements Storage {
         Map<Path, Path> drafts = new TreeMap<>();
         try {
             for (Map.Entry<String, Scratch> file : added.entrySet()) {
-                Path draft = scratchFolder().resolve(UUID.randomUUID() + ".part");
+                if (file.getValue().size() > 0) {
+                    scratchFolder().requireRoom(file.getValue().size());
+                }
+                Path draft = scratchFolder().path().resolve(UUID.randomUUID() + ".part");
                 drafts.put(root.resolve(file.getKey()), draft);
                 copy(file.getValue(), draft, file.getKey().endsWith(".key"));
             }
@@ -146,8 +158,11 @@ final class FolderStorage implements Storage {
         }
         for (String name : removed) {
             Files.deleteIfExists(root.resolve(name));
-            // It succeeds only if the folder is empty now.
-            parentOf(root.resolve(name)).toFile().delete();
+            Path folder = parentOf(root.resolve(name));
+            // That succeeds only if it is empty now.
+            if (!Files.isSymbolicLink(folder)) {
+                folder.toFile().delete();
+            }
         }
     }
 
@@ -181,9 +196,17 @@ final class FolderStorage implements Storage {
     }
 
     @Override
-    public Path scratchFolder() throws IOException {
-        create(root.resolve(WORK));
-        return root.resolve(WORK);
+    public ScratchFolder scratchFolder() throws IOException {
+        Path work = root.resolve(WORK);
+        create(work);
+        ScratchFolder known = scratch;
+        if (known == null) {
+            boolean shared = Files.isDirectory(kafka)
+                    && Files.getAttribute(kafka, "unix:dev").equals(Files.getAttribute(work, "unix:dev"));
+            known = new ScratchFolder(work, shared ? KEPT_FOR_KAFKA_BYTES : 0);
+            scratch = known;
+        }
+        return known;
     }
 
     @Override

@@ -8,10 +8,12 @@ import com.github.davidmoten.aws.lw.client.Response;
 import com.github.davidmoten.aws.lw.client.xml.XmlElement;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -19,15 +21,21 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.glidernet.core.storage.parquet.FileBytes;
 import org.glidernet.core.storage.sort.Scratch;
+import org.glidernet.core.storage.sort.ScratchFolder;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** An archive on S3. It needs no conditional writes, which many servers lack. */
 final class S3Storage implements Storage {
+    private static final Logger LOG = LoggerFactory.getLogger(S3Storage.class);
     // A part is on the heap while it is sent. S3 takes none that is smaller, but for the last.
     private static final int PART_BYTES = 5 << 20;
     private static final Duration ABANDONED_AFTER = Duration.ofHours(6);
+    private static final int MOST_IN_A_DELETION = 1_000;
     private static final int FORBIDDEN = 403;
     private static final int NOT_FOUND = 404;
     private static final int CHANGED = 412;
@@ -123,8 +131,38 @@ final class S3Storage implements Storage {
         } finally {
             uploads.forEach(Upload::abandon);
         }
-        for (String name : removed) {
-            bucket.call(bucket.request(HttpMethod.DELETE, name), NOT_FOUND);
+        for (int from = 0; from < removed.size(); from += MOST_IN_A_DELETION) {
+            List<String> some = removed.subList(from, Math.min(removed.size(), from + MOST_IN_A_DELETION));
+            if (some.size() == 1 || !deleteTogether(some)) {
+                for (String name : some) {
+                    bucket.call(bucket.request(HttpMethod.DELETE, name), NOT_FOUND);
+                }
+            }
+        }
+    }
+
+    /** Until they are gone, queries see their rows twice. Returns false if any is left, as some servers lack this call. */
+    private boolean deleteTogether(List<String> names) {
+        byte[] body = names.stream()
+                .map(name -> "<Object><Key>"
+                        + (bucket.prefix() + name).replace("&", "&amp;").replace("<", "&lt;") + "</Key></Object>")
+                .collect(Collectors.joining("", "<Delete><Quiet>true</Quiet>", "</Delete>"))
+                .getBytes(UTF_8);
+        try {
+            String checksum = Base64.getEncoder()
+                    .encodeToString(MessageDigest.getInstance("MD5").digest(body));
+            Request request = bucket.request()
+                    .method(HttpMethod.POST)
+                    .query("delete", "")
+                    .header("Content-Type", "application/xml")
+                    .header("Content-MD5", checksum)
+                    .requestBody(body);
+            return bucket.document(request, "DeleteResult")
+                    .childrenWithName("Error")
+                    .isEmpty();
+        } catch (IOException | NoSuchAlgorithmException e) {
+            LOG.debug("cannot delete several files at once", e);
+            return false;
         }
     }
 
@@ -194,13 +232,17 @@ final class S3Storage implements Storage {
     }
 
     @Override
-    public Path scratchFolder() {
-        return Scratch.systemFolder();
+    public ScratchFolder scratchFolder() {
+        return ScratchFolder.ofTheSystem();
     }
 
     @Override
     public void sweep(Instant now) throws IOException {
         Request unfinished = bucket.request().query("uploads", "").query("prefix", bucket.prefix());
+        // With no right to see them, their removal is up to the bucket's lifecycle rules.
+        if (!bucket.call(unfinished, FORBIDDEN).isOk()) {
+            return;
+        }
         for (XmlElement upload :
                 bucket.document(unfinished, "ListMultipartUploadsResult").childrenWithName("Upload")) {
             String name = upload.content("Key").substring(bucket.prefix().length());

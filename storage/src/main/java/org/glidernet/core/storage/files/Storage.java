@@ -2,14 +2,15 @@ package org.glidernet.core.storage.files;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.glidernet.core.runtime.config.ArchivePath;
+import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.storage.parquet.FileBytes;
 import org.glidernet.core.storage.sort.Scratch;
+import org.glidernet.core.storage.sort.ScratchFolder;
 
 /** Named files, each of which appears whole or not at all. Names are relative, with slashes. Thread-safe. */
 public interface Storage {
@@ -34,7 +35,9 @@ public interface Storage {
         ArchivePath path = ArchivePath.of(settings);
         return path instanceof ArchivePath.Bucket bucket
                 ? new S3Storage(new S3Bucket(bucket, settings, System.getenv()))
-                : new FolderStorage(((ArchivePath.Folder) path).path());
+                : new FolderStorage(
+                        ((ArchivePath.Folder) path).path(),
+                        settings.get(Keys.DATA_DIR).resolve("kafka"));
     }
 
     /** The files in a folder and below it, by name. A folder that does not exist has none. */
@@ -53,7 +56,7 @@ public interface Storage {
     void replace(Map<String, Scratch> added, List<String> removed) throws IOException;
 
     /** Where a writer keeps its temporary files. */
-    Path scratchFolder() throws IOException;
+    ScratchFolder scratchFolder() throws IOException;
 
     /** Removes what writers that were killed have left half done. */
     void sweep(Instant now) throws IOException;

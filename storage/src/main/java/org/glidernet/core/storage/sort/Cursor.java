@@ -33,7 +33,8 @@ public interface Cursor<T> extends Closeable {
     static <T> Cursor<T> merge(List<? extends Cursor<T>> sources, Comparator<T> order) throws IOException {
         record Head<T>(T value, int source) {}
         if (sources.size() == 1) {
-            return sources.get(0)::next;
+            Cursor<T> only = sources.get(0);
+            return () -> only.next();
         }
         Queue<Head<T>> heads = new PriorityQueue<>((one, other) -> {
             int byValue = order.compare(one.value(), other.value());

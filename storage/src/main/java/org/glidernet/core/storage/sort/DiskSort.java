@@ -1,12 +1,8 @@
 package org.glidernet.core.storage.sort;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.jspecify.annotations.Nullable;
 
@@ -20,39 +16,28 @@ public final class DiskSort implements Cursor<DiskSort.Entry> {
     public record Entry(long major, String name, long minor, byte[] bytes) {}
 
     private static final long USUAL_HEAP_BYTES = 32 << 20;
-    private static final int HEAP_BYTES_PER_ENTRY = 72;
     // Each run that is being read takes buffers, so this many of one size are joined into one.
     private static final int RUNS_TO_JOIN = 128;
 
-    private final Path folder;
-    private final long mostHeapBytes;
-    // The entries in the heap, by name. Most have a name in common with many, so this saves comparing text.
-    private final Map<String, List<Entry>> batch = new HashMap<>();
+    private final ScratchFolder folder;
+    private final HeapBatch batch;
     private final List<SortedRun> runs = new ArrayList<>();
-    private long batchBytes;
     private @Nullable Cursor<Entry> sorted;
 
     /** For a command, which has the heap to itself. */
     public DiskSort() {
-        this(Scratch.systemFolder(), USUAL_HEAP_BYTES);
+        this(ScratchFolder.ofTheSystem(), USUAL_HEAP_BYTES);
     }
 
-    public DiskSort(Path folder, long mostHeapBytes) {
+    public DiskSort(ScratchFolder folder, long mostHeapBytes) {
         this.folder = folder;
-        this.mostHeapBytes = mostHeapBytes;
+        batch = new HeapBatch(mostHeapBytes);
     }
 
     /** Several threads may add at once. */
     public synchronized void add(long major, String name, long minor, byte[] bytes) {
-        List<Entry> named = batch.get(name);
-        if (named == null) {
-            named = new ArrayList<>();
-            batch.put(name, named);
-            batchBytes += 3 * HEAP_BYTES_PER_ENTRY;
-        }
-        named.add(new Entry(major, named.isEmpty() ? name : named.get(0).name(), minor, bytes));
-        batchBytes += HEAP_BYTES_PER_ENTRY + bytes.length;
-        if (batchBytes > mostHeapBytes) {
+        batch.add(major, name, minor, bytes);
+        if (batch.isFull()) {
             try {
                 spill();
             } catch (IOException e) {
@@ -68,7 +53,7 @@ public final class DiskSort implements Cursor<DiskSort.Entry> {
                 if (!runs.isEmpty()) {
                     spill();
                 }
-                sorted = runs.isEmpty() ? takeBatch() : Cursor.merge(runs, DiskSort::compare);
+                sorted = runs.isEmpty() ? batch.takeSorted() : Cursor.merge(runs, DiskSort::compare);
             }
             return sorted.next();
         } catch (IOException e) {
@@ -84,20 +69,8 @@ public final class DiskSort implements Cursor<DiskSort.Entry> {
         return byName != 0 ? byName : Long.compare(one.minor(), other.minor());
     }
 
-    private Cursor<Entry> takeBatch() {
-        List<Entry> all = new ArrayList<>();
-        new TreeMap<>(batch).values().forEach(named -> {
-            named.sort((one, other) -> Long.compare(one.minor(), other.minor()));
-            all.addAll(named);
-        });
-        all.sort((one, other) -> Long.compare(one.major(), other.major()));
-        batch.clear();
-        batchBytes = 0;
-        return Cursor.of(all);
-    }
-
     private void spill() throws IOException {
-        runs.add(SortedRun.write(takeBatch(), 0, folder));
+        runs.add(SortedRun.write(batch.takeSorted(), 0, folder));
         while (runs.size() >= RUNS_TO_JOIN) {
             List<SortedRun> newest = runs.subList(runs.size() - RUNS_TO_JOIN, runs.size());
             int level = newest.get(0).level();

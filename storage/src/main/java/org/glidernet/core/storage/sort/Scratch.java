@@ -2,12 +2,12 @@ package org.glidernet.core.storage.sort;
 
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
@@ -17,11 +17,13 @@ import java.util.UUID;
 public final class Scratch implements Closeable {
     private static final int BUFFER_BYTES = 65_536;
 
+    private final ScratchFolder folder;
     private final FileChannel file;
 
-    public Scratch(Path folder) throws IOException {
+    public Scratch(ScratchFolder folder) throws IOException {
+        this.folder = folder;
         file = FileChannel.open(
-                folder.resolve("ogn-" + UUID.randomUUID() + ".tmp"),
+                folder.path().resolve("ogn-" + UUID.randomUUID() + ".tmp"),
                 Set.of(
                         StandardOpenOption.CREATE_NEW,
                         StandardOpenOption.READ,
@@ -30,13 +32,16 @@ public final class Scratch implements Closeable {
                 PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
     }
 
-    public static Path systemFolder() {
-        return Path.of(System.getProperty("java.io.tmpdir"));
-    }
-
     /** Appends. The caller flushes the stream, and does not close it. */
     public OutputStream output() {
-        return new BufferedOutputStream(Channels.newOutputStream(file), BUFFER_BYTES);
+        OutputStream checked = new FilterOutputStream(Channels.newOutputStream(file)) {
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                folder.requireRoom(length);
+                out.write(bytes, offset, length);
+            }
+        };
+        return new BufferedOutputStream(checked, BUFFER_BYTES);
     }
 
     /** Reads from the start. The caller does not close the stream. */

@@ -7,7 +7,6 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import net.jpountz.lz4.LZ4Factory;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +30,7 @@ final class SortedRun implements Cursor<DiskSort.Entry> {
     }
 
     /** {@code level} says how often its entries have been through a joining of runs. */
-    static SortedRun write(Cursor<DiskSort.Entry> entries, int level, Path folder) throws IOException {
+    static SortedRun write(Cursor<DiskSort.Entry> entries, int level, ScratchFolder folder) throws IOException {
         SortedRun run = new SortedRun(new Scratch(folder), level);
         try {
             run.fill(entries);
@@ -66,7 +65,7 @@ final class SortedRun implements Cursor<DiskSort.Entry> {
 
     private void writeBlock(ByteBuffer full, DataOutputStream out) throws IOException {
         if (full.position() > 0) {
-            byte[] packed = LZ4.fastCompressor().compress(full.array(), 0, full.position());
+            byte[] packed = LZ4.fastCompressor().compress(full.array(), full.arrayOffset(), full.position());
             out.writeInt(full.position());
             out.writeInt(packed.length);
             out.write(packed);

@@ -1,16 +1,19 @@
 package org.glidernet.core.storage.archive;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.glidernet.core.storage.archive.Samples.DATE;
 import static org.glidernet.core.storage.archive.Samples.NOON;
 import static org.glidernet.core.storage.archive.Samples.fix;
 import static org.glidernet.core.storage.archive.Samples.flight;
 import static org.glidernet.core.storage.archive.Samples.stored;
+import static org.glidernet.core.storage.archive.Samples.track;
 import static org.glidernet.core.storage.table.AllTables.FLIGHTS;
 import static org.glidernet.core.storage.table.AllTables.POSITIONS;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -19,8 +22,10 @@ import org.apache.avro.generic.IndexedRecord;
 import org.glidernet.core.domain.archive.Erasure;
 import org.glidernet.core.domain.coverage.StationHour;
 import org.glidernet.core.domain.coverage.Subtotal;
+import org.glidernet.core.domain.devices.Addresses;
 import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.domain.privacy.Visibility;
+import org.glidernet.core.schemas.avro.Position;
 import org.glidernet.core.schemas.avro.Station;
 import org.glidernet.core.storage.files.Storage;
 import org.glidernet.core.storage.sort.Cursor;
@@ -146,18 +151,61 @@ class EraserTest {
         assertThat(listOf1000With(500).doubt(archive)).isNull();
 
         listOf1000With(200).accept(archive);
-        assertThat(listOf1000With(300).doubt(archive)).isNull();
-        assertThat(listOf1000With(301).doubt(archive)).contains("101 new opt-outs", "archive erase --force");
+        assertThat(listOf1000With(250).doubt(archive)).isNull();
+        assertThat(listOf1000With(251).doubt(archive)).contains("51 new opt-outs", "archive erase --force");
 
-        listOf1000With(301).accept(archive);
-        assertThat(listOf1000With(301).doubt(archive)).isNull();
+        listOf1000With(251).accept(archive);
+        assertThat(listOf1000With(251).doubt(archive)).isNull();
+    }
+
+    @Test
+    void aListInWhichNotIdentifiedHasTurnedIntoNotTrackedIsInDoubt() throws IOException {
+        listOf1000With(200, Visibility.ANONYMOUS).accept(archive);
+
+        assertThat(listOf1000With(200).doubt(archive)).contains("200 new opt-outs");
+    }
+
+    @Test
+    void aFileThatNamesTooManyAddressesToListIsStillErased() throws IOException {
+        List<Position> forged = new ArrayList<>(IntStream.range(0, 2_100)
+                .mapToObj(row -> fix("flarm:AA0000", row)
+                        .setComment(IntStream.range(0, 50)
+                                .mapToObj(word -> Addresses.hex(0xA00000 + 50 * row + word))
+                                .collect(Collectors.joining(" ")))
+                        .build())
+                .toList());
+        forged.add(fix(GLIDER, 0).build());
+        DayChanges.merge(archive.day(POSITIONS, DATE), Cursor.of(forged));
+
+        assertThat(archive.day(POSITIONS, DATE).files().get(0).bytes()).isLessThan(500_000);
+        assertThat(erase(Visibility.HIDDEN)).isEqualTo(1);
+    }
+
+    @Test
+    void aMergeThatBeganBeforeAnErasureDoesNotUndoIt() throws IOException {
+        DayChanges.merge(
+                archive.day(POSITIONS, DATE),
+                Cursor.of(List.of(fix(GLIDER, 0).build(), fix(OTHER, 0).build())));
+        Cursor<Position> more = Cursor.of(track(OTHER, 1, 2));
+        Cursor<Position> erasesWhenAsked = () -> {
+            erase(Visibility.HIDDEN);
+            return more.next();
+        };
+
+        assertThatThrownBy(() -> DayChanges.merge(archive.day(POSITIONS, DATE), erasesWhenAsked))
+                .isInstanceOf(Storage.GoneException.class);
+        assertThat(stored(archive, POSITIONS)).isEqualTo(track(OTHER, 0, 1));
     }
 
     private static Eraser listOf1000With(int optOuts) {
+        return listOf1000With(optOuts, Visibility.HIDDEN);
+    }
+
+    private static Eraser listOf1000With(int optOuts, Visibility choice) {
         return new Eraser(new Erasure(
                 IntStream.range(0, 1_000)
                         .boxed()
-                        .collect(Collectors.toMap(i -> i, i -> i < optOuts ? Visibility.HIDDEN : Visibility.PUBLIC)),
+                        .collect(Collectors.toMap(i -> i, i -> i < optOuts ? choice : Visibility.PUBLIC)),
                 List.of(KEY)));
     }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.glidernet.core.storage.files.Storage;
 import org.glidernet.core.storage.parquet.FileBytes;
 import org.glidernet.core.storage.sort.Scratch;
+import org.glidernet.core.storage.sort.ScratchFolder;
 
 /** A folder whose writer is killed after it has added or removed so many files. */
 final class KilledStorage implements Storage {
@@ -53,7 +54,7 @@ final class KilledStorage implements Storage {
     }
 
     @Override
-    public Path scratchFolder() throws IOException {
+    public ScratchFolder scratchFolder() throws IOException {
         return real.scratchFolder();
     }
 

@@ -2,6 +2,7 @@ package org.glidernet.core.storage.sort;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -10,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,7 +31,7 @@ class DiskSortTest {
                 .toList();
 
         List<String> taken = new ArrayList<>();
-        try (DiskSort sort = new DiskSort(folder, heapBytes)) {
+        try (DiskSort sort = new DiskSort(new ScratchFolder(folder, 0), heapBytes)) {
             entries.forEach(entry -> sort.add(entry.major(), entry.name(), entry.minor(), entry.bytes()));
             assertThat(folder).as("what a kill would leave behind").isEmptyDirectory();
             for (DiskSort.Entry entry = sort.next(); entry != null; entry = sort.next()) {
@@ -47,5 +49,12 @@ class DiskSortTest {
 
     private static String text(DiskSort.Entry entry) {
         return entry.major() + entry.name() + entry.minor() + new String(entry.bytes(), UTF_8);
+    }
+
+    @Test
+    void aSortStopsBeforeItTakesTheRoomThatIsKeptFree(@TempDir Path folder) throws IOException {
+        try (DiskSort sort = new DiskSort(new ScratchFolder(folder, Long.MAX_VALUE), 1)) {
+            assertThatThrownBy(() -> sort.add(0, "", 0, new byte[1])).hasMessageContaining("the disk is nearly full");
+        }
     }
 }

@@ -48,7 +48,7 @@ public final class LogPipeline {
     private final DeviceLookup devices;
     private final Airfields airfields;
     private final Capacity capacity;
-    private final LogRows topics;
+    private final LogRows rows;
     private final Map<Reason, Long> rejected = new EnumMap<>(Reason.class);
     private final Map<CapacityLimit, Long> refused = new EnumMap<>(CapacityLimit.class);
     private LogSites sites = new LogSites(subtotal -> {});
@@ -66,18 +66,18 @@ public final class LogPipeline {
             Airfields airfields,
             Lifetimes lifetimes,
             Capacity capacity,
-            LogRows topics) {
+            LogRows rows) {
         settings = new PipelineSettings(READER, new AprsWriter(Calls.ofServer(READER.name())), privacy, lifetimes, 0);
         this.devices = devices;
         this.airfields = airfields;
         this.capacity = capacity;
-        this.topics = topics;
+        this.rows = rows;
         pipeline = newPipeline();
     }
 
     private Pipeline newPipeline() {
         int pass = passes++;
-        ObjIntConsumer<Subtotal> coverage = topics.coverage();
+        ObjIntConsumer<Subtotal> coverage = rows.coverage();
         sites = new LogSites(coverage == null ? subtotal -> {} : subtotal -> coverage.accept(subtotal, pass));
         Map<CapacityLimit, Room> rooms = new EnumMap<>(CapacityLimit.class);
         Intake intake = new Intake(
@@ -93,7 +93,7 @@ public final class LogPipeline {
                 new Bounds(capacity, intake, HeldLimits.USUAL),
                 Stores.inMemory(),
                 new Tables(devices, sites::find, Delays.NONE, airfields, () -> false),
-                topics,
+                rows,
                 sites,
                 new NoCounts());
     }
@@ -131,13 +131,11 @@ public final class LogPipeline {
         furthestMs = 0;
     }
 
-    /** For a pipeline that has only a share of a log's aircraft: takes in where a station stands, and counts nothing. */
-    public void addSite(Conversion.Converted line, Instant clock) {
-        pipeline.accept(new LogRecord(
-                line.messages().get(0),
-                Origin.ofBridge(line, READER),
-                clock.toEpochMilli(),
-                new EnumMap<>(Reason.class)));
+    /** For a pipeline that gets only some aircraft of a log, and none of the stations' messages. */
+    public void addSite(ObjectId.Station station, Coordinates site) {
+        if (sites.size() < capacity.stations() || sites.find(station.name()) != null) {
+            sites.site(station, site, 0);
+        }
     }
 
     /** Where the log has last put a station. */

@@ -26,6 +26,10 @@ final class LogSites implements InternalTopics {
         return byName.get(name);
     }
 
+    int size() {
+        return byName.size();
+    }
+
     @Override
     public void site(ObjectId.Station station, @Nullable Coordinates site, long stampMs) {
         byName.compute(station.name(), (name, old) -> Messages.asSite(site));

@@ -18,9 +18,10 @@ import org.glidernet.core.runtime.config.ArchivePath;
  * What is in the data folder at one moment.
  *
  * @param segments those of each of Kafka's partitions, oldest first
+ * @param archiveBytes of the archive, if that is in the folder
  * @param otherBytes of all other files
  */
-record DataFolder(Map<TopicPartition, List<Segment>> segments, long otherBytes) {
+record DataFolder(Map<TopicPartition, List<Segment>> segments, long archiveBytes, long otherBytes) {
     private static final Pattern PARTITION = Pattern.compile("(.+)-(\\d{1,9})");
     private static final Pattern SEGMENT = Pattern.compile("\\d{20}\\.log");
     // An index that is in use is 10 MB long and takes next to no room.
@@ -28,12 +29,16 @@ record DataFolder(Map<TopicPartition, List<Segment>> segments, long otherBytes) 
 
     record Segment(long firstOffset, long bytes, long writtenAtMs) {}
 
-    /** A file that goes while it is being read counts as empty. The archive is left out, or it would push history out of Kafka. */
+    /** A file that goes while it is being read counts as empty. */
     static DataFolder read(Path folder, ArchivePath archive) {
         Map<TopicPartition, List<Segment>> segments = new HashMap<>();
         long otherBytes = read(folder.toAbsolutePath().normalize().toFile(), archive, segments);
         segments.values().forEach(list -> list.sort(Comparator.comparingLong(Segment::firstOffset)));
-        return new DataFolder(segments, otherBytes);
+        long archiveBytes = archive instanceof ArchivePath.Folder own
+                        && own.path().startsWith(folder.toAbsolutePath().normalize())
+                ? read(own.path().toFile(), archive, new HashMap<>())
+                : 0;
+        return new DataFolder(segments, archiveBytes, otherBytes);
     }
 
     private static long read(File folder, ArchivePath archive, Map<TopicPartition, List<Segment>> segments) {
@@ -60,6 +65,7 @@ record DataFolder(Map<TopicPartition, List<Segment>> segments, long otherBytes) 
                 .sum();
     }
 
+    /** Without the archive, which would otherwise push history out of Kafka. */
     long bytes() {
         return recordBytes() + otherBytes;
     }

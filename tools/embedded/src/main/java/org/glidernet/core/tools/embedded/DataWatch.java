@@ -57,9 +57,9 @@ final class DataWatch {
                 boolean holds = cap != null && admin != null && enforce(cap, data, admin);
                 forecast.add(
                         startNanos / 1_000_000,
-                        data.recordBytes(),
+                        data.recordBytes() + data.archiveBytes(),
                         roomBytes,
-                        holds && requireNonNull(mostBytes) - data.bytes() < roomBytes);
+                        holds && data.archiveBytes() == 0 && requireNonNull(mostBytes) - data.bytes() < roomBytes);
             }
         }
     }

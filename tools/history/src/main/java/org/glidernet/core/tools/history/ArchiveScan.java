@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -96,11 +97,14 @@ final class ArchiveScan<T extends IndexedRecord> {
     }
 
     private void readKafka(RowSort<T> recent, Set<LocalDate> dates) throws IOException {
-        LocalDate kept = read(() -> archive.marks().deletedBefore());
+        Optional<LocalDate> kept =
+                read(() -> Optional.ofNullable(archive.marks().deletedBefore()));
         // The age limit can have deleted days that Kafka still has.
-        boolean whole = kept == null
+        boolean whole = kept.isEmpty()
                 || !query.selection()
-                        .overlaps(Instant.MIN, kept.atStartOfDay(ZoneOffset.UTC).toInstant());
+                        .overlaps(
+                                Instant.MIN,
+                                kept.get().atStartOfDay(ZoneOffset.UTC).toInstant());
         Map<String, Marks.Progress> archived =
                 whole ? read(() -> archive.marks().progress()) : Map.of();
         try (TopicScan scan = query.scan(job)) {

@@ -5,6 +5,7 @@ import java.net.Socket;
 import java.time.Instant;
 import java.util.Map;
 import java.util.function.Function;
+import org.glidernet.core.runtime.config.ClientFile;
 import org.glidernet.core.runtime.config.HostPort;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
@@ -32,9 +33,11 @@ public record HistoryJob(Settings settings, Selection selection, Instant now, Te
         return TopicSpec.output(settings, live);
     }
 
-    /** False if no setting names a Kafka, and none listens where it would by default. */
+    /** False if the user has named no Kafka, and none listens where the embedded one would. */
     public boolean findsKafka() {
-        if (settings.isSet(Keys.KAFKA_SERVERS)) {
+        String embedded = ClientFile.read(settings.get(Keys.DATA_DIR)).get(Keys.KAFKA_SERVERS.key());
+        if (settings.isSet(Keys.KAFKA_SERVERS)
+                && !settings.get(Keys.KAFKA_SERVERS).equals(embedded)) {
             return true;
         }
         HostPort usual = HostPort.parse(settings.get(Keys.KAFKA_SERVERS));

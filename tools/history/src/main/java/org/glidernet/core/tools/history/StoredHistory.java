@@ -1,8 +1,19 @@
 package org.glidernet.core.tools.history;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
@@ -14,6 +25,7 @@ import org.glidernet.core.runtime.config.ArchivePath;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.kafka.TopicSpec;
+import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.tables.OptOutReader;
 import org.glidernet.core.runtime.tables.OptOuts;
 import org.glidernet.core.schemas.Coordinates;
@@ -108,6 +120,7 @@ public final class StoredHistory implements History {
     public void archivedMessages(Selection selection, Step<Position> positions, Step<Station> stations)
             throws IOException {
         if (archive != null) {
+            warnOfMissingDays(archive, selection);
             new ArchiveScan<>(job, archive, positions(selection)).run(false, positions);
             new ArchiveScan<>(job, archive, stations(selection)).run(false, stations);
         }
@@ -173,6 +186,7 @@ public final class StoredHistory implements History {
 
     private <T extends IndexedRecord> void read(Query<T> query, Step<T> step) throws IOException {
         if (archive != null) {
+            warnOfMissingDays(archive, query.selection());
             new ArchiveScan<>(job, archive, query).run(hasKafka(), step);
             return;
         }
@@ -182,12 +196,71 @@ public final class StoredHistory implements History {
         }
     }
 
+    /** Of the days that are too old for Kafka. The service may not have run then, and has then left no mark of a gap. */
+    private void warnOfMissingDays(Archive archive, Selection selection) {
+        if (selection.from() == null) {
+            return;
+        }
+        Instant kept = hasKafka() ? job.now().minus(job.settings().get(Keys.TOPICS_RETENTION)) : job.now();
+        Instant end = Collections.min(List.of(kept, requireNonNullElse(selection.to(), kept)));
+        if (selection.from().isBefore(end)) {
+            LocalDate first = LocalDate.ofInstant(selection.from(), ZoneOffset.UTC);
+            LocalDate last = LocalDate.ofInstant(end.minusNanos(1), ZoneOffset.UTC);
+            long missing = ChronoUnit.DAYS.between(first, last)
+                    + 1
+                    - positionDates(archive).stream()
+                            .filter(date -> !date.isBefore(first) && !date.isAfter(last))
+                            .count();
+            if (missing > 0) {
+                job.terminal()
+                        .say("Warning: the archive has no positions for " + missing + " of the days from " + first
+                                + " to " + last + ".");
+            }
+        }
+    }
+
+    private static List<LocalDate> positionDates(Archive archive) {
+        try {
+            return archive.dates(AllTables.POSITIONS);
+        } catch (IOException e) {
+            throw CommandException.failed("cannot read " + archive, e);
+        }
+    }
+
+    /** Today's site, or else the last one that the archive has for the range. Only a box needs any. */
     @Override
     public @Nullable Coordinates siteOf(ObjectId.Station station) {
+        if (job.selection().box() == null) {
+            return null;
+        }
         if (sites == null) {
-            sites = hasKafka() ? job.sites() : unknown -> null;
+            Function<ObjectId.Station, @Nullable Coordinates> today = hasKafka() ? job.sites() : unknown -> null;
+            Map<String, Coordinates> archived = archive == null ? Map.of() : archivedSites(archive);
+            sites = one -> Optional.ofNullable(today.apply(one)).orElse(archived.get(one.name()));
         }
         return sites.apply(station);
+    }
+
+    private Map<String, Coordinates> archivedSites(Archive archive) {
+        Instant from = job.selection().from();
+        Selection range = new Selection(
+                from == null ? null : from.minus(Duration.ofDays(1)),
+                job.selection().to(),
+                Set.of(),
+                Set.of(),
+                null);
+        Map<String, Coordinates> found = new HashMap<>();
+        try {
+            new ArchiveScan<>(job, archive, stations(range)).run(false, row -> {
+                if (row.getLatitude() != null && row.getLongitude() != null) {
+                    found.put(row.getName(), Coordinates.ofDegrees(row.getLatitude(), row.getLongitude()));
+                }
+                return false;
+            });
+        } catch (IOException e) {
+            throw CommandException.failed("cannot read " + archive, e);
+        }
+        return found;
     }
 
     @Override

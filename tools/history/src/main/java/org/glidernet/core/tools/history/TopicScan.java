@@ -73,8 +73,8 @@ public final class TopicScan implements AutoCloseable {
     }
 
     /**
-     * For a history with an archive. It skips what that has, and a partition that starts long after the range. No record
-     * is stored later behind newer ones than it can wait in {@code ogn.raw}.
+     * For a history with an archive. It skips what that has, and a partition that starts long after the range. A backlog
+     * can put a record behind newer ones, but only by as long as {@code ogn.raw} keeps it.
      */
     public void skipArchived(Map<String, Marks.Progress> archived) {
         long tooNewMs = lastTimestampMs == Long.MAX_VALUE

@@ -15,7 +15,6 @@ import org.glidernet.core.storage.sort.Cursor;
 import org.glidernet.core.storage.sort.Lookahead;
 import org.glidernet.core.storage.table.AllTables;
 import org.glidernet.core.storage.table.RowSort;
-import org.glidernet.core.storage.table.SettledRows;
 import org.glidernet.core.storage.table.Table;
 
 /** Adds a day's imported flights to the archive. One can be a piece of a flight that is there, even under the day before or after. */
@@ -34,7 +33,7 @@ record FlightMerge(Archive archive) implements PendingRows.Merge<Flight> {
                 Cursor<Flight> late = after.readToRewrite();
                 RowSort<Flight> joined = archive.newSort(TABLE)) {
             Lookahead<Flight> stored = new Lookahead<>(Cursor.merge(List.of(early, same, late), TABLE::compare));
-            Lookahead<Flight> pieces = new Lookahead<>(new SettledRows<>(TABLE, imported));
+            Lookahead<Flight> pieces = new Lookahead<>(imported);
             for (Flight next = pieces.peek(); next != null; next = pieces.peek()) {
                 String aircraft = next.getObjectId();
                 joined.addAll(stored.asLongAs(row -> row.getObjectId().compareTo(aircraft) < 0));

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.apache.kafka.common.KafkaException;
 import org.glidernet.core.domain.aprs.Conversion;
 import org.glidernet.core.domain.aprs.log.AprsLog;
 import org.glidernet.core.domain.privacy.Pseudonyms;
@@ -19,19 +20,22 @@ import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.lifecycle.Causes;
 import org.glidernet.core.runtime.lifecycle.CommandException;
+import org.glidernet.core.runtime.tables.OptOutReader;
 import org.glidernet.core.storage.archive.Archive;
 import org.glidernet.core.storage.files.Storage;
+import org.glidernet.core.tools.history.HistoryJob;
 import org.glidernet.core.tools.history.Terminal;
 import org.glidernet.core.tools.history.log.CountedInput;
 import org.glidernet.core.tools.history.log.OfflineLists;
 import org.glidernet.core.tools.history.log.SkipSummary;
 import org.jspecify.annotations.Nullable;
 
-/** Runs saved logs through the pipeline into the archive. A row that the archive has already stays as it is. */
+/** Runs saved logs through the pipeline into the archive. A position that the archive has already stays as it is. */
 public final class Import {
     private static final String NO_LOG = "it holds no APRS line that can be read";
     private static final int LINES_TO_TELL_A_LOG = 1_000;
 
+    private final HistoryJob job;
     private final Settings settings;
     private final Terminal terminal;
     private final Archive archive;
@@ -40,9 +44,10 @@ public final class Import {
     private Instant clock = Instant.EPOCH;
     private int failedFiles;
 
-    public Import(Settings settings, Terminal terminal) {
-        this.settings = settings;
-        this.terminal = terminal;
+    public Import(HistoryJob job) {
+        this.job = job;
+        settings = job.settings();
+        terminal = job.terminal();
         archive = new Archive(Storage.of(settings), Archive.Use.WRITING_COMMAND);
     }
 
@@ -74,7 +79,7 @@ public final class Import {
                     + logs.get(first).path() + ".");
         }
         long bytes = logs.stream().skip(first).mapToLong(LogFiles.Log::bytes).sum();
-        try (SharedPipeline pipeline = new SharedPipeline(lists, keyFor(lists), days.sinks());
+        try (ShardedPipeline pipeline = new ShardedPipeline(lists, keyFor(lists), days.sinks());
                 Terminal.Bar bar = terminal.progress("lines", bytes)) {
             for (int number = first; number < logs.size(); number++) {
                 days.beginFile(number);
@@ -87,20 +92,20 @@ public final class Import {
     }
 
     /** A file that cannot be read is reported, and costs no other. An {@link IOException} is the archive's. */
-    private void read(LogFiles.Log log, SharedPipeline pipeline, PendingDays days, Terminal.Bar bar)
+    private void read(LogFiles.Log log, ShardedPipeline pipeline, PendingDays days, Terminal.Bar bar)
             throws IOException {
         SkipSummary summary = new SkipSummary();
         Consumer<String> say = text -> terminal.say(text.startsWith(" ") ? text : log.path() + ": " + text);
         try (AprsLog lines = log.open(new CountedInput(Files.newInputStream(log.path()), bytesRead))) {
             requireDate(log, lines);
-            boolean begun = false;
+            Instant start = null;
             for (AprsLog.Entry entry = lines.next(); entry != null; entry = lines.next()) {
                 Conversion.Converted line = summary.count(entry);
                 if (line != null) {
                     clock = lines.now();
-                    if (!begun) {
+                    if (start == null) {
                         pipeline.nextLog(clock);
-                        begun = true;
+                        start = clock;
                     }
                     pipeline.add(line, clock);
                     days.reach(clock, pipeline::drain);
@@ -110,9 +115,13 @@ public final class Import {
             if (summary.holdsNoAprs()) {
                 throw new IOException(NO_LOG);
             }
+            if (start != null) {
+                say.accept("It runs from " + start + " to " + clock + ".");
+            }
             summary.report(say, log.path().toString());
         } catch (IOException e) {
             failedFiles++;
+            days.noteFailedFile();
             terminal.say("Cannot read " + log.path()
                     + (summary.holdsNoAprs() ? "" : " past its first " + summary.lines() + " lines") + ": "
                     + Causes.describe(e));
@@ -137,12 +146,22 @@ public final class Import {
                 sample.holdsNoAprs() ? NO_LOG : "neither the log nor its name has a date; give it with --at");
     }
 
-    /** A second import must make the same pseudonyms. So without {@code privacy.key}, the archive keeps a key. */
+    /** A second import must make the same pseudonyms. They should also be the Core's, and only if no key of that is at hand does the archive keep one. */
     private Pseudonyms keyFor(OfflineLists lists) throws IOException {
         boolean needed = settings.get(Keys.PRIVACY_UNREGISTERED) == Visibility.ANONYMOUS
                 || lists.devices().values().stream().anyMatch(listing -> listing.visibility() == Visibility.ANONYMOUS);
-        return needed && !settings.isSet(Keys.PRIVACY_KEY)
-                ? archive.marks().obtainKey()
-                : OfflineLists.givenOrRandomKey(settings);
+        if (!needed || settings.isSet(Keys.PRIVACY_KEY)) {
+            return OfflineLists.givenOrRandomKey(settings);
+        }
+        if (archive.marks().keys().isEmpty() && job.findsKafka()) {
+            try (OptOutReader core = OptOutReader.forTool(settings, job.kafka())) {
+                return requireNonNull(core.optOuts().rules().pseudonyms());
+            } catch (KafkaException | CommandException e) {
+                terminal.say("The Core's key for pseudonyms cannot be read: " + Causes.describe(e));
+            }
+        }
+        terminal.say(
+                "Warning: privacy.key is not set, so pseudonyms are made with a key that is kept in the archive's folder _ogn/keys.");
+        return archive.marks().obtainKey();
     }
 }

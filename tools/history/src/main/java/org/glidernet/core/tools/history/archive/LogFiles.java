@@ -8,7 +8,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +19,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.glidernet.core.domain.admission.Admission;
 import org.glidernet.core.domain.aprs.Conversion;
 import org.glidernet.core.domain.aprs.log.AprsLog;
 import org.glidernet.core.domain.text.Hashes;
@@ -26,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 /** The logs that an import was given, in the order of their starts, so that a flight can run from one into the next. */
 final class LogFiles {
     private static final Pattern DATE_IN_A_NAME = Pattern.compile("(?<!\\d)(20\\d\\d)-?([01]\\d)-?([0-3]\\d)");
+
+    private static final Pattern DATE_IN_FOLDERS = Pattern.compile("(?:^|/)(20\\d\\d)[/-]([01]\\d)[/-]([0-3]\\d)[/.]");
+    private static final Duration EVENING_AFTER_NOON = Duration.ofHours(8);
 
     /**
      * @param at in place of any dates in it
@@ -43,19 +50,20 @@ final class LogFiles {
 
     private LogFiles() {}
 
-    /** Among several logs, {@code at} is only for those with no date, or one slip would put years on one day. */
+    /** Among several logs, {@code at} is only for those with no date, so that it cannot move the others. */
     static List<Log> find(List<Path> given, @Nullable Instant at) {
         List<Path> paths = given.stream()
                 .flatMap(path -> filesIn(path).stream())
                 .distinct()
                 .toList();
         if (paths.size() == 1) {
-            return List.of(new Log(paths.get(0), paths.get(0).toFile().length(), at, dateInName(paths.get(0))));
+            return List.of(
+                    onItsMainDay(new Log(paths.get(0), paths.get(0).toFile().length(), at, dateInName(paths.get(0)))));
         }
         Map<Log, Instant> starts = new LinkedHashMap<>();
         for (Path path : paths) {
             Instant named = dateInName(path);
-            Log log = new Log(path, path.toFile().length(), null, named != null ? named : at);
+            Log log = onItsMainDay(new Log(path, path.toFile().length(), null, named != null ? named : at));
             starts.put(log, startOf(log));
         }
         return starts.entrySet().stream()
@@ -85,8 +93,9 @@ final class LogFiles {
     }
 
     /** It stands for its noon, as with {@code --at}. */
-    static @Nullable Instant dateInName(Path path) {
-        Matcher found = DATE_IN_A_NAME.matcher(String.valueOf(path.getFileName()));
+    private static @Nullable Instant dateInName(Path path) {
+        Matcher inName = DATE_IN_A_NAME.matcher(String.valueOf(path.getFileName()));
+        Matcher found = inName.find() ? inName.reset() : DATE_IN_FOLDERS.matcher(path.toString());
         try {
             return found.find()
                     ? Times.parse(found.group(1) + "-" + found.group(2) + "-" + found.group(3) + "T12:00")
@@ -94,6 +103,41 @@ final class LogFiles {
         } catch (IllegalArgumentException notInTheCalendar) {
             return null;
         }
+    }
+
+    /**
+     * A daily log often starts with lines from before midnight UTC. So if it has only a date, and starts in the evening,
+     * that date is taken for the day on which most of its lines fall.
+     */
+    private static Log onItsMainDay(Log log) {
+        Instant noon = log.at() != null ? log.at() : log.fallback();
+        if (noon == null
+                || !noon.atOffset(ZoneOffset.UTC).toLocalTime().equals(LocalTime.NOON)
+                || !Files.isRegularFile(log.path())) {
+            return log;
+        }
+        Instant midnight = noon.plus(Duration.ofHours(12));
+        long lead = 0;
+        try (AprsLog lines = log.open(Files.newInputStream(log.path()))) {
+            if (log.at() == null && lines.isDated()) {
+                return log;
+            }
+            for (AprsLog.Entry entry = lines.next(); entry != null; entry = lines.next()) {
+                if (entry.conversion() instanceof Conversion.Converted) {
+                    if (lines.now().isBefore(noon.plus(EVENING_AFTER_NOON))) {
+                        return log;
+                    }
+                    lead += lines.now().isBefore(midnight) ? -1 : 1;
+                    if (lead > 0 && lines.now().isAfter(midnight.plusSeconds(Admission.STALE_AFTER_S))) {
+                        break;
+                    }
+                }
+            }
+        } catch (IOException e) {
+            // It is reported when the file's turn comes.
+        }
+        Instant dayBefore = noon.minus(Duration.ofDays(1));
+        return lead <= 0 ? log : new Log(log.path(), log.bytes(), log.at() == null ? null : dayBefore, dayBefore);
     }
 
     /** What is wrong with a file shows when its turn comes. A pipe can be read only then. */

@@ -2,15 +2,19 @@ package org.glidernet.core.tools.history.archive;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.function.LongPredicate;
 import org.glidernet.core.domain.admission.Admission;
 import org.glidernet.core.domain.pipeline.log.LogRows;
@@ -22,6 +26,7 @@ import org.glidernet.core.storage.archive.Archive;
 import org.glidernet.core.storage.table.AllTables;
 import org.glidernet.core.storage.table.CoveragePart;
 import org.glidernet.core.tools.history.Terminal;
+import org.jspecify.annotations.Nullable;
 
 /** Collects an import's rows, writes each day when the log has left it, and notes from which file a new start can go on. */
 final class PendingDays implements Closeable {
@@ -38,7 +43,9 @@ final class PendingDays implements Closeable {
     private final PendingRows<CoveragePart> coverage;
     // The first file that has reached each day that is not written yet.
     private final Map<Long, Integer> firstFileOfDay = new HashMap<>();
+    private @Nullable FutureTask<Boolean> flushing;
     private int file;
+    private int firstFailedFile = Integer.MAX_VALUE;
     private long notedDay = Long.MIN_VALUE;
     private long oldestOpenDay = Long.MIN_VALUE;
 
@@ -63,6 +70,11 @@ final class PendingDays implements Closeable {
 
     int filesDoneBefore() throws IOException {
         return (int) archive.marks().filesImported(importName);
+    }
+
+    /** A new start then tries the current file again. */
+    void noteFailedFile() {
+        firstFailedFile = Math.min(firstFailedFile, file);
     }
 
     void beginFile(int number) {
@@ -90,24 +102,68 @@ final class PendingDays implements Closeable {
 
     private void flushAllBut(long oldest, long newest) {
         LongPredicate isOpen = day -> day >= oldest && day <= newest;
+        // The last day that is written is read again too, since its last flights and hours can still be in the
+        // pipeline.
+        int lastWritten = firstFileOfDay.entrySet().stream()
+                .filter(day -> !isOpen.test(day.getKey()))
+                .mapToInt(Map.Entry::getValue)
+                .max()
+                .orElse(file);
+        firstFileOfDay.keySet().removeIf(day -> !isOpen.test(day));
         try {
-            flush(isOpen);
-            firstFileOfDay.keySet().removeIf(day -> !isOpen.test(day));
-            archive.marks().raiseFilesImported(importName, Collections.min(firstFileOfDay.values()));
+            beginFlush(
+                    isOpen,
+                    Collections.min(List.of(lastWritten, firstFailedFile, Collections.min(firstFileOfDay.values()))));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private void flush(LongPredicate isOpen) throws IOException {
-        positions.flush(isOpen, date -> terminal.say("Writing " + date + "."));
+    /** The days are written while the log is read on. */
+    private void beginFlush(LongPredicate isOpen, int filesDone) throws IOException {
+        awaitFlush();
+        List<PendingRows.Flush> tables =
+                new ArrayList<>(List.of(positions.takeForFlush(isOpen, date -> terminal.say("Writing " + date + "."))));
         for (PendingRows<?> other : List.of(stations, flights, coverage)) {
-            other.flush(isOpen, date -> {});
+            tables.add(other.takeForFlush(isOpen, date -> {}));
+        }
+        flushing = new FutureTask<>(() -> {
+            try {
+                for (PendingRows.Flush table : tables) {
+                    table.run();
+                }
+                archive.marks().raiseFilesImported(importName, filesDone);
+                return true;
+            } finally {
+                for (PendingRows.Flush table : tables) {
+                    table.close();
+                }
+            }
+        });
+        Thread writer = new Thread(flushing, "import-writer");
+        writer.setDaemon(true);
+        writer.start();
+    }
+
+    private void awaitFlush() throws IOException {
+        try {
+            if (flushing != null) {
+                flushing.get();
+            }
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof IOException failure) {
+                throw failure;
+            }
+            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("interrupted");
         }
     }
 
     void finish() throws IOException {
-        flush(day -> false);
+        beginFlush(day -> false, 0);
+        awaitFlush();
         archive.marks().endImport(importName);
         archive.sweep(Instant.now());
     }

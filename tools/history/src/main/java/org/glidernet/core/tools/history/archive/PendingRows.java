@@ -39,7 +39,7 @@ final class PendingRows<T extends IndexedRecord> implements Closeable {
         this(archive, table, (date, rows) -> DayChanges.merge(archive.day(table, date), rows));
     }
 
-    /** Any thread may call this, but not during a flush. */
+    /** Any thread may call this, but not during {@link #takeForFlush}. */
     void add(T row) {
         rows.add(row);
         waiting.incrementAndGet();
@@ -54,21 +54,38 @@ final class PendingRows<T extends IndexedRecord> implements Closeable {
         return gained;
     }
 
-    /** Merges the rows into their days, but for the days that are still open. {@code begun} is told of each day. */
-    void flush(LongPredicate isOpen, Consumer<LocalDate> begun) throws IOException {
-        try (RowSort<T> all = rows) {
-            rows = archive.newSort(table);
-            waiting.set(0);
-            Lookahead<T> sorted = new Lookahead<>(all);
-            for (T first = sorted.peek(); first != null; first = sorted.peek()) {
-                long day = table.epochDay(first);
-                Cursor<T> ofTheDay = sorted.asLongAs(row -> table.epochDay(row) == day);
-                if (isOpen.test(day)) {
-                    rows.addAll(ofTheDay);
-                } else {
-                    begun.accept(LocalDate.ofEpochDay(day));
-                    gained += merge.run(LocalDate.ofEpochDay(day), ofTheDay);
-                }
+    /** Work that another thread may do, while rows are being added again. */
+    interface Flush extends Closeable {
+        void run() throws IOException;
+    }
+
+    /** Takes the rows so far. The result merges them into their days, but for the days that are still open. {@code begun} is told of each day. */
+    Flush takeForFlush(LongPredicate isOpen, Consumer<LocalDate> begun) throws IOException {
+        RowSort<T> taken = rows;
+        rows = archive.newSort(table);
+        waiting.set(0);
+        return new Flush() {
+            @Override
+            public void run() throws IOException {
+                flush(new Lookahead<>(taken), isOpen, begun);
+            }
+
+            @Override
+            public void close() throws IOException {
+                taken.close();
+            }
+        };
+    }
+
+    private void flush(Lookahead<T> sorted, LongPredicate isOpen, Consumer<LocalDate> begun) throws IOException {
+        for (T first = sorted.peek(); first != null; first = sorted.peek()) {
+            long day = table.epochDay(first);
+            Cursor<T> ofTheDay = sorted.asLongAs(row -> table.epochDay(row) == day);
+            if (isOpen.test(day)) {
+                rows.addAll(ofTheDay);
+            } else {
+                begun.accept(LocalDate.ofEpochDay(day));
+                gained += merge.run(LocalDate.ofEpochDay(day), ofTheDay);
             }
         }
     }

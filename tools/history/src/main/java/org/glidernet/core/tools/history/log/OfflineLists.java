@@ -59,8 +59,8 @@ public record OfflineLists(Settings settings, Map<Integer, Listing> devices, Air
         return requireNonNullElse(givenKey(settings), new Pseudonyms(random));
     }
 
-    /** For one of so many shares of the aircraft. Each may know all stations. */
-    public LogPipeline pipeline(Pseudonyms key, LogRows rows, int shares) {
+    /** For one of so many shards of the aircraft. Each may know all stations. */
+    public LogPipeline pipeline(Pseudonyms key, LogRows rows, int shards) {
         Capacity whole = HeapWatch.capacity(settings, false);
         DeviceLookup lookup = devices::get;
         return new LogPipeline(
@@ -68,7 +68,7 @@ public record OfflineLists(Settings settings, Map<Integer, Listing> devices, Air
                 new PrivacyRules(lookup::choice, settings.get(Keys.PRIVACY_UNREGISTERED), key),
                 airfields.lookup(),
                 lifetimes(),
-                whole.part(shares).with(null, whole.stations()),
+                whole.part(shards).with(null, whole.stations()),
                 rows);
     }
 

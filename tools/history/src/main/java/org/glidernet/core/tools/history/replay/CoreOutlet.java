@@ -42,6 +42,8 @@ final class CoreOutlet implements Outlet {
     private boolean started;
     private long staleAtTheStart;
     private long staleLater;
+    private long greatestAgeS;
+    private boolean mayHaveTurnedStale;
 
     /** Tries the address at once, so that a wrong one shows before the range is read. */
     CoreOutlet(HostPort core, boolean shift, double speed, Consumer<String> say, InstantSource clock)
@@ -101,18 +103,26 @@ final class CoreOutlet implements Outlet {
                 : requireNonNullElse(message.receiver(), NO_RECEIVER);
         Timed body = (Timed) message.body();
         LockSupport.parkNanos(handovers.nanosToWait(message.source(), station, body.time(), System.nanoTime()));
-        stations.send(
-                station, MessageCodec.frame(Message.from(message.source(), Messages.at(body, body.time() + shiftS))));
+        byte[] frame = MessageCodec.frame(Message.from(message.source(), Messages.at(body, body.time() + shiftS)));
+        greatestAgeS = Math.max(greatestAgeS, nowS() - body.time() - shiftS);
+        timed(() -> stations.send(station, frame));
     }
 
     @Override
     public void flush() throws IOException {
-        stations.settleOld();
+        timed(stations::settleOld);
     }
 
     @Override
     public void finish() throws IOException {
-        stations.settleAll();
+        timed(stations::settleAll);
+    }
+
+    /** While the Core holds us back or is away, what it has yet to read grows older. */
+    private void timed(StationPool.Attempt step) throws IOException {
+        long startS = nowS();
+        step.run();
+        mayHaveTurnedStale |= greatestAgeS + nowS() - startS > Admission.STALE_AFTER_S;
     }
 
     /** Fails if more than the first moments of the range were left out. */
@@ -121,6 +131,10 @@ final class CoreOutlet implements Outlet {
         if (staleLater > 0 || (staleAtTheStart > 0 && !started)) {
             throw CommandException.failed(
                     left + (shift ? "the replay fell an hour behind the clock; raise --speed" : OFFER));
+        } else if (mayHaveTurnedStale) {
+            throw CommandException.failed(
+                    "the Core was so slow that some messages may have been too old when it read them;"
+                            + " ogn-core rejected lists them there. Start later, or add --shift");
         } else if (staleAtTheStart > 0) {
             say.accept("Warning: the first " + left + OFFER + ".");
         }

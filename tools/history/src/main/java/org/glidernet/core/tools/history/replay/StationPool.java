@@ -6,7 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Iterator;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -108,17 +108,33 @@ final class StationPool implements Closeable {
         for (Sender sender : senders.values()) {
             tryOn(sender, StationLink::end);
         }
-        for (Iterator<Sender> all = senders.values().iterator(); all.hasNext(); ) {
-            Sender sender = all.next();
-            if (tryOn(sender, StationLink::awaitEnd)) {
-                forget(sender);
-                all.remove();
+        List<ObjectId.Station> ended = new ArrayList<>();
+        for (Map.Entry<ObjectId.Station, Sender> one : senders.entrySet()) {
+            if (tryOn(one.getValue(), StationLink::awaitEnd)) {
+                ended.add(one.getKey());
+            }
+            drop(one.getValue());
+        }
+        if (!ended.isEmpty() && isStillThere(ended.get(0))) {
+            for (ObjectId.Station station : ended) {
+                forget(requireNonNull(senders.remove(station)));
             }
         }
         for (ObjectId.Station broken : List.copyOf(senders.keySet())) {
             settle(broken);
         }
         confirmedNanos = System.nanoTime();
+    }
+
+    /** A Core that is killed ends its connections too. */
+    private boolean isStillThere(ObjectId.Station station) {
+        try (StationLink probe = new StationLink(core, station)) {
+            probe.end();
+            probe.awaitEnd();
+            return true;
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     private interface LinkStep {
@@ -153,7 +169,7 @@ final class StationPool implements Closeable {
         forget(sender);
     }
 
-    private interface Attempt {
+    interface Attempt {
         void run() throws IOException;
     }
 

@@ -21,20 +21,20 @@ import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.StationPosition;
 import org.glidernet.core.tools.history.log.OfflineLists;
 
-/** Shares the aircraft of logs among several pipelines, each with a thread, as Kafka's partitions do for a Core. */
-final class SharedPipeline implements AutoCloseable {
+/** Divides the aircraft of logs among several pipelines, each with a thread, as Kafka's partitions do for a Core. */
+final class ShardedPipeline implements AutoCloseable {
     // Reading the log takes a third of the work, and has one thread. So more would only wait for it.
-    private static final int MOST_SHARES = 3;
+    private static final int MOST_SHARDS = 3;
     private static final int LINES_IN_A_BATCH = 500;
     private static final int MOST_WAITING_BATCHES = 4;
 
-    private static final class Share {
+    private static final class Shard {
         final LogPipeline pipeline;
         final ExecutorService thread = Executors.newSingleThreadExecutor();
         final Queue<Future<?>> unfinished = new ArrayDeque<>();
         List<Runnable> batch = new ArrayList<>();
 
-        Share(LogPipeline pipeline) {
+        Shard(LogPipeline pipeline) {
             this.pipeline = pipeline;
         }
 
@@ -68,17 +68,16 @@ final class SharedPipeline implements AutoCloseable {
 
     private final OfflineLists lists;
     private final Lifetimes lifetimes;
-    private final List<Share> shares = new ArrayList<>();
+    private final List<Shard> shards = new ArrayList<>();
     private long furthestMs;
 
     /** Several threads give {@code rows} their rows. */
-    SharedPipeline(OfflineLists lists, Pseudonyms key, LogRows rows) {
+    ShardedPipeline(OfflineLists lists, Pseudonyms key, LogRows rows) {
         this.lists = lists;
         lifetimes = lists.lifetimes();
-        int count = Math.min(MOST_SHARES, Runtime.getRuntime().availableProcessors());
-        LogRows withoutStations = new LogRows(rows.positions(), null, rows.flights(), rows.coverage());
+        int count = Math.min(MOST_SHARDS, Runtime.getRuntime().availableProcessors());
         for (int i = 0; i < count; i++) {
-            shares.add(new Share(lists.pipeline(key.copy(), i == 0 ? rows : withoutStations, count)));
+            shards.add(new Shard(lists.pipeline(key.copy(), rows, count)));
         }
     }
 
@@ -91,7 +90,7 @@ final class SharedPipeline implements AutoCloseable {
 
     private void startAgain() {
         long endMs = furthestMs;
-        shares.forEach(share -> share.add(() -> share.pipeline.startAgain(endMs)));
+        shards.forEach(shard -> shard.add(() -> shard.pipeline.startAgain(endMs)));
         furthestMs = 0;
     }
 
@@ -103,30 +102,32 @@ final class SharedPipeline implements AutoCloseable {
         Message first = line.messages().get(0);
         // Multiplied, since a fleet's addresses can all be even.
         int number = first.source() instanceof ObjectId.Aircraft aircraft
-                ? ((aircraft.address() * 0x9E3779B9) >>> 16) % shares.size()
+                ? ((aircraft.address() * 0x9E3779B9) >>> 16) % shards.size()
                 : 0;
-        Share owner = shares.get(number);
+        Shard owner = shards.get(number);
         owner.add(() -> owner.pipeline.add(line, clock));
-        if (first.body() instanceof StationPosition) {
-            shares.stream().skip(1).forEach(other -> other.add(() -> other.pipeline.addSite(line, clock)));
+        if (first.source() instanceof ObjectId.Station station && first.body() instanceof StationPosition site) {
+            for (Shard other : shards.subList(1, shards.size())) {
+                other.add(() -> other.pipeline.addSite(station, site.coordinates()));
+            }
         }
     }
 
     /** Returns once every line so far has given its rows. */
     void drain() {
-        shares.forEach(Share::submit);
-        shares.forEach(share -> share.awaitAllBut(0));
+        shards.forEach(Shard::submit);
+        shards.forEach(shard -> shard.awaitAllBut(0));
     }
 
     /** Ends the last log at that time, and says what was left out. */
     void finish(Instant clock, Consumer<String> say) {
-        shares.forEach(share -> share.add(() -> share.pipeline.finish(clock)));
+        shards.forEach(shard -> shard.add(() -> shard.pipeline.finish(clock)));
         drain();
-        lists.sayLosses(shares.stream().map(share -> share.pipeline).toList(), say);
+        lists.sayLosses(shards.stream().map(shard -> shard.pipeline).toList(), say);
     }
 
     @Override
     public void close() {
-        shares.forEach(share -> share.thread.shutdownNow());
+        shards.forEach(shard -> shard.thread.shutdownNow());
     }
 }
