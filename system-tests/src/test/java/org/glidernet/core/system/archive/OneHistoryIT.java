@@ -11,11 +11,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.glidernet.core.domain.aprs.AprsWriter;
 import org.glidernet.core.domain.devices.Addresses;
 import org.glidernet.core.domain.message.Report;
@@ -162,6 +164,19 @@ class OneHistoryIT {
     }
 
     @Test
+    void anUnreadableRecordWaitsForAnUpgradeUntilAReadableOneFollows() throws Exception {
+        site.core
+                .kafka()
+                .write(new ProducerRecord<>(
+                        Topics.POSITIONS, "flarm:DD000A", HexFormat.of().parseHex("c301010203040506070809")));
+        service.launch();
+        await().until(() -> service.log().contains("if a newer release wrote them, upgrade this process"));
+
+        awaitArchived(site.publish(0xDD000A, JUNE, 2));
+        await().until(() -> service.metric("ogn_records_skipped_total{where=\"archive\"}") == 1);
+    }
+
+    @Test
     void theAgeLimitDeletesOldDaysAndKafkaStillGivesThem() throws Exception {
         site.publish(0xDD0008, Instant.now().minus(Duration.ofDays(3)), 3);
         List<String> young = site.publish(0xDD0009, Instant.now().minus(Duration.ofHours(47)), 3);
@@ -189,6 +204,24 @@ class OneHistoryIT {
         site.tool(archive, "archive", "erase", "--force").succeeded();
         assertThat(archive.positions()).isEmpty();
         site.importDevices("F,AA0000,,,,Y,Y");
+    }
+
+    @Test
+    void anImportedDayHasItsOwnSitesAndMissingDaysAreNamed() throws Exception {
+        Path log = Files.write(
+                site.lab.folder().resolve("2018-01-18.log"),
+                List.of(
+                        "OLD>OGNSDR,TCPIP*,qAC,X:/120000h4700.00NI00800.00E&/A=001000",
+                        "OLD>OGNSDR,TCPIP*,qAC,X:>120001h v0.2",
+                        "FLRDD0001>OGFLR,qAS,OLD:/120002h4700.00N/00800.00E'001/049/A=001000"));
+        site.tool(archive, "archive", "import", log.toString()).succeeded();
+
+        assertThat(export("--stations --to 2019-01-01 --bbox 7,46,9,48")).hasLineCount(2);
+        assertThat(export("--coverage --to 2019-01-01 --bbox 7,46,9,48")).hasLineCount(1);
+        assertThat(export("--coverage --to 2019-01-01 --bbox 9,46,10,48")).isEmpty();
+        assertThat(site.tool(archive, "export", "--from", "2018-01-17", "--to", "2018-01-20")
+                        .errors())
+                .contains("no positions for 2 of the days from 2018-01-17 to 2018-01-19", "Exported 1 row");
     }
 
     @Test
