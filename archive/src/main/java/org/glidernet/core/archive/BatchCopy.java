@@ -31,6 +31,7 @@ import org.slf4j.LoggerFactory;
 /** Copies one table's records from Kafka, a batch at a time. */
 final class BatchCopy<T extends IndexedRecord> {
     private static final Logger LOG = LoggerFactory.getLogger(BatchCopy.class);
+    private static final int MOST_STRAYS = 100;
 
     private final Archive archive;
     private final Table<T> table;
@@ -112,7 +113,7 @@ final class BatchCopy<T extends IndexedRecord> {
         }
     }
 
-    /** An unreadable record is left out once a readable one follows. Until then a newer release may be writing them all. */
+    /** A few unreadable records are left out once a readable one follows. Otherwise they may be from a newer release. */
     private void requireOnlyStrays(Partitions kafka, Partitions.Backlog backlog, Batch batch) throws IOException {
         if (endsUnreadable) {
             kafka.read(
@@ -120,7 +121,7 @@ final class BatchCopy<T extends IndexedRecord> {
                     kafka.following(backlog, batch),
                     record -> endsUnreadable &= read(record) == null);
         }
-        if (endsUnreadable) {
+        if (endsUnreadable || unreadable > MOST_STRAYS) {
             throw new IOException("the newest records of " + backlog.partition()
                     + " cannot be read; if a newer release wrote them, upgrade this process");
         }

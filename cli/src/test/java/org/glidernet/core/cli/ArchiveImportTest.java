@@ -27,6 +27,7 @@ import org.glidernet.core.storage.sort.Cursor;
 import org.glidernet.core.storage.sort.Lookahead;
 import org.glidernet.core.storage.table.AllTables;
 import org.glidernet.core.storage.table.Table;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,7 +54,7 @@ class ArchiveImportTest {
         return Call.of(Stream.of(
                         Stream.of("archive", "import"),
                         Stream.of(arguments),
-                        Stream.of("--set", "archive.path=" + folder.resolve("archive")))
+                        Stream.of("--set", "data.dir=" + folder, "--set", "archive.path=" + folder.resolve("archive")))
                 .flatMap(part -> part)
                 .toArray());
     }
@@ -167,13 +168,48 @@ class ArchiveImportTest {
 
     @Test
     void anAnonymousAircraftKeepsItsPseudonymFromOneImportToTheNext() throws IOException {
-        String list = "devices.source=" + log("ddb.csv", List.of("F,DD0001,LS-4,HB-1,A1,Y,N"));
+        String list = anonymousList();
         imported(flight("day.log", 0, 100), "--set", list);
 
         assertThat(imported(folder.resolve("day.log"), "--set", list)).contains(" 0 positions");
         assertThat(rows(AllTables.POSITIONS))
                 .hasSize(100)
                 .allMatch(row -> row.getObjectId().startsWith("random:"));
+    }
+
+    private String anonymousList() throws IOException {
+        return "devices.source=" + log("ddb.csv", List.of("F,DD0001,LS-4,HB-1,A1,Y,N"));
+    }
+
+    @Test
+    void anImportWithoutTheKeyOfAnEarlierOneIsRefused() throws IOException {
+        imported(flight("day.log", 0, 100), "--set", anonymousList(), "--set", "privacy.key=secret");
+
+        assertThat(call(folder.resolve("day.log"), "--set", anonymousList()).errors())
+                .contains("a key that is not at hand");
+        assertThat(rows(AllTables.POSITIONS)).hasSize(100);
+    }
+
+    @Test
+    void everyAircraftIsEnrichedAndCountedWhicheverThreadTakesIt() throws IOException {
+        List<String> lines = new ArrayList<>(List.of(
+                "2026-06-01T23:58:00Z EPKA>OGNSDR,TCPIP*,qAC,X:/235800h4701.00NI00800.00E&/A=001000",
+                "2026-06-01T23:58:00Z EPKA>OGNSDR,TCPIP*,qAC,X:/200000h4800.00NI00800.00E&/A=001000"));
+        IntStream.range(10, 30).forEach(number -> lines.addAll(SavedFlight.lines("DD00" + number, 0, 1)));
+
+        imported(log("day.log", lines));
+
+        assertThat(rows(AllTables.POSITIONS)).hasSize(20).allMatch(row -> Math.abs(row.getDistanceM() - 1_853) < 5);
+        assertThat(rows(AllTables.COVERAGE).stream()
+                        .mapToLong(part -> (long) part.get("receptions"))
+                        .sum())
+                .isEqualTo(20);
+    }
+
+    /** So that no test meets the developer's own Core. */
+    @BeforeEach
+    void nameAnEmbeddedKafkaThatIsStopped() throws IOException {
+        log("client.properties", List.of("kafka.bootstrap.servers=127.0.0.1:1"));
     }
 
     @Test

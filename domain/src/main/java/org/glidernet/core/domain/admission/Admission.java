@@ -160,6 +160,11 @@ public record Admission(ObjectId.Core cluster) {
                         + message.type().label());
     }
 
+    /** Whether a message of that time is neither stale nor from the future. */
+    public static boolean isInTime(long timeS, long readAtS) {
+        return readAtS - timeS <= STALE_AFTER_S && timeS - readAtS <= FUTURE_AFTER_S;
+    }
+
     private static void checkTime(long time, long readAt) {
         if (readAt - time > STALE_AFTER_S) {
             throw new InvalidMessageException(

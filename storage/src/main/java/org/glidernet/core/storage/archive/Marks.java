@@ -141,6 +141,15 @@ public final class Marks {
         return keys;
     }
 
+    /** Whether an import has made pseudonyms with a key that the archive does not hold. */
+    public boolean hasOutsideKey() throws IOException {
+        return greatest("outside-key", WHOLE_ARCHIVE) != null;
+    }
+
+    public void noteOutsideKey() throws IOException {
+        raise("outside-key", WHOLE_ARCHIVE, 1);
+    }
+
     /** Makes the archive's own key if it has none yet. */
     public Pseudonyms obtainKey() throws IOException {
         if (keys().isEmpty()) {

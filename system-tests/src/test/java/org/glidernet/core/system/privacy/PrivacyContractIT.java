@@ -63,6 +63,8 @@ class PrivacyContractIT {
                 new Output("archive positions", day.archive("positions")),
                 new Output("archive flights", day.archive("flights")),
                 new Output("export", day.command("export")),
+                new Output("export of Kafka", day.commandOnKafka("export")),
+                new Output("logbook of Kafka", day.commandOnKafka("logbook --format jsonl --from 1h")),
                 new Output("export --receptions", day.command("export --receptions")),
                 new Output("logbook", day.command("logbook --format jsonl --from 1h")),
                 new Output("replay", day.command("replay -o -")),

@@ -74,9 +74,11 @@ public final class Erase {
                     "no Kafka is set or running, so set devices.source to the list that is to be applied");
         }
         Pseudonyms given = OfflineLists.givenKey(settings);
-        if (given == null && !archive.marks().progress().isEmpty()) {
+        if (given == null
+                && (archive.marks().hasOutsideKey()
+                        || !archive.marks().progress().isEmpty())) {
             throw CommandException.usage(
-                    "a Core has written to this archive, and its pseudonyms cannot be erased without its key; start that Core, or set privacy.key");
+                    "the archive has pseudonyms that cannot be erased without their key; start its Core, or set privacy.key");
         }
         Pseudonyms key = given != null ? given : archive.marks().obtainKey();
         return withKeys(

@@ -150,18 +150,32 @@ public final class Import {
     private Pseudonyms keyFor(OfflineLists lists) throws IOException {
         boolean needed = settings.get(Keys.PRIVACY_UNREGISTERED) == Visibility.ANONYMOUS
                 || lists.devices().values().stream().anyMatch(listing -> listing.visibility() == Visibility.ANONYMOUS);
-        if (!needed || settings.isSet(Keys.PRIVACY_KEY)) {
+        if (!needed) {
             return OfflineLists.givenOrRandomKey(settings);
         }
-        if (archive.marks().keys().isEmpty() && job.findsKafka()) {
-            try (OptOutReader core = OptOutReader.forTool(settings, job.kafka())) {
-                return requireNonNull(core.optOuts().rules().pseudonyms());
-            } catch (KafkaException | CommandException e) {
-                terminal.say("The Core's key for pseudonyms cannot be read: " + Causes.describe(e));
-            }
+        boolean hasOwnKey = !archive.marks().keys().isEmpty();
+        Pseudonyms outside =
+                settings.isSet(Keys.PRIVACY_KEY) || hasOwnKey ? OfflineLists.givenKey(settings) : keyOfTheCore();
+        if (outside != null) {
+            archive.marks().noteOutsideKey();
+            return outside;
+        } else if (!hasOwnKey && archive.marks().hasOutsideKey()) {
+            throw CommandException.usage(
+                    "an earlier import made its pseudonyms with a key that is not at hand; start its Core, or set privacy.key");
         }
         terminal.say(
                 "Warning: privacy.key is not set, so pseudonyms are made with a key that is kept in the archive's folder _ogn/keys.");
         return archive.marks().obtainKey();
+    }
+
+    private @Nullable Pseudonyms keyOfTheCore() {
+        if (job.findsKafka()) {
+            try (OptOutReader core = OptOutReader.forTool(settings, job.kafka())) {
+                return core.optOuts().rules().pseudonyms();
+            } catch (KafkaException | CommandException e) {
+                terminal.say("The Core's key for pseudonyms cannot be read: " + Causes.describe(e));
+            }
+        }
+        return null;
     }
 }

@@ -10,6 +10,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import org.glidernet.core.domain.admission.Admission;
 import org.glidernet.core.domain.aprs.Conversion;
 import org.glidernet.core.domain.pipeline.log.LogPipeline;
 import org.glidernet.core.domain.pipeline.log.LogRows;
@@ -106,7 +107,9 @@ final class ShardedPipeline implements AutoCloseable {
                 : 0;
         Shard owner = shards.get(number);
         owner.add(() -> owner.pipeline.add(line, clock));
-        if (first.source() instanceof ObjectId.Station station && first.body() instanceof StationPosition site) {
+        if (first.source() instanceof ObjectId.Station station
+                && first.body() instanceof StationPosition site
+                && Admission.isInTime(site.time(), clock.getEpochSecond())) {
             for (Shard other : shards.subList(1, shards.size())) {
                 other.add(() -> other.pipeline.addSite(station, site.coordinates()));
             }

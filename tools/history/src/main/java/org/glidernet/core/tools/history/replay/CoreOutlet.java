@@ -44,6 +44,7 @@ final class CoreOutlet implements Outlet {
     private long staleLater;
     private long greatestAgeS;
     private boolean mayHaveTurnedStale;
+    private boolean wasNearTheEdge;
 
     /** Tries the address at once, so that a wrong one shows before the range is read. */
     CoreOutlet(HostPort core, boolean shift, double speed, Consumer<String> say, InstantSource clock)
@@ -123,6 +124,8 @@ final class CoreOutlet implements Outlet {
         long startS = nowS();
         step.run();
         mayHaveTurnedStale |= greatestAgeS + nowS() - startS > Admission.STALE_AFTER_S;
+        wasNearTheEdge |= greatestAgeS + StationPool.CONFIRM_EVERY.toSeconds() > Admission.STALE_AFTER_S;
+        greatestAgeS = stations.hasUnconfirmed() ? greatestAgeS : 0;
     }
 
     /** Fails if more than the first moments of the range were left out. */
@@ -137,6 +140,10 @@ final class CoreOutlet implements Outlet {
                             + " ogn-core rejected lists them there. Start later, or add --shift");
         } else if (staleAtTheStart > 0) {
             say.accept("Warning: the first " + left + OFFER + ".");
+        }
+        if (wasNearTheEdge) {
+            say.accept(
+                    "Note: some messages were nearly an hour old, so the Core rejected them if it stalled; ogn-core rejected lists any there.");
         }
     }
 

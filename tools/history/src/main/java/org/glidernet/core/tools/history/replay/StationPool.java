@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class StationPool implements Closeable {
     private static final int MOST_UNCONFIRMED_BYTES = 8 << 20;
-    private static final Duration CONFIRM_EVERY = Duration.ofMinutes(2);
+    static final Duration CONFIRM_EVERY = Duration.ofMinutes(2);
     private static final Duration PATIENCE = Duration.ofMinutes(2);
 
     private static final class Sender {
@@ -96,6 +97,10 @@ final class StationPool implements Closeable {
         }
     }
 
+    boolean hasUnconfirmed() {
+        return unconfirmedBytes > 0;
+    }
+
     /** This bounds what is kept, and ends a silent link before the Core does. */
     void settleOld() throws IOException {
         if (unconfirmedBytes > MOST_UNCONFIRMED_BYTES || System.nanoTime() - confirmedNanos > CONFIRM_EVERY.toNanos()) {
@@ -164,6 +169,9 @@ final class StationPool implements Closeable {
                 sender.link.awaitEnd();
             } finally {
                 drop(sender);
+            }
+            if (!isStillThere(station)) {
+                throw new EOFException("it has gone");
             }
         });
         forget(sender);
