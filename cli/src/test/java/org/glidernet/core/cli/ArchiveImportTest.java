@@ -192,10 +192,11 @@ class ArchiveImportTest {
 
     @Test
     void everyAircraftIsEnrichedAndCountedWhicheverThreadTakesIt() throws IOException {
-        List<String> lines = new ArrayList<>(List.of(
-                "2026-06-01T23:58:00Z EPKA>OGNSDR,TCPIP*,qAC,X:/235800h4701.00NI00800.00E&/A=001000",
-                "2026-06-01T23:58:00Z EPKA>OGNSDR,TCPIP*,qAC,X:/200000h4800.00NI00800.00E&/A=001000"));
+        List<String> lines = new ArrayList<>(
+                List.of("2026-06-01T23:58:00Z EPKA>OGNSDR,TCPIP*,qAC,X:/235800h4701.00NI00800.00E&/A=001000"));
         IntStream.range(10, 30).forEach(number -> lines.addAll(SavedFlight.lines("DD00" + number, 0, 1)));
+        // It is stale, and comes once the log's clock has settled.
+        lines.add(10, "EPKA>OGNSDR,TCPIP*,qAC,X:/200000h4800.00NI00800.00E&/A=001000");
 
         imported(log("day.log", lines));
 
