@@ -37,6 +37,8 @@ class PrivacyContractIT {
 
     /** A new way out joins the contract with a line here. */
     private static List<Output> connect() throws IOException {
+        // With an empty archive, a command reads what Kafka still has of those who have opted out since.
+        String onlyKafka = " --set archive.path=" + LAB.newFolder("empty");
         return List.of(
                 new Output("ogn.feed", day.topic(Topics.FEED)),
                 new Output("ogn.events", day.topic(Topics.EVENTS)),
@@ -63,8 +65,8 @@ class PrivacyContractIT {
                 new Output("archive positions", day.archive("positions")),
                 new Output("archive flights", day.archive("flights")),
                 new Output("export", day.command("export")),
-                new Output("export of Kafka", day.commandOnKafka("export")),
-                new Output("logbook of Kafka", day.commandOnKafka("logbook --format jsonl --from 1h")),
+                new Output("export of Kafka", day.command("export" + onlyKafka)),
+                new Output("logbook of Kafka", day.command("logbook --format jsonl --from 1h" + onlyKafka)),
                 new Output("export --receptions", day.command("export --receptions")),
                 new Output("logbook", day.command("logbook --format jsonl --from 1h")),
                 new Output("replay", day.command("replay -o -")),

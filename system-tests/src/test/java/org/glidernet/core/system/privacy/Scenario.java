@@ -319,11 +319,6 @@ final class Scenario {
         return () -> tool(call);
     }
 
-    /** With an empty archive, so that it reads what Kafka still has of those who have opted out since. */
-    Callable<String> commandOnKafka(String call) throws IOException {
-        return command(call + " --set archive.path=" + lab.newFolder("empty"));
-    }
-
     /** A command that does not end. */
     Callable<String> follower(String call) throws IOException {
         return lab.spawn(call, "data.dir=" + core.dataFolder(), "privacy.key=" + KEY)::log;
