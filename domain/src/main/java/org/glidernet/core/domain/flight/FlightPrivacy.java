@@ -6,12 +6,12 @@ import java.time.Duration;
 import java.util.stream.Collectors;
 import org.glidernet.core.domain.comment.PrivacyFacts;
 import org.glidernet.core.domain.flight.row.FlightId;
+import org.glidernet.core.domain.message.HistoryRows;
 import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.domain.privacy.Visibility;
 import org.glidernet.core.domain.text.Words;
 import org.glidernet.core.schemas.InvalidMessageException;
 import org.glidernet.core.schemas.ObjectId;
-import org.glidernet.core.schemas.Reason;
 import org.glidernet.core.schemas.avro.Flight;
 import org.jspecify.annotations.Nullable;
 
@@ -65,10 +65,7 @@ public final class FlightPrivacy {
 
     /** Throws {@link InvalidMessageException} if the row names none. */
     public static ObjectId.Aircraft aircraftOf(Flight row) {
-        if (ObjectId.parse(row.getObjectId()) instanceof ObjectId.Aircraft aircraft) {
-            return aircraft;
-        }
-        throw new InvalidMessageException(Reason.BAD_OBJECT_ID, "object_id is no aircraft");
+        return HistoryRows.aircraftIn(row.getObjectId());
     }
 
     /** A copy without the stations and the words that name others who have opted out. */

@@ -126,7 +126,12 @@ public final class HistoryRows {
 
     /** Throws {@link InvalidMessageException} if the row names none. */
     public static ObjectId.Aircraft aircraftOf(Position row) {
-        if (ObjectId.parse(row.getObjectId()) instanceof ObjectId.Aircraft aircraft) {
+        return aircraftIn(row.getObjectId());
+    }
+
+    /** As {@link #aircraftOf}, for the {@code object_id} of any row. */
+    public static ObjectId.Aircraft aircraftIn(String objectId) {
+        if (ObjectId.parse(objectId) instanceof ObjectId.Aircraft aircraft) {
             return aircraft;
         }
         throw new InvalidMessageException(Reason.BAD_OBJECT_ID, "object_id is no aircraft");

@@ -24,11 +24,17 @@ public final class PrivacyKey {
 
     private PrivacyKey() {}
 
+    /** Null if {@code privacy.key} is not set. */
+    public static @Nullable Pseudonyms given(Settings settings) {
+        String chosen = settings.find(Keys.PRIVACY_KEY);
+        return chosen == null ? null : new Pseudonyms(chosen.getBytes(UTF_8));
+    }
+
     /** For {@code processors}, which alone may generate a key. */
     public static Pseudonyms obtain(Settings settings, KafkaClients kafka) {
-        String chosen = settings.find(Keys.PRIVACY_KEY);
-        if (chosen != null) {
-            return new Pseudonyms(chosen.getBytes(UTF_8));
+        Pseudonyms given = given(settings);
+        if (given != null) {
+            return given;
         }
         List<Pseudonyms> stored = stored(kafka);
         return stored.isEmpty() ? generate(kafka) : stored.get(0);
@@ -37,8 +43,7 @@ public final class PrivacyKey {
     /** The key that {@code processors} uses, or null if it is neither in our settings nor readable from Kafka. */
     static @Nullable Pseudonyms find(Settings settings, KafkaClients kafka, @Nullable PrivacyPolicy policy) {
         Predicate<Pseudonyms> fits = key -> policy == null || key.fingerprint() == policy.keyFingerprint();
-        String chosen = settings.find(Keys.PRIVACY_KEY);
-        Pseudonyms given = chosen == null ? null : new Pseudonyms(chosen.getBytes(UTF_8));
+        Pseudonyms given = given(settings);
         if (given != null && fits.test(given)) {
             return given;
         }

@@ -17,6 +17,7 @@ import org.glidernet.core.runtime.lifecycle.Causes;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.tables.OptOutReader;
 import org.glidernet.core.runtime.tables.OptOuts;
+import org.glidernet.core.runtime.tables.PrivacyKey;
 import org.glidernet.core.storage.archive.Archive;
 import org.glidernet.core.storage.archive.Day;
 import org.glidernet.core.storage.archive.Eraser;
@@ -73,7 +74,7 @@ public final class Erase {
             throw CommandException.usage(
                     "no Kafka is set or running, so set devices.source to the list that is to be applied");
         }
-        Pseudonyms given = OfflineLists.givenKey(settings);
+        Pseudonyms given = PrivacyKey.given(settings);
         if (given == null
                 && (archive.marks().hasOutsideKey()
                         || !archive.marks().progress().isEmpty())) {

@@ -21,6 +21,7 @@ import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.lifecycle.Causes;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.tables.OptOutReader;
+import org.glidernet.core.runtime.tables.PrivacyKey;
 import org.glidernet.core.storage.archive.Archive;
 import org.glidernet.core.storage.files.Storage;
 import org.glidernet.core.tools.history.HistoryJob;
@@ -155,7 +156,7 @@ public final class Import {
         }
         boolean hasOwnKey = !archive.marks().keys().isEmpty();
         Pseudonyms outside =
-                settings.isSet(Keys.PRIVACY_KEY) || hasOwnKey ? OfflineLists.givenKey(settings) : keyOfTheCore();
+                settings.isSet(Keys.PRIVACY_KEY) || hasOwnKey ? PrivacyKey.given(settings) : keyOfTheCore();
         if (outside != null) {
             archive.marks().noteOutsideKey();
             return outside;

@@ -1,6 +1,5 @@
 package org.glidernet.core.tools.history.log;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.security.SecureRandom;
@@ -24,8 +23,8 @@ import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.host.HeapWatch;
 import org.glidernet.core.runtime.tables.ListSource;
+import org.glidernet.core.runtime.tables.PrivacyKey;
 import org.glidernet.core.schemas.Reason;
-import org.jspecify.annotations.Nullable;
 
 /** The lists that the pipeline needs. With no Kafka, they come straight from their sources. */
 public record OfflineLists(Settings settings, Map<Integer, Listing> devices, AirfieldList airfields) {
@@ -46,17 +45,11 @@ public record OfflineLists(Settings settings, Map<Integer, Listing> devices, Air
                 : new HashMap<>(new ListSource(source).devices().listings());
     }
 
-    /** Null if {@code privacy.key} is not set. */
-    public static @Nullable Pseudonyms givenKey(Settings settings) {
-        String key = settings.find(Keys.PRIVACY_KEY);
-        return key == null ? null : new Pseudonyms(key.getBytes(UTF_8));
-    }
-
     /** For pseudonyms that need hold only within one run. */
     public static Pseudonyms givenOrRandomKey(Settings settings) {
         byte[] random = new byte[32];
         new SecureRandom().nextBytes(random);
-        return requireNonNullElse(givenKey(settings), new Pseudonyms(random));
+        return requireNonNullElse(PrivacyKey.given(settings), new Pseudonyms(random));
     }
 
     /** For one of so many shards of the aircraft. Each may know all stations. */
