@@ -45,6 +45,7 @@ final class BatchCopy<T extends IndexedRecord> {
     private long newestStampMs;
     private long records;
     private long unreadable;
+    private long mayBeNewer;
     private boolean endsUnreadable;
 
     BatchCopy(ServiceContext context, Archive archive, Table<T> table) {
@@ -70,6 +71,7 @@ final class BatchCopy<T extends IndexedRecord> {
         newestStampMs = done.stampMs();
         records = 0;
         unreadable = 0;
+        mayBeNewer = 0;
         endsUnreadable = false;
         try (RowSort<T> sort = archive.newSort(table)) {
             kafka.read(backlog.partition(), batch, record -> add(record, erasure, sort));
@@ -98,11 +100,17 @@ final class BatchCopy<T extends IndexedRecord> {
         T row = read(record);
         endsUnreadable = row == null && record.value() != null;
         unreadable += endsUnreadable ? 1 : 0;
+        mayBeNewer += endsUnreadable && startsLikeOurs(record.value()) ? 1 : 0;
         T allowed = row == null ? null : table.erase(row, erasure);
         if (allowed != null) {
             sort.add(allowed);
             records++;
         }
+    }
+
+    /** With Avro's marker, a schema registry's zero, or the version of an internal value. */
+    private static boolean startsLikeOurs(byte[] value) {
+        return value.length > 0 && (value[0] == (byte) 0xC3 || (value[0] >= 0 && value[0] < '\t'));
     }
 
     private @Nullable T read(ConsumerRecord<String, byte[]> record) {
@@ -121,8 +129,9 @@ final class BatchCopy<T extends IndexedRecord> {
                     kafka.following(backlog, batch),
                     record -> endsUnreadable &= read(record) == null);
         }
-        if (endsUnreadable || unreadable > MOST_STRAYS) {
-            throw new IOException("the newest records of " + backlog.partition()
+        if (endsUnreadable || mayBeNewer > MOST_STRAYS) {
+            throw new IOException(unreadable + " records between the offsets " + batch.start() + " and " + batch.end()
+                    + " of " + backlog.partition()
                     + " cannot be read; if a newer release wrote them, upgrade this process");
         }
     }
