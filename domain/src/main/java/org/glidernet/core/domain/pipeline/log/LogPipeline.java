@@ -3,6 +3,7 @@ package org.glidernet.core.domain.pipeline.log;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.ObjIntConsumer;
 import org.glidernet.core.domain.admission.Origin;
@@ -33,6 +34,7 @@ import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.MessageCodec;
 import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.Reason;
+import org.glidernet.core.schemas.StationPosition;
 import org.glidernet.core.schemas.Timed;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +56,7 @@ public final class LogPipeline {
     private LogSites sites = new LogSites(subtotal -> {});
     private int passes;
     private Pipeline pipeline;
+    private final Map<String, Long> addedSiteTimes = new HashMap<>();
     private long furthestMs;
     private long lastTimeMs;
     private long tickedAtMs;
@@ -128,13 +131,16 @@ public final class LogPipeline {
     public void startAgain(long endMs) {
         pipeline.finish(endMs);
         pipeline = newPipeline();
+        addedSiteTimes.clear();
         furthestMs = 0;
     }
 
     /** For a pipeline that gets only some aircraft of a log, and none of the stations' messages. */
-    public void addSite(ObjectId.Station station, Coordinates site) {
-        if (sites.size() < capacity.stations() || sites.find(station.name()) != null) {
-            sites.site(station, site, 0);
+    public void addSite(ObjectId.Station station, StationPosition site) {
+        boolean hasRoom = sites.size() < capacity.stations() || sites.find(station.name()) != null;
+        if (hasRoom && site.time() >= addedSiteTimes.getOrDefault(station.name(), 0L)) {
+            addedSiteTimes.put(station.name(), site.time());
+            sites.site(station, site.coordinates(), 0);
         }
     }
 

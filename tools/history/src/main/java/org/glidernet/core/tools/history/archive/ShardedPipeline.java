@@ -111,7 +111,7 @@ final class ShardedPipeline implements AutoCloseable {
                 && first.body() instanceof StationPosition site
                 && Admission.isInTime(site.time(), clock.getEpochSecond())) {
             for (Shard other : shards.subList(1, shards.size())) {
-                other.add(() -> other.pipeline.addSite(station, site.coordinates()));
+                other.add(() -> other.pipeline.addSite(station, site));
             }
         }
     }
