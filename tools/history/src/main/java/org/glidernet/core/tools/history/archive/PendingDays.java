@@ -181,11 +181,13 @@ final class PendingDays implements Closeable {
     /** A day that is being written is finished first, or it could stay half replaced. */
     @Override
     public void close() throws IOException {
-        if (flushing != null && !flushing.isDone()) {
-            awaitFlush();
-        }
-        for (PendingRows<?> table : List.of(positions, stations, flights, coverage)) {
-            table.close();
+        try (positions;
+                stations;
+                flights;
+                coverage) {
+            if (flushing != null && !flushing.isDone()) {
+                awaitFlush();
+            }
         }
     }
 }
