@@ -50,13 +50,19 @@ final class Measurement {
      * compiler would not finish before the measurement starts.
      */
     ObjectNode pace(int messagesASecond, Timing timing) throws IOException {
-        sendAtFullSpeed(timing.warmUp().dividedBy(2), mostAtFullSpeed / 8);
+        Duration half = timing.warmUp().dividedBy(2);
+        return pace(messagesASecond, half, new Timing(half, timing.measured()));
+    }
+
+    /** The warm-up of {@code timing} is at the fixed rate, and follows the one at full speed. */
+    ObjectNode pace(int messagesASecond, Duration atFullSpeed, Timing timing) throws IOException {
+        sendAtFullSpeed(atFullSpeed, mostAtFullSpeed / 8);
         awaitArrivals();
         double nanosAFix = 1e9 * sender.messagesFor(1_000) / 1_000 / messagesASecond;
         long origin = System.nanoTime();
         long firstFix = sent;
         LongUnaryOperator due = fix -> origin + (long) ((fix - firstFix) * nanosAFix);
-        sendWhenDue(due, timing.warmUp().dividedBy(2));
+        sendWhenDue(due, timing.warmUp());
         latencies.timeFrom(sent, due);
         long before = sent;
         Duration cpuBefore = testbed.cpuTime();

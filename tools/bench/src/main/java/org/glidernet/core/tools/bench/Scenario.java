@@ -103,10 +103,8 @@ public enum Scenario {
                     aprsServer(testbed).toFullFeed(1).pace(BUSY_RATE, timing);
                 case APRSC_AT_300, SERVE_APRS_AT_300 ->
                     aprsServer(testbed).toFullFeed(1).pace(REAL_RATE, timing);
-                case ARCHIVE_AT_1000 ->
-                    AprsServers.withArchive(testbed).toFullFeed(1).pace(BUSY_RATE, timing);
-                case ARCHIVE_AT_5000 ->
-                    AprsServers.withArchive(testbed).toFullFeed(1).pace(PACED_RATE, timing);
+                case ARCHIVE_AT_1000 -> ArchiveCost.measure(testbed, BUSY_RATE, timing, stop);
+                case ARCHIVE_AT_5000 -> ArchiveCost.measure(testbed, PACED_RATE, timing, stop);
                 case PROCESSORS_1 -> inProcesses(testbed, 1, timing);
                 case PROCESSORS_2 -> inProcesses(testbed, 2, timing);
                 case PROCESSORS_3 -> inProcesses(testbed, 3, timing);
