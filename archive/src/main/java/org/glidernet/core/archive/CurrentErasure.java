@@ -3,7 +3,6 @@ package org.glidernet.core.archive;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.glidernet.core.domain.archive.Erasure;
 import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.domain.privacy.Visibility;
@@ -14,12 +13,14 @@ import org.glidernet.core.runtime.tables.OptOuts;
 import org.glidernet.core.runtime.telemetry.Notices;
 import org.glidernet.core.storage.archive.Archive;
 import org.glidernet.core.storage.archive.Eraser;
+import org.glidernet.core.storage.archive.PseudonymKeys;
 import org.jspecify.annotations.Nullable;
 
 /** The opt-outs as the archive applies them. Thread-safe. */
 final class CurrentErasure {
     private static final String DOUBT = "archive-doubt";
     private static final String KEY = "archive-key";
+    private static final String OTHER_KEY = "archive-other-key";
 
     private final ServiceContext context;
     private final OptOutWatch watch;
@@ -64,8 +65,11 @@ final class CurrentErasure {
             readFrom = optOuts;
             readVersion = version;
         }
-        List<Pseudonyms> keys =
-                Stream.concat(Stream.of(key), archive.marks().keys().stream()).toList();
+        archive.keys().noteUse(key);
+        List<Pseudonyms> keys = archive.keys().atHand(key);
+        if (archive.keys().lacksAny(keys)) {
+            notices.raise(OTHER_KEY, PseudonymKeys.SOME_ARE_LACKING);
+        }
         Erasure erasure = new Erasure(choices, keys);
         Eraser eraser = new Eraser(erasure);
         String doubt = eraser.doubt(archive);

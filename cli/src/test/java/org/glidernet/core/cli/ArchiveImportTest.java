@@ -32,6 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchiveImportTest {
     @TempDir
@@ -181,12 +182,18 @@ class ArchiveImportTest {
         return "devices.source=" + log("ddb.csv", List.of("F,DD0001,LS-4,HB-1,A1,Y,N"));
     }
 
-    @Test
-    void anImportWithoutTheKeyOfAnEarlierOneIsRefused() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"", "mistyped"})
+    void withoutTheKeyOfItsPseudonymsTheArchiveIsNeitherAddedToNorErasedNorRead(String key) throws IOException {
         imported(flight("day.log", 0, 100), "--set", anonymousList(), "--set", "privacy.key=secret");
+        String[] settings = {"--set", anonymousList(), "--set", "privacy.key=" + key, "--set", "data.dir=" + folder};
 
-        assertThat(call(folder.resolve("day.log"), "--set", anonymousList()).errors())
-                .contains("a key that is not at hand");
+        assertThat(Stream.of("archive import " + folder.resolve("day.log"), "archive erase", "export"))
+                .allSatisfy(command -> assertThat(
+                                Call.of(Stream.concat(Stream.of(command.split(" ")), Stream.of(settings))
+                                                .toArray())
+                                        .errors())
+                        .contains("a key that is not at hand"));
         assertThat(rows(AllTables.POSITIONS)).hasSize(100);
     }
 
@@ -197,6 +204,8 @@ class ArchiveImportTest {
         IntStream.range(10, 30).forEach(number -> lines.addAll(SavedFlight.lines("DD00" + number, 0, 1)));
         // It is stale, and comes once the log's clock has settled.
         lines.add(10, "EPKA>OGNSDR,TCPIP*,qAC,X:/200000h4800.00NI00800.00E&/A=001000");
+        // This one is in time, but older than the first.
+        lines.add(11, "EPKA>OGNSDR,TCPIP*,qAC,X:/235700h4800.00NI00800.00E&/A=001000");
 
         imported(log("day.log", lines));
 

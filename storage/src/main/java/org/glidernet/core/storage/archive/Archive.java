@@ -69,6 +69,10 @@ public final class Archive {
         }
     }
 
+    public PseudonymKeys keys() {
+        return new PseudonymKeys(storage, marks());
+    }
+
     public Marks marks() {
         return new Marks(storage);
     }

@@ -3,7 +3,6 @@ package org.glidernet.core.storage.archive;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
-import java.security.SecureRandom;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -11,13 +10,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.storage.files.Storage;
-import org.glidernet.core.storage.parquet.FileBytes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,10 +22,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Marks {
     private static final String MARKS = "_ogn/marks";
-    private static final String KEYS = "_ogn/keys";
     private static final Pattern NAME = Pattern.compile("([a-z-]+)\\.([\\w-]+)\\.(-?\\d{1,18})\\.(-?\\d{1,18})");
     private static final String WHOLE_ARCHIVE = "all";
-    private static final int KEY_BYTES = 32;
 
     /** The archive has every record before {@code offset}. That is up to about {@code stampMs}. */
     public record Progress(long offset, long stampMs) {}
@@ -125,42 +119,11 @@ public final class Marks {
         storage.replace(Map.of(), about("import", importName).map(Mark::file).toList());
     }
 
-    /** The keys that commands without {@code privacy.key} have made pseudonyms with, the oldest first. */
-    public List<Pseudonyms> keys() throws IOException {
-        List<Pseudonyms> keys = new ArrayList<>();
-        for (Storage.Item file : storage.list(KEYS)) {
-            if (file.bytes() == KEY_BYTES) {
-                try (FileBytes bytes = storage.open(file)) {
-                    keys.add(new Pseudonyms(bytes.read(0, KEY_BYTES)));
-                } catch (java.nio.file.AccessDeniedException e) {
-                    throw new IOException(
-                            "this user may not read " + file.name() + ", which is needed to apply opt-outs");
-                }
-            }
-        }
-        return keys;
+    List<String> subjects(String kind) throws IOException {
+        return read(kind).stream().map(Mark::subject).toList();
     }
 
-    /** Whether an import has made pseudonyms with a key that the archive does not hold. */
-    public boolean hasOutsideKey() throws IOException {
-        return greatest("outside-key", WHOLE_ARCHIVE) != null;
-    }
-
-    public void noteOutsideKey() throws IOException {
-        raise("outside-key", WHOLE_ARCHIVE, 1);
-    }
-
-    /** Makes the archive's own key if it has none yet. */
-    public Pseudonyms obtainKey() throws IOException {
-        if (keys().isEmpty()) {
-            byte[] key = new byte[KEY_BYTES];
-            new SecureRandom().nextBytes(key);
-            storage.put(KEYS + "/" + System.currentTimeMillis() + "-" + UUID.randomUUID() + ".key", key, List.of());
-        }
-        return keys().get(0);
-    }
-
-    private void raise(String kind, String subject, long value) throws IOException {
+    void raise(String kind, String subject, long value) throws IOException {
         List<Mark> before = about(kind, subject).toList();
         if (before.stream().allMatch(mark -> mark.value() < value)) {
             storage.put(

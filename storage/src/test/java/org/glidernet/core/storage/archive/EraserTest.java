@@ -136,13 +136,13 @@ class EraserTest {
 
     @Test
     void aPseudonymFromAnImportsKeyIsFoundToo() throws IOException {
-        Pseudonyms ofImports = archive.marks().obtainKey();
+        Pseudonyms ofImports = archive.keys().obtainOwn();
         add(
                 POSITIONS,
                 fix(ofImports.of(ADDRESS, NOON.getEpochSecond()).key(), 0).build());
 
         assertThat(erase(Visibility.HIDDEN, KEY)).isZero();
-        assertThat(erase(Visibility.HIDDEN, KEY, archive.marks().keys().get(0))).isEqualTo(1);
+        assertThat(erase(Visibility.HIDDEN, KEY, archive.keys().own().get(0))).isEqualTo(1);
     }
 
     @Test

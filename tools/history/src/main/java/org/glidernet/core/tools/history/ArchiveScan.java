@@ -60,7 +60,7 @@ final class ArchiveScan<T extends IndexedRecord> {
 
     void run(boolean withKafka, History.Step<T> step) throws IOException {
         warnOfGaps();
-        List<Pseudonyms> keys = read(() -> archive.marks().keys());
+        List<Pseudonyms> keys = read(() -> archive.keys().own());
         ofImports = keys.isEmpty() ? null : new Erasure(onlyHidden(), keys);
         SortedSet<LocalDate> dates = new TreeSet<>();
         try (RowSort<T> recent = archive.newSort(table)) {

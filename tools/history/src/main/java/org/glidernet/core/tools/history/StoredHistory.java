@@ -21,6 +21,7 @@ import java.util.function.Function;
 import org.apache.avro.generic.IndexedRecord;
 import org.glidernet.core.domain.coverage.Hours;
 import org.glidernet.core.domain.coverage.Subtotal;
+import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.runtime.config.ArchivePath;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
@@ -28,6 +29,7 @@ import org.glidernet.core.runtime.kafka.TopicSpec;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.tables.OptOutReader;
 import org.glidernet.core.runtime.tables.OptOuts;
+import org.glidernet.core.runtime.tables.PrivacyKey;
 import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.Topics;
@@ -73,10 +75,21 @@ public final class StoredHistory implements History {
                                     ? "the opt-outs of devices.source."
                                     : "no device list."));
             reader = null;
-            optOuts = OptOuts.ofList(settings, OfflineLists.devices(settings), OfflineLists.givenOrRandomKey(settings));
+            optOuts = OptOuts.ofList(settings, OfflineLists.devices(settings), keyWithoutKafka(archive, settings));
         } else {
             reader = OptOutReader.forTool(settings, job.kafka());
             optOuts = reader.optOuts();
+        }
+    }
+
+    /** With no device list, nobody is looked for behind a pseudonym, so any key will do. */
+    private static Pseudonyms keyWithoutKafka(Archive archive, Settings settings) {
+        try {
+            Pseudonyms known =
+                    settings.isSet(Keys.DEVICES_SOURCE) ? archive.keys().forOptOuts(PrivacyKey.given(settings)) : null;
+            return known != null ? known : OfflineLists.givenOrRandomKey(settings);
+        } catch (IOException e) {
+            throw CommandException.failed("cannot read " + archive, e);
         }
     }
 

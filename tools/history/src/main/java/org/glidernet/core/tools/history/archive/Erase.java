@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.apache.avro.generic.IndexedRecord;
 import org.glidernet.core.domain.archive.Erasure;
 import org.glidernet.core.domain.privacy.Pseudonyms;
@@ -21,6 +20,7 @@ import org.glidernet.core.runtime.tables.PrivacyKey;
 import org.glidernet.core.storage.archive.Archive;
 import org.glidernet.core.storage.archive.Day;
 import org.glidernet.core.storage.archive.Eraser;
+import org.glidernet.core.storage.archive.PseudonymKeys;
 import org.glidernet.core.storage.files.Storage;
 import org.glidernet.core.storage.parquet.UnreadableFileException;
 import org.glidernet.core.tools.history.HistoryJob;
@@ -74,22 +74,19 @@ public final class Erase {
             throw CommandException.usage(
                     "no Kafka is set or running, so set devices.source to the list that is to be applied");
         }
-        Pseudonyms given = PrivacyKey.given(settings);
-        if (given == null
-                && (archive.marks().hasOutsideKey()
-                        || !archive.marks().progress().isEmpty())) {
-            throw CommandException.usage(
-                    "the archive has pseudonyms that cannot be erased without their key; start its Core, or set privacy.key");
-        }
-        Pseudonyms key = given != null ? given : archive.marks().obtainKey();
+        Pseudonyms known = archive.keys().forOptOuts(PrivacyKey.given(settings));
+        Pseudonyms key = known != null ? known : archive.keys().obtainOwn();
         return withKeys(
                 OptOuts.ofList(settings, OfflineLists.devices(settings), key).choices(), key);
     }
 
     private Erasure withKeys(Map<Integer, Visibility> choices, Pseudonyms key) throws IOException {
-        return new Erasure(
-                choices,
-                Stream.concat(Stream.of(key), archive.marks().keys().stream()).toList());
+        archive.keys().noteUse(key);
+        List<Pseudonyms> keys = archive.keys().atHand(key);
+        if (archive.keys().lacksAny(keys)) {
+            job.terminal().say("Warning: " + PseudonymKeys.SOME_ARE_LACKING + ".");
+        }
+        return new Erasure(choices, keys);
     }
 
     private long cleanAll(Eraser eraser) throws IOException {

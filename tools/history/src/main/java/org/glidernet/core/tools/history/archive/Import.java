@@ -23,6 +23,7 @@ import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.tables.OptOutReader;
 import org.glidernet.core.runtime.tables.PrivacyKey;
 import org.glidernet.core.storage.archive.Archive;
+import org.glidernet.core.storage.archive.PseudonymKeys;
 import org.glidernet.core.storage.files.Storage;
 import org.glidernet.core.tools.history.HistoryJob;
 import org.glidernet.core.tools.history.Terminal;
@@ -154,19 +155,16 @@ public final class Import {
         if (!needed) {
             return OfflineLists.givenOrRandomKey(settings);
         }
-        boolean hasOwnKey = !archive.marks().keys().isEmpty();
-        Pseudonyms outside =
-                settings.isSet(Keys.PRIVACY_KEY) || hasOwnKey ? PrivacyKey.given(settings) : keyOfTheCore();
-        if (outside != null) {
-            archive.marks().noteOutsideKey();
-            return outside;
-        } else if (!hasOwnKey && archive.marks().hasOutsideKey()) {
-            throw CommandException.usage(
-                    "an earlier import made its pseudonyms with a key that is not at hand; start its Core, or set privacy.key");
+        PseudonymKeys keys = archive.keys();
+        Pseudonyms key = keys.forImport(
+                keys.atHand(settings.isSet(Keys.PRIVACY_KEY) ? PrivacyKey.given(settings) : keyOfTheCore()));
+        if (key == null) {
+            terminal.say(
+                    "Warning: privacy.key is not set, so pseudonyms are made with a key that is kept in the archive's folder _ogn/keys.");
+            key = keys.obtainOwn();
         }
-        terminal.say(
-                "Warning: privacy.key is not set, so pseudonyms are made with a key that is kept in the archive's folder _ogn/keys.");
-        return archive.marks().obtainKey();
+        keys.noteImport(key);
+        return key;
     }
 
     private @Nullable Pseudonyms keyOfTheCore() {
