@@ -26,8 +26,9 @@ public final class Keys {
     public static final Setting<Integer> HTTP_PORT = plain("http.port", "8780", SettingParsers::port);
     public static final Setting<Integer> METRICS_PORT = plain("metrics.port", null, SettingParsers::port);
     public static final Setting<InetAddress> METRICS_ADDRESS = plain("metrics.address", null, SettingParsers::address);
-    public static final Setting<String> LOG_LEVEL =
-            plain("log.level", "info", SettingParsers.oneOf("error", "warn", "info", "debug"));
+    public static final Setting<String> LOG_LEVEL = plain(
+                    "log.level", "info", SettingParsers.oneOf("error", "warn", "info", "debug"))
+            .reloadable();
 
     public static final Setting<List<String>> STANDALONE_WITH =
             plain("standalone.with", "", SettingParsers.someOf("serve-aprs", "serve-mqtt", "archive"));
@@ -41,23 +42,33 @@ public final class Keys {
             plain("console.tiles-attribution", null, text -> text);
     public static final Setting<Duration> CONSOLE_FLIGHT_HISTORY =
             plain("console.flight-history", "24h", SettingParsers.duration("1h", "31d"));
-    public static final Setting<Integer> CONSOLE_MAX_CLIENTS =
-            plain("console.max-clients", "100", SettingParsers.integer(1, 10_000));
+    public static final Setting<Integer> CONSOLE_MAX_CLIENTS = plain(
+                    "console.max-clients", "100", SettingParsers.integer(1, 10_000))
+            .reloadable();
 
     public static final Setting<Integer> TCP_PORT = plain("tcp.port", "8701", SettingParsers::port);
-    public static final Setting<Integer> TCP_MAX_CONNECTIONS =
-            plain("tcp.max-connections", "20000", SettingParsers.integer(1, 1_000_000));
-    public static final Setting<AccessList> TCP_ALLOW = plain("tcp.allow", "*", AccessList::parse);
-    public static final Setting<AccessList> TCP_DENY = plain("tcp.deny", "", AccessList::parse);
+    public static final Setting<Integer> TCP_MAX_CONNECTIONS = plain(
+                    "tcp.max-connections", "20000", SettingParsers.integer(1, 1_000_000))
+            .reloadable();
+    public static final Setting<AccessList> TCP_ALLOW =
+            plain("tcp.allow", "*", AccessList::parse).reloadable();
+    public static final Setting<AccessList> TCP_DENY =
+            plain("tcp.deny", "", AccessList::parse).reloadable();
 
-    public static final Setting<Integer> TCP_MAX_PENDING =
-            plain("tcp.max-pending", "2000", SettingParsers.integer(1, 1_000_000));
-    public static final Setting<Integer> TCP_MAX_PER_ADDRESS =
-            plain("tcp.max-per-address", "500", SettingParsers.integer(1, 1_000_000));
-    public static final Setting<AddressRanges> TCP_PROXY_FROM = plain("tcp.proxy-from", "", AddressRanges::parse);
-    public static final Setting<Path> TCP_TLS_CERT = plain("tcp.tls.cert", null, SettingParsers::path);
-    public static final Setting<Path> TCP_TLS_KEY = plain("tcp.tls.key", null, SettingParsers::path);
-    public static final Setting<Path> TCP_TLS_CLIENT_CA = plain("tcp.tls.client-ca", null, SettingParsers::path);
+    public static final Setting<Integer> TCP_MAX_PENDING = plain(
+                    "tcp.max-pending", "2000", SettingParsers.integer(1, 1_000_000))
+            .reloadable();
+    public static final Setting<Integer> TCP_MAX_PER_ADDRESS = plain(
+                    "tcp.max-per-address", "500", SettingParsers.integer(1, 1_000_000))
+            .reloadable();
+    public static final Setting<AddressRanges> TCP_PROXY_FROM =
+            plain("tcp.proxy-from", "", AddressRanges::parse).reloadable();
+    public static final Setting<Path> TCP_TLS_CERT =
+            plain("tcp.tls.cert", null, SettingParsers::path).reloadable();
+    public static final Setting<Path> TCP_TLS_KEY =
+            plain("tcp.tls.key", null, SettingParsers::path).reloadable();
+    public static final Setting<Path> TCP_TLS_CLIENT_CA =
+            plain("tcp.tls.client-ca", null, SettingParsers::path).reloadable();
 
     public static final Setting<Duration> INGEST_BEAT =
             plain("ingest.beat", "70ms", SettingParsers.duration("0ms", "1s"));
@@ -84,9 +95,12 @@ public final class Keys {
             plain("topics.changelog-segment-mb", "50", SettingParsers.integer(1, 1_024));
 
     public static final Setting<MqttUrl> MQTT_URL = plain("mqtt.url", null, MqttUrl::parse);
-    public static final Setting<String> MQTT_USERNAME = plain("mqtt.username", null, text -> text);
-    public static final Setting<String> MQTT_PASSWORD = secret("mqtt.password", null, text -> text);
-    public static final Setting<Path> MQTT_TLS_CA = plain("mqtt.tls.ca", null, SettingParsers::path);
+    public static final Setting<String> MQTT_USERNAME =
+            plain("mqtt.username", null, text -> text).reloadable();
+    public static final Setting<String> MQTT_PASSWORD =
+            secret("mqtt.password", null, text -> text).reloadable();
+    public static final Setting<Path> MQTT_TLS_CA =
+            plain("mqtt.tls.ca", null, SettingParsers::path).reloadable();
     public static final Setting<Integer> MQTT_QOS = plain("mqtt.qos", "1", SettingParsers.integer(0, 2));
     public static final Setting<Boolean> MQTT_AREA_TOPICS = plain("mqtt.area-topics", "false", SettingParsers::bool);
     // The fixed start keeps a sink out of another service's group.
@@ -106,8 +120,9 @@ public final class Keys {
     public static final Setting<Boolean> EMBEDDED_KAFKA_SYNC =
             plain("embedded.kafka.sync", "true", SettingParsers::bool);
     public static final Setting<Integer> EMBEDDED_MQTT_PORT = plain("embedded.mqtt.port", "1883", SettingParsers::port);
-    public static final Setting<Map<String, String>> EMBEDDED_MQTT_STATIONS =
-            secret("embedded.mqtt.stations", "", SettingParsers::stationPasswords);
+    public static final Setting<Map<String, String>> EMBEDDED_MQTT_STATIONS = secret(
+                    "embedded.mqtt.stations", "", SettingParsers::stationPasswords)
+            .reloadable();
 
     public static final Setting<Boolean> FEED_ENRICH = plain("feed.enrich", "true", SettingParsers::bool);
 
@@ -135,8 +150,10 @@ public final class Keys {
     public static final Setting<URI> ARCHIVE_S3_ENDPOINT = plain("archive.s3.endpoint", null, SettingParsers::httpUrl);
     public static final Setting<String> ARCHIVE_S3_REGION =
             plain("archive.s3.region", null, SettingParsers.matching("[\\w-]{1,64}", "a region such as eu-central-1"));
-    public static final Setting<String> ARCHIVE_S3_ACCESS_KEY = secret("archive.s3.access-key", null, text -> text);
-    public static final Setting<String> ARCHIVE_S3_SECRET_KEY = secret("archive.s3.secret-key", null, text -> text);
+    public static final Setting<String> ARCHIVE_S3_ACCESS_KEY =
+            secret("archive.s3.access-key", null, text -> text).reloadable();
+    public static final Setting<String> ARCHIVE_S3_SECRET_KEY =
+            secret("archive.s3.secret-key", null, text -> text).reloadable();
 
     public static final Setting<String> DEVICES_SOURCE = plain("devices.source", null, text -> text);
     public static final Setting<String> AIRFIELDS_SOURCE = plain("airfields.source", null, text -> text);
@@ -149,16 +166,19 @@ public final class Keys {
     public static final Setting<Visibility> PRIVACY_UNREGISTERED =
             plain("privacy.unregistered", "publish", SettingParsers::visibility);
 
-    public static final Setting<List<HostPort>> APRS_UPSTREAM = plain("aprs.upstream", null, SettingParsers::addresses);
-    public static final Setting<String> APRS_FILTER =
-            plain("aprs.filter", null, SettingParsers.matching("[ -~]{1,400}", "one line of APRS-IS filters"));
+    public static final Setting<List<HostPort>> APRS_UPSTREAM =
+            plain("aprs.upstream", null, SettingParsers::addresses).reloadable();
+    public static final Setting<String> APRS_FILTER = plain(
+                    "aprs.filter", null, SettingParsers.matching("[ -~]{1,400}", "one line of APRS-IS filters"))
+            .reloadable();
     public static final Setting<String> APRS_LOGIN = plain(
-            "aprs.login",
-            "N0CALL",
-            SettingParsers.matching("[A-Za-z0-9-]{1,9}", "an APRS login (up to 9 letters, digits or '-')"));
+                    "aprs.login",
+                    "N0CALL",
+                    SettingParsers.matching("[A-Za-z0-9-]{1,9}", "an APRS login (up to 9 letters, digits or '-')"))
+            .reloadable();
 
     public static final Setting<Integer> APRS_PASSCODE =
-            secret("aprs.passcode", null, SettingParsers.integer(0, 32_767));
+            secret("aprs.passcode", null, SettingParsers.integer(0, 32_767)).reloadable();
 
     public static final Setting<Integer> SERVE_APRS_FULL_PORT =
             plain("serve.aprs.full-port", "10152", SettingParsers::port);
@@ -171,22 +191,31 @@ public final class Keys {
             null,
             SettingParsers.matching("[A-Z0-9]{1,9}", "an APRS server's name (up to 9 capitals and digits)"));
     public static final Setting<Boolean> SERVE_APRS_UPLOADS = plain("serve.aprs.uploads", "true", SettingParsers::bool);
-    public static final Setting<AccessList> SERVE_APRS_GATEWAYS = plain("serve.aprs.gateways", "", AccessList::parse);
-    public static final Setting<Integer> SERVE_APRS_MAX_READERS =
-            plain("serve.aprs.max-readers", "10000", SettingParsers.integer(1, 1_000_000));
+    public static final Setting<AccessList> SERVE_APRS_GATEWAYS =
+            plain("serve.aprs.gateways", "", AccessList::parse).reloadable();
+    public static final Setting<Integer> SERVE_APRS_MAX_READERS = plain(
+                    "serve.aprs.max-readers", "10000", SettingParsers.integer(1, 1_000_000))
+            .reloadable();
 
     public static final Setting<Integer> SERVE_MQTT_PORT = plain("serve.mqtt.port", "1884", SettingParsers::port);
     public static final Setting<Integer> SERVE_MQTT_WEBSOCKET_PORT =
             plain("serve.mqtt.websocket-port", "8784", SettingParsers::port);
-    public static final Setting<Path> SERVE_MQTT_TLS_CERT = plain("serve.mqtt.tls.cert", null, SettingParsers::path);
-    public static final Setting<Path> SERVE_MQTT_TLS_KEY = plain("serve.mqtt.tls.key", null, SettingParsers::path);
-    public static final Setting<Integer> SERVE_MQTT_MAX_READERS =
-            plain("serve.mqtt.max-readers", "10000", SettingParsers.integer(1, 1_000_000));
+    public static final Setting<Path> SERVE_MQTT_TLS_CERT =
+            plain("serve.mqtt.tls.cert", null, SettingParsers::path).reloadable();
+    public static final Setting<Path> SERVE_MQTT_TLS_KEY =
+            plain("serve.mqtt.tls.key", null, SettingParsers::path).reloadable();
+    public static final Setting<Integer> SERVE_MQTT_MAX_READERS = plain(
+                    "serve.mqtt.max-readers", "10000", SettingParsers.integer(1, 1_000_000))
+            .reloadable();
 
-    public static final Setting<List<Peer>> PEERS = plain("peers", "", Peer::parseAll);
-    public static final Setting<Boolean> PEERS_FORWARD = plain("peers.forward", "true", SettingParsers::bool);
-    public static final Setting<Boolean> PEERS_TLS = plain("peers.tls", "false", SettingParsers::bool);
-    public static final Setting<Path> PEERS_TLS_CA = plain("peers.tls.ca", null, SettingParsers::path);
+    public static final Setting<List<Peer>> PEERS =
+            plain("peers", "", Peer::parseAll).reloadable();
+    public static final Setting<Boolean> PEERS_FORWARD =
+            plain("peers.forward", "true", SettingParsers::bool).reloadable();
+    public static final Setting<Boolean> PEERS_TLS =
+            plain("peers.tls", "false", SettingParsers::bool).reloadable();
+    public static final Setting<Path> PEERS_TLS_CA =
+            plain("peers.tls.ca", null, SettingParsers::path).reloadable();
     public static final Setting<Duration> STATUS_INTERVAL =
             plain("status.interval", "10s", SettingParsers.duration("200ms", "5m"));
 

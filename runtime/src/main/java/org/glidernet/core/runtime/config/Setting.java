@@ -12,6 +12,7 @@ public final class Setting<T> {
     private final @Nullable String defaultText;
     private final Function<String, T> parser;
     private final boolean secret;
+    private boolean reloadable;
 
     Setting(String key, @Nullable String defaultText, Function<String, T> parser, boolean secret) {
         this.key = key;
@@ -31,6 +32,16 @@ public final class Setting<T> {
 
     boolean isSecret() {
         return secret;
+    }
+
+    /** Marks it as one that takes a new value at a reload. Whatever keeps its value must {@link Settings#watch} it. */
+    Setting<T> reloadable() {
+        reloadable = true;
+        return this;
+    }
+
+    public boolean isReloadable() {
+        return reloadable;
     }
 
     String environmentName() {

@@ -32,7 +32,7 @@ public final class SettingsLoader {
         }
         environment.forEach(loader::assignFromEnvironment);
         commandLine.forEach((key, value) -> loader.assign(key, value, "with --set"));
-        return new Settings(loader.assignments);
+        return new Settings(loader.assignments).checked();
     }
 
     static Map<String, String> readProperties(Path file) {
