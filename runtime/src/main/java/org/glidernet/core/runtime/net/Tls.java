@@ -8,11 +8,16 @@ import io.netty.handler.ssl.SslContextBuilder;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateFactory;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import javax.net.ssl.TrustManagerFactory;
 import org.glidernet.core.runtime.config.Keys;
@@ -25,7 +30,37 @@ import org.jspecify.annotations.Nullable;
 
 /** TLS from the PEM files that the settings name. */
 public final class Tls {
+    private static final List<Setting<Path>> FILES = List.of(
+            Keys.TCP_TLS_CERT,
+            Keys.TCP_TLS_KEY,
+            Keys.TCP_TLS_CLIENT_CA,
+            Keys.SERVE_MQTT_TLS_CERT,
+            Keys.SERVE_MQTT_TLS_KEY,
+            Keys.PEERS_TLS_CA,
+            Keys.MQTT_TLS_CA);
+
     private Tls() {}
+
+    /** For the key of each TLS file that is set, a text that changes when the file does. */
+    public static Map<String, String> fileStates(Settings settings) {
+        Map<String, String> states = new TreeMap<>();
+        for (Setting<Path> file : FILES) {
+            Path path = settings.find(file);
+            if (path != null) {
+                states.put(file.key(), stateOf(path));
+            }
+        }
+        return states;
+    }
+
+    private static String stateOf(Path file) {
+        try {
+            BasicFileAttributes state = Files.readAttributes(file, BasicFileAttributes.class);
+            return state.fileKey() + " " + state.size() + " " + state.lastModifiedTime();
+        } catch (IOException e) {
+            return "unreadable";
+        }
+    }
 
     /** The TLS context for the TCP port, or null if the port does not use TLS. */
     public static @Nullable SslContext server(Settings settings) {
@@ -35,10 +70,9 @@ public final class Tls {
             return null;
         }
         TrustManagerFactory clients = trust(settings, Keys.TCP_TLS_CLIENT_CA);
-        return build(
-                () -> SslContextBuilder.forServer(pem(settings, Keys.TCP_TLS_CERT), pem(settings, Keys.TCP_TLS_KEY))
-                        .trustManager(clients)
-                        .clientAuth(clients == null ? ClientAuth.NONE : ClientAuth.REQUIRE));
+        return build(() -> forServer(settings, Keys.TCP_TLS_CERT, Keys.TCP_TLS_KEY)
+                .trustManager(clients)
+                .clientAuth(clients == null ? ClientAuth.NONE : ClientAuth.REQUIRE));
     }
 
     /** The TLS context for the ports of {@code serve-mqtt}, or null if they do not use TLS. */
@@ -46,7 +80,7 @@ public final class Tls {
         Setting<Path> cert = Keys.SERVE_MQTT_TLS_CERT;
         Setting<Path> key = Keys.SERVE_MQTT_TLS_KEY;
         return settings.isSet(cert) || settings.isSet(key)
-                ? build(cert, key, () -> SslContextBuilder.forServer(pem(settings, cert), pem(settings, key)))
+                ? build(cert, key, () -> forServer(settings, cert, key))
                 : null;
     }
 
@@ -62,7 +96,7 @@ public final class Tls {
                 .trustManager(trust(settings, Keys.PEERS_TLS_CA))
                 .endpointIdentificationAlgorithm("HTTPS");
         return build(() -> settings.isSet(Keys.TCP_TLS_CERT)
-                ? builder.keyManager(pem(settings, Keys.TCP_TLS_CERT), pem(settings, Keys.TCP_TLS_KEY))
+                ? withKey(builder, PemPair.read(settings, Keys.TCP_TLS_CERT, Keys.TCP_TLS_KEY))
                 : builder);
     }
 
@@ -100,6 +134,15 @@ public final class Tls {
             throw CommandException.usage(
                     file.key() + ": " + settings.get(file) + " holds no PEM certificates: " + Causes.describe(e));
         }
+    }
+
+    private static SslContextBuilder forServer(Settings settings, Setting<Path> cert, Setting<Path> key) {
+        PemPair pair = PemPair.read(settings, cert, key);
+        return SslContextBuilder.forServer(pair.key(), pair.chain());
+    }
+
+    private static SslContextBuilder withKey(SslContextBuilder client, PemPair pair) {
+        return client.keyManager(pair.key(), pair.chain());
     }
 
     private static SslContext build(Supplier<SslContextBuilder> builder) {
