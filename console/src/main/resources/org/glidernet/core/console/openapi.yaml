@@ -471,6 +471,7 @@ components:
         up: {type: boolean, description: False once it has missed three statuses.}
         peer: {type: boolean}
         linked: {type: [boolean, "null"], description: "For a peer, whether one of our processes has a link to it."}
+        link_lag_records: {type: [integer, "null"], description: "For a peer, the records of the feed that we have yet to send to it."}
         age_s: {type: [integer, "null"], description: Of its last status.}
         waiting_for: {type: [string, "null"], description: What keeps it from being ready.}
         version: {type: [string, "null"]}

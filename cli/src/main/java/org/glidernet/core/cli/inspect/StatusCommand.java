@@ -62,6 +62,9 @@ public final class StatusCommand extends CoreCommand {
         if (entry.peer() && !entry.linked()) {
             notes.add("we have no link to it");
         }
+        if (entry.linkLag() != null && entry.linkLag() > 0) {
+            notes.add(entry.linkLag() + " records wait for it");
+        }
         return String.format(
                         Locale.ROOT,
                         ROW,

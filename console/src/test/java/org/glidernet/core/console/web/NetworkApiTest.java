@@ -140,7 +140,7 @@ class NetworkApiTest {
     @Test
     void aRunningProcessShowsItsNoticesAndItsDisk() throws Exception {
         ConsumerRecord<String, byte[]> record = status("A", 600, 100, 0);
-        new Warnings(List.of("the heap is nearly full"), 3.25, Instant.parse("2026-06-01T11:50:00Z"))
+        new Warnings(List.of("the heap is nearly full"), 3.25, Instant.parse("2026-06-01T11:50:00Z"), Map.of())
                 .addTo(record.headers());
         console.add(record);
 

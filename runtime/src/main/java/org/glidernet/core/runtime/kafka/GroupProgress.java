@@ -81,11 +81,11 @@ public final class GroupProgress implements AutoCloseable {
         try {
             long nowMs = clock.millis();
             if (starts.isEmpty() || Math.abs(nowMs - lookedAtMs) >= FULL_LOOK_EVERY_MS) {
-                starts = offsets(partitions(), OffsetSpec.earliest());
+                starts = offsets(admin, partitions(admin, topics), OffsetSpec.earliest());
                 reached = Map.of();
                 lookedAtMs = nowMs;
             }
-            Map<TopicPartition, Long> ends = offsets(starts.keySet(), OffsetSpec.latest());
+            Map<TopicPartition, Long> ends = offsets(admin, starts.keySet(), OffsetSpec.latest());
             if (ends.equals(reached)) {
                 reached.forEach((partition, end) -> advance(partition, new Mark(nowMs, end), end));
             } else {
@@ -98,7 +98,7 @@ public final class GroupProgress implements AutoCloseable {
         }
     }
 
-    private List<TopicPartition> partitions() {
+    public static List<TopicPartition> partitions(Admin admin, List<String> topics) {
         return result(admin.describeTopics(topics).allTopicNames()).values().stream()
                 .flatMap(topic ->
                         topic.partitions().stream().map(info -> new TopicPartition(topic.name(), info.partition())))
@@ -132,7 +132,8 @@ public final class GroupProgress implements AutoCloseable {
         pending.put(partition, earlier);
     }
 
-    private Map<TopicPartition, Long> offsets(Collection<TopicPartition> partitions, OffsetSpec spec) {
+    public static Map<TopicPartition, Long> offsets(
+            Admin admin, Collection<TopicPartition> partitions, OffsetSpec spec) {
         var found = result(admin.listOffsets(
                         partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> spec)))
                 .all());

@@ -3,6 +3,7 @@ package org.glidernet.core.runtime.status;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,6 +27,7 @@ public final class CoreDirectory {
      *
      * @param age the age of its last status, or null if none has been seen
      * @param linked for a peer, whether one of our running processes has a link to it
+     * @param linkLag for a peer, the records of the feed that our running processes have yet to send to it, if they say
      */
     public record Entry(
             String name,
@@ -33,6 +35,7 @@ public final class CoreDirectory {
             boolean up,
             @Nullable Duration age,
             boolean linked,
+            @Nullable Long linkLag,
             @Nullable CoreStatus status,
             Warnings warnings) {}
 
@@ -61,31 +64,40 @@ public final class CoreDirectory {
     public List<Entry> entries(Instant now) {
         Set<String> peers = new TreeSet<>();
         Set<String> linked = new HashSet<>();
+        Map<String, Long> lags = new HashMap<>();
         settings.get(Keys.PEERS).forEach(peer -> peers.add(peer.id().name()));
         List<Entry> entries = new ArrayList<>();
         heard.forEach((name, last) -> {
             if (last.peer()) {
                 peers.add(name);
             } else {
-                Entry entry = entry(name, false, false, now);
+                Entry entry = entry(name, false, false, null, now);
+                entry.warnings().peerLags().forEach((peer, lag) -> lags.merge(peer, lag, Long::sum));
                 entries.add(entry);
                 peers.addAll(last.status().peers());
                 linked.addAll(entry.up() ? last.status().linkedPeers() : List.of());
             }
         });
-        peers.forEach(name -> entries.add(entry(name, true, linked.contains(name), now)));
+        peers.forEach(name -> entries.add(entry(name, true, linked.contains(name), lags.get(name), now)));
         return entries;
     }
 
-    private Entry entry(String name, boolean peer, boolean linked, Instant now) {
+    private Entry entry(String name, boolean peer, boolean linked, @Nullable Long linkLag, Instant now) {
         HeardStatus last = heard.get(name);
         if (last == null || last.peer() != peer) {
-            return new Entry(name, peer, false, null, linked, null, Warnings.NONE);
+            return new Entry(name, peer, false, null, linked, linkLag, null, Warnings.NONE);
         }
         long ageMs = Math.max(0, now.toEpochMilli() - last.atMs());
         boolean up = now.toEpochMilli() < last.downAtMs(settings.get(Keys.STATUS_INTERVAL));
         return new Entry(
-                name, peer, up, Duration.ofMillis(ageMs), linked, last.status(), up ? last.warnings() : Warnings.NONE);
+                name,
+                peer,
+                up,
+                Duration.ofMillis(ageMs),
+                linked,
+                linkLag,
+                last.status(),
+                up ? last.warnings() : Warnings.NONE);
     }
 
     /** The entry's fields by their names in JSON. What is unknown is null. */
@@ -98,6 +110,7 @@ public final class CoreDirectory {
         fields.put("up", entry.up());
         fields.put("peer", entry.peer());
         fields.put("linked", entry.peer() ? entry.linked() : null);
+        fields.put("link_lag_records", entry.linkLag());
         fields.put("age_s", entry.age() == null ? null : entry.age().toSeconds());
         fields.put("waiting_for", status == null ? null : status.waitingFor());
         fields.put("version", status == null ? null : status.version());

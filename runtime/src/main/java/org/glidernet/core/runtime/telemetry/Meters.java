@@ -10,6 +10,8 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -26,6 +28,7 @@ public final class Meters {
 
     private static final String DISK_DAYS_LEFT = "ogn.disk.days.left";
     private static final String ARCHIVED_UNTIL = "ogn.archive.until.seconds";
+    private static final String PEER_LAG = "ogn.peer.lag.records";
     private static final String APRS_READERS = "aprs-reader";
     private static final String APRS_UPLOADERS = "aprs-uploader";
 
@@ -215,6 +218,24 @@ public final class Meters {
                 () -> up.getAsBoolean() ? 1 : 0);
     }
 
+    public void peerLag(String peer, Supplier<Number> records) {
+        gauge(PEER_LAG, "peer", peer, "Records of the feed that this process has yet to send to the peer", records);
+    }
+
+    /** By the peers' names. */
+    public Map<String, Long> peerLags() {
+        Map<String, Long> lags = new TreeMap<>();
+        registry.find(PEER_LAG)
+                .gauges()
+                .forEach(gauge -> lags.put(String.valueOf(gauge.getId().getTag("peer")), (long) gauge.value()));
+        return lags;
+    }
+
+    /** For a peer that has left the settings. */
+    public void forgetPeer(String peer) {
+        Search.in(registry).tag("peer", peer).gauges().forEach(registry::remove);
+    }
+
     public boolean isLinked(String peer) {
         return Long.valueOf(1).equals(sum(registry.find("ogn.peer.up").tag("peer", peer)));
     }
@@ -258,6 +279,8 @@ public final class Meters {
     }
 
     private void gauge(String name, String label, String value, String description, Supplier<Number> reading) {
+        // The registry would keep the reading of a part that has since been replaced.
+        registry.find(name).tag(label, value).gauges().forEach(registry::remove);
         Gauge.builder(name, reading).tag(label, value).description(description).register(registry);
     }
 }

@@ -38,6 +38,7 @@ const CORES = [
 const PEERS = [
   { title: "Name", cell: (peer) => h("strong", peer.name) },
   { title: "Our link to it", cell: (peer) => (peer.linked ? pill("good", "Linked") : pill("warn", "No link")) },
+  figure("Link lag", "link_lag_records"),
   { title: "Its health", cell: health },
   figure("TCP links", "stations", "num wide"),
   { title: "Version", kind: "num wide", cell: (peer) => peer.version ?? UNKNOWN },
