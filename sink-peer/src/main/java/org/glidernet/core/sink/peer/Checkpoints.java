@@ -17,7 +17,7 @@ final class Checkpoints<T> {
 
     private record Checkpoint<T>(long nanos, T place) {}
 
-    // This stays small: one checkpoint is added per second, and PeerLink closes a link that is silent for 65 s.
+    // This stays small: one checkpoint is added per second, and PeerLink closes a link that is silent for 45 s.
     private final Deque<Checkpoint<T>> pending = new ArrayDeque<>();
 
     /**

@@ -40,8 +40,8 @@ final class PeerLink extends SimpleChannelInboundHandler<byte[]> implements Auto
     private static final Logger LOG = LoggerFactory.getLogger(PeerLink.class);
     private static final int CONNECT_TIMEOUT_MS = 5_000;
     private static final int LOGIN_TIMEOUT_MS = 10_000;
-    // The peer sends a keep-alive every 20 s.
-    private static final int SILENCE_TIMEOUT_S = 65;
+    // The peer sends a keep-alive every 20 s, so this is two that are missing.
+    private static final int SILENCE_TIMEOUT_S = 45;
     // Kept small, because data in the socket's buffer looks as if it was sent, but is lost if the link breaks.
     private static final int SEND_BUFFER_BYTES = 256 << 10;
 
