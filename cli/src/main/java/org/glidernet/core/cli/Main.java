@@ -42,7 +42,6 @@ import org.glidernet.core.runtime.lifecycle.Causes;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
 import org.glidernet.core.runtime.lifecycle.Version;
-import org.glidernet.core.runtime.telemetry.Logging;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -184,9 +183,7 @@ public final class Main implements CoreCommand.Root {
 
     @Override
     public Settings loadSettings() {
-        Settings settings = SettingsLoader.load(config, environment, assignments);
-        Logging.apply(settings);
-        return settings;
+        return SettingsLoader.load(config, environment, assignments);
     }
 
     static final class VersionLine implements CommandLine.IVersionProvider {

@@ -14,9 +14,11 @@ import org.glidernet.core.cli.output.Output;
 import org.glidernet.core.runtime.config.ClientFile;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
+import org.glidernet.core.runtime.host.Host;
 import org.glidernet.core.runtime.lifecycle.Causes;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
+import org.glidernet.core.runtime.telemetry.Logging;
 import org.glidernet.core.schemas.Printable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -49,6 +51,7 @@ public abstract class CoreCommand implements Callable<Integer> {
     @Override
     public final Integer call() throws IOException {
         Settings own = root().loadSettings();
+        Logging.apply(own);
         Settings settings = readsClientFile() ? ClientFile.applyTo(own) : own;
         try {
             run(settings);
@@ -75,6 +78,11 @@ public abstract class CoreCommand implements Callable<Integer> {
     /** For a command that ends in good order: Ctrl-C and SIGTERM raise this signal from now on. */
     protected StopSignal stopSignal() {
         return root().stopSignal();
+    }
+
+    /** For a long-running command. From now on SIGHUP reloads the settings. */
+    protected Host newHost(Settings settings, StopSignal stop) {
+        return new Host(settings, root()::loadSettings, stop);
     }
 
     protected String name() {

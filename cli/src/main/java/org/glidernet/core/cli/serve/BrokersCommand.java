@@ -19,10 +19,10 @@ public final class BrokersCommand extends CoreCommand {
     protected void run(Settings own) {
         StopSignal stop = stopSignal();
         try (EmbeddedBrokers brokers = new EmbeddedBrokers(own, true, true);
-                Host host = new Host(own, stop)) {
+                Host host = newHost(own, stop)) {
             Settings settings =
                     brokers.start(stop, host.meters()).orElse(TopicTuning.ofBrokers(own), TopicTuning.ORIGIN);
-            host.join(settings, List.of());
+            host.join(settings, List::of);
             host.run(() -> {
                 out().say("The brokers are ready. Services with this data.dir find them; give each its own http.port.");
                 Banner.brokers(out(), settings);

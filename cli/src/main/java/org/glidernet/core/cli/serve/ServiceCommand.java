@@ -40,14 +40,16 @@ public final class ServiceCommand extends CoreCommand {
         Settings settings = given.isSet(Keys.CORE_NAME)
                 ? given
                 : given.with(Map.of(Keys.CORE_NAME.key(), CoreNames.forService(name())));
-        Setting<?> lacking = kind.lacks(settings);
-        if (lacking != null) {
-            throw CommandException.usage(lacking.key() + " is not set, and " + name() + " needs it");
-        }
+        settings.require(now -> {
+            Setting<?> lacking = kind.lacks(now);
+            if (lacking != null) {
+                throw CommandException.usage(lacking.key() + " is not set, and " + name() + " needs it");
+            }
+        });
         ServiceKind.check(List.of(kind), settings);
         StopSignal stop = stopSignal();
-        try (Host host = new Host(settings, stop)) {
-            ServiceContext context = host.join(settings, ServiceKind.inStatus(List.of(kind), settings));
+        try (Host host = newHost(settings, stop)) {
+            ServiceContext context = host.join(settings, () -> ServiceKind.inStatus(List.of(kind), settings));
             ServiceKind.start(List.of(kind), host, context);
             host.run(() -> out().say(name() + " is ready as " + context.core().name()
                     + (kind == ServiceKind.CONSOLE

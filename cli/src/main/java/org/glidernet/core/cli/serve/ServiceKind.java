@@ -91,14 +91,25 @@ enum ServiceKind {
     boolean isInStandalone(Settings settings) {
         return (this == ARCHIVE || label().startsWith("serve-"))
                 ? settings.get(Keys.STANDALONE_WITH).contains(label())
-                : lacks(settings) == null;
+                : lacks(settings) == null || isDormant(settings);
+    }
+
+    /** Whether it lacks a setting that a reload can bring. */
+    private boolean isDormant(Settings settings) {
+        Setting<?> lacking = lacks(settings);
+        return lacking != null && lacking.isReloadable();
     }
 
     /** Fails on what would stop these services, so that the user need not wait for Kafka to learn of it. */
     static void check(List<ServiceKind> kinds, Settings settings) {
-        if (kinds.contains(INGEST_APRS)) {
-            AprsIngest.checkLogin(settings);
-        }
+        settings.require(now -> {
+            if (kinds.contains(INGEST_APRS) && !INGEST_APRS.isDormant(now)) {
+                AprsIngest.checkLogin(now);
+            }
+            if (kinds.contains(SINK_PEER) && !SINK_PEER.isDormant(now)) {
+                Tls.peerClient(now);
+            }
+        });
         if (kinds.contains(ARCHIVE)) {
             Storage.of(settings);
         }
@@ -127,14 +138,16 @@ enum ServiceKind {
     /** Starts these services, which share one copy of the opt-outs. */
     static void start(List<ServiceKind> kinds, Host host, ServiceContext context) {
         OptOutWatch optOuts = new OptOutWatch(context.settings(), context.kafka(), context.meters(), context.stop());
-        if (kinds.stream().anyMatch(kind -> kind.usesOptOuts.test(context.settings()))) {
-            host.start(() -> optOuts);
-        }
-        kinds.forEach(kind -> host.start(() -> kind.factory.apply(context, optOuts)));
+        Settings settings = context.settings();
+        host.startWhen(settings, () -> kinds.stream().anyMatch(kind -> kind.usesOptOuts.test(settings)), () -> optOuts);
+        kinds.forEach(kind ->
+                host.startWhen(settings, () -> !kind.isDormant(settings), () -> kind.factory.apply(context, optOuts)));
     }
 
     /** What a process that runs these services lists in its status. */
-    static List<String> inStatus(List<ServiceKind> kinds, Settings settings) {
+    static List<String> inStatus(List<ServiceKind> all, Settings settings) {
+        List<ServiceKind> kinds =
+                all.stream().filter(kind -> !kind.isDormant(settings)).toList();
         boolean uplink = kinds.contains(INGEST_APRS) && settings.isSet(Keys.APRS_PASSCODE);
         return Stream.concat(
                         kinds.stream().map(ServiceKind::label), Stream.ofNullable(uplink ? AprsNames.UPLINK : null))

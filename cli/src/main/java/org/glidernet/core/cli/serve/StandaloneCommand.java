@@ -48,14 +48,14 @@ public final class StandaloneCommand extends CoreCommand {
         StopSignal stop = stopSignal();
         try (EmbeddedBrokers brokers =
                         new EmbeddedBrokers(own, !own.isSet(Keys.KAFKA_SERVERS), !own.isSet(Keys.MQTT_URL));
-                Host host = new Host(own, stop)) {
+                Host host = newHost(own, stop)) {
             Ports.requireFree(Keys.TCP_PORT, own.get(Keys.BIND_ADDRESS), own);
             ServiceKind.check(kindsFor(own), own);
             Map<String, String> tuning = TopicTuning.ofStandalone(own, brokers.isKafkaNew());
             Settings settings = brokers.start(stop, host.meters()).orElse(tuning, TopicTuning.ORIGIN);
             List<ServiceKind> kinds = kindsFor(settings);
-            ServiceContext context =
-                    host.join(settings, ServiceKind.inStatus(kinds, settings)).withMayBeRead(brokers::mayBeRead);
+            ServiceContext context = host.join(settings, () -> ServiceKind.inStatus(kinds, settings))
+                    .withMayBeRead(brokers::mayBeRead);
             host.drainOnClose();
             ServiceKind.start(kinds, host, context);
             host.start(brokers::stationGate);

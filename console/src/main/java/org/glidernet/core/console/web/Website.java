@@ -5,7 +5,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
 import org.glidernet.core.console.live.LiveState;
 import org.glidernet.core.domain.geo.Box;
 import org.glidernet.core.runtime.config.Keys;
@@ -25,13 +25,13 @@ public final class Website implements HttpEndpoint.Site {
     private static final Duration ANSWER_LIMIT = Duration.ofSeconds(30);
 
     private final Assets assets = new Assets();
-    private final Semaphore calls = new Semaphore(MOST_CALLS);
+    private final Places calls = new Places(() -> MOST_CALLS);
     private final ComputeLimiter limiter =
             new ComputeLimiter(Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
     // The whole lists, which every caller gets alike.
     private final Map<String, SharedAnswer> shared = Map.of(
             "/api/aircraft", new SharedAnswer(System::nanoTime), "/api/stations", new SharedAnswer(System::nanoTime));
-    private final Semaphore streams;
+    private final Places streams;
     private final Api api;
     private final String policy;
     private final Duration streamPatience;
@@ -40,7 +40,7 @@ public final class Website implements HttpEndpoint.Site {
     /** {@code streamPatience} is how long a stream's client may take to read one update before it is disconnected. */
     public Website(Settings settings, Api api, Duration streamPatience, StopSignal stop) {
         Tiles tiles = Tiles.of(settings);
-        this.streams = new Semaphore(settings.get(Keys.CONSOLE_MAX_CLIENTS));
+        this.streams = new Places(settings.watch(Keys.CONSOLE_MAX_CLIENTS));
         this.api = api;
         this.streamPatience = streamPatience;
         this.stop = stop;
@@ -66,9 +66,8 @@ public final class Website implements HttpEndpoint.Site {
         }
     }
 
-    private static void within(Semaphore room, String whyFull, HttpEndpoint.Site part, HttpCall call)
-            throws IOException {
-        if (!room.tryAcquire()) {
+    private static void within(Places room, String whyFull, HttpEndpoint.Site part, HttpCall call) throws IOException {
+        if (!room.take()) {
             throw ApiError.notNow(whyFull + "; try again later");
         }
         try {
@@ -98,6 +97,26 @@ public final class Website implements HttpEndpoint.Site {
             limiter.take(() -> Replies.json(call, answer, limiter));
         } else {
             limiter.take(() -> Replies.json(call, api.answer(uri), limiter));
+        }
+    }
+
+    /** A semaphore whose size can change. */
+    private static final class Places {
+        private final Supplier<Integer> most;
+        private int taken;
+
+        Places(Supplier<Integer> most) {
+            this.most = most;
+        }
+
+        synchronized boolean take() {
+            boolean free = taken < most.get();
+            taken += free ? 1 : 0;
+            return free;
+        }
+
+        synchronized void release() {
+            taken--;
         }
     }
 }

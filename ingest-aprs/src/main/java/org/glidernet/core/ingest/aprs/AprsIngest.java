@@ -12,6 +12,8 @@ import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.glidernet.core.runtime.config.AprsNames;
 import org.glidernet.core.runtime.config.HostPort;
@@ -38,29 +40,43 @@ import org.jspecify.annotations.Nullable;
 public final class AprsIngest implements Service {
     private static final int CONNECT_TIMEOUT_MS = 5_000;
 
-    private final List<HostPort> upstreams;
-    private final Dependency feed;
+    private static final Duration LOOK_EVERY = Duration.ofMillis(100);
+
+    /** What the settings ask for. {@code upstreams} is empty once a reload has taken them all out. */
+    private record Terms(List<HostPort> upstreams, String loginLine, boolean uploads) {
+        static Terms of(Settings settings) {
+            return new Terms(
+                    requireNonNullElse(settings.find(Keys.APRS_UPSTREAM), List.of()),
+                    AprsIngest.loginLine(settings),
+                    settings.isSet(Keys.APRS_PASSCODE));
+        }
+
+        Dependency newFeed() {
+            return new Dependency("the APRS feed at "
+                    + upstreams.stream().map(HostPort::toString).collect(Collectors.joining(" or ")));
+        }
+    }
+
+    private final Supplier<Terms> wanted;
+    private final String server;
     private final RawWriter writer;
-    private final UpstreamLink.Shared shared;
+    private final AprsRecords records;
     private final EventLoopGroup loop;
     private final Worker dialler;
-    private final @Nullable Uplink uplink;
-    private final @Nullable Worker uplinkWorker;
+    private final Uplink uplink;
+    private final Worker uplinkWorker;
+    private volatile Dependency feed;
     private volatile @Nullable UpstreamLink current;
 
     public AprsIngest(ServiceContext context, OptOutWatch optOuts) {
-        Settings settings = context.settings();
-        upstreams = settings.get(Keys.APRS_UPSTREAM);
-        feed = new Dependency(
-                "the APRS feed at " + upstreams.stream().map(HostPort::toString).collect(Collectors.joining(" or ")));
+        wanted = context.settings().watch(Terms::of);
+        server = AprsNames.server(context.settings());
+        feed = wanted.get().newFeed();
         loop = NettyTransport.restingLoops("ingest-aprs", 1, context.settings());
         writer = context.newRawWriter("aprs");
-        uplink = settings.isSet(Keys.APRS_PASSCODE) ? new Uplink(context, optOuts, this::verifiedChannel) : null;
-        uplinkWorker = uplink == null ? null : new Worker("ingest-aprs-uplink", context.stop(), uplink::runUntil);
-        shared = new UpstreamLink.Shared(
-                loginLine(settings),
-                new AprsRecords(context.core(), writer, context.meters().aprsUnsupported(), context.clock()),
-                uplink == null ? null : AprsNames.server(settings));
+        records = new AprsRecords(context.core(), writer, context.meters().aprsUnsupported(), context.clock());
+        uplink = new Uplink(context, optOuts, this::verifiedChannel);
+        uplinkWorker = new Worker("ingest-aprs-uplink", context.stop(), uplink::runUntil);
         dialler = new Worker("ingest-aprs-dialler", context.stop(), this::dialUntil);
         context.meters().connections("aprs", () -> feed.isUp() ? 1 : 0);
     }
@@ -75,7 +91,7 @@ public final class AprsIngest implements Service {
 
     private @Nullable Channel verifiedChannel() {
         UpstreamLink link = current;
-        return link == null ? null : link.verifiedChannel();
+        return link == null || !wanted.get().uploads() ? null : link.verifiedChannel();
     }
 
     /** A passcode of -1 makes the login read-only. */
@@ -89,22 +105,36 @@ public final class AprsIngest implements Service {
     @Override
     public void start() {
         dialler.start();
-        if (uplinkWorker != null) {
-            uplinkWorker.start();
-        }
+        uplinkWorker.start();
     }
 
     private void dialUntil(StopSignal stop) {
-        Upstreams turns = new Upstreams(upstreams);
-        while (!stop.isRaised()) {
+        do {
+            Terms terms = wanted.get();
+            feed = terms.newFeed();
+            if (!terms.upstreams().isEmpty()) {
+                dialInTurn(terms, stop);
+            }
+        } while (!stop.await(LOOK_EVERY));
+    }
+
+    /** Returns when the settings have changed, and no link is left that suits the new ones. */
+    private void dialInTurn(Terms terms, StopSignal stop) {
+        Upstreams turns = new Upstreams(terms.upstreams());
+        BooleanSupplier over = () -> stop.isRaised() || !terms.equals(wanted.get());
+        while (!over.getAsBoolean()) {
             HostPort upstream = turns.current();
             long since = System.nanoTime();
-            String ending = read(upstream, turns.round(), stop);
-            if (stop.isRaised()) {
+            String ending = read(upstream, terms, turns.round(), stop);
+            if (over.getAsBoolean()) {
                 return;
             }
-            feed.down(upstreams.size() == 1 ? ending : upstream + ": " + ending);
-            stop.await(turns.advance(Duration.ofNanos(System.nanoTime() - since)));
+            feed.down(terms.upstreams().size() == 1 ? ending : upstream + ": " + ending);
+            long until = System.nanoTime()
+                    + turns.advance(Duration.ofNanos(System.nanoTime() - since)).toNanos();
+            while (System.nanoTime() < until && !over.getAsBoolean()) {
+                stop.await(LOOK_EVERY);
+            }
         }
     }
 
@@ -112,14 +142,15 @@ public final class AprsIngest implements Service {
      * Connects, reads until the connection ends, and returns why it ended. An upstream's host name can resolve to
      * several addresses (round-robin DNS), so {@code round} picks a different one each time.
      */
-    private String read(HostPort upstream, long round, StopSignal stop) {
+    private String read(HostPort upstream, Terms terms, long round, StopSignal stop) {
         InetAddress[] addresses;
         try {
             addresses = InetAddress.getAllByName(upstream.host());
         } catch (UnknownHostException e) {
             return Causes.describe(e);
         }
-        UpstreamLink link = new UpstreamLink(shared, feed::up);
+        UpstreamLink link = new UpstreamLink(
+                new UpstreamLink.Shared(terms.loginLine(), records, terms.uploads() ? server : null), feed::up);
         current = link;
         ChannelFuture connected = new Bootstrap()
                 .group(loop)
@@ -132,8 +163,11 @@ public final class AprsIngest implements Service {
                     }
                 })
                 .connect(addresses[(int) (round % addresses.length)], upstream.port());
-        while (!connected.channel().closeFuture().awaitUninterruptibly(100)) {
-            if (stop.isRaised()) {
+        while (!connected.channel().closeFuture().awaitUninterruptibly(LOOK_EVERY.toMillis())) {
+            Terms now = wanted.get();
+            if (stop.isRaised()
+                    || !now.upstreams().contains(upstream)
+                    || !now.loginLine().equals(terms.loginLine())) {
                 connected.channel().close();
             }
         }
@@ -143,20 +177,19 @@ public final class AprsIngest implements Service {
     @Override
     public @Nullable String waitingFor() {
         UpstreamLink link = current;
+        Terms terms = wanted.get();
         if (!feed.isUp()) {
-            return feed.waitingFor();
+            return terms.upstreams().isEmpty() ? null : feed.waitingFor();
         }
-        if (uplink != null && link != null && link.isUnverified()) {
+        if (terms.uploads() && link != null && link.isUnverified()) {
             return "the upstream to take uploads: it does not accept aprs.passcode for aprs.login";
         }
-        return uplink == null || uplink.isAssigned() ? writer.waitingFor() : "ingest-aprs to be given its partitions";
+        return !terms.uploads() || uplink.isAssigned() ? writer.waitingFor() : "ingest-aprs to be given its partitions";
     }
 
     @Override
     public void close() {
-        if (uplinkWorker != null) {
-            uplinkWorker.stop(Duration.ofSeconds(10));
-        }
+        uplinkWorker.stop(Duration.ofSeconds(10));
         dialler.stop(Duration.ofSeconds(5));
         NettyTransport.stop(loop);
         writer.close();

@@ -40,7 +40,7 @@ final class Uplink {
     private final Supplier<@Nullable Channel> verifiedLink;
     private final OptOutWatch optOuts;
     private final Clock clock;
-    private final String login;
+    private final Supplier<String> logins;
     private final KafkaClients kafka;
     private final Counter sent;
     private final Counter skipped;
@@ -53,7 +53,7 @@ final class Uplink {
         this.verifiedLink = verifiedLink;
         this.optOuts = optOuts;
         clock = context.clock();
-        login = context.settings().get(Keys.APRS_LOGIN);
+        logins = context.settings().watch(Keys.APRS_LOGIN);
         kafka = context.kafka();
         sent = context.meters().aprsLinesOut("upstream");
         skipped = context.meters().skipped(Topics.APRS);
@@ -74,11 +74,14 @@ final class Uplink {
     }
 
     private void takePart(StopSignal stop) {
+        String login = logins.get();
         // The login is the member's id, so Kafka tells us if two instances share one.
         try (FeedCursor cursor = new FeedCursor(kafka.member(GROUP, "login-" + login), clock)) {
             cursor.subscribe(List.of(Topics.APRS));
             for (long linkedNanos = System.nanoTime();
-                    !stop.isRaised() && System.nanoTime() - linkedNanos < LEAVE_AFTER.toNanos(); ) {
+                    !stop.isRaised()
+                            && login.equals(logins.get())
+                            && System.nanoTime() - linkedNanos < LEAVE_AFTER.toNanos(); ) {
                 passOn(cursor);
                 assigned = cursor.isAssigned();
                 linkedNanos = verifiedLink.get() == null ? linkedNanos : System.nanoTime();

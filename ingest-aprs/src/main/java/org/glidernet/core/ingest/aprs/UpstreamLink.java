@@ -37,7 +37,7 @@ final class UpstreamLink extends SimpleChannelInboundHandler<ByteBuf> {
     private static final Pattern LOGIN_ANSWER = Pattern.compile("# logresp \\S+ (un)?verified\\b(?:, server (\\S+))?");
 
     /**
-     * What stays the same from one connection to the next.
+     * What the service gives each of its connections.
      *
      * @param ownServer this Core's name in the lines that it passes up, or null if the login is read-only
      */

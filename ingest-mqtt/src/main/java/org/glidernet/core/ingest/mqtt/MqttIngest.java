@@ -10,7 +10,9 @@ import io.netty.handler.ssl.SslContext;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.MqttUrl;
 import org.glidernet.core.runtime.host.ServiceContext;
@@ -38,7 +40,7 @@ public final class MqttIngest implements Service {
 
     private final ServiceContext context;
     private final MqttUrl url;
-    private final @Nullable SslContext tls;
+    private final Supplier<Optional<SslContext>> tlsContexts;
     private final MqttNames names;
     private final Dependency broker;
     private final RawWriter writer;
@@ -54,7 +56,7 @@ public final class MqttIngest implements Service {
     public MqttIngest(ServiceContext context) {
         this.context = context;
         url = context.settings().get(Keys.MQTT_URL);
-        tls = Tls.mqttClient(context.settings());
+        tlsContexts = context.settings().watch(now -> Optional.ofNullable(Tls.mqttClient(now)));
         names = context.mqttNames();
         broker = url.newDependency();
         writer = context.newRawWriter("mqtt");
@@ -112,6 +114,7 @@ public final class MqttIngest implements Service {
         ChannelPipeline handlers = connected.channel().pipeline();
         handlers.addLast(new PacketSplitter(), new Deliveries(destination, writer));
         BrokerLink dialled = new BrokerLink(connected.channel());
+        SslContext tls = tlsContexts.get().orElse(null);
         if (tls != null) {
             handlers.addFirst(tls.newHandler(
                     connected.channel().alloc(),

@@ -2,6 +2,7 @@ package org.glidernet.core.ingest.tcp;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.glidernet.core.runtime.config.AccessList;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
@@ -18,7 +19,7 @@ final class Logins {
 
     private final Clients<TcpConnection> clients;
     private final PeerAddresses peers;
-    private final AccessList allow;
+    private final Supplier<AccessList> allow;
     private final Quota stations;
     // Only configured peers get this far, so it stays small.
     private final Map<ObjectId, Quota> byPeer = new ConcurrentHashMap<>();
@@ -26,8 +27,8 @@ final class Logins {
     Logins(Clients<TcpConnection> clients, PeerAddresses peers, Settings settings, Meters meters) {
         this.clients = clients;
         this.peers = peers;
-        allow = settings.get(Keys.TCP_ALLOW);
-        stations = new Quota(settings.get(Keys.TCP_MAX_CONNECTIONS));
+        allow = settings.watch(Keys.TCP_ALLOW);
+        stations = new Quota(settings.watch(Keys.TCP_MAX_CONNECTIONS));
         meters.connections("tcp", this::stationCount);
         meters.connections(
                 "peer", () -> byPeer.values().stream().mapToInt(Quota::taken).sum());
@@ -41,8 +42,8 @@ final class Logins {
             admitted = clients.admitAs(station.name(), connection, stations);
         } else if (name instanceof ObjectId.Core core && mayLogInAs(core, client)) {
             // A peer may run several instances of sink-peer, so its connections do not replace each other.
-            admitted =
-                    clients.admit(connection, byPeer.computeIfAbsent(core, first -> new Quota(CONNECTIONS_PER_PEER)));
+            admitted = clients.admit(
+                    connection, byPeer.computeIfAbsent(core, first -> new Quota(() -> CONNECTIONS_PER_PEER)));
         } else {
             clients.countDenied();
             return Body.Access.DENIED;
@@ -52,7 +53,7 @@ final class Logins {
 
     private boolean mayLogInAs(ObjectId.Station station, ClientIdentity client) {
         return (client.certifiedName() == null || client.certifiedName().equals(station.name()))
-                && allow.matches(station.name(), client.address())
+                && allow.get().matches(station.name(), client.address())
                 && !clients.isBlocked(station.name(), client.address());
     }
 

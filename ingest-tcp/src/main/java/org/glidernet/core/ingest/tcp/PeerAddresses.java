@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.glidernet.core.runtime.config.Peer;
+import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.schemas.ObjectId;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,19 +24,20 @@ final class PeerAddresses {
 
     private static final Logger LOG = LoggerFactory.getLogger(PeerAddresses.class);
 
-    private final List<Peer> peers;
-    private final Map<ObjectId, Set<InetAddress>> addresses = new ConcurrentHashMap<>();
+    private final Supplier<List<Peer>> peers;
+    private final Map<Peer, Set<InetAddress>> addresses = new ConcurrentHashMap<>();
 
-    PeerAddresses(List<Peer> peers) {
-        this.peers = peers;
+    PeerAddresses(Settings settings) {
+        peers = settings.watch(Peer::all);
     }
 
     /** Looks up every peer's host name. If a lookup fails, that peer keeps its previous addresses. */
-    void resolve() {
-        for (Peer peer : peers) {
+    synchronized void resolve() {
+        addresses.keySet().retainAll(peers.get());
+        for (Peer peer : peers.get()) {
             try {
                 addresses.put(
-                        peer.id(),
+                        peer,
                         Set.copyOf(Arrays.asList(
                                 InetAddress.getAllByName(peer.address().host()))));
             } catch (UnknownHostException e) {
@@ -44,10 +47,12 @@ final class PeerAddresses {
     }
 
     boolean isPeer(ObjectId name) {
-        return peers.stream().anyMatch(peer -> peer.id().equals(name));
+        return peers.get().stream().anyMatch(peer -> peer.id().equals(name));
     }
 
     boolean isAt(ObjectId name, InetAddress address) {
-        return addresses.getOrDefault(name, Set.of()).contains(address);
+        return peers.get().stream()
+                .anyMatch(peer -> peer.id().equals(name)
+                        && addresses.getOrDefault(peer, Set.of()).contains(address));
     }
 }

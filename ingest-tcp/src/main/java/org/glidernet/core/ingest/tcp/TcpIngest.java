@@ -2,7 +2,6 @@ package org.glidernet.core.ingest.tcp;
 
 import java.time.Duration;
 import org.glidernet.core.runtime.config.Keys;
-import org.glidernet.core.runtime.config.Peer;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.host.ServiceContext;
 import org.glidernet.core.runtime.kafka.RawWriter;
@@ -27,7 +26,8 @@ public final class TcpIngest implements Service {
         listener = new Listener("ingest-tcp", settings);
         process = context.stop();
         writer = context.newRawWriter("tcp");
-        peers = new PeerAddresses(Peer.all(settings));
+        peers = new PeerAddresses(settings);
+        settings.onReload(peers::resolve);
         resolver = Worker.repeating("peer-addresses", context.stop(), PeerAddresses.REFRESH, peers::resolve);
         port = TcpPort.of(settings, context.core(), context.meters(), peers, writer, context.clock());
     }

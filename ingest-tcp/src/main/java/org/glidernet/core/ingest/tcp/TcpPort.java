@@ -32,7 +32,7 @@ record TcpPort(
 
     static TcpPort of(
             Settings settings, ObjectId.Core core, Meters meters, PeerAddresses peers, RawSink sink, Clock clock) {
-        Acceptor acceptor = new Acceptor(PROTOCOL, Tls.server(settings), settings, meters);
+        Acceptor acceptor = new Acceptor(PROTOCOL, Tls::server, settings, meters);
         Clients<TcpConnection> clients = new Clients<>(settings, meters);
         return new TcpPort(core, acceptor, clients, new Logins(clients, peers, settings, meters), sink, clock);
     }

@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.glidernet.core.runtime.config.Peer;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.kafka.RecordingSink;
 import org.glidernet.core.runtime.net.Limit;
@@ -44,7 +43,7 @@ final class Wire {
 
     Wire(Map<String, String> values) {
         Settings settings = Settings.of(values);
-        PeerAddresses peers = new PeerAddresses(Peer.all(settings));
+        PeerAddresses peers = new PeerAddresses(settings);
         peers.resolve();
         port = TcpPort.of(settings, new ObjectId.Core("Core1"), meters, peers, sink, Clock.fixed(NOON, ZoneOffset.UTC));
     }

@@ -31,7 +31,7 @@ class InternalTopicWriterTest {
 
     @Test
     void soIsAPeersStatus() {
-        OwnStatus status = new OwnStatus(settings, meters, Clock.systemUTC(), List.of(), List::of);
+        OwnStatus status = new OwnStatus(settings, meters, Clock.systemUTC(), List::of, List::of);
 
         assertThat(stepAfter(topics -> topics.peerStatus(Message.from(new ObjectId.Core("Far"), status.now()), 0)))
                 .isEqualTo(Step.COMMIT);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.http.HttpEndpoint;
@@ -13,6 +14,7 @@ import org.glidernet.core.runtime.kafka.KafkaClients;
 import org.glidernet.core.runtime.kafka.KafkaWatch;
 import org.glidernet.core.runtime.kafka.TopicSpec;
 import org.glidernet.core.runtime.lifecycle.CommandException;
+import org.glidernet.core.runtime.lifecycle.HangUp;
 import org.glidernet.core.runtime.lifecycle.Service;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
 import org.glidernet.core.runtime.lifecycle.Worker;
@@ -35,19 +37,27 @@ public final class Host implements AutoCloseable {
     private final Meters meters = new Meters();
     private final HeapWatch heap = new HeapWatch(meters.notices(), System::gc);
     private final Worker heapWatcher;
+    private final Reloader reloader;
     private final StopSignal stop;
     private final HttpEndpoint http;
     private final List<Service> services = new CopyOnWriteArrayList<>();
     private volatile boolean started;
     private boolean drainOnClose;
 
-    public Host(Settings settings, StopSignal stop) {
+    /** {@code loader} reads the settings again, which SIGHUP asks for. */
+    public Host(Settings settings, Supplier<Settings> loader, StopSignal stop) {
         this.stop = stop;
         Logging.showKafkaWarnings();
         meters.addProcessMeters();
         http = new HttpEndpoint(settings, meters, this::waitingFor);
         heapWatcher = Worker.repeating("heap-watch", stop, HeapWatch.PERIOD, this::checkHeap);
         heapWatcher.start();
+        settings.onReload(() -> {
+            Logging.apply(settings);
+            Logging.showKafkaWarnings();
+        });
+        reloader = new Reloader(settings, loader, meters.notices(), stop);
+        HangUp.handle(reloader::reload);
     }
 
     /** A stop in good order needs memory too, so it gets only a short time. */
@@ -64,9 +74,10 @@ public final class Host implements AutoCloseable {
 
     /**
      * Waits for Kafka, sets up the topics, and returns what the services need. It also starts to publish the process's
-     * status, unless {@code serviceNames} is empty or the process rebuilds history.
+     * status, unless it runs no service or rebuilds history. {@code running} names its services, which a reload can change.
      */
-    public ServiceContext join(Settings settings, List<String> serviceNames) {
+    public ServiceContext join(Settings settings, Supplier<List<String>> running) {
+        List<String> serviceNames = running.get();
         Clock clock = Clock.systemUTC();
         ServiceContext context = new ServiceContext(
                 settings,
@@ -74,7 +85,7 @@ public final class Host implements AutoCloseable {
                 meters,
                 clock,
                 stop,
-                new OwnStatus(settings, meters, clock, serviceNames, this::waitingFor),
+                new OwnStatus(settings, meters, clock, running, this::waitingFor),
                 new MqttOutlets(serviceNames, clock),
                 http,
                 heap::isTight,
@@ -99,6 +110,11 @@ public final class Host implements AutoCloseable {
             services.add(service);
             service.start();
         }
+    }
+
+    /** As {@link #start}, but only once the service is wanted, which can be after a reload. */
+    public void startWhen(Settings settings, BooleanSupplier wanted, Supplier<? extends Service> factory) {
+        start(() -> new Dormant(settings, wanted, factory));
     }
 
     /**
@@ -146,6 +162,7 @@ public final class Host implements AutoCloseable {
     @Override
     public void close() {
         stop.raise();
+        reloader.close();
         for (int i = services.size() - 1; i >= 0; i--) {
             Service service = services.get(i);
             try {
@@ -154,7 +171,7 @@ public final class Host implements AutoCloseable {
                 }
                 service.close();
             } catch (RuntimeException e) {
-                LOG.error("{} did not stop cleanly", service.getClass().getSimpleName(), e);
+                LOG.error("a service did not stop cleanly", e);
             }
         }
         http.close();

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import org.eclipse.jetty.io.Connection;
 import org.jspecify.annotations.Nullable;
@@ -18,14 +19,14 @@ final class HttpConnections implements Connection.Listener {
     static final Duration FIRST_REQUEST_WITHIN = Duration.ofSeconds(5);
     static final Duration NEXT_REQUEST_WITHIN = Duration.ofSeconds(30);
 
-    private final int most;
+    private final IntSupplier most;
     private final Counter crowdedOut;
     // The deadlines of those that have a request to send, and of those that are being answered. In each, the one whose
     // deadline was set longest ago comes first.
     private final Map<Connection, Long> waiting = new LinkedHashMap<>();
     private final Map<Connection, Long> served = new LinkedHashMap<>();
 
-    HttpConnections(int most, Counter crowdedOut) {
+    HttpConnections(IntSupplier most, Counter crowdedOut) {
         this.most = most;
         this.crowdedOut = crowdedOut;
     }
@@ -41,11 +42,11 @@ final class HttpConnections implements Connection.Listener {
 
     private synchronized @Nullable Connection arrive(Connection connection) {
         waiting.put(connection, System.nanoTime() + FIRST_REQUEST_WITHIN.toNanos());
-        if (waiting.size() + served.size() <= most) {
+        if (waiting.size() + served.size() <= most.getAsInt()) {
             return null;
         }
         // While few are waiting, they are newcomers that have had no time to ask.
-        Connection oldest = (waiting.size() > most / 4 ? waiting : served)
+        Connection oldest = (waiting.size() > most.getAsInt() / 4 ? waiting : served)
                 .keySet()
                 .iterator()
                 .next();

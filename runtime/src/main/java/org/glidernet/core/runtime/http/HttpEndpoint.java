@@ -59,6 +59,8 @@ public final class HttpEndpoint implements AutoCloseable {
             site = NOT_FOUND;
             listen(Keys.HTTP_PORT, address, streams, call -> serveProbe(call, others));
         }
+        HttpPort ofPages = ports.get(ports.size() - 1);
+        settings.onReload(() -> ofPages.makeRoomFor(settings.get(Keys.CONSOLE_MAX_CLIENTS)));
     }
 
     /** Where {@code /health}, {@code /ready} and {@code /metrics} are served. */

@@ -41,12 +41,15 @@ final class HttpPort implements AutoCloseable {
     private final ServerConnector connector;
     private final HttpConnections connections;
     private final HttpEndpoint.Site site;
+    private final QueuedThreadPool threads;
+    private volatile int streams;
 
     /** Each of the {@code streams} keeps a connection and a thread for as long as its client stays. */
     HttpPort(InetSocketAddress address, int streams, Counter crowdedOut, HttpEndpoint.Site site) {
         this.site = site;
-        connections = new HttpConnections(CONNECTIONS_BESIDE_STREAMS + streams, crowdedOut);
-        QueuedThreadPool threads = new QueuedThreadPool(THREADS_BESIDE_STREAMS + streams, 2);
+        this.streams = streams;
+        connections = new HttpConnections(() -> CONNECTIONS_BESIDE_STREAMS + this.streams, crowdedOut);
+        threads = new QueuedThreadPool(THREADS_BESIDE_STREAMS + streams, 2);
         threads.setName("http");
         threads.setDaemon(true);
         threads.setStopTimeout(0);
@@ -72,6 +75,12 @@ final class HttpPort implements AutoCloseable {
                 return serve(request, response, done);
             }
         });
+    }
+
+    /** The room never shrinks, since the streams that are open stay. */
+    void makeRoomFor(int moreStreams) {
+        streams = Math.max(streams, moreStreams);
+        threads.setMaxThreads(THREADS_BESIDE_STREAMS + streams);
     }
 
     void open() throws IOException {

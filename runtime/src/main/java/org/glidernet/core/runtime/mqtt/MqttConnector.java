@@ -21,6 +21,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import javax.net.ssl.TrustManagerFactory;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.MqttUrl;
@@ -38,16 +39,18 @@ public final class MqttConnector {
 
     private final MqttUrl url;
     private final String clientId;
-    private final @Nullable TrustManagerFactory trust;
-    private final @Nullable String username;
-    private final @Nullable String password;
+    private final Supplier<Login> logins;
+
+    private record Login(
+            @Nullable TrustManagerFactory trust,
+            @Nullable String username,
+            @Nullable String password) {}
 
     public MqttConnector(Settings settings, String clientId) {
         this.url = settings.get(Keys.MQTT_URL);
         this.clientId = clientId;
-        this.trust = Tls.trust(settings, Keys.MQTT_TLS_CA);
-        this.username = settings.find(Keys.MQTT_USERNAME);
-        this.password = settings.find(Keys.MQTT_PASSWORD);
+        logins = settings.watch(now -> new Login(
+                Tls.trust(now, Keys.MQTT_TLS_CA), now.find(Keys.MQTT_USERNAME), now.find(Keys.MQTT_PASSWORD)));
     }
 
     public MqttUrl url() {
@@ -72,10 +75,13 @@ public final class MqttConnector {
     }
 
     private Mqtt5ClientBuilder builder(Consumer<Throwable> onLost) {
+        Login login = logins.get();
         // TLS must be set inside transportConfig(). If it is set on the client builder afterwards, it is silently
         // ignored.
         MqttClientSslConfig tls = url.tls()
-                ? MqttClientSslConfig.builder().trustManagerFactory(trust).build()
+                ? MqttClientSslConfig.builder()
+                        .trustManagerFactory(login.trust())
+                        .build()
                 : null;
         Mqtt5ClientBuilder builder = Mqtt5Client.builder()
                 .identifier(clientId)
@@ -88,10 +94,10 @@ public final class MqttConnector {
                 .mqttConnectTimeout(TIMEOUT_S, TimeUnit.SECONDS)
                 .applyTransportConfig();
 
-        if (username != null) {
+        if (login.username() != null) {
             builder = builder.simpleAuth()
-                    .username(username)
-                    .password(requireNonNullElse(password, "").getBytes(UTF_8))
+                    .username(login.username())
+                    .password(requireNonNullElse(login.password(), "").getBytes(UTF_8))
                     .applySimpleAuth();
         }
         return builder;

@@ -4,6 +4,9 @@ import io.micrometer.core.instrument.Counter;
 import io.netty.channel.Channel;
 import io.netty.handler.ssl.SslContext;
 import java.net.InetAddress;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.glidernet.core.runtime.config.AddressRanges;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
@@ -13,18 +16,18 @@ import org.jspecify.annotations.Nullable;
 /** Sets up each new connection of one service, and holds it to the limits that apply before a login. Thread-safe. */
 public final class Acceptor {
     private final Protocol protocol;
-    private final @Nullable SslContext tls;
-    private final AddressRanges balancers;
+    private final Supplier<Optional<SslContext>> tls;
+    private final Supplier<AddressRanges> balancers;
     private final ConnectionLimits limits;
     private final Meters meters;
     private final Counter tooFast;
 
-    /** {@code tls} is null for ports that do not use it. */
-    public Acceptor(Protocol protocol, @Nullable SslContext tls, Settings settings, Meters meters) {
+    /** {@code tls} gives null for ports that do not use it. */
+    public Acceptor(Protocol protocol, Function<Settings, @Nullable SslContext> tls, Settings settings, Meters meters) {
         this.protocol = protocol;
-        this.tls = tls;
+        this.tls = settings.watch(now -> Optional.ofNullable(tls.apply(now)));
         this.meters = meters;
-        balancers = settings.get(Keys.TCP_PROXY_FROM);
+        balancers = settings.watch(Keys.TCP_PROXY_FROM);
         limits = new ConnectionLimits(settings);
         // Registers the counters now, so that the metrics show them before any limit is reached.
         tooFast = Limit.MESSAGE_RATE.counter(meters);
@@ -36,13 +39,11 @@ public final class Acceptor {
     /** Runs on the connection's event loop. {@code remote} is the client, or a load balancer in front of it. */
     public void accept(Connection<?> connection, InetAddress remote) {
         Channel channel = connection.channel();
-        boolean proxied = balancers.contains(remote);
+        boolean proxied = balancers.get().contains(remote);
         if (proxied) {
             ProxyHeader.addTo(channel, remote, client -> claimAddress(client, connection));
         }
-        if (tls != null) {
-            channel.pipeline().addLast(tls.newHandler(channel.alloc()));
-        }
+        tls.get().ifPresent(context -> channel.pipeline().addLast(context.newHandler(channel.alloc())));
         connection.open();
         Connection<?> oldest = limits.arrive(connection);
         if (oldest != null) {

@@ -6,6 +6,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.glidernet.core.domain.text.Hashes;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
@@ -18,15 +19,15 @@ import org.jspecify.annotations.Nullable;
 public final class ConnectionLimits {
     private static final int IPV6_NETWORK_BYTES = 8;
 
-    private final int maxPending;
-    private final int maxPerAddress;
+    private final Supplier<Integer> maxPending;
+    private final Supplier<Integer> maxPerAddress;
     // Both guarded by this.
     private final Set<Connection<?>> pending = new LinkedHashSet<>();
     private final Map<String, Integer> perAddress = new HashMap<>();
 
     ConnectionLimits(Settings settings) {
-        maxPending = settings.get(Keys.TCP_MAX_PENDING);
-        maxPerAddress = settings.get(Keys.TCP_MAX_PER_ADDRESS);
+        maxPending = settings.watch(Keys.TCP_MAX_PENDING);
+        maxPerAddress = settings.watch(Keys.TCP_MAX_PER_ADDRESS);
     }
 
     /**
@@ -35,7 +36,7 @@ public final class ConnectionLimits {
      */
     synchronized @Nullable Connection<?> arrive(Connection<?> connection) {
         pending.add(connection);
-        if (pending.size() <= maxPending) {
+        if (pending.size() <= maxPending.get()) {
             return null;
         }
         Connection<?> oldest = pending.iterator().next();
@@ -52,7 +53,8 @@ public final class ConnectionLimits {
      * Whatever the result, the caller must call {@link #release} when the connection closes.
      */
     synchronized boolean claim(InetAddress address) {
-        return perAddress.merge(network(address), 1, Integer::sum) <= maxPerAddress || address.isLoopbackAddress();
+        return perAddress.merge(network(address), 1, Integer::sum) <= maxPerAddress.get()
+                || address.isLoopbackAddress();
     }
 
     synchronized void release(InetAddress address) {

@@ -2,15 +2,17 @@ package org.glidernet.core.runtime.net;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The places for one kind of client, such as stations. {@link Clients} fills it, and any thread may read it. */
 public final class Quota {
-    private final int most;
+    private final Supplier<Integer> most;
     // By the client's name, or by its connection if it replaces nobody. Each APRS upload reads it, with no lock.
     private final Map<Object, Connection<?>> holders = new ConcurrentHashMap<>();
 
-    public Quota(int most) {
+    /** If the number falls, nobody loses a place. */
+    public Quota(Supplier<Integer> most) {
         this.most = most;
     }
 
@@ -23,7 +25,7 @@ public final class Quota {
     }
 
     boolean hasRoomFor(Object key) {
-        return holders.size() < most || holders.containsKey(key);
+        return holders.size() < most.get() || holders.containsKey(key);
     }
 
     /** Returns the connection that had this place before. */

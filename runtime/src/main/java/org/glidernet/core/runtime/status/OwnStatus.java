@@ -18,10 +18,10 @@ public final class OwnStatus {
     private final Settings settings;
     private final Meters meters;
     private final Clock clock;
-    private final List<String> services;
+    private final Supplier<List<String>> services;
     private final Supplier<List<String>> waitingFor;
     private final Instant started;
-    private final List<String> peers;
+    private final Supplier<List<String>> peerNames;
     // Guarded by this. The latency totals at the last two calls of now(). The mean is taken since the earlier one,
     // because both StatusBeacon and sink-peer call now(): the time since the last call may be too short to hold a
     // sample.
@@ -29,14 +29,19 @@ public final class OwnStatus {
     private Meters.LatencyTotal earlierLatency = lastLatency;
 
     public OwnStatus(
-            Settings settings, Meters meters, Clock clock, List<String> services, Supplier<List<String>> waitingFor) {
+            Settings settings,
+            Meters meters,
+            Clock clock,
+            Supplier<List<String>> services,
+            Supplier<List<String>> waitingFor) {
         this.settings = settings;
         this.meters = meters;
         this.clock = clock;
         this.services = services;
         this.waitingFor = waitingFor;
         this.started = clock.instant();
-        this.peers = Peer.all(settings).stream().map(peer -> peer.id().name()).toList();
+        peerNames = settings.watch(
+                now -> Peer.all(now).stream().map(peer -> peer.id().name()).toList());
     }
 
     boolean isReady() {
@@ -51,11 +56,12 @@ public final class OwnStatus {
         earlierLatency = lastLatency;
         lastLatency = latency;
         List<String> missing = waitingFor.get();
+        List<String> peers = peerNames.get();
         return new CoreStatus(
                 now.getEpochSecond(),
                 Version.NUMBER,
                 Duration.between(started, now).toSeconds(),
-                services,
+                services(),
                 meters.counts(meanLatencyMs),
                 settings.get(Keys.STATUS_INTERVAL).toMillis(),
                 missing.isEmpty() ? null : String.join(" and ", missing),
@@ -65,11 +71,12 @@ public final class OwnStatus {
     }
 
     Warnings warnings() {
-        return new Warnings(meters.notices().standing(), meters.diskDaysLeft(), meters.archivedUntil());
+        return new Warnings(
+                meters.notices().standing(), meters.diskDaysLeft(), meters.archivedUntil(), meters.peerLags());
     }
 
     /** The names of the services that this process runs. */
     public List<String> services() {
-        return services;
+        return services.get();
     }
 }

@@ -17,6 +17,9 @@ import org.slf4j.LoggerFactory;
 public final class Logging extends ContextAwareBase implements Configurator {
     static final String OURS = "org.glidernet";
 
+    /** The logger that answers a reload. The operator has asked, so it does at every level. */
+    public static final String RELOADS = OURS + ".reloads";
+
     @Override
     public ExecutionStatus configure(LoggerContext context) {
         LogAppender appender = new LogAppender(System.err);
@@ -38,14 +41,15 @@ public final class Logging extends ContextAwareBase implements Configurator {
      */
     public static void showKafkaWarnings() {
         LoggerContext context = (LoggerContext) LoggerFactory.getILoggerFactory();
-        if (context.getLogger(OURS).isWarnEnabled() && !context.getLogger(OURS).isDebugEnabled()) {
-            List.of("org.apache.kafka", "kafka")
-                    .forEach(name -> context.getLogger(name).setLevel(Level.WARN));
-        }
+        boolean show = context.getLogger(OURS).isWarnEnabled()
+                && !context.getLogger(OURS).isDebugEnabled();
+        List.of("org.apache.kafka", "kafka")
+                .forEach(name -> context.getLogger(name).setLevel(show ? Level.WARN : null));
     }
 
     private static void setLevel(LoggerContext context, Level level) {
         context.getLogger(OURS).setLevel(level);
+        context.getLogger(RELOADS).setLevel(Level.INFO);
         context.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(level.equals(Level.DEBUG) ? Level.INFO : Level.ERROR);
         // Artemis would write a line for each message.
         context.getLogger("org.apache.activemq.audit").setLevel(Level.OFF);

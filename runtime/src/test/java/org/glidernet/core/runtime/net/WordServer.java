@@ -32,7 +32,7 @@ final class WordServer {
 
     final Meters meters = new Meters();
     final RecordingSink sink = new RecordingSink();
-    final Quota quota = new Quota(2);
+    final Quota quota = new Quota(() -> 2);
     final List<String> heard = new CopyOnWriteArrayList<>();
     final Settings settings;
     final Clients<WordConnection> clients;
@@ -40,7 +40,7 @@ final class WordServer {
 
     WordServer(Map<String, String> values) {
         settings = Settings.of(values);
-        acceptor = new Acceptor(PROTOCOL, null, settings, meters);
+        acceptor = new Acceptor(PROTOCOL, plain -> null, settings, meters);
         clients = new Clients<>(settings, meters);
     }
 

@@ -35,7 +35,7 @@ class CoreDirectoryTest {
         meters.messagesIn("tcp").increment(7);
         meters.messagesIn("mqtt").increment(1);
         meters.peerLink("Far", () -> true);
-        return new OwnStatus(settings, meters, Clock.systemUTC(), List.of("ingest-tcp"), List::of).now();
+        return new OwnStatus(settings, meters, Clock.systemUTC(), () -> List.of("ingest-tcp"), List::of).now();
     }
 
     @Test

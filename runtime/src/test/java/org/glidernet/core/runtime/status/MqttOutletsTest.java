@@ -68,7 +68,7 @@ class MqttOutletsTest {
     private static ConsumerRecord<String, byte[]> status(String name, String service) {
         ObjectId core = new ObjectId.Core(name);
         OwnStatus status =
-                new OwnStatus(Settings.of(Map.of()), new Meters(), Clock.systemUTC(), List.of(service), List::of);
+                new OwnStatus(Settings.of(Map.of()), new Meters(), Clock.systemUTC(), () -> List.of(service), List::of);
         byte[] value = MessageCodec.encode(Message.from(core, status.now()));
         return new ConsumerRecord<>(
                 Topics.CORES,

@@ -46,7 +46,7 @@ record AprsPorts(
         Clients<AprsConnection> clients = new Clients<>(settings, meters);
         return new AprsPorts(
                 AprsNames.server(settings),
-                new Acceptor(PROTOCOL, null, settings, meters),
+                new Acceptor(PROTOCOL, plain -> null, settings, meters),
                 clients,
                 new Logins(clients, settings, meters),
                 new Fanout<>(meters.aprsLinesOut("readers"), Limit.SLOW_READER.counter(meters)),

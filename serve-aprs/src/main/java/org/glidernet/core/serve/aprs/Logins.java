@@ -1,6 +1,7 @@
 package org.glidernet.core.serve.aprs;
 
 import java.net.InetAddress;
+import java.util.function.Supplier;
 import org.glidernet.core.domain.aprs.server.LoginLine;
 import org.glidernet.core.runtime.config.AccessList;
 import org.glidernet.core.runtime.config.Keys;
@@ -13,19 +14,19 @@ import org.jspecify.annotations.Nullable;
 /** Decides what an APRS login may do, and which quota it counts against. Thread-safe. */
 final class Logins {
     private final Clients<AprsConnection> clients;
-    private final AccessList allow;
-    private final AccessList gateways;
+    private final Supplier<AccessList> allow;
+    private final Supplier<AccessList> gateways;
     private final boolean takesUploads;
     private final Quota uploaders;
     private final Quota readers;
 
     Logins(Clients<AprsConnection> clients, Settings settings, Meters meters) {
         this.clients = clients;
-        allow = settings.get(Keys.TCP_ALLOW);
-        gateways = settings.get(Keys.SERVE_APRS_GATEWAYS);
+        allow = settings.watch(Keys.TCP_ALLOW);
+        gateways = settings.watch(Keys.SERVE_APRS_GATEWAYS);
         takesUploads = settings.get(Keys.SERVE_APRS_UPLOADS);
-        uploaders = new Quota(settings.get(Keys.TCP_MAX_CONNECTIONS));
-        readers = new Quota(settings.get(Keys.SERVE_APRS_MAX_READERS));
+        uploaders = new Quota(settings.watch(Keys.TCP_MAX_CONNECTIONS));
+        readers = new Quota(settings.watch(Keys.SERVE_APRS_MAX_READERS));
         meters.aprsClients(readers::taken, uploaders::taken);
     }
 
@@ -39,10 +40,10 @@ final class Logins {
         if (!takesUploads || !login.hasRightPasscode()) {
             return Rights.READ;
         }
-        if (!allow.matches(login.name(), address)) {
+        if (!allow.get().matches(login.name(), address)) {
             return Rights.READ_NOT_ALLOWED;
         }
-        return gateways.matches(login.name(), address) ? Rights.GATEWAY : Rights.UPLOAD;
+        return gateways.get().matches(login.name(), address) ? Rights.GATEWAY : Rights.UPLOAD;
     }
 
     /** Returns false if the server is full. Only a verified login replaces another of its name. */

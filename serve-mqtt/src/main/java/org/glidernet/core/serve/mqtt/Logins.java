@@ -24,7 +24,7 @@ final class Logins {
 
     Logins(Clients<MqttConnection> clients, Settings settings, Meters meters) {
         this.clients = clients;
-        readers = new Quota(settings.get(Keys.SERVE_MQTT_MAX_READERS));
+        readers = new Quota(settings.watch(Keys.SERVE_MQTT_MAX_READERS));
         meters.connections("mqtt-reader", readers::taken);
     }
 

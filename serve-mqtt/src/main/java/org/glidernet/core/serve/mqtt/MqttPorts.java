@@ -41,7 +41,7 @@ record MqttPorts(
     static MqttPorts of(Settings settings, Meters meters) {
         Clients<MqttConnection> clients = new Clients<>(settings, meters);
         return new MqttPorts(
-                new Acceptor(PROTOCOL, Tls.mqttServer(settings), settings, meters),
+                new Acceptor(PROTOCOL, Tls::mqttServer, settings, meters),
                 clients,
                 new Logins(clients, settings, meters),
                 new Fanout<>(meters.mqttDeliveries(), Limit.SLOW_READER.counter(meters)),

@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
@@ -23,7 +25,6 @@ import org.glidernet.core.runtime.lifecycle.Backoff;
 import org.glidernet.core.runtime.lifecycle.Causes;
 import org.glidernet.core.runtime.lifecycle.Dependency;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
-import org.glidernet.core.runtime.net.Tls;
 import org.glidernet.core.runtime.tables.OptOutWatch;
 import org.glidernet.core.runtime.tables.OptOuts;
 import org.glidernet.core.schemas.InvalidMessageException;
@@ -46,20 +47,26 @@ final class PeerFeed {
     private final Peer peer;
     private final EventLoopGroup loops;
     private final Forwarding forwarding;
-    private final @Nullable SslContext tls;
+    private final Supplier<Optional<SslContext>> tls;
     private final Dependency link;
     private final Counter forwarded;
     private final Counter skipped;
     private final Counter withheld;
     private final @Nullable FeedCursor cursor;
     private volatile boolean caughtUp;
+    private volatile Map<TopicPartition, OffsetAndMetadata> sent = Map.of();
 
-    PeerFeed(ServiceContext context, OptOutWatch optOuts, Peer peer, EventLoopGroup loops) {
+    PeerFeed(
+            ServiceContext context,
+            OptOutWatch optOuts,
+            Peer peer,
+            EventLoopGroup loops,
+            Supplier<Optional<SslContext>> tls) {
         this.optOuts = optOuts;
         this.context = context;
         this.peer = peer;
         this.loops = loops;
-        tls = Tls.peerClient(context.settings());
+        this.tls = tls;
         forwarding = new Forwarding(new ObjectId.Core(context.settings().get(Keys.CLUSTER_NAME)), peer.id());
         link = new Dependency("the peer " + peer.id().name() + " at " + peer.address());
         forwarded = context.meters().forwarded(peer.id().name());
@@ -77,6 +84,11 @@ final class PeerFeed {
         return cursor == null || cursor.isAssigned();
     }
 
+    /** How far the feed has gone to the peer. While the link is down, that is where it will resume. Any thread may ask. */
+    Map<TopicPartition, OffsetAndMetadata> sent() {
+        return sent;
+    }
+
     /** Also true while the peer is down, so that a shutdown does not wait for it. */
     boolean isDrained() {
         return caughtUp || !link.isUp();
@@ -89,7 +101,8 @@ final class PeerFeed {
                 cursor.subscribe(List.of(Topics.FEED));
             }
             while (!stop.isRaised()) {
-                try (PeerLink open = PeerLink.open(loops, peer, forwarding.cluster(), tls, stop)) {
+                try (PeerLink open = PeerLink.open(
+                        loops, peer, forwarding.cluster(), tls.get().orElse(null), stop)) {
                     link.up();
                     backoff.reset();
                     feed(open, stop);
@@ -112,6 +125,7 @@ final class PeerFeed {
         cursor.rewindToConfirmed();
         for (long until = System.nanoTime() + pause.toNanos(); System.nanoTime() < until && !stop.isRaised(); ) {
             cursor.next(false);
+            sent = cursor.positions();
         }
     }
 
@@ -141,8 +155,9 @@ final class PeerFeed {
             open.write(frames.toByteArray(), stop);
             forwarded.increment((double) count);
             caughtUp = records.isEmpty();
+            sent = cursor.positions();
             Map<TopicPartition, OffsetAndMetadata> delivered =
-                    checkpoints.written(cursor::positions, System.nanoTime(), open.lastHeardNanos());
+                    checkpoints.written(this::sent, System.nanoTime(), open.lastHeardNanos());
             if (delivered != null) {
                 cursor.confirm(delivered);
             }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes signed calls to one bucket, and turns their failures into plain errors. */
 final class S3Bucket {
     private final ArchivePath.Bucket path;
-    private final Client client;
+    private final Supplier<Client> client;
 
     /** A setting that is missing is taken from the variable that Amazon's own tools read. */
     S3Bucket(ArchivePath.Bucket path, Settings settings, Map<String, String> environment) {
@@ -40,13 +40,13 @@ final class S3Bucket {
                         environment.get("AWS_ENDPOINT_URL_S3"),
                         environment.get("AWS_ENDPOINT_URL"))
                 .orElse("https://s3." + region + ".amazonaws.com");
-        client = Client.s3()
+        client = settings.watch(now -> Client.s3()
                 .region(region)
-                .credentials(credentials(settings, environment))
+                .credentials(credentials(now, environment))
                 .baseUrlFactory((service, unused) -> endpoint)
                 .connectTimeout(10, TimeUnit.SECONDS)
                 .readTimeout(60, TimeUnit.SECONDS)
-                .build();
+                .build());
     }
 
     private static Optional<String> first(@Nullable Object... choices) {
@@ -76,12 +76,13 @@ final class S3Bucket {
 
     /** A request about the bucket itself. */
     Request request() {
-        return client.path(path.name());
+        return client.get().path(path.name());
     }
 
     /** A request about the file of that name in the archive. */
     Request request(HttpMethod method, String name) {
-        return client.path((path.name() + "/" + path.prefix() + name).split("/", -1))
+        return client.get()
+                .path((path.name() + "/" + path.prefix() + name).split("/", -1))
                 .method(method);
     }
 

@@ -177,7 +177,7 @@ class DeploymentFilesIT {
                         .matcher(Files.readString(SHIPPED.resolve("systemd/ogn-core@.service")))
                         .results()
                         .map(MatchResult::group))
-                .containsOnly("%i", "%S");
+                .containsOnly("%i", "%S", "%t");
     }
 
     @Test

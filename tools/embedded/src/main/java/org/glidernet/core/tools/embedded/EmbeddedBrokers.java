@@ -28,6 +28,7 @@ import org.glidernet.core.runtime.lifecycle.Worker;
 import org.glidernet.core.runtime.net.Ports;
 import org.glidernet.core.runtime.telemetry.Meters;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** The embedded Kafka and MQTT brokers, either or both, and the data folder that they own. */
 public final class EmbeddedBrokers implements AutoCloseable {
@@ -76,14 +77,10 @@ public final class EmbeddedBrokers implements AutoCloseable {
             client.put(Keys.MQTT_URL.key(), "mqtt://" + HostPort.local(settings, Keys.EMBEDDED_MQTT_PORT));
             client.put(Keys.MQTT_USERNAME.key(), MqttAccess.CORE_USER);
             client.put(Keys.MQTT_PASSWORD.key(), password);
-            mqtt = new EmbeddedMqtt(
-                    settings, new MqttAccess(password, settings.get(Keys.EMBEDDED_MQTT_STATIONS)), meters);
+            mqtt = new EmbeddedMqtt(settings, new MqttAccess(password, settings), meters);
         }
-        try {
-            ClientFile.write(folder, forOtherProcesses(client));
-        } catch (IOException e) {
-            throw CommandException.failed("data.dir: cannot write to " + folder, e);
-        }
+        writeClientFile(client);
+        settings.onReload(() -> rewriteClientFile(client));
         startTogether(process);
         Settings forClients =
                 settings.with(client).orElse(withKafka ? kafkaTuning() : Map.of(), "for the embedded Kafka");
@@ -91,6 +88,23 @@ public final class EmbeddedBrokers implements AutoCloseable {
             watch(new Worker("data-watch", process, new DataWatch(forClients, meters)::runUntil));
         }
         return forClients;
+    }
+
+    private void writeClientFile(Map<String, String> addresses) {
+        try {
+            ClientFile.write(folder, forOtherProcesses(addresses));
+        } catch (IOException e) {
+            throw CommandException.failed("data.dir: cannot write to " + folder, e);
+        }
+    }
+
+    /** It has the archive's keys, which a reload can change. */
+    private void rewriteClientFile(Map<String, String> addresses) {
+        try {
+            writeClientFile(addresses);
+        } catch (CommandException e) {
+            LoggerFactory.getLogger(EmbeddedBrokers.class).warn("{}", e.getMessage());
+        }
     }
 
     /** Whether {@link #start} will make the embedded Kafka's folder. */

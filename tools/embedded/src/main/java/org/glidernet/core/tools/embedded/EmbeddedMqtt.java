@@ -73,8 +73,17 @@ final class EmbeddedMqtt implements AutoCloseable {
                     SubscriberWatch.PERIOD,
                     new SubscriberWatch(starting, meters.limitReached("mqtt-subscriber"))::check);
             watch.start();
+            settings.onReload(() -> forgetLogins(starting));
         } catch (Exception e) {
             throw new IllegalStateException(e);
+        }
+    }
+
+    /** Artemis would go on taking an old password for some seconds. */
+    private static void forgetLogins(ActiveMQServer server) {
+        if (server.getSecurityStore()
+                instanceof org.apache.activemq.artemis.core.security.impl.SecurityStoreImpl logins) {
+            logins.invalidateAuthenticationCache();
         }
     }
 

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import javax.security.auth.Subject;
 import org.apache.activemq.artemis.core.security.CheckType;
@@ -15,6 +16,8 @@ import org.apache.activemq.artemis.core.security.Role;
 import org.apache.activemq.artemis.spi.core.protocol.RemotingConnection;
 import org.apache.activemq.artemis.spi.core.security.ActiveMQSecurityManager5;
 import org.apache.activemq.artemis.spi.core.security.jaas.UserPrincipal;
+import org.glidernet.core.runtime.config.Keys;
+import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.mqtt.AreaTopic;
 import org.glidernet.core.runtime.mqtt.MqttNames;
@@ -47,15 +50,20 @@ final class MqttAccess implements ActiveMQSecurityManager5 {
             CheckType.DELETE_DURABLE_QUEUE,
             CheckType.DELETE_NON_DURABLE_QUEUE);
 
-    private final Map<String, String> passwords;
+    private final Supplier<Map<String, String>> passwords;
 
-    MqttAccess(String corePassword, Map<String, String> stations) {
-        passwords = new HashMap<>(stations);
+    MqttAccess(String corePassword, Settings settings) {
+        passwords = settings.watch(now -> passwordsOf(corePassword, now.get(Keys.EMBEDDED_MQTT_STATIONS)));
+    }
+
+    private static Map<String, String> passwordsOf(String corePassword, Map<String, String> stations) {
+        Map<String, String> passwords = new HashMap<>(stations);
         if (passwords.put(CORE_USER, corePassword) != null
                 || passwords.put(PUBLIC_USER, MqttTopics.PUBLIC_PASSWORD) != null) {
             throw CommandException.usage(
                     "embedded.mqtt.stations: the names " + PUBLIC_USER + " and " + CORE_USER + " are taken");
         }
+        return passwords;
     }
 
     /** Every topic filter that matches a topic of one level. */
@@ -92,7 +100,7 @@ final class MqttAccess implements ActiveMQSecurityManager5 {
 
     @Override
     public boolean validateUser(@Nullable String user, @Nullable String password) {
-        String expected = passwords.get(user);
+        String expected = passwords.get().get(user);
         return expected != null
                 && password != null
                 && MessageDigest.isEqual(password.getBytes(UTF_8), expected.getBytes(UTF_8));

@@ -1,0 +1,34 @@
+package org.glidernet.core.runtime.lifecycle;
+
+import java.lang.invoke.MethodHandles;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Catches SIGHUP, which would otherwise end the process. */
+public final class HangUp {
+    private static final Logger LOG = LoggerFactory.getLogger(HangUp.class);
+
+    private HangUp() {}
+
+    /** The JDK's only way to do this is a class that the compiler warns of, hence the reflection. */
+    public static void handle(Runnable action) {
+        try {
+            Class<?> signal = Class.forName("sun.misc.Signal");
+            Class<?> handler = Class.forName("sun.misc.SignalHandler");
+            java.lang.invoke.MethodHandle run = MethodHandles.publicLookup()
+                    .findVirtual(Runnable.class, "run", java.lang.invoke.MethodType.methodType(void.class))
+                    .bindTo(action);
+            Object before = signal.getMethod("handle", signal, handler)
+                    .invoke(
+                            null,
+                            signal.getConstructor(String.class).newInstance("HUP"),
+                            java.lang.invoke.MethodHandleProxies.asInterfaceInstance(
+                                    handler, MethodHandles.dropArguments(run, 0, signal)));
+            if (handler.getField("SIG_IGN").get(null).equals(before)) {
+                LOG.warn("SIGHUP cannot reload the settings, since nohup or the like has turned it off");
+            }
+        } catch (ReflectiveOperationException e) {
+            LOG.warn("SIGHUP cannot reload the settings on this JVM: {}", Causes.describe(e));
+        }
+    }
+}
