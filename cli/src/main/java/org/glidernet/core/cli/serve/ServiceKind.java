@@ -30,14 +30,16 @@ import org.glidernet.core.storage.files.Storage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The list of all services. Each is a command of its own. {@code standalone} starts them in this order, so that the
- * sinks and the pipeline start before the ingest services that feed them, and stop after them.
+ * The list of all services. Each is a command of its own. {@code standalone} starts them in this order, so that each
+ * starts before the services that feed it, and stops after them.
  */
 @SuppressWarnings("ImmutableEnumChecker")
 enum ServiceKind {
     ARCHIVE("Copy history to Parquet files, in a folder or on S3.", ArchiveService::new, Keys.ARCHIVE_PATH),
     SINK_MQTT("Publish the feed and the events on the MQTT broker.", MqttSink::new, Keys.MQTT_URL),
     SINK_PEER("Send a status and the feed to other Cores.", PeerSink::new, Keys.PEERS),
+    SERVE_APRS("Serve APRS-IS to today's stations and clients.", AprsServices::server, null),
+    SERVE_MQTT("Serve the feed over MQTT and WebSocket, read-only, to many subscribers.", MqttServer::new, null),
     PROCESSORS("Validate, dedupe, enrich and publish.", Processors::new, null),
     INGEST_MQTT("Take stations' messages from the MQTT broker.", MqttIngest::new, Keys.MQTT_URL),
     INGEST_TCP("Take stations' messages over TCP.", TcpIngest::new, null),
@@ -46,8 +48,6 @@ enum ServiceKind {
             AprsServices::bridge,
             settings -> settings.isSet(Keys.APRS_PASSCODE),
             Keys.APRS_UPSTREAM),
-    SERVE_APRS("Serve APRS-IS to today's stations and clients.", AprsServices::server, null),
-    SERVE_MQTT("Serve the feed over MQTT and WebSocket, read-only, to many subscribers.", MqttServer::new, null),
     CONSOLE("Serve the live map, the status page and the HTTP API.", Console::new, null);
 
     private final String description;

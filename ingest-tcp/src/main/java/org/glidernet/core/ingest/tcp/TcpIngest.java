@@ -45,6 +45,11 @@ public final class TcpIngest implements Service {
     }
 
     @Override
+    public void stopIntake() {
+        listener.stopIntake(port.clients());
+    }
+
+    @Override
     public void close() {
         listener.close(port.clients(), process);
         resolver.stop(Duration.ZERO);

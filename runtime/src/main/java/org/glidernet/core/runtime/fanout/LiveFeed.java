@@ -23,6 +23,8 @@ public final class LiveFeed {
     private final List<String> topics;
     private final OptOutWatch optOuts;
     private final Dependency source;
+    private volatile boolean draining;
+    private volatile boolean drained;
 
     public LiveFeed(KafkaClients kafka, List<String> topics, OptOutWatch optOuts) {
         this.kafka = kafka;
@@ -50,11 +52,24 @@ public final class LiveFeed {
             while (!stop.isRaised()) {
                 OptOuts known = optOuts.complete();
                 // The reader keeps its place if Kafka fails, so that connected clients miss nothing.
-                if (known == null || !succeeds(() -> publish.accept(reader.follow(), known))) {
+                if (known == null || !succeeds(() -> publish.accept(poll(reader), known))) {
                     stop.await(RETRY);
                 }
             }
         }
+    }
+
+    private Iterable<ConsumerRecord<String, byte[]>> poll(TopicReader reader) {
+        boolean asked = draining;
+        Iterable<ConsumerRecord<String, byte[]>> records = reader.follow();
+        drained = asked && !records.iterator().hasNext();
+        return records;
+    }
+
+    /** As {@code Service.isDrained}: whether a poll that began after the first such call has found nothing. */
+    public boolean isDrained() {
+        draining = true;
+        return drained;
     }
 
     /** Returns false if Kafka failed. */

@@ -54,6 +54,11 @@ final class Dormant implements Service {
     }
 
     @Override
+    public void stopIntake() {
+        Optional.ofNullable(awake).ifPresent(Service::stopIntake);
+    }
+
+    @Override
     public boolean isDrained() {
         Service service = awake;
         return service == null || service.isDrained();

@@ -4,6 +4,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -163,19 +164,28 @@ public final class Host implements AutoCloseable {
     public void close() {
         stop.raise();
         reloader.close();
+        services.stream()
+                .map(service -> CompletableFuture.runAsync(
+                        () -> tryTo(service::stopIntake), step -> new Thread(step, "stop-intake").start()))
+                .toList()
+                .forEach(CompletableFuture::join);
         for (int i = services.size() - 1; i >= 0; i--) {
             Service service = services.get(i);
-            try {
-                if (drainOnClose) {
-                    drain(service);
-                }
-                service.close();
-            } catch (RuntimeException e) {
-                LOG.error("a service did not stop cleanly", e);
+            if (drainOnClose) {
+                tryTo(() -> drain(service));
             }
+            tryTo(service::close);
         }
         http.close();
         heapWatcher.stop(Duration.ZERO);
+    }
+
+    private static void tryTo(Runnable stepOfAStop) {
+        try {
+            stepOfAStop.run();
+        } catch (RuntimeException e) {
+            LOG.error("a service did not stop cleanly", e);
+        }
     }
 
     /** Waits a limited time for the service to work off its backlog. The rest stays in Kafka for the next start. */

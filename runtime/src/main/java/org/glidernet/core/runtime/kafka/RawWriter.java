@@ -170,6 +170,14 @@ public final class RawWriter implements RawSink, AutoCloseable {
         }
     }
 
+    /** Waits for Kafka to have every record so far, for as long as it takes them. */
+    public void flush() {
+        long deadline = System.nanoTime() + LONGEST_SILENCE.toNanos();
+        while (heldRecords.get() > 0 && waitingFor() == null && System.nanoTime() < deadline) {
+            LockSupport.parkNanos(Duration.ofMillis(10).toNanos());
+        }
+    }
+
     /** Waits up to 20 s for Kafka to have every record. */
     @Override
     public void close() {

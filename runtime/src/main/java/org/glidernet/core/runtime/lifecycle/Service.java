@@ -15,6 +15,12 @@ public interface Service extends AutoCloseable {
     String waitingFor();
 
     /**
+     * The first step of a stop, which all services take at the same time: it closes the ports, and ends the clients that
+     * send. Returns once what they sent is in Kafka, or the time for that is up.
+     */
+    default void stopIntake() {}
+
+    /**
      * Whether the service has processed everything in its input topics. It is called only during shutdown, in a process
      * that runs the whole pipeline.
      */

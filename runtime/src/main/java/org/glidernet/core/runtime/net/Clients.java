@@ -7,6 +7,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.glidernet.core.runtime.config.AccessList;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
@@ -93,16 +96,32 @@ public final class Clients<C extends Connection<?>> {
         return List.copyOf(loggedIn);
     }
 
-    /** Ends every connection, and waits at most that long. Returns how many are then still waiting for Kafka. */
-    long endAll(Duration longest) {
+    /**
+     * Ends these connections one after the other, so that they do not all come back at once. Then it waits at most that
+     * long for them, and returns how many are still waiting for Kafka.
+     */
+    long endAll(Predicate<C> chosen, Duration longest) {
+        Supplier<List<C>> stillOpen = () -> all().stream().filter(chosen).toList();
+        List<C> first = stillOpen.get();
+        long startNanos = System.nanoTime();
+        for (int i = 0; i < first.size(); i++) {
+            LockSupport.parkNanos(
+                    startNanos + timeToEnd(first.size()).toNanos() * i / first.size() - System.nanoTime());
+            first.get(i).end(Ending.SHUTDOWN);
+        }
         long deadline = System.nanoTime() + longest.toNanos();
         // A connection that was accepted just before may still log in, hence the loop.
-        for (List<C> open = all(); !open.isEmpty() && System.nanoTime() < deadline; open = all()) {
+        for (List<C> open = stillOpen.get(); !open.isEmpty() && System.nanoTime() < deadline; open = stillOpen.get()) {
             open.forEach(connection -> connection.end(Ending.SHUTDOWN));
             open.forEach(connection -> connection
                     .finished()
                     .awaitUninterruptibly(Math.max(0, deadline - System.nanoTime()), TimeUnit.NANOSECONDS));
         }
         return all().stream().filter(Connection::isWaitingForKafka).count();
+    }
+
+    /** 20 ms for each client, up to 3 s. A crowd gets up to 10 s, so that another instance has at most 2,000 logins a second. */
+    static Duration timeToEnd(int clients) {
+        return Duration.ofMillis(Math.max(Math.min(20L * clients, 3_000), Math.min(clients / 2, 10_000)));
     }
 }

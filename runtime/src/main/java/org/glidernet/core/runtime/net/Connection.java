@@ -231,6 +231,11 @@ public abstract class Connection<M> extends SimpleChannelInboundHandler<M> {
     }
 
     /** Any thread may ask. */
+    final boolean isSender() {
+        return throttle.hasSink();
+    }
+
+    /** Any thread may ask. */
     final boolean isWaitingForKafka() {
         return throttle.isWaitingForSink();
     }

@@ -33,6 +33,8 @@ public final class Listener {
     private final Settings settings;
     private final EventLoopGroup loops;
     private final List<Channel> sockets = new CopyOnWriteArrayList<>();
+    private volatile boolean patienceIsSpent;
+    private boolean stopping;
 
     /** {@code service} names the threads. */
     public Listener(String service, Settings settings) {
@@ -42,7 +44,10 @@ public final class Listener {
     }
 
     /** {@code accept} gets each new connection and its remote address, on that connection's event loop. */
-    public void open(Setting<Integer> port, BiConsumer<Channel, InetAddress> accept) {
+    public synchronized void open(Setting<Integer> port, BiConsumer<Channel, InetAddress> accept) {
+        if (stopping) {
+            return;
+        }
         InetSocketAddress address = new InetSocketAddress(settings.get(Keys.BIND_ADDRESS), settings.get(port));
         ChannelFuture bound = new ServerBootstrap()
                 .group(loops)
@@ -74,13 +79,16 @@ public final class Listener {
         return !sockets.isEmpty();
     }
 
-    /**
-     * Stops listening, gives the senders a limited time to deliver what they have sent, and closes every connection. It
-     * fails the process if a sender is still waiting for Kafka by then.
-     */
+    /** Stops listening, and gives the senders a limited time to deliver what they have sent. Readers stay. */
+    public void stopIntake(Clients<?> clients) {
+        stopListening();
+        patienceIsSpent = clients.endAll(Connection::isSender, CLOSE_LIMIT) > 0;
+    }
+
+    /** As {@link #stopIntake}, for every connection. It fails the process if a sender is still waiting for Kafka by then. */
     public void close(Clients<?> clients, StopSignal process) {
-        sockets.forEach(socket -> socket.close().awaitUninterruptibly());
-        long unread = clients.endAll(CLOSE_LIMIT);
+        stopListening();
+        long unread = clients.endAll(any -> true, patienceIsSpent ? Duration.ZERO : CLOSE_LIMIT);
         NettyTransport.stop(loops);
         if (unread > 0) {
             String loss = unread
@@ -88,5 +96,10 @@ public final class Listener {
             LOG.error("{}", loss);
             process.fail(CommandException.failed(loss));
         }
+    }
+
+    private synchronized void stopListening() {
+        stopping = true;
+        sockets.forEach(socket -> socket.close().awaitUninterruptibly());
     }
 }

@@ -16,7 +16,7 @@ public final class ReadThrottle {
 
     private record RateLimit(TokenBucket bucket, Counter reached) {}
 
-    private @Nullable RawSink sink;
+    private volatile @Nullable RawSink sink;
     private @Nullable RateLimit rate;
     private volatile boolean waitingForSink;
     private boolean waitingForRate;

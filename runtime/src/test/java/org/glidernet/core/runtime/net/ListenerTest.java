@@ -58,7 +58,7 @@ class ListenerTest {
             send(sender, "a");
             await().until(() -> server.clients.all().stream().anyMatch(Connection::isWaitingForKafka));
 
-            assertThat(server.clients.endAll(Duration.ZERO)).isEqualTo(1);
+            assertThat(server.clients.endAll(any -> true, Duration.ZERO)).isEqualTo(1);
             server.clients.all().forEach(connection -> connection.channel().close());
         }
     }

@@ -80,9 +80,23 @@ public final class AprsServer implements Service {
     }
 
     @Override
+    public void stopIntake() {
+        listener.stopIntake(ports.clients());
+        if (writer != null) {
+            writer.flush();
+        }
+    }
+
+    @Override
+    public boolean isDrained() {
+        return lines.isDrained();
+    }
+
+    /** The feed goes on until the last reader has gone. */
+    @Override
     public void close() {
-        follower.stop(Duration.ofSeconds(2));
         listener.close(ports.clients(), context.stop());
+        follower.stop(Duration.ofSeconds(2));
         if (writer != null) {
             writer.close();
         }

@@ -53,8 +53,19 @@ public final class MqttServer implements Service {
     }
 
     @Override
+    public void stopIntake() {
+        listener.stopIntake(ports.clients());
+    }
+
+    @Override
+    public boolean isDrained() {
+        return records.isDrained();
+    }
+
+    /** The feed goes on until the last reader has gone. */
+    @Override
     public void close() {
-        follower.stop(Duration.ofSeconds(2));
         listener.close(ports.clients(), process);
+        follower.stop(Duration.ofSeconds(2));
     }
 }

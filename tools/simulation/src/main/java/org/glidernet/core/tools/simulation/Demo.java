@@ -33,10 +33,11 @@ public final class Demo implements Service {
     public Demo(ServiceContext context) {
         kafka = context.kafka();
         hasOwnAirfields = context.settings().isSet(Keys.AIRFIELDS_SOURCE);
-        pilot = new Worker("demo", context.stop(), stop -> {
+        pilot = new Worker("demo", context.stop(), unused -> {
             swapAirfields(List.of(), airspace.airfields());
+            // It ends with the process, since the TCP port closes before any service does.
             try (StationLinks stations = new StationLinks(HostPort.local(context.settings(), Keys.TCP_PORT))) {
-                stations.fly(airspace, Long.MAX_VALUE, stop);
+                stations.fly(airspace, Long.MAX_VALUE, context.stop());
             }
         });
     }
