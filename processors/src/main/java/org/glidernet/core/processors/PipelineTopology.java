@@ -63,6 +63,7 @@ final class PipelineTopology {
         // upgrade.
         addTable(topology, StateStores.LINE_READERS, meters);
         addTable(topology, StateStores.AIRFIELDS, meters);
+        addTable(topology, StateStores.OPT_OUTS, meters);
         return topology;
     }
 

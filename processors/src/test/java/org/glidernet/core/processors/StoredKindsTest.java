@@ -7,6 +7,7 @@ import static org.glidernet.core.processors.Flight.NOON;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -30,6 +31,7 @@ import org.glidernet.core.domain.track.TrackState;
 import org.glidernet.core.runtime.kafka.TopicSpec;
 import org.glidernet.core.runtime.tables.DelayTable;
 import org.glidernet.core.runtime.tables.DeviceTable;
+import org.glidernet.core.runtime.tables.LocalOptOut;
 import org.glidernet.core.runtime.tables.PrivacyKey;
 import org.glidernet.core.runtime.tables.PrivacyPolicy;
 import org.glidernet.core.runtime.tables.SiteTable;
@@ -136,6 +138,12 @@ class StoredKindsTest {
                     "list",
                     value -> new DeviceTable(key -> value).lastChanged().getEpochSecond(),
                     NOON),
+            new Example(
+                    StoredKind.LOCAL_OPT_OUT,
+                    TopicSpec.OPT_OUTS,
+                    "address:DD0001",
+                    LocalOptOut::read,
+                    new LocalOptOut(Instant.ofEpochSecond(NOON), "D-1234")),
             new Example(StoredKind.DELAY, Topics.DELAYS, "address:DD0001", DelayTable::seconds, 600),
             new Example(
                     StoredKind.PRIVACY_POLICY,

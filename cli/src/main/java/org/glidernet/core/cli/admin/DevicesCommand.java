@@ -2,8 +2,11 @@ package org.glidernet.core.cli.admin;
 
 import java.time.Clock;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
 import org.glidernet.core.cli.command.CoreCommand;
 import org.glidernet.core.domain.devices.Addresses;
+import org.glidernet.core.domain.devices.AircraftNames;
 import org.glidernet.core.domain.devices.Device;
 import org.glidernet.core.domain.devices.DeviceList;
 import org.glidernet.core.domain.devices.Listing;
@@ -16,6 +19,7 @@ import org.glidernet.core.runtime.tables.DelayTable;
 import org.glidernet.core.runtime.tables.DeviceImport;
 import org.glidernet.core.runtime.tables.DeviceTable;
 import org.glidernet.core.runtime.tables.ListSource;
+import org.glidernet.core.runtime.tables.LocalOptOut;
 import org.glidernet.core.runtime.tables.OptOutReader;
 import org.glidernet.core.schemas.Printable;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +29,14 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "devices",
-        description = "Load the OGN device database, or see what it says.",
-        subcommands = {DevicesCommand.Import.class, DevicesCommand.Show.class})
+        description = "Load the OGN device database, see what it says, or hide an aircraft.",
+        subcommands = {
+            DevicesCommand.Import.class,
+            DevicesCommand.Show.class,
+            HideCommands.Hide.class,
+            HideCommands.Unhide.class,
+            HideCommands.Hidden.class
+        })
 public final class DevicesCommand {
     @Command(name = "import", description = "Replace the device list, all or nothing.")
     static final class Import extends CoreCommand {
@@ -56,17 +66,25 @@ public final class DevicesCommand {
 
     @Command(name = "show", description = "Say what applies to an aircraft, and why.")
     static final class Show extends CoreCommand {
-        @Parameters(paramLabel = "ADDRESS", description = "Such as DD0001 or flarm:DD0001.")
-        private String aircraft;
+        @Parameters(arity = "1..3", paramLabel = "AIRCRAFT", description = AircraftChoice.HELP)
+        private List<String> words;
 
         @Override
         protected void run(Settings settings) {
-            int address = argument("ADDRESS", aircraft, Addresses::parse);
             KafkaClients kafka = new KafkaClients(settings);
+            AircraftChoice.all(new AircraftNames(DeviceTable.listings(kafka)), String.join(" ", words))
+                    .forEach(address -> show(address, settings, kafka));
+        }
+
+        private void show(int address, Settings settings, KafkaClients kafka) {
             DeviceTable devices = DeviceTable.read(kafka);
             Listing listing = devices.listing(address);
+            LocalOptOut local = LocalOptOut.list(kafka).get(address);
             out().line(Addresses.hex(address) + ": "
-                    + verdict(listing, devices.lastChanged() != null, unregistered(settings, kafka)));
+                    + (local != null
+                            ? "never published, because the operator hid it at "
+                                    + local.since().truncatedTo(ChronoUnit.SECONDS)
+                            : verdict(listing, devices.lastChanged() != null, unregistered(settings, kafka))));
             listing.devices().forEach(device -> out().line("  listed as " + describe(address, device)));
             Integer delayS = DelayTable.list(kafka).get(address);
             if (delayS != null) {

@@ -21,6 +21,7 @@ import org.glidernet.core.domain.text.Times;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.kafka.KafkaClients;
 import org.glidernet.core.runtime.kafka.TopicReader;
+import org.glidernet.core.runtime.kafka.TopicSpec;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.mqtt.AreaTopic;
 import org.glidernet.core.runtime.mqtt.MqttTopics;
@@ -119,7 +120,7 @@ public final class TailCommand extends CoreCommand {
         try {
             return new OptOutReader(settings, kafka);
         } catch (AuthorizationException e) {
-            out().say("Warning: Kafka does not let us read " + Topics.DEVICES
+            out().say("Warning: Kafka does not let us read " + Topics.DEVICES + " or " + TopicSpec.OPT_OUTS
                     + ", so opt-outs that came after a message are not applied.");
             return null;
         }

@@ -20,11 +20,17 @@ public final class Addresses {
 
     /** Parses an address as users write it: {@code DD0001}, {@code flarm:DD0001} or {@code FLRDD0001}. */
     public static int parse(String text) {
-        Matcher parts = TYPED.matcher(text);
-        if (!parts.matches()) {
+        Integer address = tryParse(text);
+        if (address == null) {
             throw new IllegalArgumentException("is not an aircraft's address (such as DD0001 or flarm:DD0001)");
         }
-        return HexFormat.fromHexDigits(parts.group(1));
+        return address;
+    }
+
+    /** As {@link #parse}, but null for any other text. */
+    public static @Nullable Integer tryParse(String text) {
+        Matcher parts = TYPED.matcher(text);
+        return parts.matches() ? HexFormat.fromHexDigits(parts.group(1)) : null;
     }
 
     public static String hex(int address) {

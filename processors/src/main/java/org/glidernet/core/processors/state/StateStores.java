@@ -18,9 +18,11 @@ import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.domain.privacy.Visibility;
 import org.glidernet.core.domain.track.TrackState;
 import org.glidernet.core.runtime.config.AprsNames;
+import org.glidernet.core.runtime.kafka.TopicSpec;
 import org.glidernet.core.runtime.tables.AirfieldTable;
 import org.glidernet.core.runtime.tables.DelayTable;
 import org.glidernet.core.runtime.tables.DeviceTable;
+import org.glidernet.core.runtime.tables.LocalOptOut;
 import org.glidernet.core.runtime.tables.SiteTable;
 import org.glidernet.core.schemas.Coordinates;
 import org.glidernet.core.schemas.CoreStatus;
@@ -57,6 +59,10 @@ public final class StateStores {
      */
     public static final TableSpec<Integer, StoredListing> DEVICES =
             new TableSpec<>("devices", Topics.DEVICES, DeviceTable::isValid, Addresses::ofKey, StoredListing::new);
+    /** The addresses that the operator has hidden. */
+    public static final TableSpec<Integer, LocalOptOut> OPT_OUTS =
+            new TableSpec<>("opt-outs", TopicSpec.OPT_OUTS, LocalOptOut::isValid, Addresses::ofKey, LocalOptOut::read);
+
     /** Each delay in seconds, by address. */
     public static final TableSpec<Integer, Integer> DELAYS =
             new TableSpec<>("delays", Topics.DELAYS, DelayTable::isValid, Addresses::ofKey, DelayTable::seconds);
@@ -86,6 +92,7 @@ public final class StateStores {
 
     public static DeviceLookup devices(ProcessorContext<?, ?> context) {
         GlobalTable<Integer, StoredListing> table = DEVICES.in(context);
+        GlobalTable<Integer, LocalOptOut> hidden = OPT_OUTS.in(context);
         return new DeviceLookup() {
             @Override
             public @Nullable Listing find(int address) {
@@ -95,6 +102,9 @@ public final class StateStores {
 
             @Override
             public @Nullable Visibility choice(int address) {
+                if (!hidden.isEmpty() && hidden.get(address) != null) {
+                    return Visibility.HIDDEN;
+                }
                 StoredListing stored = table.get(address);
                 return stored == null ? null : stored.choice();
             }

@@ -24,6 +24,9 @@ public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
     /** The aircraft that have set their no-track flag while they were shown. For the console. */
     public static final String NO_TRACK = "ogn.no-track";
 
+    /** The aircraft that the operator has hidden. */
+    public static final String OPT_OUTS = "ogn.opt-outs";
+
     public static final TopicSpec RAW = new TopicSpec(Topics.RAW, Keys.TOPICS_RAW_RETENTION);
     public static final List<TopicSpec> ALL = List.of(
             RAW,
@@ -40,6 +43,7 @@ public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
             compacted(Topics.STATION_SITES),
             compacted(Topics.CORES),
             compacted(Topics.DEVICES),
+            compacted(OPT_OUTS),
             compacted(Topics.DELAYS),
             compacted(Topics.AIRFIELDS),
             compacted(Topics.SECRETS));

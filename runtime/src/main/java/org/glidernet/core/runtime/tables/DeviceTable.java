@@ -1,6 +1,10 @@
 package org.glidernet.core.runtime.tables;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Function;
 import org.glidernet.core.domain.binary.Binary;
 import org.glidernet.core.domain.binary.StoredKind;
@@ -21,6 +25,14 @@ public record DeviceTable(Function<String, byte @Nullable []> values) implements
     /** The topic as it is now. */
     public static DeviceTable read(KafkaClients kafka) {
         return new DeviceTable(TopicReader.latest(kafka, Topics.DEVICES, DeviceTable::isValid)::get);
+    }
+
+    /** Every address in the topic as it is now. */
+    public static Map<Integer, Listing> listings(KafkaClients kafka) {
+        Map<Integer, Listing> listings = new HashMap<>();
+        TopicReader.latest(kafka, Topics.DEVICES, (key, value) -> Addresses.ofKey(key) != null && isValid(key, value))
+                .forEach((key, value) -> listings.put(requireNonNull(Addresses.ofKey(key)), Listing.read(value)));
+        return listings;
     }
 
     public static String key(int address) {

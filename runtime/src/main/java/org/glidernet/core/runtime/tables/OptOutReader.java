@@ -8,11 +8,12 @@ import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.kafka.KafkaClients;
 import org.glidernet.core.runtime.kafka.TopicReader;
+import org.glidernet.core.runtime.kafka.TopicSpec;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.telemetry.UnreadableValues;
 import org.glidernet.core.schemas.Topics;
 
-/** Reads the owners' current privacy choices from {@code ogn.devices}. Only one thread may use it. */
+/** Reads the owners' current privacy choices from {@code ogn.devices} and {@code ogn.opt-outs}. Only one thread may use it. */
 public final class OptOutReader implements AutoCloseable {
     private static final Duration LIST_PATIENCE = Duration.ofSeconds(10);
 
@@ -27,7 +28,7 @@ public final class OptOutReader implements AutoCloseable {
 
     OptOutReader(Settings settings, KafkaClients kafka, UnreadableValues unreadable) {
         this.unreadable = unreadable;
-        devices = TopicReader.forService(kafka, List.of(Topics.DEVICES));
+        devices = TopicReader.forService(kafka, List.of(Topics.DEVICES, TopicSpec.OPT_OUTS));
         try {
             optOuts = new OptOuts(settings, policy -> PrivacyKey.find(settings, kafka, policy));
             devices.forEach(this::add);

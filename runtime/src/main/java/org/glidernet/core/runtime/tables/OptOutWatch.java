@@ -5,6 +5,7 @@ import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.kafka.KafkaClients;
+import org.glidernet.core.runtime.kafka.TopicSpec;
 import org.glidernet.core.runtime.lifecycle.Causes;
 import org.glidernet.core.runtime.lifecycle.Dependency;
 import org.glidernet.core.runtime.lifecycle.Service;
@@ -24,7 +25,7 @@ public final class OptOutWatch implements Service {
 
     private final Settings settings;
     private final KafkaClients kafka;
-    private final Dependency topic = new Dependency("the opt-outs in " + Topics.DEVICES);
+    private final Dependency topic = new Dependency("the opt-outs in " + Topics.DEVICES + " and " + TopicSpec.OPT_OUTS);
     private final UnreadableValues unreadable;
     private final Worker follower;
     private volatile @Nullable OptOuts current;

@@ -3,7 +3,9 @@ package org.glidernet.core.runtime.tables;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
@@ -22,6 +24,7 @@ import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.domain.privacy.Visibility;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
+import org.glidernet.core.runtime.kafka.TopicSpec;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.ObjectId;
 import org.glidernet.core.schemas.Timed;
@@ -51,6 +54,7 @@ public final class OptOuts {
     private final Function<@Nullable PrivacyPolicy, @Nullable Pseudonyms> keys;
     private final Map<Integer, Visibility> choices = new ConcurrentHashMap<>();
 
+    private final Set<Integer> hiddenLocally = ConcurrentHashMap.newKeySet();
     private final AtomicLong version = new AtomicLong();
     private volatile Terms terms;
     private volatile boolean hasList;
@@ -58,7 +62,7 @@ public final class OptOuts {
     private volatile long tightenedAtMs;
 
     /**
-     * Starts with no choices: pass the records of {@code ogn.devices} to {@link #add}. {@code keys} finds the pseudonym
+     * Starts with no choices: pass the records of {@code ogn.devices} and {@code ogn.opt-outs} to {@link #add}. {@code keys} finds the pseudonym
      * key for a policy, or returns null if this process does not have it.
      */
     public OptOuts(Settings settings, Function<@Nullable PrivacyPolicy, @Nullable Pseudonyms> keys) {
@@ -77,16 +81,43 @@ public final class OptOuts {
         return optOuts;
     }
 
-    /** A copy of the choice of each address in the list. */
+    /** A copy of the choice of each address that is in the list, or that the operator has hidden. */
     public Map<Integer, Visibility> choices() {
-        return Map.copyOf(choices);
+        Map<Integer, Visibility> all = new HashMap<>(choices);
+        hiddenLocally.forEach(address -> all.put(address, Visibility.HIDDEN));
+        return all;
+    }
+
+    private @Nullable Visibility choiceOf(int address) {
+        Integer key = address;
+        return hiddenLocally.contains(key) ? Visibility.HIDDEN : choices.get(key);
     }
 
     /**
-     * Applies the next record of {@code ogn.devices}. Throws {@link UnreadableValueException} if it cannot, and the last
+     * Applies the next record of either topic. Throws {@link UnreadableValueException} if it cannot, and the last
      * readable value then stays.
      */
     public void add(ConsumerRecord<String, byte[]> record) {
+        boolean tightens = record.topic().equals(TopicSpec.OPT_OUTS) ? addLocal(record) : addListed(record);
+        tightenedAtMs = Math.max(tightenedAtMs, tightens ? record.timestamp() : 0);
+        version.incrementAndGet();
+    }
+
+    /** Returns whether it may be stricter than what it replaces, as the next method does. */
+    private boolean addLocal(ConsumerRecord<String, byte[]> record) {
+        Integer address = Addresses.ofKey(String.valueOf(record.key()));
+        if (address == null) {
+            return false;
+        } else if (record.value() == null) {
+            hiddenLocally.remove(address);
+            return false;
+        }
+        LocalOptOut.read(record.value());
+        hiddenLocally.add(address);
+        return true;
+    }
+
+    private boolean addListed(ConsumerRecord<String, byte[]> record) {
         String key = String.valueOf(record.key());
         Integer address = Addresses.ofKey(key);
         byte[] value = record.value();
@@ -105,8 +136,7 @@ public final class OptOuts {
         } else if (key.equals(DeviceTable.LOADED_KEY)) {
             hasList = value != null;
         }
-        tightenedAtMs = Math.max(tightenedAtMs, tightens ? record.timestamp() : 0);
-        version.incrementAndGet();
+        return tightens;
     }
 
     /**
@@ -118,7 +148,7 @@ public final class OptOuts {
                 settings.get(Keys.PRIVACY_UNREGISTERED).and(policy == null ? Visibility.PUBLIC : policy.unregistered());
         return new Terms(
                 policy,
-                new PrivacyRules(choices::get, unregistered, keys.apply(policy)),
+                new PrivacyRules(this::choiceOf, unregistered, keys.apply(policy)),
                 policy == null ? settings.isSet(Keys.DEVICES_SOURCE) : policy.needsList());
     }
 
@@ -231,11 +261,12 @@ public final class OptOuts {
             return Visibility.PUBLIC;
         }
         if (key == null
-                || choices.getOrDefault(
-                                key.addressBehind(address, timeS), now.rules().unregistered())
+                || requireNonNullElse(
+                                choiceOf(key.addressBehind(address, timeS)),
+                                now.rules().unregistered())
                         == Visibility.HIDDEN) {
             return Visibility.HIDDEN;
         }
-        return choices.getOrDefault(address, Visibility.PUBLIC);
+        return requireNonNullElse(choiceOf(address), Visibility.PUBLIC);
     }
 }
