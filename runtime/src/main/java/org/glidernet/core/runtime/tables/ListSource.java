@@ -10,12 +10,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.glidernet.core.domain.airfields.AirfieldList;
+import org.glidernet.core.domain.devices.AircraftNames;
 import org.glidernet.core.domain.devices.DeviceList;
+import org.glidernet.core.domain.devices.EntryList;
 import org.glidernet.core.domain.text.TextLines;
 import org.glidernet.core.runtime.http.WebClient;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 
-/** Where a list of devices or of airfields comes from: a file, or an HTTP or HTTPS URL. */
+/** Where a list of devices, airfields or contest entries comes from: a file, or an HTTP or HTTPS URL. */
 public record ListSource(String location) {
 
     private static final Duration DOWNLOAD_LIMIT = Duration.ofMinutes(2);
@@ -33,6 +35,10 @@ public record ListSource(String location) {
 
     public AirfieldList airfields() {
         return load(AirfieldList::parse, DOWNLOAD_LIMIT);
+    }
+
+    public EntryList entries(AircraftNames names) {
+        return load(text -> EntryList.read(text, names), DOWNLOAD_LIMIT);
     }
 
     <T> T load(Parser<T> parser, Duration downloadLimit) {

@@ -1,0 +1,174 @@
+package org.glidernet.core.domain.devices;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.glidernet.core.schemas.Printable;
+
+/**
+ * The aircraft of a contest, from its organiser's spreadsheet. Columns of registrations and of addresses are found by
+ * their headings, or else by what they hold.
+ *
+ * @param addresses every address of every row, since one device that is left out would give its glider away
+ * @param misses a sentence for each row that gave no address, or not all that it meant to
+ */
+public record EntryList(SortedSet<Integer> addresses, List<String> misses) {
+    // Both are matched against AircraftNames.plain. The first has English, German, French, Spanish, Italian and Polish.
+    private static final Pattern REGISTRATIONS = Pattern.compile(
+            "(GLIDER|AIRCRAFT|SAILPLANE|FLUGZEUG|LUFTFAHRZEUG|LFZ|AMTLICHES)?"
+                    + "(REG|REGISTRATION|REGISTRIERUNG|KENNZEICHEN|KENNUNG|IMMAT|IMMATRI[CK][OU]LA[TZ]IONE?|MATRICULA|REJESTRACJA)(NO|NR|NUMBER)?");
+    private static final Pattern ADDRESSES =
+            Pattern.compile("(FLARM|OGN|DEVICE|TRACKER|ICAO|RADIO|HEX)+(IDS?|ADD?RESSE?|CODE)?\\d?|ADD?RESSE?");
+    private static final Pattern BETWEEN_NAMES = Pattern.compile("[,;/+\\n]|(?<=\\p{XDigit}{6}) (?=\\p{XDigit}{6})");
+    // Device lists hold such "registrations" as LS4 and 17, which a model or a competition number would match.
+    private static final Pattern LIKE_A_REGISTRATION = Pattern.compile("(?=.*[A-Z]).{4,}");
+    private static final int LONGEST_QUOTE = 60;
+
+    public static EntryList read(String text, AircraftNames names) throws IOException {
+        return new Reading(SheetRows.of(text), names).entries();
+    }
+
+    private static final class Reading {
+        private final List<List<String>> rows;
+        private final AircraftNames names;
+        private final int headerRow;
+        private final List<String> header;
+        private final List<List<String>> body;
+
+        Reading(List<List<String>> rows, AircraftNames names) {
+            this.rows = rows;
+            this.names = names;
+            headerRow = findHeader();
+            header = headerRow < 0 ? List.of() : rows.get(headerRow);
+            body = rows.subList(headerRow + 1, rows.size());
+        }
+
+        /** A title can be a heading's word, so a row with several cells is preferred. -1 if there is no header. */
+        private int findHeader() {
+            int found = -1;
+            for (int number = 0; number < rows.size(); number++) {
+                List<String> row = rows.get(number);
+                if (row.stream().anyMatch(this::isSurelyAnAircraft)) {
+                    break;
+                } else if (row.stream()
+                        .anyMatch(cell -> isHeading(cell, REGISTRATIONS) || isHeading(cell, ADDRESSES))) {
+                    found = number;
+                    if (filled(row).size() > 1) {
+                        break;
+                    }
+                }
+            }
+            return found;
+        }
+
+        private static boolean isHeading(String cell, Pattern kind) {
+            return kind.matcher(AircraftNames.plain(cell)).matches();
+        }
+
+        private boolean isSurelyAnAircraft(String cell) {
+            return LIKE_A_REGISTRATION.matcher(AircraftNames.plain(cell)).matches()
+                    && !addressesIn(cell).isEmpty();
+        }
+
+        private SortedSet<Integer> addressesIn(String cell) {
+            SortedSet<Integer> found = new TreeSet<>();
+            // A spreadsheet's way to keep digits as text is ="012345".
+            BETWEEN_NAMES.splitAsStream(cell).forEach(name -> found.addAll(names.find(name.replaceAll("[=\"']", ""))));
+            return found;
+        }
+
+        private List<Integer> columns() {
+            int width = rows.stream().mapToInt(List::size).max().orElse(0);
+            List<Integer> all = IntStream.range(0, width).boxed().toList();
+            SortedSet<Integer> chosen = new TreeSet<>();
+            for (Pattern kind : List.of(REGISTRATIONS, ADDRESSES)) {
+                List<Integer> named = all.stream()
+                        .filter(column -> isHeading(cell(header, column), kind))
+                        .toList();
+                chosen.addAll(named.isEmpty() ? likeliest(all, kind) : named);
+            }
+            // One that is headed "Address" can be the pilots' postal one, and one headed "FLARM" a yes or no.
+            List<Integer> useful = chosen.stream()
+                    .filter(column -> count(column, cell -> !addressesIn(cell).isEmpty()) > 0)
+                    .toList();
+            return useful.isEmpty() ? List.copyOf(chosen) : useful;
+        }
+
+        /** The column that holds the most aircraft of that kind, if any does. */
+        private List<Integer> likeliest(List<Integer> columns, Pattern kind) {
+            Predicate<String> fits =
+                    cell -> isSurelyAnAircraft(cell) && (Addresses.tryParse(cell) != null) == kind.equals(ADDRESSES);
+            // A name or a code can be six hex digits by chance, so a column of addresses must have little else.
+            return columns.stream()
+                    .filter(column -> count(column, fits) > 0)
+                    .filter(column -> kind.equals(REGISTRATIONS)
+                            || 2 * count(column, cell -> !addressesIn(cell).isEmpty())
+                                    >= count(column, cell -> !cell.isEmpty()))
+                    .max(Comparator.comparingLong(column -> count(column, fits)))
+                    .stream()
+                    .toList();
+        }
+
+        private long count(int column, Predicate<String> test) {
+            return body.stream().map(row -> cell(row, column)).filter(test).count();
+        }
+
+        EntryList entries() throws IOException {
+            List<Integer> columns = columns();
+            if (columns.isEmpty()) {
+                throw new IOException(
+                        "no column is headed Registration or FLARM ID, and none holds aircraft of the device list");
+            }
+            EntryList list = new EntryList(new TreeSet<>(), new ArrayList<>());
+            for (int number = headerRow + 1; number < rows.size(); number++) {
+                List<String> row = rows.get(number);
+                boolean isTitle = headerRow < 0
+                        && list.addresses.isEmpty()
+                        && filled(row).size() == 1
+                        && filled(row).get(0).length() > 10;
+                if (!filled(row).isEmpty()
+                        && !filled(row).equals(filled(header))
+                        && !(isTitle && addressesIn(filled(row).get(0)).isEmpty())) {
+                    add("row " + (number + 1), row, columns, list);
+                }
+            }
+            return list;
+        }
+
+        private void add(String where, List<String> row, List<Integer> columns, EntryList list) {
+            List<String> cells =
+                    filled(columns.stream().map(column -> cell(row, column)).toList());
+            List<String> unknown =
+                    cells.stream().filter(cell -> addressesIn(cell).isEmpty()).toList();
+            cells.forEach(cell -> list.addresses.addAll(addressesIn(cell)));
+            if (cells.isEmpty()) {
+                list.misses.add(where + " has no registration or address: " + quote(filled(row)));
+            } else if (unknown.size() == cells.size()) {
+                list.misses.add(where + " is not matched: " + quote(unknown)
+                        + " is no address, and no registration in the device list");
+            } else if (unknown.stream().anyMatch(cell -> cell.matches("(?i)\\d{1,5}|[\\d.,]+E\\+?\\d+"))) {
+                list.misses.add(where + " is matched only in part: " + quote(unknown)
+                        + " may be an address that the spreadsheet has turned into a number");
+            }
+        }
+
+        private static String cell(List<String> row, int column) {
+            return column < row.size() ? row.get(column) : "";
+        }
+
+        private static List<String> filled(List<String> cells) {
+            return cells.stream().filter(cell -> !cell.isEmpty()).toList();
+        }
+
+        private static String quote(List<String> cells) {
+            String text = String.join(", ", cells);
+            return "\"" + Printable.of(text.substring(0, Math.min(text.length(), LONGEST_QUOTE))) + "\"";
+        }
+    }
+}
