@@ -67,7 +67,8 @@ export function showCoverage(root, station, periodKey) {
   const mapCard = card("On the map", "", mapElement);
   mapCard.hidden = true;
   root.append(h("header.heading", h("h2", "Coverage"), h("p.periods", choices)), tiles,
-    h("div.columns", card("Range by bearing", "95th percentile", range), mapCard), card("Receptions", "per hour", hourly));
+    h("div.columns", card("Range by bearing", "95th percentile", range), mapCard), card("Receptions", "per hour", hourly,
+      h("p.note", "If the station is heard through a peer, positions that another station delivered there first are left out. The peer's own page has them.")));
   render(range, empty("Loading…"));
   let map = null;
 
