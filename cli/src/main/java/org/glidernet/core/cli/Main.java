@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.glidernet.core.cli.admin.AirfieldsCommand;
+import org.glidernet.core.cli.admin.BlockCommand;
 import org.glidernet.core.cli.admin.DelayCommand;
 import org.glidernet.core.cli.admin.DevicesCommand;
 import org.glidernet.core.cli.admin.RepairCommand;
@@ -76,6 +77,7 @@ public final class Main implements CoreCommand.Root {
             DevicesCommand.class,
             AirfieldsCommand.class,
             DelayCommand.class,
+            BlockCommand.class,
             BenchCommand.class);
 
     private final Output out;

@@ -64,6 +64,7 @@ final class PipelineTopology {
         addTable(topology, StateStores.LINE_READERS, meters);
         addTable(topology, StateStores.AIRFIELDS, meters);
         addTable(topology, StateStores.OPT_OUTS, meters);
+        addTable(topology, StateStores.BLOCKS, meters);
         return topology;
     }
 

@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import org.glidernet.core.domain.admission.Block;
 import org.glidernet.core.domain.airfields.Airfield;
 import org.glidernet.core.domain.aprs.AprsLine;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
@@ -144,6 +145,12 @@ class StoredKindsTest {
                     "address:DD0001",
                     LocalOptOut::read,
                     new LocalOptOut(Instant.ofEpochSecond(NOON), "D-1234")),
+            new Example(
+                    StoredKind.BLOCK,
+                    TopicSpec.BLOCKS,
+                    "name:epka",
+                    Block::read,
+                    new Block("EPKA", NOON * 1_000, Block.NO_END, "spam")),
             new Example(StoredKind.DELAY, Topics.DELAYS, "address:DD0001", DelayTable::seconds, 600),
             new Example(
                     StoredKind.PRIVACY_POLICY,

@@ -18,7 +18,8 @@ public enum Reason {
     TOO_LARGE,
     RATE_LIMITED,
     BAD_APRS,
-    OVER_CAPACITY;
+    OVER_CAPACITY,
+    BLOCKED;
 
     /** The form in the {@code ogn.reason} header and in metrics, such as {@code malformed-cbor}. */
     public String label() {

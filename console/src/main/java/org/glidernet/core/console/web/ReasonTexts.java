@@ -35,6 +35,8 @@ final class ReasonTexts {
                 "Its login has brought thousands of new aircraft or stations, which is all of its share. That suggests a decoding fault.";
             case OVER_CAPACITY ->
                 "The Core is nearly full, and takes new aircraft and stations only from senders that have brought few. Its operator can give it more memory.";
+            case BLOCKED ->
+                "The Core's operator has blocked the station, or the login or peer through which its messages came.";
             case BAD_APRS -> "The APRS line could not be read, or broke a rule of APRS-IS.";
         };
     }

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.glidernet.core.domain.binary.UnreadableValueException;
 import org.glidernet.core.domain.comment.PrivacyFacts;
 import org.glidernet.core.domain.privacy.Mentions;
@@ -149,6 +151,13 @@ public final class AprsLine {
     /** The name after the q-construct: the station or server through which the line entered APRS-IS. */
     public @Nullable String entry() {
         return header.gateway();
+    }
+
+    /** The source, the station that heard it, and the login through which it entered APRS-IS. No server is among them. */
+    public List<String> senders() {
+        return Stream.of(source(), header.receiver(), header.isDirect() ? null : entry())
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     public String body() {

@@ -26,6 +26,7 @@ public enum StoredKind {
     DEVICE_LISTING(1),
     DEVICE_LIST_DATE(1),
     LOCAL_OPT_OUT(1),
+    BLOCK(1),
     DELAY(1),
     PRIVACY_POLICY(1),
     PRIVACY_KEY(1);

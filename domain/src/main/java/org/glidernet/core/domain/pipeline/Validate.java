@@ -3,6 +3,7 @@ package org.glidernet.core.domain.pipeline;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.glidernet.core.domain.admission.Admission;
+import org.glidernet.core.domain.admission.BlockedNames;
 import org.glidernet.core.domain.aprs.AprsLine;
 import org.glidernet.core.domain.aprs.AprsWriter;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
@@ -21,6 +22,7 @@ import org.glidernet.core.schemas.CoreStatus;
 import org.glidernet.core.schemas.InvalidMessageException;
 import org.glidernet.core.schemas.Message;
 import org.glidernet.core.schemas.ObjectId;
+import org.glidernet.core.schemas.Reason;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Validate {
     private final Admission admission;
+    private final BlockedNames blocks;
     private final AprsWriter writer;
     private final Intake intake;
     private final BooleanSupplier hasLineReaders;
@@ -36,6 +39,7 @@ final class Validate {
 
     Validate(PipelineSettings settings, Intake intake, Tables tables, InternalTopics topics) {
         admission = new Admission(settings.cluster());
+        blocks = tables.blocks();
         writer = settings.lineWriter();
         hasLineReaders = tables.hasLineReaders();
         this.intake = intake;
@@ -44,10 +48,11 @@ final class Validate {
 
     Optional<Arrival> apply(RawRecord raw) {
         try {
+            blocks.check(raw.origin(), raw.line(), raw.readAtMs());
             return raw.isOnlyALine() ? admitLine(raw) : admitMessage(raw);
         } catch (InvalidMessageException e) {
             raw.reject(e);
-            return CapacityLimit.isRefusal(e) ? Optional.empty() : lineAloneOf(raw);
+            return CapacityLimit.isRefusal(e) || e.reason() == Reason.BLOCKED ? Optional.empty() : lineAloneOf(raw);
         }
     }
 
@@ -70,6 +75,7 @@ final class Validate {
                 ? admission.admitDecoded(decoded, raw.origin(), raw.readAtMs())
                 : admission.admit(raw.payload(), raw.origin(), raw.readAtMs());
         Message message = admitted.message();
+        blocks.check(message, raw.origin(), raw.readAtMs());
         if (message.body() instanceof CoreStatus) {
             topics.peerStatus(message, raw.readAtMs());
             return Optional.empty();

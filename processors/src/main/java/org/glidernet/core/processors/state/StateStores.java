@@ -7,6 +7,7 @@ import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.Stores;
+import org.glidernet.core.domain.admission.Block;
 import org.glidernet.core.domain.airfields.Airfield;
 import org.glidernet.core.domain.coverage.CoverageState;
 import org.glidernet.core.domain.dedupe.Seen;
@@ -20,6 +21,7 @@ import org.glidernet.core.domain.track.TrackState;
 import org.glidernet.core.runtime.config.AprsNames;
 import org.glidernet.core.runtime.kafka.TopicSpec;
 import org.glidernet.core.runtime.tables.AirfieldTable;
+import org.glidernet.core.runtime.tables.BlockTable;
 import org.glidernet.core.runtime.tables.DelayTable;
 import org.glidernet.core.runtime.tables.DeviceTable;
 import org.glidernet.core.runtime.tables.LocalOptOut;
@@ -62,6 +64,10 @@ public final class StateStores {
     /** The addresses that the operator has hidden. */
     public static final TableSpec<Integer, LocalOptOut> OPT_OUTS =
             new TableSpec<>("opt-outs", TopicSpec.OPT_OUTS, LocalOptOut::isValid, Addresses::ofKey, LocalOptOut::read);
+
+    /** Each block, by its record's key. */
+    public static final TableSpec<String, Block> BLOCKS =
+            new TableSpec<>("blocks", TopicSpec.BLOCKS, BlockTable::isValid, key -> key, Block::read);
 
     /** Each delay in seconds, by address. */
     public static final TableSpec<Integer, Integer> DELAYS =

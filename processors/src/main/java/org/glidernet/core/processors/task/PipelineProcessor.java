@@ -10,6 +10,8 @@ import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.glidernet.core.domain.admission.Block;
+import org.glidernet.core.domain.admission.BlockedNames;
 import org.glidernet.core.domain.airfields.Airfield;
 import org.glidernet.core.domain.airfields.Airfields;
 import org.glidernet.core.domain.aprs.AprsWriter;
@@ -115,9 +117,11 @@ public final class PipelineProcessor implements Processor<String, byte[], String
         GlobalTable<Integer, Integer> delays = StateStores.DELAYS.in(context);
         GlobalTable<Integer, List<Airfield>> airfields = StateStores.AIRFIELDS.in(context);
         GlobalTable<String, Boolean> lineReaders = StateStores.LINE_READERS.in(context);
+        GlobalTable<String, Block> blocks = StateStores.BLOCKS.in(context);
         return new Tables(
                 StateStores.devices(context),
                 StateStores.SITES.in(context)::get,
+                new BlockedNames(blocks::get, blocks::isEmpty),
                 new Delays(delays::get, delays::isEmpty),
                 new Airfields(airfields::get, () -> !airfields.isEmpty()),
                 () -> relaysLines && !lineReaders.isEmpty());

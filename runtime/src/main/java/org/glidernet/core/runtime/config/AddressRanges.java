@@ -16,13 +16,25 @@ public final class AddressRanges {
         ranges = entries.stream().map(AddressRanges::range).toList();
     }
 
-    static AddressRanges parse(String text) {
+    public static AddressRanges parse(String text) {
         return new AddressRanges(SettingParsers.entries(text));
     }
 
     /** Whether the entry looks like an IP address or range, and not like a name. It may still be invalid. */
-    static boolean looksLikeOne(String entry) {
+    public static boolean looksLikeOne(String entry) {
         return entry.contains("/") || entry.contains(":") || entry.matches("\\d+(\\.[\\d*]+){3}");
+    }
+
+    /** The one way to write that address or range, such as {@code 192.0.2.0/24} for {@code 192.0.2.7/24}. */
+    public static String canonical(String entry) {
+        range(entry);
+        String[] parts = entry.split("/", 2);
+        byte[] bytes = NetUtil.createInetAddressFromIpAddressString(parts[0]).getAddress();
+        int bits = parts.length == 2 ? Integer.parseInt(parts[1]) : 8 * bytes.length;
+        for (int bit = bits; bit < 8 * bytes.length; bit++) {
+            bytes[bit / 8] &= (byte) ~(0x80 >> (bit % 8));
+        }
+        return NetUtil.bytesToIpAddress(bytes) + (bits < 8 * bytes.length ? "/" + bits : "");
     }
 
     private static IpSubnetFilterRule range(String entry) {

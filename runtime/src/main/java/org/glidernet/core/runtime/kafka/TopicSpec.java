@@ -27,6 +27,12 @@ public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
     /** The aircraft that the operator has hidden. */
     public static final String OPT_OUTS = "ogn.opt-outs";
 
+    /** The names and networks that the operator has blocked. */
+    public static final String BLOCKS = "ogn.blocks";
+
+    /** The questions of the command {@code clients}, and the processes' answers. */
+    public static final String CLIENTS = "ogn.clients";
+
     public static final TopicSpec RAW = new TopicSpec(Topics.RAW, Keys.TOPICS_RAW_RETENTION);
     public static final List<TopicSpec> ALL = List.of(
             RAW,
@@ -40,10 +46,12 @@ public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
             new TopicSpec(Topics.COVERAGE, Keys.TOPICS_RETENTION),
             new TopicSpec(NO_TRACK, Keys.TOPICS_RETENTION),
             new TopicSpec(Topics.APRS, Keys.TOPICS_RAW_RETENTION),
+            new TopicSpec(CLIENTS, Keys.TOPICS_RAW_RETENTION),
             compacted(Topics.STATION_SITES),
             compacted(Topics.CORES),
             compacted(Topics.DEVICES),
             compacted(OPT_OUTS),
+            compacted(BLOCKS),
             compacted(Topics.DELAYS),
             compacted(Topics.AIRFIELDS),
             compacted(Topics.SECRETS));
@@ -114,11 +122,15 @@ public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
     }
 
     private int partitions(Settings settings) {
-        if (retention == null) {
+        if (hasOnePartition()) {
             return 1;
         }
         Integer forOutput = isPublished() ? settings.find(Keys.TOPICS_OUTPUT_PARTITIONS) : null;
         return requireNonNullElse(forOutput, settings.get(Keys.TOPICS_PARTITIONS));
+    }
+
+    private boolean hasOnePartition() {
+        return retention == null || name.equals(CLIENTS);
     }
 
     /** Whether it holds what has passed the privacy rules. No state depends on the partitions of such a topic. */
@@ -142,9 +154,9 @@ public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
     /** What is wrong with the existing topic. {@code wanted} is {@code topics.partitions}, if the user set it. */
     List<String> misfits(int partitions, Function<String, String> config, @Nullable Integer wanted) {
         List<String> misfits = new ArrayList<>();
-        if (retention == null && partitions != 1) {
+        if (hasOnePartition() && partitions != 1) {
             misfits.add(name + " has " + partitions + " partitions, expected 1");
-        } else if (retention != null && !isPublished() && wanted != null && partitions != wanted) {
+        } else if (!hasOnePartition() && !isPublished() && wanted != null && partitions != wanted) {
             misfits.add(name + " has " + partitions + " partitions, but topics.partitions is " + wanted);
         }
         Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, policy(), TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "CreateTime")
@@ -166,7 +178,9 @@ public record TopicSpec(String name, @Nullable Setting<Duration> retention) {
 
     /** Coverage is that under any output prefix. */
     private boolean isCompactedAndExpires() {
-        return name.equals(NO_TRACK) || name.endsWith(Topics.COVERAGE.substring(LIVE_PREFIX.length()));
+        return name.equals(NO_TRACK)
+                || name.equals(CLIENTS)
+                || name.endsWith(Topics.COVERAGE.substring(LIVE_PREFIX.length()));
     }
 
     private String policy() {

@@ -98,7 +98,10 @@ class TopicSpecTest {
                     .containsEntry(
                             "segment.ms",
                             millis(Duration.ofMinutes(
-                                    List.of(Topics.COVERAGE, TopicSpec.NO_TRACK).contains(name) ? 10 : 60)));
+                                    List.of(Topics.COVERAGE, TopicSpec.NO_TRACK, TopicSpec.CLIENTS)
+                                                    .contains(name)
+                                            ? 10
+                                            : 60)));
             assertThat(created(name, Map.of("topics.segment-time", "4h")).configs())
                     .containsEntry("segment.ms", millis(Duration.ofHours(4)));
         });

@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.ObjIntConsumer;
+import org.glidernet.core.domain.admission.BlockedNames;
 import org.glidernet.core.domain.admission.Origin;
 import org.glidernet.core.domain.airfields.Airfields;
 import org.glidernet.core.domain.aprs.AprsWriter;
@@ -95,7 +96,7 @@ public final class LogPipeline {
                 settings,
                 new Bounds(capacity, intake, HeldLimits.USUAL),
                 Stores.inMemory(),
-                new Tables(devices, sites::find, Delays.NONE, airfields, () -> false),
+                new Tables(devices, sites::find, BlockedNames.NONE, Delays.NONE, airfields, () -> false),
                 rows,
                 sites,
                 new NoCounts());

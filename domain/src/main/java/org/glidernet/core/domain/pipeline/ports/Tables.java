@@ -2,6 +2,7 @@ package org.glidernet.core.domain.pipeline.ports;
 
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import org.glidernet.core.domain.admission.BlockedNames;
 import org.glidernet.core.domain.airfields.Airfields;
 import org.glidernet.core.domain.delay.Delays;
 import org.glidernet.core.domain.devices.DeviceLookup;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record Tables(
         DeviceLookup devices,
         Function<String, @Nullable Coordinates> sites,
+        BlockedNames blocks,
         Delays delays,
         Airfields airfields,
         BooleanSupplier hasLineReaders) {}
