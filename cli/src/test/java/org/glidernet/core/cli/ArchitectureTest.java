@@ -31,7 +31,18 @@ class ArchitectureTest {
 
     /** From the lowest to the highest. */
     private static final List<String> RUNTIME_LAYERS = List.of(
-            "lifecycle", "config", "telemetry", "http", "kafka", "tables", "net", "fanout", "mqtt", "status", "host");
+            "lifecycle",
+            "config",
+            "telemetry",
+            "http",
+            "kafka",
+            "tables",
+            "clients",
+            "net",
+            "fanout",
+            "mqtt",
+            "status",
+            "host");
 
     private static final int MOST_FILES_IN_A_PACKAGE = 20;
 

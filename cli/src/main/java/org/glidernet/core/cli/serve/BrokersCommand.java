@@ -20,8 +20,8 @@ public final class BrokersCommand extends CoreCommand {
         StopSignal stop = stopSignal();
         try (EmbeddedBrokers brokers = new EmbeddedBrokers(own, true, true);
                 Host host = newHost(own, stop)) {
-            Settings settings =
-                    brokers.start(stop, host.meters()).orElse(TopicTuning.ofBrokers(own), TopicTuning.ORIGIN);
+            Settings settings = brokers.start(stop, host.roster(), host.meters())
+                    .orElse(TopicTuning.ofBrokers(own), TopicTuning.ORIGIN);
             host.join(settings, List::of);
             host.run(() -> {
                 out().say("The brokers are ready. Services with this data.dir find them; give each its own http.port.");

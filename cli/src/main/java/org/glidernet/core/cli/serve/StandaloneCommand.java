@@ -52,7 +52,8 @@ public final class StandaloneCommand extends CoreCommand {
             Ports.requireFree(Keys.TCP_PORT, own.get(Keys.BIND_ADDRESS), own);
             ServiceKind.check(kindsFor(own), own);
             Map<String, String> tuning = TopicTuning.ofStandalone(own, brokers.isKafkaNew());
-            Settings settings = brokers.start(stop, host.meters()).orElse(tuning, TopicTuning.ORIGIN);
+            Settings settings =
+                    brokers.start(stop, host.roster(), host.meters()).orElse(tuning, TopicTuning.ORIGIN);
             List<ServiceKind> kinds = kindsFor(settings);
             ServiceContext context = host.join(settings, () -> ServiceKind.inStatus(kinds, settings))
                     .withMayBeRead(brokers::mayBeRead);

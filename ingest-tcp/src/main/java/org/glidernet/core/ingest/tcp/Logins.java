@@ -36,35 +36,51 @@ final class Logins {
 
     /** {@code name} is null if the connection's first message was no valid login. */
     Body.Access request(@Nullable ObjectId name, TcpConnection connection) {
-        ClientIdentity client = ClientIdentity.of(connection.channel(), connection.address());
-        boolean admitted;
-        if (name instanceof ObjectId.Station station && mayLogInAs(station, client)) {
-            admitted = clients.admitAs(station.name(), connection, stations);
-        } else if (name instanceof ObjectId.Core core && mayLogInAs(core, client)) {
-            // A peer may run several instances of sink-peer, so its connections do not replace each other.
-            admitted = clients.admit(
-                    connection, byPeer.computeIfAbsent(core, first -> new Quota(() -> CONNECTIONS_PER_PEER)));
-        } else {
-            clients.countDenied();
+        if (name == null || !allows(name, connection, true)) {
+            clients.countRefused(name == null ? "" : nameOf(name), connection.address());
             return Body.Access.DENIED;
         }
+        // A peer may run several instances of sink-peer, so its connections do not replace each other.
+        boolean admitted = name instanceof ObjectId.Station station
+                ? clients.admitAs(station.name(), connection, stations)
+                : clients.admit(
+                        connection, byPeer.computeIfAbsent(name, first -> new Quota(() -> CONNECTIONS_PER_PEER)));
         return admitted ? Body.Access.GRANTED : Body.Access.SERVER_FULL;
+    }
+
+    /** A peer that is logged in may stay even if its host's name has come to mean another address. */
+    boolean mayStay(ObjectId name, TcpConnection connection) {
+        return allows(name, connection, false);
+    }
+
+    private boolean allows(ObjectId name, TcpConnection connection, boolean atLogin) {
+        ClientIdentity client = ClientIdentity.of(connection.channel(), connection.address());
+        if (clients.isBlocked(nameOf(name), client.address())) {
+            return false;
+        }
+        return name instanceof ObjectId.Station station
+                ? mayLogInAs(station, client)
+                : name instanceof ObjectId.Core core && mayLogInAs(core, client, atLogin);
     }
 
     private boolean mayLogInAs(ObjectId.Station station, ClientIdentity client) {
         return (client.certifiedName() == null || client.certifiedName().equals(station.name()))
                 && allow.get().matches(station.name(), client.address())
-                && !clients.isBlocked(station.name(), client.address());
+                && !clients.isDenied(station.name(), client.address());
     }
 
     /** A peer with a client certificate is checked by the name in it. One without is checked by its IP address. */
-    private boolean mayLogInAs(ObjectId.Core core, ClientIdentity client) {
-        if (clients.isBlocked(core.name(), client.address()) && client.certifiedName() != null) {
-            return false;
+    private boolean mayLogInAs(ObjectId.Core core, ClientIdentity client, boolean atLogin) {
+        if (client.certifiedName() == null) {
+            return atLogin ? peers.isAt(core, client.address()) : peers.isPeer(core);
         }
-        return client.certifiedName() == null
-                ? peers.isAt(core, client.address())
-                : peers.isPeer(core) && client.certifiedName().equals(core.name());
+        return peers.isPeer(core)
+                && client.certifiedName().equals(core.name())
+                && !clients.isDenied(core.name(), client.address());
+    }
+
+    static String nameOf(ObjectId login) {
+        return login.key().substring(login.key().indexOf(':') + 1);
     }
 
     int stationCount() {

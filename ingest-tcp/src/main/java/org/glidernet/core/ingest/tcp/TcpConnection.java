@@ -1,5 +1,7 @@
 package org.glidernet.core.ingest.tcp;
 
+import static java.util.Objects.requireNonNull;
+
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
@@ -8,7 +10,9 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelPipeline;
 import io.netty.handler.codec.TooLongFrameException;
 import io.netty.handler.ssl.SslHandler;
+import java.time.Instant;
 import org.glidernet.core.domain.message.Messages;
+import org.glidernet.core.runtime.clients.Client;
 import org.glidernet.core.runtime.net.Connection;
 import org.glidernet.core.runtime.net.FrameDecoder;
 import org.glidernet.core.runtime.net.Limit;
@@ -30,7 +34,7 @@ final class TcpConnection extends Connection<byte[]> {
     private static final int MOST_KEEP_ALIVES = 100;
 
     private final TcpPort port;
-    private @Nullable TcpSession session;
+    private volatile @Nullable TcpSession session;
     private int keepAlives;
 
     TcpConnection(Channel channel, TcpPort port) {
@@ -81,6 +85,16 @@ final class TcpConnection extends Connection<byte[]> {
         }
         session = new TcpSession(name, this, port);
         heartbeat().every(TcpSession.TICK, session::tick);
+    }
+
+    @Override
+    protected boolean isStillAllowed() {
+        return port.logins().mayStay(requireNonNull(session).name(), this);
+    }
+
+    @Override
+    protected @Nullable Client describe(Instant since) {
+        return session == null ? null : session.describe(since);
     }
 
     @Override

@@ -29,7 +29,7 @@ public final class TcpIngest implements Service {
         peers = new PeerAddresses(settings);
         settings.onReload(peers::resolve);
         resolver = Worker.repeating("peer-addresses", context.stop(), PeerAddresses.REFRESH, peers::resolve);
-        port = TcpPort.of(settings, context.core(), context.meters(), peers, writer, context.clock());
+        port = TcpPort.of(settings, context.core(), context.roster(), context.meters(), peers, writer, context.clock());
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.net.InetAddress;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Set;
+import org.glidernet.core.runtime.clients.Roster;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.kafka.RawSink;
 import org.glidernet.core.runtime.net.Acceptor;
@@ -31,9 +32,15 @@ record TcpPort(
             Set.of(Limit.LOGIN_FRAME, Limit.BAD_FRAMES, Limit.UNREAD_KEEP_ALIVES, Limit.KAFKA_BACKLOG));
 
     static TcpPort of(
-            Settings settings, ObjectId.Core core, Meters meters, PeerAddresses peers, RawSink sink, Clock clock) {
+            Settings settings,
+            ObjectId.Core core,
+            Roster roster,
+            Meters meters,
+            PeerAddresses peers,
+            RawSink sink,
+            Clock clock) {
         Acceptor acceptor = new Acceptor(PROTOCOL, Tls::server, settings, meters);
-        Clients<TcpConnection> clients = new Clients<>(settings, meters);
+        Clients<TcpConnection> clients = new Clients<>(settings, roster, meters);
         return new TcpPort(core, acceptor, clients, new Logins(clients, peers, settings, meters), sink, clock);
     }
 

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.glidernet.core.runtime.clients.Roster;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.kafka.RecordingSink;
 import org.glidernet.core.runtime.net.Limit;
@@ -45,7 +46,14 @@ final class Wire {
         Settings settings = Settings.of(values);
         PeerAddresses peers = new PeerAddresses(settings);
         peers.resolve();
-        port = TcpPort.of(settings, new ObjectId.Core("Core1"), meters, peers, sink, Clock.fixed(NOON, ZoneOffset.UTC));
+        port = TcpPort.of(
+                settings,
+                new ObjectId.Core("Core1"),
+                new Roster(Clock.systemUTC()),
+                meters,
+                peers,
+                sink,
+                Clock.fixed(NOON, ZoneOffset.UTC));
     }
 
     EmbeddedChannel connect() {

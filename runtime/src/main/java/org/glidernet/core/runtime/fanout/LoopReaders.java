@@ -81,7 +81,7 @@ final class LoopReaders<T extends EncodedMessage> {
             for (Outlet<T> outlet : outlets) {
                 if (Arrays.binarySearch(origins, outlet.origin()) < 0) {
                     sent.increment(messages.size());
-                    outlet.sendShared(all.retainedDuplicate());
+                    outlet.sendShared(all.retainedDuplicate(), messages.size());
                 } else {
                     messages.stream()
                             .filter(message -> message.origin() != outlet.origin())

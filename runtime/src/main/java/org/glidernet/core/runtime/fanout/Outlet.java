@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -46,6 +47,7 @@ public final class Outlet<T extends EncodedMessage> {
     private long lastMessageNumber;
     private boolean closed;
 
+    private final AtomicLong sentMessages = new AtomicLong();
     private long lastWriteNanos;
     private long behindSinceNanos;
     private long waitingSharedWrites;
@@ -107,6 +109,11 @@ public final class Outlet<T extends EncodedMessage> {
         return lastWriteNanos;
     }
 
+    /** The messages of the feed that it has been sent. Any thread may ask. */
+    public long sentMessages() {
+        return sentMessages.get();
+    }
+
     /** Sends nothing more, but leaves the connection open. */
     public void close() {
         closed = true;
@@ -141,13 +148,15 @@ public final class Outlet<T extends EncodedMessage> {
         List<T> messages = collected;
         if (!messages.isEmpty()) {
             collected = new ArrayList<>();
+            sentMessages.addAndGet(messages.size());
             ByteBuf bytes = join(messages);
             send(bytes, bytes.readableBytes());
         }
         return messages.size();
     }
 
-    void sendShared(ByteBuf bytes) {
+    void sendShared(ByteBuf bytes, int messages) {
+        sentMessages.addAndGet(messages);
         write(bytes, bytes.readableBytes(), !encrypted);
     }
 

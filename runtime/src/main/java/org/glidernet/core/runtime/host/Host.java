@@ -2,6 +2,7 @@ package org.glidernet.core.runtime.host;
 
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -9,6 +10,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import org.glidernet.core.runtime.clients.Roster;
+import org.glidernet.core.runtime.clients.RosterWatch;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.http.HttpEndpoint;
 import org.glidernet.core.runtime.kafka.KafkaClients;
@@ -37,6 +40,7 @@ public final class Host implements AutoCloseable {
 
     private final Meters meters = new Meters();
     private final HeapWatch heap = new HeapWatch(meters.notices(), System::gc);
+    private final Roster roster = new Roster(Clock.systemUTC());
     private final Worker heapWatcher;
     private final Reloader reloader;
     private final StopSignal stop;
@@ -89,15 +93,25 @@ public final class Host implements AutoCloseable {
                 new OwnStatus(settings, meters, clock, running, this::waitingFor),
                 new MqttOutlets(serviceNames, clock),
                 http,
+                roster,
                 heap::isTight,
                 topic -> true);
         start(() -> new KafkaWatch(settings, context.kafka(), stop));
+        if (roster.hasBroker() || !Collections.disjoint(serviceNames, Roster.SERVICES)) {
+            String instance =
+                    serviceNames.isEmpty() ? "brokers" : context.core().name();
+            start(() -> new RosterWatch(roster, instance, context.kafka(), meters, stop));
+        }
         // A process that rebuilds history publishes no status, so that its counts are not added to the live ones.
         if (!serviceNames.isEmpty() && !TopicSpec.isRebuild(settings)) {
             start(() ->
                     new StatusBeacon(settings, context.kafka(), clock, stop, context.status(), context.mqttOutlets()));
         }
         return context;
+    }
+
+    public Roster roster() {
+        return roster;
     }
 
     public Meters meters() {

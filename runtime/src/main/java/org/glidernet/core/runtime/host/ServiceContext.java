@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.glidernet.core.domain.capacity.Capacity;
+import org.glidernet.core.runtime.clients.Roster;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.http.HttpEndpoint;
@@ -38,10 +39,12 @@ public record ServiceContext(
         OwnStatus status,
         MqttOutlets mqttOutlets,
         HttpEndpoint http,
+        Roster roster,
         BooleanSupplier heapIsTight,
         Predicate<String> mayBeRead) {
     public ServiceContext withMayBeRead(Predicate<String> test) {
-        return new ServiceContext(settings, kafka, meters, clock, stop, status, mqttOutlets, http, heapIsTight, test);
+        return new ServiceContext(
+                settings, kafka, meters, clock, stop, status, mqttOutlets, http, roster, heapIsTight, test);
     }
 
     public Capacity capacity() {

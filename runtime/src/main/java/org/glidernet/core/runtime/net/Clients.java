@@ -3,13 +3,17 @@ package org.glidernet.core.runtime.net;
 import io.micrometer.core.instrument.Counter;
 import java.net.InetAddress;
 import java.time.Duration;
-import java.util.LinkedHashSet;
+import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.glidernet.core.runtime.clients.Client;
+import org.glidernet.core.runtime.clients.Roster;
 import org.glidernet.core.runtime.config.AccessList;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
@@ -20,36 +24,48 @@ import org.glidernet.core.runtime.telemetry.Meters;
  * The clients of one service: who is kept out, who gets a place, and who is logged in now. Every login of every
  * protocol goes through here. Thread-safe, but a connection must be admitted on its own event loop.
  */
-public final class Clients<C extends Connection<?>> {
-    private final AccessList deny;
+public final class Clients<C extends Connection<?>> implements Roster.Server {
+    private final Supplier<AccessList> deny;
+    private final Roster roster;
     private final Counter granted;
     private final Counter denied;
+    private final Counter blocked;
     private final Counter full;
-    // Guarded by this, as is every change to a quota.
-    private final Set<C> loggedIn = new LinkedHashSet<>();
+    // Guarded by this, as is every change to a quota. With the time of each login.
+    private final Map<C, Instant> loggedIn = new LinkedHashMap<>();
 
-    public Clients(Settings settings, Meters meters) {
-        deny = settings.get(Keys.TCP_DENY);
+    public Clients(Settings settings, Roster roster, Meters meters) {
+        this.roster = roster;
+        deny = settings.watch(Keys.TCP_DENY);
         granted = meters.logins("granted");
         denied = meters.logins("denied");
+        blocked = meters.logins("blocked");
         full = meters.logins("full");
+        roster.add(this);
+        settings.onReload(this::closeRefused);
     }
 
+    /** Whether {@code tcp.deny} names it. */
+    public boolean isDenied(String name, InetAddress address) {
+        return deny.get().matches(name, address);
+    }
+
+    /** For a client whose name is not a station's. */
+    public boolean isDenied(InetAddress address) {
+        return deny.get().matches(address);
+    }
+
+    /** Whether the command {@code block} has named it. */
     public boolean isBlocked(String name, InetAddress address) {
-        return deny.matches(name, address);
+        return roster.isBlocked(name, address);
     }
 
-    /** For a client that has no name. */
-    public boolean isBlocked(InetAddress address) {
-        return deny.matches(address);
+    /** Counts a login that was refused for any reason but a full quota. */
+    public void countRefused(String name, InetAddress address) {
+        (isBlocked(name, address) ? blocked : denied).increment();
     }
 
-    /** Counts a login that was blocked, or that its protocol does not allow. */
-    public void countDenied() {
-        denied.increment();
-    }
-
-    /** Returns false if the quota is full. The caller asks {@link #isBlocked} first, as for every way to admit. */
+    /** Returns false if the quota is full. The caller asks {@link #isDenied} and {@link #isBlocked} first, as for every way to admit. */
     public boolean admit(C connection, Quota quota) {
         return admit(connection, quota, connection, false);
     }
@@ -75,11 +91,13 @@ public final class Clients<C extends Connection<?>> {
                 return false;
             }
             replaced = quota.take(key, connection);
-            loggedIn.add(connection);
+            loggedIn.put(connection, roster.now());
         }
         granted.increment();
         connection.markLoggedIn();
         connection.finished().addListener(done -> release(connection, quota, key));
+        // A block can have come between the check and now.
+        connection.closeIfRefused();
         if (replaced != null) {
             replaced.end(Ending.REPLACED);
         }
@@ -93,7 +111,24 @@ public final class Clients<C extends Connection<?>> {
 
     /** In the order in which they logged in. One that was replaced is listed until its connection has ended. */
     public synchronized List<C> all() {
-        return List.copyOf(loggedIn);
+        return List.copyOf(loggedIn.keySet());
+    }
+
+    @Override
+    public List<Client> clients() {
+        Map<C, Instant> logins;
+        synchronized (this) {
+            logins = new LinkedHashMap<>(loggedIn);
+        }
+        return logins.entrySet().stream()
+                .map(login -> login.getKey().describe(login.getValue()))
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    @Override
+    public void closeRefused() {
+        all().forEach(Connection::closeIfRefused);
     }
 
     /**

@@ -13,7 +13,9 @@ import io.netty.util.concurrent.Promise;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.function.BooleanSupplier;
+import org.glidernet.core.runtime.clients.Client;
 import org.glidernet.core.runtime.kafka.RawSink;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -27,8 +29,9 @@ import org.slf4j.LoggerFactory;
  * @param <M> what the protocol's decoders produce
  */
 public abstract class Connection<M> extends SimpleChannelInboundHandler<M> {
-    /** Why the server ends a connection that has done nothing wrong. */
+    /** Why the server ends a connection that has kept to its protocol. */
     public enum Ending {
+        REFUSED,
         REPLACED,
         SHUTDOWN
     }
@@ -68,6 +71,12 @@ public abstract class Connection<M> extends SimpleChannelInboundHandler<M> {
     protected void greet() {}
 
     protected abstract void read(M message);
+
+    /** Whether its login would still be granted, with no regard to quotas. It is asked only after the login. */
+    protected abstract boolean isStillAllowed();
+
+    /** For the operator. Null until its login is complete. Any thread may ask. */
+    protected abstract @Nullable Client describe(Instant since);
 
     /** Closes a connection that is over a limit before its login. A protocol that can say so does that first. */
     protected void refuseOver(Limit limit) {
@@ -221,6 +230,20 @@ public abstract class Connection<M> extends SimpleChannelInboundHandler<M> {
                 } else {
                     close();
                 }
+            }
+        });
+    }
+
+    /** What it has yet to deliver is not read. Any thread may call this. */
+    final void closeIfRefused() {
+        channel.eventLoop().execute(() -> {
+            if (reading && !ending && !isStillAllowed()) {
+                LOG.info(
+                        "closed {} from {}, whose login is no longer allowed",
+                        acceptor.protocol().nameInLog(),
+                        addressInLog());
+                beforeEnd(Ending.REFUSED);
+                close();
             }
         });
     }

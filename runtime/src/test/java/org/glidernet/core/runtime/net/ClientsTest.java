@@ -17,10 +17,10 @@ class ClientsTest {
         InetAddress listed = NetUtil.createInetAddressFromIpAddressString("192.0.2.9");
         InetAddress other = NetUtil.createInetAddressFromIpAddressString("203.0.113.9");
 
-        assertThat(server.clients.isBlocked("Bad1", other)).isTrue();
-        assertThat(server.clients.isBlocked("Good", listed)).isTrue();
-        assertThat(server.clients.isBlocked("Good", other)).isFalse();
-        assertThat(Stream.of(listed, other).map(server.clients::isBlocked)).containsExactly(true, false);
+        assertThat(server.clients.isDenied("Bad1", other)).isTrue();
+        assertThat(server.clients.isDenied("Good", listed)).isTrue();
+        assertThat(server.clients.isDenied("Good", other)).isFalse();
+        assertThat(Stream.of(listed, other).map(server.clients::isDenied)).containsExactly(true, false);
     }
 
     @Test

@@ -10,7 +10,9 @@ import io.netty.channel.embedded.EmbeddedChannel;
 import io.netty.handler.codec.LineBasedFrameDecoder;
 import io.netty.util.NetUtil;
 import java.net.InetAddress;
+import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,6 +20,7 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.glidernet.core.runtime.clients.Roster;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.kafka.RecordingSink;
 import org.glidernet.core.runtime.telemetry.Meters;
@@ -32,6 +35,7 @@ final class WordServer {
 
     final Meters meters = new Meters();
     final RecordingSink sink = new RecordingSink();
+    final Roster roster = new Roster(Clock.systemUTC());
     final Quota quota = new Quota(() -> 2);
     final List<String> heard = new CopyOnWriteArrayList<>();
     final Settings settings;
@@ -41,7 +45,7 @@ final class WordServer {
     WordServer(Map<String, String> values) {
         settings = Settings.of(values);
         acceptor = new Acceptor(PROTOCOL, plain -> null, settings, meters);
-        clients = new Clients<>(settings, meters);
+        clients = new Clients<>(settings, roster, meters);
     }
 
     void accept(Channel channel, InetAddress remote) {
@@ -100,6 +104,7 @@ final class WordServer {
 
     final class WordConnection extends Connection<ByteBuf> {
         private boolean admitted;
+        private String name;
 
         WordConnection(Channel channel) {
             super(channel, acceptor);
@@ -128,6 +133,7 @@ final class WordServer {
         }
 
         private void logIn(String[] words) {
+            name = words[words.length - 1];
             if (words[0].equals("reader")) {
                 admitted = clients.admit(this, quota);
             } else if (turnAwayIfOverflowing(sink)) {
@@ -147,6 +153,16 @@ final class WordServer {
             } else {
                 close();
             }
+        }
+
+        @Override
+        protected boolean isStillAllowed() {
+            return !clients.isBlocked(name, address()) && !clients.isDenied(name, address());
+        }
+
+        @Override
+        protected org.glidernet.core.runtime.clients.Client describe(Instant since) {
+            return null;
         }
 
         @Override

@@ -1,11 +1,15 @@
 package org.glidernet.core.serve.aprs;
 
+import static java.util.Objects.requireNonNull;
+
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelPipeline;
 import io.netty.handler.codec.TooLongFrameException;
 import java.time.Duration;
+import java.time.Instant;
 import org.glidernet.core.domain.aprs.server.LoginLine;
+import org.glidernet.core.runtime.clients.Client;
 import org.glidernet.core.runtime.fanout.Outlet;
 import org.glidernet.core.runtime.net.Connection;
 import org.glidernet.core.runtime.net.Limit;
@@ -145,7 +149,21 @@ final class AprsConnection extends Connection<String> {
     /** Nothing may be written once our side of the socket is shut down. */
     @Override
     protected void beforeEnd(Ending why) {
+        if (why == Ending.REFUSED) {
+            comment(LoginLine.Refused.NOT_ALLOWED.answer());
+        }
         outlet.close();
+    }
+
+    @Override
+    protected boolean isStillAllowed() {
+        AprsSession open = requireNonNull(session);
+        return ports.logins().mayStay(open.login().name(), open.rights(), address());
+    }
+
+    @Override
+    protected @Nullable Client describe(Instant since) {
+        return session == null ? null : session.describe(since);
     }
 
     /** Null before the login. Any thread may ask. */

@@ -8,6 +8,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.Set;
 import org.glidernet.core.domain.aprs.filter.LastPlaces;
+import org.glidernet.core.runtime.clients.Roster;
 import org.glidernet.core.runtime.config.AprsNames;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.fanout.Fanout;
@@ -42,8 +43,8 @@ record AprsPorts(
             Duration.ofSeconds(30),
             Set.of(Limit.KAFKA_BACKLOG, Limit.APRS_LINE, Limit.FILTER_TERMS, Limit.FILTER_CHANGES, Limit.SLOW_READER));
 
-    static AprsPorts of(Settings settings, @Nullable AprsRecords records, Meters meters, Clock clock) {
-        Clients<AprsConnection> clients = new Clients<>(settings, meters);
+    static AprsPorts of(Settings settings, @Nullable AprsRecords records, Roster roster, Meters meters, Clock clock) {
+        Clients<AprsConnection> clients = new Clients<>(settings, roster, meters);
         return new AprsPorts(
                 AprsNames.server(settings),
                 new Acceptor(PROTOCOL, plain -> null, settings, meters),

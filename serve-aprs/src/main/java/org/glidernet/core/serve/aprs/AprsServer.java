@@ -38,7 +38,7 @@ public final class AprsServer implements Service {
         AprsRecords records = writer == null
                 ? null
                 : new AprsRecords(context.core(), writer, context.meters().aprsUnsupported(), context.clock());
-        ports = AprsPorts.of(settings, records, context.meters(), context.clock());
+        ports = AprsPorts.of(settings, records, context.roster(), context.meters(), context.clock());
         listener = new Listener("serve-aprs", settings);
         lines = new LiveFeed(context.kafka(), List.of(Topics.APRS), optOuts);
         follower = new Worker(

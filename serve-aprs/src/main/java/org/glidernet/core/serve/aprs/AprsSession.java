@@ -8,6 +8,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.glidernet.core.domain.aprs.AprsLine;
 import org.glidernet.core.domain.aprs.server.LoginLine;
 import org.glidernet.core.domain.aprs.server.ServerMessage;
+import org.glidernet.core.runtime.clients.Client;
 import org.glidernet.core.runtime.kafka.AprsRecords;
 import org.glidernet.core.runtime.net.ConnectionLimits;
 import org.jspecify.annotations.Nullable;
@@ -131,6 +132,24 @@ final class AprsSession {
 
     Instant since() {
         return since;
+    }
+
+    Client describe(Instant loggedIn) {
+        Client.Role role = switch (rights) {
+            case READ, READ_NOT_ALLOWED -> Client.Role.READER;
+            case UPLOAD -> Client.Role.STATION;
+            case GATEWAY -> Client.Role.GATEWAY;
+        };
+        return new Client(
+                login.name(),
+                "aprs",
+                role,
+                connection.address(),
+                (login.program() + " " + login.version()).strip(),
+                loggedIn,
+                selection == null ? null : String.join(" ", selection.filter().words()),
+                uploadedLines(),
+                connection.outlet().sentMessages());
     }
 
     long uploadedLines() {

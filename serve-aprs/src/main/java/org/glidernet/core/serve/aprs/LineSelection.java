@@ -24,7 +24,7 @@ final class LineSelection {
     private final MessageRouting routing;
     private final PerMinuteLimit moves;
 
-    private Filter filter;
+    private volatile Filter filter;
     private long[] filterKeys = {};
     private @Nullable Place ownPlace;
 

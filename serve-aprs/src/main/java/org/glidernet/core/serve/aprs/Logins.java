@@ -33,8 +33,8 @@ final class Logins {
     /** Null if the login is denied. {@code tcp.allow} lists stations, so it does not keep readers out. */
     @Nullable
     Rights rightsOf(LoginLine.Request login, InetAddress address) {
-        if (clients.isBlocked(login.name(), address)) {
-            clients.countDenied();
+        if (isKeptOut(login.name(), address)) {
+            clients.countRefused(login.name(), address);
             return null;
         }
         if (!takesUploads || !login.hasRightPasscode()) {
@@ -44,6 +44,14 @@ final class Logins {
             return Rights.READ_NOT_ALLOWED;
         }
         return gateways.get().matches(login.name(), address) ? Rights.GATEWAY : Rights.UPLOAD;
+    }
+
+    private boolean isKeptOut(String name, InetAddress address) {
+        return clients.isDenied(name, address) || clients.isBlocked(name, address);
+    }
+
+    boolean mayStay(String name, Rights rights, InetAddress address) {
+        return !isKeptOut(name, address) && (!rights.isVerified() || allow.get().matches(name, address));
     }
 
     /** Returns false if the server is full. Only a verified login replaces another of its name. */

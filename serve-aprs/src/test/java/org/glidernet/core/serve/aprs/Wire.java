@@ -27,6 +27,7 @@ import org.glidernet.core.domain.aprs.server.Passcode;
 import org.glidernet.core.domain.devices.Device;
 import org.glidernet.core.domain.devices.Listing;
 import org.glidernet.core.domain.privacy.Pseudonyms;
+import org.glidernet.core.runtime.clients.Roster;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.kafka.AprsRecords;
@@ -60,7 +61,8 @@ final class Wire {
         optOuts = new OptOuts(settings, policy -> new Pseudonyms(new byte[] {1}));
         Clock clock = Clock.fixed(NOON, ZoneOffset.UTC);
         AprsRecords records = new AprsRecords(new ObjectId.Core("Core1"), sink, meters.aprsUnsupported(), clock);
-        ports = AprsPorts.of(settings, settings.get(Keys.SERVE_APRS_UPLOADS) ? records : null, meters, clock);
+        ports = AprsPorts.of(
+                settings, settings.get(Keys.SERVE_APRS_UPLOADS) ? records : null, new Roster(clock), meters, clock);
         feed = new LineFeed(ports);
     }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.netty.handler.codec.mqtt.MqttConnectMessage;
 import io.netty.handler.codec.mqtt.MqttConnectVariableHeader;
 import io.netty.handler.codec.mqtt.MqttProperties;
+import java.net.InetAddress;
 import java.util.Arrays;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
@@ -31,12 +32,16 @@ final class Logins {
     /** Returns null if the client is now logged in, in place of any other with its id [MQTT-3.1.4-3]. */
     @Nullable
     Refusal admit(MqttConnectMessage connect, String clientId, MqttConnection connection) {
-        Refusal fault = clients.isBlocked(connection.address()) ? Refusal.BANNED : faultIn(connect);
+        Refusal fault = isKeptOut(clientId, connection.address()) ? Refusal.BANNED : faultIn(connect);
         if (fault != null) {
-            clients.countDenied();
+            clients.countRefused(clientId, connection.address());
             return fault;
         }
         return clients.admitAs(clientId, connection, readers) ? null : Refusal.FULL;
+    }
+
+    boolean isKeptOut(String clientId, InetAddress address) {
+        return clients.isDenied(address) || clients.isBlocked(clientId, address);
     }
 
     private static @Nullable Refusal faultIn(MqttConnectMessage connect) {

@@ -14,7 +14,9 @@ import io.netty.handler.codec.mqtt.MqttMessage;
 import io.netty.handler.codec.mqtt.MqttMessageType;
 import io.netty.handler.codec.mqtt.MqttUnacceptableProtocolVersionException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.UUID;
+import org.glidernet.core.runtime.clients.Client;
 import org.glidernet.core.runtime.fanout.Outlet;
 import org.glidernet.core.runtime.net.Connection;
 import org.glidernet.core.runtime.net.Limit;
@@ -34,7 +36,8 @@ final class MqttConnection extends Connection<MqttMessage> {
     private final MqttDecoder decoder =
             new MqttDecoder(MqttPorts.LARGEST_CONNECT_BYTES, MqttPorts.LARGEST_CONNECT_BYTES);
     private Dialect dialect = Dialect.UNKNOWN;
-    private @Nullable MqttSession session;
+    private String clientId = "";
+    private volatile @Nullable MqttSession session;
 
     MqttConnection(Channel channel, boolean webSocket, MqttPorts ports) {
         super(channel, ports.acceptor());
@@ -106,7 +109,7 @@ final class MqttConnection extends Connection<MqttMessage> {
     private @Nullable Refusal logIn(MqttConnectMessage connect) {
         dialect = Dialect.of(connect.variableHeader());
         String asked = connect.payload().clientIdentifier();
-        String clientId = asked.isEmpty() ? UUID.randomUUID().toString() : asked;
+        clientId = asked.isEmpty() ? UUID.randomUUID().toString() : asked;
         Refusal refusal = ports.logins().admit(connect, clientId, this);
         if (refusal != null) {
             return refusal;
@@ -130,9 +133,20 @@ final class MqttConnection extends Connection<MqttMessage> {
     protected void beforeEnd(Ending why) {
         explain(
                 switch (why) {
+                    case REFUSED -> Refusal.BANNED;
                     case REPLACED -> Refusal.TAKEN_OVER;
                     case SHUTDOWN -> Refusal.SHUTTING_DOWN;
                 });
+    }
+
+    @Override
+    protected boolean isStillAllowed() {
+        return !ports.logins().isKeptOut(clientId, address());
+    }
+
+    @Override
+    protected @Nullable Client describe(Instant since) {
+        return session == null ? null : session.describe(clientId, since);
     }
 
     /** Does nothing if there is no reason. */

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import org.glidernet.core.runtime.clients.Roster;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.fanout.Fanout;
 import org.glidernet.core.runtime.net.Acceptor;
@@ -38,8 +39,8 @@ record MqttPorts(
             Duration.ofSeconds(10),
             Set.of(Limit.MQTT_PACKET, Limit.MQTT_SUBSCRIPTIONS, Limit.SLOW_READER));
 
-    static MqttPorts of(Settings settings, Meters meters) {
-        Clients<MqttConnection> clients = new Clients<>(settings, meters);
+    static MqttPorts of(Settings settings, Roster roster, Meters meters) {
+        Clients<MqttConnection> clients = new Clients<>(settings, roster, meters);
         return new MqttPorts(
                 new Acceptor(PROTOCOL, Tls::mqttServer, settings, meters),
                 clients,

@@ -23,7 +23,7 @@ public final class MqttServer implements Service {
     private final Worker follower;
 
     public MqttServer(ServiceContext context, OptOutWatch optOuts) {
-        ports = MqttPorts.of(context.settings(), context.meters());
+        ports = MqttPorts.of(context.settings(), context.roster(), context.meters());
         listener = new Listener("serve-mqtt", context.settings());
         process = context.stop();
         records = new LiveFeed(context.kafka(), List.of(Topics.FEED, Topics.EVENTS, Topics.FLIGHTS), optOuts);

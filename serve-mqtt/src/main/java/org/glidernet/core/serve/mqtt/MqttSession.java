@@ -7,8 +7,10 @@ import io.netty.handler.codec.mqtt.MqttPublishMessage;
 import io.netty.handler.codec.mqtt.MqttSubscribeMessage;
 import io.netty.handler.codec.mqtt.MqttTopicSubscription;
 import io.netty.handler.codec.mqtt.MqttUnsubscribeMessage;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.glidernet.core.runtime.clients.Client;
 import org.glidernet.core.runtime.fanout.Outlet;
 import org.glidernet.core.runtime.net.Limit;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,20 @@ final class MqttSession {
         this.will = will;
         this.outlet = outlet;
         this.subscriptions = subscriptions;
+    }
+
+    /** Any thread may ask. */
+    Client describe(String clientId, Instant since) {
+        return new Client(
+                clientId,
+                "mqtt",
+                Client.Role.READER,
+                connection.address(),
+                Client.mqttVersion(dialect.level()),
+                since,
+                subscriptions.text(),
+                0,
+                outlet.sentMessages());
     }
 
     /** Returns why the connection must end, or null. */

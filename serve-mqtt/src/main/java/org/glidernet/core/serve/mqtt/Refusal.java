@@ -13,7 +13,7 @@ enum Refusal {
     ANONYMOUS(0x87, 5, "there is no anonymous access; " + BAD_LOGIN.text),
     READ_ONLY(0x87, "this server is read-only"),
     FULL(0x89, 3, "the server is full"),
-    BANNED(0x8a, 5, "this address is denied"),
+    BANNED(0x8a, 5, "this address or client id is denied"),
     SHUTTING_DOWN(0x8b, "the server is stopping"),
     NO_ENHANCED_LOGIN(0x8c, BAD_LOGIN.text),
     SILENT(0x8d, "nothing came within one and a half times the keep-alive"),

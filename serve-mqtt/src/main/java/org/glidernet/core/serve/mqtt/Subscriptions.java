@@ -33,6 +33,7 @@ final class Subscriptions {
     private Set<AreaPattern> patterns = Set.of();
     private List<AreaPattern.Shape> shapes = List.of();
     private long[] keys = {};
+    private volatile List<String> texts = List.of();
 
     Subscriptions(Outlet<Packet> outlet, AtomicIntegerArray demand, Dialect dialect) {
         this.outlet = outlet;
@@ -60,7 +61,13 @@ final class Subscriptions {
         apply();
     }
 
+    /** The topic filters, as of the last {@link #apply}. Any thread may ask. */
+    String text() {
+        return texts.stream().sorted().collect(Collectors.joining(" "));
+    }
+
     void apply() {
+        texts = List.copyOf(filters.keySet());
         patterns = filters.values().stream()
                 .map(TopicFilter::areas)
                 .filter(Objects::nonNull)

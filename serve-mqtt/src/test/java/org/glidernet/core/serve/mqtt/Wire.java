@@ -38,6 +38,7 @@ import org.apache.kafka.common.record.TimestampType;
 import org.glidernet.core.domain.devices.Device;
 import org.glidernet.core.domain.devices.Listing;
 import org.glidernet.core.domain.privacy.Pseudonyms;
+import org.glidernet.core.runtime.clients.Roster;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.net.Limit;
 import org.glidernet.core.runtime.tables.DeviceTable;
@@ -67,7 +68,7 @@ final class Wire {
                 .map(text -> text.split("="))
                 .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])));
         optOuts = new OptOuts(settings, policy -> KEY);
-        ports = MqttPorts.of(settings, meters);
+        ports = MqttPorts.of(settings, new Roster(Clock.systemUTC()), meters);
         feed = new PacketFeed(ports, Clock.fixed(Instant.ofEpochSecond(NOW), ZoneOffset.UTC));
     }
 

@@ -15,6 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 import org.glidernet.core.domain.text.Durations;
+import org.glidernet.core.runtime.clients.Roster;
 import org.glidernet.core.runtime.config.ArchivePath;
 import org.glidernet.core.runtime.config.ClientFile;
 import org.glidernet.core.runtime.config.HostPort;
@@ -57,7 +58,7 @@ public final class EmbeddedBrokers implements AutoCloseable {
      * Starts the brokers, and returns the settings with which a client reaches them. If the disk later becomes nearly
      * full, {@code process} is stopped with a failure.
      */
-    public Settings start(StopSignal process, Meters meters) {
+    public Settings start(StopSignal process, Roster roster, Meters meters) {
         DiskWatch.check(folder);
         watch(Worker.repeating("disk-watch", process, DiskWatch.PERIOD, () -> DiskWatch.check(folder)));
         Map<String, String> client = new HashMap<>();
@@ -77,7 +78,7 @@ public final class EmbeddedBrokers implements AutoCloseable {
             client.put(Keys.MQTT_URL.key(), "mqtt://" + HostPort.local(settings, Keys.EMBEDDED_MQTT_PORT));
             client.put(Keys.MQTT_USERNAME.key(), MqttAccess.CORE_USER);
             client.put(Keys.MQTT_PASSWORD.key(), password);
-            mqtt = new EmbeddedMqtt(settings, new MqttAccess(password, settings), meters);
+            mqtt = new EmbeddedMqtt(settings, new MqttAccess(password, settings), roster, meters);
         }
         writeClientFile(client);
         settings.onReload(() -> rewriteClientFile(client));

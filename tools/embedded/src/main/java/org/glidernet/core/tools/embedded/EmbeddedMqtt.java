@@ -21,6 +21,7 @@ import org.apache.activemq.artemis.core.server.Queue;
 import org.apache.activemq.artemis.core.server.impl.ActiveMQServerImpl;
 import org.apache.activemq.artemis.core.settings.impl.AddressSettings;
 import org.apache.activemq.artemis.core.settings.impl.ResourceLimitSettings;
+import org.glidernet.core.runtime.clients.Roster;
 import org.glidernet.core.runtime.config.HostPort;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
@@ -44,12 +45,14 @@ final class EmbeddedMqtt implements AutoCloseable {
 
     private final Settings settings;
     private final MqttAccess access;
+    private final Roster roster;
     private final Meters meters;
     private @Nullable ActiveMQServer server;
     private @Nullable Worker watch;
     private volatile boolean draining;
 
-    EmbeddedMqtt(Settings settings, MqttAccess access, Meters meters) {
+    EmbeddedMqtt(Settings settings, MqttAccess access, Roster roster, Meters meters) {
+        this.roster = roster;
         this.meters = meters;
         this.settings = settings;
         this.access = access;
@@ -60,6 +63,8 @@ final class EmbeddedMqtt implements AutoCloseable {
             ActiveMQServer starting = new ActiveMQServerImpl(config(), access);
             server = starting;
             starting.getServiceRegistry().addIncomingInterceptor(new MqttGuard(meters, this::takesStationMessages));
+            MqttClients clients = new MqttClients(starting, access, roster, meters);
+            starting.getServiceRegistry().addIncomingInterceptor(clients);
             starting.registerBrokerPlugin(
                     new MqttPlugin(() -> starting.getExecutorFactory().getExecutor()));
             starting.start();
@@ -73,7 +78,11 @@ final class EmbeddedMqtt implements AutoCloseable {
                     SubscriberWatch.PERIOD,
                     new SubscriberWatch(starting, meters.limitReached("mqtt-subscriber"))::check);
             watch.start();
-            settings.onReload(() -> forgetLogins(starting));
+            roster.addBroker(clients);
+            settings.onReload(() -> {
+                forgetLogins(starting);
+                clients.closeRefused();
+            });
         } catch (Exception e) {
             throw new IllegalStateException(e);
         }
