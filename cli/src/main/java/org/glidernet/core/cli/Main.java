@@ -29,6 +29,7 @@ import org.glidernet.core.cli.data.ExportCommand;
 import org.glidernet.core.cli.data.LogbookCommand;
 import org.glidernet.core.cli.data.ReplayCommand;
 import org.glidernet.core.cli.data.SimulateCommand;
+import org.glidernet.core.cli.inspect.ClientsCommand;
 import org.glidernet.core.cli.inspect.DecodeCommand;
 import org.glidernet.core.cli.inspect.RejectedCommand;
 import org.glidernet.core.cli.inspect.StatusCommand;
@@ -64,6 +65,7 @@ public final class Main implements CoreCommand.Root {
     /** In the order in which the help lists them, after the services. */
     private static final List<Class<?>> TOOLS = List.of(
             StatusCommand.class,
+            ClientsCommand.class,
             TailCommand.class,
             RejectedCommand.class,
             DecodeCommand.class,

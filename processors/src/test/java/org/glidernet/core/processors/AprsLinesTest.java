@@ -260,7 +260,8 @@ class AprsLinesTest {
 
     @Test
     void aDroppedLineIsRejectedWithItsCause() {
-        pipeline.ingestAprs(records -> records.dropped(STATUS.getBytes(UTF_8), Drop.UNVERIFIED, "Rx1"));
+        pipeline.ingestAprs(records -> records.dropped(
+                STATUS.getBytes(UTF_8), Drop.UNVERIFIED, new AprsRecords.Uploader(1, "Rx1", false, null)));
 
         assertThat(pipeline.rejections()).containsExactly("not-authorized: from Rx1: " + Drop.UNVERIFIED.explanation());
         assertThat(pipeline.lines()).isEmpty();

@@ -13,11 +13,8 @@ import java.util.function.UnaryOperator;
 import org.glidernet.core.cli.command.CoreCommand;
 import org.glidernet.core.domain.text.Durations;
 import org.glidernet.core.runtime.config.Settings;
-import org.glidernet.core.runtime.kafka.KafkaClients;
-import org.glidernet.core.runtime.kafka.TopicReader;
 import org.glidernet.core.runtime.status.CoreDirectory;
 import org.glidernet.core.schemas.CoreStatus;
-import org.glidernet.core.schemas.Topics;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -31,11 +28,7 @@ public final class StatusCommand extends CoreCommand {
 
     @Override
     protected void run(Settings settings) {
-        CoreDirectory directory = new CoreDirectory(settings);
-        try (TopicReader reader = new TopicReader(new KafkaClients(settings), Topics.CORES)) {
-            reader.forEach(directory::add);
-        }
-        List<CoreDirectory.Entry> entries = directory.entries(Instant.now());
+        List<CoreDirectory.Entry> entries = CoreDirectory.read(settings).entries(Instant.now());
         if (json) {
             out().line(new ObjectMapper()
                     .valueToTree(entries.stream().map(CoreDirectory::fields).toList())

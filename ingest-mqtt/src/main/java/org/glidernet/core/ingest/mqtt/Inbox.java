@@ -4,6 +4,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.glidernet.core.domain.message.Messages;
+import org.glidernet.core.runtime.clients.Roster;
 import org.glidernet.core.runtime.kafka.RawRecords;
 import org.glidernet.core.runtime.kafka.RawSink;
 import org.glidernet.core.runtime.mqtt.MqttTopics;
@@ -23,6 +24,7 @@ final class Inbox {
     private final RawSink sink;
     private final ObjectId.Core core;
     private final Clock clock;
+    private final HeardStations stations;
     private final AtomicInteger unacknowledged = new AtomicInteger();
     private volatile long lastActivityNanos = System.nanoTime();
     private volatile boolean closed;
@@ -31,6 +33,11 @@ final class Inbox {
         this.sink = sink;
         this.core = core;
         this.clock = clock;
+        stations = new HeardStations(clock);
+    }
+
+    Roster.Server stations() {
+        return stations;
     }
 
     /**
@@ -54,8 +61,9 @@ final class Inbox {
             return;
         }
         String level = topic.substring(topic.lastIndexOf('/') + 1);
-        RawRecords records =
-                new RawRecords("station:" + level.substring(0, Math.min(level.length(), LONGEST_LEVEL)), "mqtt", core);
+        String name = level.substring(0, Math.min(level.length(), LONGEST_LEVEL));
+        stations.add(name, clock.millis());
+        RawRecords records = new RawRecords("station:" + name, "mqtt", core);
         unacknowledged.incrementAndGet();
         sink.write(records.toRecord(payload, message, clock.millis()), () -> {
             acknowledge.run();

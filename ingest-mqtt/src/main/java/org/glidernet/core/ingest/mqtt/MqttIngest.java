@@ -61,6 +61,7 @@ public final class MqttIngest implements Service {
         broker = url.newDependency();
         writer = context.newRawWriter("mqtt");
         inbox = new Inbox(writer, context.core(), context.clock());
+        context.roster().add(inbox.stations());
         membership = new GroupMembership(context);
         connection = Worker.repeating(NAME, context.stop(), MqttConnector.RETRY_PAUSE, this::connectIfDown);
         takeOver = new Worker(

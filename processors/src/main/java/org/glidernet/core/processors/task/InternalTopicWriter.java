@@ -107,8 +107,13 @@ public final class InternalTopicWriter implements InternalTopics {
     void rejected(Record<String, byte[]> record, InvalidMessageException fault) {
         requireNonNull(rejections.get(fault.reason())).increment();
         Headers headers = new RecordHeaders();
-        for (String name :
-                List.of(Topics.SENDER_HEADER, Topics.TRANSPORT_HEADER, Topics.CORE_HEADER, AprsRecords.DROP_HEADER)) {
+        for (String name : List.of(
+                Topics.SENDER_HEADER,
+                Topics.TRANSPORT_HEADER,
+                Topics.CORE_HEADER,
+                AprsRecords.DROP_HEADER,
+                AprsRecords.LOGIN_HEADER,
+                AprsRecords.GATEWAY_HEADER)) {
             String value = TextHeaders.read(record.headers(), name);
             if (value != null) {
                 headers.add(TextHeaders.of(name, cut(value)));

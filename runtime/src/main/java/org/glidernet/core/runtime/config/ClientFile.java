@@ -40,6 +40,13 @@ public final class ClientFile {
         return settings.orElse(values, "in " + folder.resolve(NAME));
     }
 
+    /** Whether these settings, with the file applied, lead to an embedded MQTT broker beside their Kafka. */
+    public static boolean namesEmbeddedMqtt(Settings settings) {
+        Map<String, String> values = read(settings.get(Keys.DATA_DIR));
+        return values.containsKey(Keys.MQTT_URL.key())
+                && settings.get(Keys.KAFKA_SERVERS).equals(values.get(Keys.KAFKA_SERVERS.key()));
+    }
+
     public static Map<String, String> read(Path folder) {
         Path file = folder.resolve(NAME);
         return Files.exists(file) ? SettingsLoader.readProperties(file) : new HashMap<>();

@@ -37,8 +37,8 @@ public record AprsRecords(RawRecords ofCore, RawSink sink, Counter unsupported, 
     /** On a raw or rejected record: the label of the {@link Drop}. */
     public static final String DROP_HEADER = "ogn.aprs-drop";
 
-    static final String LOGIN_HEADER = "ogn.aprs-login";
-    static final String GATEWAY_HEADER = "ogn.aprs-gateway";
+    public static final String LOGIN_HEADER = "ogn.aprs-login";
+    public static final String GATEWAY_HEADER = "ogn.aprs-gateway";
 
     private static final String LINE_HEADER = "ogn.aprs-line";
     private static final String FIELDS_HEADER = "ogn.aprs-fields";
@@ -91,11 +91,12 @@ public record AprsRecords(RawRecords ofCore, RawSink sink, Counter unsupported, 
     }
 
     /** Has the line rejected, so that the station's owner can see why it was dropped. */
-    public void dropped(byte[] bytes, Drop why, String login) {
+    public void dropped(byte[] bytes, Drop why, Uploader uploader) {
+        String login = uploader.login();
         ProducerRecord<String, byte[]> record =
                 faulty(bytes, stationOf(login), "from " + login + ": " + why.explanation());
         record.headers().add(TextHeaders.of(DROP_HEADER, why.label()));
-        sink.write(record);
+        write(record, null, uploader);
     }
 
     /** Stores the line without what would give away a device that sends the no-track flag. */
@@ -127,10 +128,13 @@ public record AprsRecords(RawRecords ofCore, RawSink sink, Counter unsupported, 
             }
         } else if (conversion instanceof Conversion.Broken broken) {
             boolean blameLogin = broken.sender() == null && uploader != null;
-            sink.write(faulty(
-                    bytes,
-                    blameLogin ? stationOf(requireNonNull(uploader).login()) : broken.sender(),
-                    broken.detail()));
+            write(
+                    faulty(
+                            bytes,
+                            blameLogin ? stationOf(requireNonNull(uploader).login()) : broken.sender(),
+                            broken.detail()),
+                    null,
+                    uploader);
         } else {
             unsupported.increment();
         }

@@ -3,6 +3,7 @@ package org.glidernet.core.runtime.status;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -12,10 +13,14 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
+import org.glidernet.core.runtime.kafka.KafkaClients;
+import org.glidernet.core.runtime.kafka.TopicReader;
 import org.glidernet.core.schemas.CoreStatus;
+import org.glidernet.core.schemas.Topics;
 import org.jspecify.annotations.Nullable;
 
 /** The processes of this Core and its peers, as the records of {@code ogn.cores} show them. Not thread-safe. */
@@ -44,6 +49,26 @@ public final class CoreDirectory {
 
     public CoreDirectory(Settings settings) {
         this.settings = settings;
+    }
+
+    /** The topic as it is now. */
+    public static CoreDirectory read(Settings settings) {
+        CoreDirectory directory = new CoreDirectory(settings);
+        try (TopicReader reader = new TopicReader(new KafkaClients(settings), Topics.CORES)) {
+            reader.forEach(directory::add);
+        }
+        return directory;
+    }
+
+    /** The names of our processes that run any of these services, and have neither stopped nor gone silent. */
+    public Set<String> running(Set<String> services, Instant now) {
+        return heard.values().stream()
+                .filter(last -> !last.peer()
+                        && !last.stopped()
+                        && !Collections.disjoint(last.status().services(), services))
+                .filter(last -> now.toEpochMilli() < last.downAtMs(settings.get(Keys.STATUS_INTERVAL)))
+                .map(last -> last.core().name())
+                .collect(Collectors.toSet());
     }
 
     /** Applies a record of {@code ogn.cores}. Returns false if it is neither a status nor the deletion of one. */

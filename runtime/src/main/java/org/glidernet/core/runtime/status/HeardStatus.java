@@ -12,7 +12,7 @@ import org.glidernet.core.schemas.Topics;
 import org.jspecify.annotations.Nullable;
 
 /** What a record of {@code ogn.cores} says of a process of this Core, or of a peer. */
-record HeardStatus(ObjectId.Core core, boolean peer, long atMs, CoreStatus status, Warnings warnings) {
+record HeardStatus(ObjectId.Core core, boolean peer, boolean stopped, long atMs, CoreStatus status, Warnings warnings) {
     private static final int MISSED_INTERVALS = 3;
 
     /** Null if the record holds no status. */
@@ -24,7 +24,8 @@ record HeardStatus(ObjectId.Core core, boolean peer, long atMs, CoreStatus statu
         }
         // Only a peer's status has a sender header, because only that comes through ingest.
         boolean peer = record.headers().lastHeader(Topics.SENDER_HEADER) != null;
-        return new HeardStatus(core, peer, record.timestamp(), status, Warnings.in(record.headers()));
+        boolean stopped = !peer && record.headers().lastHeader(StatusBeacon.INSTANCE_HEADER) == null;
+        return new HeardStatus(core, peer, stopped, record.timestamp(), status, Warnings.in(record.headers()));
     }
 
     /** When it counts as down, unless another status comes. {@code usual} stands in if it names no interval. */

@@ -37,7 +37,7 @@ public final class StatusBeacon implements Service {
     private static final Logger LOG = LoggerFactory.getLogger(StatusBeacon.class);
     // The value identifies one run of a process, and sorts by start time. A process that shuts down cleanly leaves the
     // header off its last status, which shows that its name is free.
-    private static final String INSTANCE_HEADER = "ogn.instance";
+    static final String INSTANCE_HEADER = "ogn.instance";
     private static final Duration ANSWER_WAIT = Duration.ofMillis(1_500);
     private static final Duration FORGET_AFTER = Duration.ofDays(7);
 

@@ -71,7 +71,7 @@ class CoreDirectoryTest {
     void anyIntervalGivesATimeToBeDownAndTheUsualOneStandsInForNone(Long intervalMs, long downAtMs) {
         CoreStatus odd = new CoreStatus(
                 null, null, null, List.of(), status.counts(), intervalMs, null, List.of(), List.of(), status.unknown());
-        HeardStatus heard = new HeardStatus(new ObjectId.Core("Far"), true, 0, odd, Warnings.NONE);
+        HeardStatus heard = new HeardStatus(new ObjectId.Core("Far"), true, false, 0, odd, Warnings.NONE);
 
         assertThat(heard.downAtMs(Duration.ofMinutes(1))).isEqualTo(downAtMs);
     }

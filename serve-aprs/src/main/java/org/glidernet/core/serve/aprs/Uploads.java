@@ -51,7 +51,7 @@ final class Uploads {
         }
         Upload upload = rules.apply(text, login.name());
         if (upload instanceof Upload.Dropped dropped) {
-            records.dropped(text.getBytes(ISO_8859_1), dropped.why(), login.name());
+            records.dropped(text.getBytes(ISO_8859_1), dropped.why(), uploader);
         }
         if (!(upload instanceof Upload.Accepted passed)) {
             return null;
@@ -72,9 +72,7 @@ final class Uploads {
                 line != null && line.source().equals(login.name()) && place != null && place.symbol() != '&';
         if (line != null && !readersOwn && !sink.isFull() && unverifiedReports.take()) {
             records.dropped(
-                    text.getBytes(ISO_8859_1),
-                    rights == Rights.READ ? Drop.UNVERIFIED : Drop.NOT_ALLOWED,
-                    login.name());
+                    text.getBytes(ISO_8859_1), rights == Rights.READ ? Drop.UNVERIFIED : Drop.NOT_ALLOWED, uploader);
         }
     }
 
