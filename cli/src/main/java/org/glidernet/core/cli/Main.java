@@ -15,10 +15,12 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.glidernet.core.cli.admin.AirfieldsCommand;
+import org.glidernet.core.cli.admin.BackupCommand;
 import org.glidernet.core.cli.admin.BlockCommand;
 import org.glidernet.core.cli.admin.DelayCommand;
 import org.glidernet.core.cli.admin.DevicesCommand;
 import org.glidernet.core.cli.admin.RepairCommand;
+import org.glidernet.core.cli.admin.RestoreCommand;
 import org.glidernet.core.cli.admin.TopicsCommand;
 import org.glidernet.core.cli.command.CoreCommand;
 import org.glidernet.core.cli.command.Termination;
@@ -80,6 +82,8 @@ public final class Main implements CoreCommand.Root {
             AirfieldsCommand.class,
             DelayCommand.class,
             BlockCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
             BenchCommand.class);
 
     private final Output out;

@@ -20,6 +20,7 @@ import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.glidernet.core.domain.capacity.HeldLimits;
+import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.processors.state.Changelogs;
 import org.glidernet.core.processors.task.HistoryEncoding;
 import org.glidernet.core.processors.task.PacedClients;
@@ -52,6 +53,8 @@ public final class Processors implements Service {
     private static final Logger LOG = LoggerFactory.getLogger(Processors.class);
 
     private static final Duration CLOSE_LIMIT = Duration.ofSeconds(15);
+
+    private record Created(KafkaStreams streams, Pseudonyms key) {}
 
     private final ServiceContext context;
     private final String applicationId;
@@ -124,20 +127,33 @@ public final class Processors implements Service {
         if (history == null) {
             return;
         }
-        KafkaStreams created;
+        try (KeyWatch key = new KeyWatch(context)) {
+            while (runStreams(history, key, stop)) {
+                LOG.info("the key for pseudonyms has been restored, so the pipeline starts again with it");
+                closeStreams();
+            }
+        }
+    }
+
+    /** Returns true if the key has been replaced, and false if the service is to stop. */
+    private boolean runStreams(HistoryEncoding history, KeyWatch key, StopSignal stop) {
+        Created created;
         while ((created = tryToCreate(history)) == null) {
             if (stop.await(Duration.ofMillis(500))) {
-                return;
+                return false;
             }
         }
-        streams = created;
-        created.setUncaughtExceptionHandler(this::onThreadFailure);
-        created.start();
+        streams = created.streams();
+        created.streams().setUncaughtExceptionHandler(this::onThreadFailure);
+        created.streams().start();
         while (!stop.await(Duration.ofSeconds(1))) {
-            if (created.state().hasStartedOrFinishedShuttingDown()) {
+            if (created.streams().state().hasStartedOrFinishedShuttingDown()) {
                 throw CommandException.failed("Kafka Streams has stopped");
+            } else if (key.isReplaced(created.key())) {
+                return true;
             }
         }
+        return false;
     }
 
     /**
@@ -181,7 +197,7 @@ public final class Processors implements Service {
      * Returns null if Kafka or the first device list is not ready yet, and the caller should try again. Meanwhile
      * messages wait in {@code ogn.raw}.
      */
-    private @Nullable KafkaStreams tryToCreate(HistoryEncoding history) {
+    private @Nullable Created tryToCreate(HistoryEncoding history) {
         try (Admin admin = context.kafka().admin()) {
             PrivacyTerms privacy = PrivacyTerms.settle(context);
             if (privacy == null) {
@@ -207,10 +223,12 @@ public final class Processors implements Service {
                     HeldLimits.USUAL.forOneOf(raw.partitions()),
                     context.meters(),
                     history);
-            return new KafkaStreams(
-                    PipelineTopology.build(options),
-                    StreamsSettings.of(context, applicationId, stateFolder, raw, changelogs, topics),
-                    new PacedClients());
+            return new Created(
+                    new KafkaStreams(
+                            PipelineTopology.build(options),
+                            StreamsSettings.of(context, applicationId, stateFolder, raw, changelogs, topics),
+                            new PacedClients()),
+                    privacy.key());
         } catch (RetriableException e) {
             LOG.debug("Kafka is not ready for processors yet", e);
             return null;
@@ -268,14 +286,18 @@ public final class Processors implements Service {
     public void close() {
         listRefreshes.forEach(worker -> worker.stop(Duration.ofSeconds(2)));
         runner.stop(Duration.ofSeconds(5));
+        closeStreams();
+        outputs.close();
+        progress.close();
+        lock.close();
+    }
+
+    private void closeStreams() {
         if (streams != null
                 && streams.close(CloseOptions.timeout(CLOSE_LIMIT)
                         .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP))) {
             // The local state can hold positions of aircraft that have opted out, so it is not left on disk.
             deleteLocalState();
         }
-        outputs.close();
-        progress.close();
-        lock.close();
     }
 }

@@ -16,10 +16,7 @@ public final class DeviceImport {
     private DeviceImport() {}
 
     public static DeviceChanges run(KafkaClients kafka, DeviceList list, boolean force, Clock clock) {
-        // All imports share one transactional id. Starting one aborts any that is in progress, so two cannot mix.
-        try (Producer<String, byte[]> producer =
-                kafka.producer(Map.of("transactional.id", "ogn-devices-import", "max.block.ms", 15_000))) {
-            producer.initTransactions();
+        try (Producer<String, byte[]> producer = beginAlone(kafka)) {
             Map<String, byte[]> stored = TopicReader.latest(
                     kafka,
                     Topics.DEVICES,
@@ -37,6 +34,19 @@ public final class DeviceImport {
                 producer.commitTransaction();
             }
             return changes;
+        }
+    }
+
+    /** All imports share one transactional id. Starting one aborts any that is in progress, so two cannot mix. */
+    static Producer<String, byte[]> beginAlone(KafkaClients kafka) {
+        Producer<String, byte[]> producer =
+                kafka.producer(Map.of("transactional.id", "ogn-devices-import", "max.block.ms", 15_000));
+        try {
+            producer.initTransactions();
+            return producer;
+        } catch (RuntimeException e) {
+            producer.close();
+            throw e;
         }
     }
 }

@@ -3,7 +3,10 @@ package org.glidernet.core.runtime.tables;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.security.SecureRandom;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -36,16 +39,21 @@ public final class PrivacyKey {
         if (given != null) {
             return given;
         }
-        List<Pseudonyms> stored = stored(kafka);
-        return stored.isEmpty() ? generate(kafka) : stored.get(0);
+        List<byte[]> stored = stored(kafka);
+        return new Pseudonyms(stored.isEmpty() ? generate(kafka) : stored.get(0));
     }
 
     /** The key that {@code processors} uses, or null if it is neither in our settings nor readable from Kafka. */
     static @Nullable Pseudonyms find(Settings settings, KafkaClients kafka, @Nullable PrivacyPolicy policy) {
-        Predicate<Pseudonyms> fits = key -> policy == null || key.fingerprint() == policy.keyFingerprint();
-        Pseudonyms given = given(settings);
-        if (given != null && fits.test(given)) {
-            return given;
+        byte[] key = findBytes(settings, kafka, policy);
+        return key == null ? null : new Pseudonyms(key);
+    }
+
+    static byte @Nullable [] findBytes(Settings settings, KafkaClients kafka, @Nullable PrivacyPolicy policy) {
+        Predicate<byte[]> fits = key -> policy == null || policy.isOf(key);
+        String given = settings.find(Keys.PRIVACY_KEY);
+        if (given != null && fits.test(given.getBytes(UTF_8))) {
+            return given.getBytes(UTF_8);
         }
         try {
             return stored(kafka).stream().filter(fits).findFirst().orElse(null);
@@ -58,24 +66,39 @@ public final class PrivacyKey {
      * Generates and stores a key, and returns the first key in the topic. Instances that start together may each store
      * one, under different record keys, but they all end up using the same.
      */
-    private static Pseudonyms generate(KafkaClients kafka) {
+    private static byte[] generate(KafkaClients kafka) {
         byte[] key = new byte[32];
         new SecureRandom().nextBytes(key);
-        kafka.write(new ProducerRecord<>(
-                Topics.SECRETS,
-                PREFIX + UUID.randomUUID(),
-                new Binary(StoredKind.PRIVACY_KEY).putBytes(key).toBytes()));
+        kafka.write(toRecord(key));
         return stored(kafka).get(0);
     }
 
-    private static List<Pseudonyms> stored(KafkaClients kafka) {
+    private static ProducerRecord<String, byte[]> toRecord(byte[] key) {
+        return new ProducerRecord<>(
+                Topics.SECRETS,
+                PREFIX + UUID.randomUUID(),
+                new Binary(StoredKind.PRIVACY_KEY).putBytes(key).toBytes());
+    }
+
+    /** The records that make this key the first, for one transaction. The others are kept, behind it. */
+    static List<ProducerRecord<String, byte[]>> puttingFirst(byte[] key, KafkaClients kafka) {
+        List<ProducerRecord<String, byte[]>> records = new ArrayList<>(List.of(toRecord(key)));
+        records(kafka).forEach((name, value) -> {
+            if (!Arrays.equals(read(value), key)) {
+                records.add(toRecord(read(value)));
+            }
+            records.add(new ProducerRecord<>(Topics.SECRETS, name, null));
+        });
+        return records;
+    }
+
+    static List<byte[]> stored(KafkaClients kafka) {
+        return records(kafka).values().stream().map(PrivacyKey::read).toList();
+    }
+
+    private static Map<String, byte[]> records(KafkaClients kafka) {
         return TopicReader.latest(
-                        kafka, Topics.SECRETS, (key, value) -> key.startsWith(PREFIX) && read(value).length > 0)
-                .values()
-                .stream()
-                .map(PrivacyKey::read)
-                .map(Pseudonyms::new)
-                .toList();
+                kafka, Topics.SECRETS, (key, value) -> key.startsWith(PREFIX) && read(value).length > 0);
     }
 
     public static byte[] read(byte[] value) {

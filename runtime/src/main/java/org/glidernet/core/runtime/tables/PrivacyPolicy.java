@@ -11,6 +11,7 @@ import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.kafka.KafkaClients;
 import org.glidernet.core.runtime.kafka.TopicReader;
 import org.glidernet.core.schemas.Topics;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The privacy settings of {@code processors}. It stores them in {@code ogn.devices}, so that the sinks, the console and
@@ -25,10 +26,7 @@ public record PrivacyPolicy(Visibility unregistered, boolean needsList, long key
 
     /** Stores the policy of the live {@code processors}, unless that is stored already. */
     public static void announce(Settings settings, KafkaClients kafka, Pseudonyms pseudonyms, Clock clock) {
-        byte[] stored = TopicReader.latest(
-                        kafka, Topics.DEVICES, (key, value) -> key.equals(KEY) && DeviceTable.isValid(key, value))
-                .get(KEY);
-        PrivacyPolicy old = stored == null ? null : read(stored);
+        PrivacyPolicy old = stored(kafka);
         long fingerprint = pseudonyms.fingerprint();
         long sinceMs = old == null ? 0 : old.keyFingerprint == fingerprint ? old.keySinceMs : clock.millis();
         PrivacyPolicy policy = new PrivacyPolicy(
@@ -36,6 +34,18 @@ public record PrivacyPolicy(Visibility unregistered, boolean needsList, long key
         if (!policy.equals(old)) {
             kafka.write(new ProducerRecord<>(Topics.DEVICES, KEY, policy.toBytes()));
         }
+    }
+
+    /** Null until {@code processors} has first run. */
+    static @Nullable PrivacyPolicy stored(KafkaClients kafka) {
+        byte[] value = TopicReader.latest(
+                        kafka, Topics.DEVICES, (key, bytes) -> key.equals(KEY) && DeviceTable.isValid(key, bytes))
+                .get(KEY);
+        return value == null ? null : read(value);
+    }
+
+    boolean isOf(byte[] key) {
+        return new Pseudonyms(key).fingerprint() == keyFingerprint;
     }
 
     byte[] toBytes() {
