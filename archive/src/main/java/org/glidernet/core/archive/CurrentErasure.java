@@ -66,7 +66,7 @@ final class CurrentErasure {
             readVersion = version;
         }
         archive.keys().noteUse(key);
-        List<Pseudonyms> keys = archive.keys().atHand(key);
+        List<Pseudonyms> keys = archive.keys().atHand(optOuts.keys());
         if (archive.keys().lacksAny(keys)) {
             notices.raise(OTHER_KEY, PseudonymKeys.SOME_ARE_LACKING);
         }

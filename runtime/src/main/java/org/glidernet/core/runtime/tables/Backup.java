@@ -76,7 +76,8 @@ public record Backup(Instant made, byte @Nullable [] privacyKey, Map<Table, Map<
     /** The Core may be running. An import that is under way is then saved whole, or not at all. */
     public static Backup take(Settings settings, KafkaClients kafka, Instant now) {
         PrivacyPolicy policy = PrivacyPolicy.stored(kafka);
-        byte[] key = PrivacyKey.findBytes(settings, kafka, policy);
+        byte[] key =
+                PrivacyKey.find(settings, kafka, policy).stream().findFirst().orElse(null);
         if (key == null && policy != null) {
             throw CommandException.usage(
                     "the key that processors uses is neither privacy.key nor in " + Topics.SECRETS

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.kafka.KafkaClients;
@@ -30,7 +31,11 @@ public final class OptOutReader implements AutoCloseable {
         this.unreadable = unreadable;
         devices = TopicReader.forService(kafka, List.of(Topics.DEVICES, TopicSpec.OPT_OUTS));
         try {
-            optOuts = new OptOuts(settings, policy -> PrivacyKey.find(settings, kafka, policy));
+            optOuts = new OptOuts(
+                    policy -> PrivacyKey.find(settings, kafka, policy).stream()
+                            .map(Pseudonyms::new)
+                            .toList(),
+                    settings);
             devices.forEach(this::add);
             devices.seekToEnd();
         } catch (RuntimeException e) {

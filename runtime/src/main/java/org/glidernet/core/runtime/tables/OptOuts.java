@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.glidernet.core.domain.aprs.relay.LinePrivacy;
 import org.glidernet.core.domain.aprs.relay.RelayedLine;
@@ -48,10 +50,11 @@ public final class OptOuts {
     // anonymous aircraft within the margin.
     private static final long LIKELY_JUDGED_AFTER_MS = Duration.ofSeconds(5).toMillis();
 
-    private record Terms(@Nullable PrivacyPolicy policy, PrivacyRules rules, boolean needsList) {}
+    private record Terms(
+            @Nullable PrivacyPolicy policy, PrivacyRules rules, List<Pseudonyms> keys, boolean needsList) {}
 
     private final Settings settings;
-    private final Function<@Nullable PrivacyPolicy, @Nullable Pseudonyms> keys;
+    private final Function<@Nullable PrivacyPolicy, List<Pseudonyms>> keys;
     private final Map<Integer, Visibility> choices = new ConcurrentHashMap<>();
 
     private final Set<Integer> hiddenLocally = ConcurrentHashMap.newKeySet();
@@ -66,6 +69,11 @@ public final class OptOuts {
      * key for a policy, or returns null if this process does not have it.
      */
     public OptOuts(Settings settings, Function<@Nullable PrivacyPolicy, @Nullable Pseudonyms> keys) {
+        this(policy -> Stream.ofNullable(keys.apply(policy)).toList(), settings);
+    }
+
+    /** {@code keys} gives what {@link #keys} does. */
+    OptOuts(Function<@Nullable PrivacyPolicy, List<Pseudonyms>> keys, Settings settings) {
         this.settings = settings;
         this.keys = keys;
         this.terms = termsOf(null);
@@ -146,9 +154,11 @@ public final class OptOuts {
     private Terms termsOf(@Nullable PrivacyPolicy policy) {
         Visibility unregistered =
                 settings.get(Keys.PRIVACY_UNREGISTERED).and(policy == null ? Visibility.PUBLIC : policy.unregistered());
+        List<Pseudonyms> found = keys.apply(policy);
         return new Terms(
                 policy,
-                new PrivacyRules(this::choiceOf, unregistered, keys.apply(policy)),
+                new PrivacyRules(this::choiceOf, unregistered, found.isEmpty() ? null : found.get(0)),
+                found,
                 policy == null ? settings.isSet(Keys.DEVICES_SOURCE) : policy.needsList());
     }
 
@@ -166,6 +176,11 @@ public final class OptOuts {
     public boolean lacksKey() {
         Terms now = terms;
         return now.policy() != null && now.rules().pseudonyms() == null;
+    }
+
+    /** The key for new pseudonyms, and then any that a restore has replaced. Empty if this process lacks the first. */
+    public List<Pseudonyms> keys() {
+        return terms.keys();
     }
 
     /** The rules for messages that have not been published before. Use {@link #apply} for those that have. */
@@ -266,6 +281,11 @@ public final class OptOuts {
                                 now.rules().unregistered())
                         == Visibility.HIDDEN) {
             return Visibility.HIDDEN;
+        }
+        for (Pseudonyms replaced : now.keys().subList(1, now.keys().size())) {
+            if (choiceOf(replaced.addressBehind(address, timeS)) == Visibility.HIDDEN) {
+                return Visibility.HIDDEN;
+            }
         }
         return requireNonNullElse(choiceOf(address), Visibility.PUBLIC);
     }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -43,22 +44,25 @@ public final class PrivacyKey {
         return new Pseudonyms(stored.isEmpty() ? generate(kafka) : stored.get(0));
     }
 
-    /** The key that {@code processors} uses, or null if it is neither in our settings nor readable from Kafka. */
-    static @Nullable Pseudonyms find(Settings settings, KafkaClients kafka, @Nullable PrivacyPolicy policy) {
-        byte[] key = findBytes(settings, kafka, policy);
-        return key == null ? null : new Pseudonyms(key);
-    }
-
-    static byte @Nullable [] findBytes(Settings settings, KafkaClients kafka, @Nullable PrivacyPolicy policy) {
+    /**
+     * The key that {@code processors} uses, and then any that a restore has replaced. Empty if the first is neither in
+     * our settings nor readable from Kafka.
+     */
+    static List<byte[]> find(Settings settings, KafkaClients kafka, @Nullable PrivacyPolicy policy) {
         Predicate<byte[]> fits = key -> policy == null || policy.isOf(key);
         String given = settings.find(Keys.PRIVACY_KEY);
         if (given != null && fits.test(given.getBytes(UTF_8))) {
-            return given.getBytes(UTF_8);
+            return List.of(given.getBytes(UTF_8));
         }
         try {
-            return stored(kafka).stream().filter(fits).findFirst().orElse(null);
+            List<byte[]> stored = stored(kafka);
+            return stored.stream().anyMatch(fits)
+                    ? stored.stream()
+                            .sorted(Comparator.comparing(key -> !fits.test(key)))
+                            .toList()
+                    : List.of();
         } catch (AuthorizationException notForUs) {
-            return null;
+            return List.of();
         }
     }
 

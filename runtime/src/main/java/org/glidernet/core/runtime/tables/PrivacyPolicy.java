@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param needsList whether nothing may be published until a device list is loaded
  * @param keyFingerprint the fingerprint of the key for pseudonyms
- * @param keySinceMs when that key replaced an earlier one, or 0 if it is the first
+ * @param keySinceMs when that key replaced one that is no longer known, or 0
  */
 public record PrivacyPolicy(Visibility unregistered, boolean needsList, long keyFingerprint, long keySinceMs) {
     static final String KEY = "policy";
@@ -28,7 +28,11 @@ public record PrivacyPolicy(Visibility unregistered, boolean needsList, long key
     public static void announce(Settings settings, KafkaClients kafka, Pseudonyms pseudonyms, Clock clock) {
         PrivacyPolicy old = stored(kafka);
         long fingerprint = pseudonyms.fingerprint();
-        long sinceMs = old == null ? 0 : old.keyFingerprint == fingerprint ? old.keySinceMs : clock.millis();
+        // A restore keeps the key that it replaces, so opt-outs still find that one's pseudonyms.
+        boolean oldKeyIsKnown = old != null
+                && (old.keyFingerprint == fingerprint
+                        || PrivacyKey.find(settings, kafka, null).stream().anyMatch(old::isOf));
+        long sinceMs = old == null ? 0 : oldKeyIsKnown ? old.keySinceMs : clock.millis();
         PrivacyPolicy policy = new PrivacyPolicy(
                 settings.get(Keys.PRIVACY_UNREGISTERED), settings.isSet(Keys.DEVICES_SOURCE), fingerprint, sinceMs);
         if (!policy.equals(old)) {

@@ -58,9 +58,9 @@ public final class PseudonymKeys {
         return own().get(0);
     }
 
-    /** The key, if there is one, and then the archive's own. */
-    public List<Pseudonyms> atHand(@Nullable Pseudonyms key) throws IOException {
-        return Stream.concat(Stream.ofNullable(key), own().stream()).toList();
+    /** These keys, and then the archive's own. */
+    public List<Pseudonyms> atHand(List<Pseudonyms> keys) throws IOException {
+        return Stream.concat(keys.stream(), own().stream()).toList();
     }
 
     /** Call it before a pseudonym of that key is written. */
@@ -80,10 +80,13 @@ public final class PseudonymKeys {
 
     /** For a command that has no Core to vouch for its key. Null if it was given none, and the archive needs none. */
     public @Nullable Pseudonyms forOptOuts(@Nullable Pseudonyms given) throws IOException {
-        return choose(
-                USED,
-                given != null ? List.of(given) : own(),
-                "the archive's pseudonyms were made with a key that is not at hand, and opt-outs cannot be applied without it; start its Core, or set privacy.key to that key");
+        List<Pseudonyms> keys = atHand(Stream.ofNullable(given).toList());
+        String refusal =
+                "the archive's pseudonyms were made with a key that is not at hand, and opt-outs cannot be applied without it; start its Core, or set privacy.key to that key";
+        if (lacksAny(keys)) {
+            throw CommandException.usage(refusal);
+        }
+        return choose(USED, keys, refusal);
     }
 
     /** The key of earlier imports, or else the first of those at hand. Another would store anonymous aircraft twice. */

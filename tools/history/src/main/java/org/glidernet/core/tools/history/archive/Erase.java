@@ -1,7 +1,5 @@
 package org.glidernet.core.tools.history.archive;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -66,9 +64,7 @@ public final class Erase {
         Settings settings = job.settings();
         if (job.findsKafka()) {
             try (OptOutReader reader = OptOutReader.forTool(settings, job.kafka())) {
-                return withKeys(
-                        reader.optOuts().choices(),
-                        requireNonNull(reader.optOuts().rules().pseudonyms()));
+                return withKeys(reader.optOuts().choices(), reader.optOuts().keys());
             }
         } else if (!settings.isSet(Keys.DEVICES_SOURCE)) {
             throw CommandException.usage(
@@ -77,12 +73,12 @@ public final class Erase {
         Pseudonyms known = archive.keys().forOptOuts(PrivacyKey.given(settings));
         Pseudonyms key = known != null ? known : archive.keys().obtainOwn();
         return withKeys(
-                OptOuts.ofList(settings, OfflineLists.devices(settings), key).choices(), key);
+                OptOuts.ofList(settings, OfflineLists.devices(settings), key).choices(), List.of(key));
     }
 
-    private Erasure withKeys(Map<Integer, Visibility> choices, Pseudonyms key) throws IOException {
-        archive.keys().noteUse(key);
-        List<Pseudonyms> keys = archive.keys().atHand(key);
+    private Erasure withKeys(Map<Integer, Visibility> choices, List<Pseudonyms> known) throws IOException {
+        archive.keys().noteUse(known.get(0));
+        List<Pseudonyms> keys = archive.keys().atHand(known);
         if (archive.keys().lacksAny(keys)) {
             job.terminal().say("Warning: " + PseudonymKeys.SOME_ARE_LACKING + ".");
         }

@@ -9,8 +9,10 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
 import org.glidernet.core.domain.aprs.Conversion;
 import org.glidernet.core.domain.aprs.log.AprsLog;
@@ -20,6 +22,7 @@ import org.glidernet.core.runtime.config.Keys;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.lifecycle.Causes;
 import org.glidernet.core.runtime.lifecycle.CommandException;
+import org.glidernet.core.runtime.tables.LocalOptOut;
 import org.glidernet.core.runtime.tables.OptOutReader;
 import org.glidernet.core.runtime.tables.PrivacyKey;
 import org.glidernet.core.storage.archive.Archive;
@@ -55,7 +58,7 @@ public final class Import {
 
     public void run(List<Path> paths, @Nullable Instant at) {
         List<LogFiles.Log> logs = LogFiles.find(paths, at);
-        OfflineLists lists = OfflineLists.load(settings);
+        OfflineLists lists = OfflineLists.load(settings).hiding(hiddenByTheCore());
         if (!settings.isSet(Keys.DEVICES_SOURCE)) {
             terminal.say(
                     "Warning: devices.source is not set, so no opt-outs are applied until the service archive, or ogn-core archive erase, does that.");
@@ -156,8 +159,9 @@ public final class Import {
             return OfflineLists.givenOrRandomKey(settings);
         }
         PseudonymKeys keys = archive.keys();
-        Pseudonyms key = keys.forImport(
-                keys.atHand(settings.isSet(Keys.PRIVACY_KEY) ? PrivacyKey.given(settings) : keyOfTheCore()));
+        Pseudonyms key = keys.forImport(keys.atHand(
+                Stream.ofNullable(settings.isSet(Keys.PRIVACY_KEY) ? PrivacyKey.given(settings) : keyOfTheCore())
+                        .toList()));
         if (key == null) {
             terminal.say(
                     "Warning: privacy.key is not set, so pseudonyms are made with a key that is kept in the archive's folder _ogn/keys.");
@@ -165,6 +169,15 @@ public final class Import {
         }
         keys.noteImport(key);
         return key;
+    }
+
+    private Set<Integer> hiddenByTheCore() {
+        try {
+            return job.findsKafka() ? LocalOptOut.list(job.kafka()).keySet() : Set.of();
+        } catch (KafkaException | CommandException e) {
+            terminal.say("Warning: the Core's local opt-outs cannot be read: " + Causes.describe(e));
+            return Set.of();
+        }
     }
 
     private @Nullable Pseudonyms keyOfTheCore() {

@@ -8,10 +8,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.glidernet.core.domain.airfields.AirfieldList;
 import org.glidernet.core.domain.capacity.Capacity;
 import org.glidernet.core.domain.capacity.CapacityLimit;
+import org.glidernet.core.domain.devices.Device;
 import org.glidernet.core.domain.devices.DeviceLookup;
 import org.glidernet.core.domain.devices.Listing;
 import org.glidernet.core.domain.pipeline.log.LogPipeline;
@@ -30,6 +32,14 @@ import org.glidernet.core.schemas.Reason;
 public record OfflineLists(Settings settings, Map<Integer, Listing> devices, AirfieldList airfields) {
     public static OfflineLists load(Settings settings) {
         return new OfflineLists(settings, devices(settings), airfields(settings));
+    }
+
+    /** These lists, in which those addresses are not tracked. */
+    public OfflineLists hiding(Set<Integer> addresses) {
+        Map<Integer, Listing> all = new HashMap<>(devices);
+        addresses.forEach(
+                address -> all.put(address, new Listing(List.of(new Device('F', null, null, null, false, false)))));
+        return new OfflineLists(settings, all, airfields);
     }
 
     public static AirfieldList airfields(Settings settings) {
