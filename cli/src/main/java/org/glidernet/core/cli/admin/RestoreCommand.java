@@ -34,6 +34,11 @@ public final class RestoreCommand extends CoreCommand {
             description = "Also replace and remove what the Core has, even opt-outs that came after the backup.")
     private boolean force;
 
+    @Option(
+            names = "--replace-key",
+            description = "Restore the privacy key even if the Core has over an hour of history under another.")
+    private boolean replaceKey;
+
     @Option(names = "--dry-run", description = "Only check the file, and say what it holds. Needs no Kafka.")
     private boolean dryRun;
 
@@ -51,7 +56,7 @@ public final class RestoreCommand extends CoreCommand {
             return;
         }
         TopicSetup.ensure(new KafkaClients(settings), settings);
-        Restore restore = new Restore(backup, settings, force, Instant.now());
+        Restore restore = new Restore(backup, settings, force, replaceKey, Instant.now());
         restore.run().forEach(out()::line);
         out().flush();
         boolean isRunning = !CoreDirectory.read(settings)

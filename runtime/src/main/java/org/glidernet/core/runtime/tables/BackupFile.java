@@ -19,6 +19,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -36,10 +37,10 @@ public final class BackupFile {
 
     private BackupFile() {}
 
-    /** The file appears whole or not at all, and only its owner can read it. It replaces only an earlier backup. */
+    /** The file appears whole or not at all, and only its owner can read it. It replaces only a backup of the same Core. */
     public static void write(Backup backup, Path file) throws IOException {
-        if (Files.exists(file) && !isReplaceable(file)) {
-            throw new IOException("it exists, and is no backup; give another name");
+        if (Files.exists(file) && (!Files.isRegularFile(file) || Files.size(file) > 0)) {
+            requireReplaceable(file, backup);
         }
         Path draft = Files.createTempFile(requireNonNull(file.toAbsolutePath().getParent()), ".ogn-backup", ".new");
         try {
@@ -55,12 +56,16 @@ public final class BackupFile {
         }
     }
 
-    private static boolean isReplaceable(Path file) throws IOException {
-        if (!Files.isRegularFile(file)) {
-            return false;
+    private static void requireReplaceable(Path file, Backup next) throws IOException {
+        byte[] earlierKey;
+        try {
+            earlierKey = read(file).privacyKey();
+        } catch (IOException e) {
+            throw new IOException("it exists, and is no backup that can be read; give another name");
         }
-        try (InputStream in = open(file)) {
-            return Files.size(file) == 0 || startsAsBackup(in.readNBytes(100));
+        if (earlierKey != null && !Arrays.equals(earlierKey, next.privacyKey())) {
+            throw new IOException(
+                    "it is a backup with another privacy key, which would be lost; restore it, or give another name");
         }
     }
 

@@ -31,11 +31,13 @@ public final class Restore {
     private final Settings settings;
     private final KafkaClients kafka;
     private final boolean force;
+    private final boolean replaceKey;
     private final Instant now;
     private final List<ProducerRecord<String, byte[]>> records = new ArrayList<>();
     private final List<String> report = new ArrayList<>();
 
-    public Restore(Backup backup, Settings settings, boolean force, Instant now) {
+    public Restore(Backup backup, Settings settings, boolean force, boolean replaceKey, Instant now) {
+        this.replaceKey = replaceKey;
         this.backup = backup;
         this.settings = settings;
         this.force = force;
@@ -70,14 +72,14 @@ public final class Restore {
         byte[] next = given != null
                 ? given.getBytes(UTF_8)
                 : stored.stream().findFirst().orElse(null);
-        if (isSetting && policy != null ? policy.isOf(key) : Arrays.equals(next, key)) {
+        if ((isSetting && policy != null) ? policy.isOf(key) : Arrays.equals(next, key)) {
             return "the same already";
         } else if (isSetting) {
             throw CommandException.failed(
                     "this Core's privacy.key is not the backup's, so pseudonyms would differ; give it the same one, or start it without the setting");
-        } else if (!force && hasHistory()) {
+        } else if (!replaceKey && hasHistory()) {
             throw CommandException.failed(
-                    "this Core has over an hour of history under another privacy key, and after a restore opt-outs would not find those pseudonyms; to restore anyway, add --force");
+                    "this Core has over an hour of history under another privacy key, so it is not an empty one; to give its anonymous aircraft the backup's pseudonyms from now on, add --replace-key");
         }
         records.addAll(PrivacyKey.puttingFirst(key, kafka));
         return "restored";
@@ -109,7 +111,12 @@ public final class Restore {
         }
         written.forEach((key, value) -> records.add(new ProducerRecord<>(table.topic, key, value)));
         return table.count(written) + " restored"
-                + (force && !extra.isEmpty() ? ", " + table.count(extra) + " removed" : "");
+                + (force && !extra.isEmpty() ? ", " + table.count(extra) + " removed" + namesOf(table, extra) : "");
+    }
+
+    /** Those whose loss lets something out. */
+    private static String namesOf(Backup.Table table, Map<String, byte[]> removed) {
+        return table.isAList() || table == Backup.Table.SITES ? "" : " (" + String.join(", ", removed.keySet()) + ")";
     }
 
     /** Waits for a running {@code processors} to take up the backup's key, and returns whether it has. */
