@@ -449,7 +449,7 @@ components:
         explanation: {type: string, description: Fixed words for that reason.}
     Reason:
       enum: [malformed-cbor, bad-envelope, bad-object-id, bad-body, missing-parameter, out-of-range, unknown-type, stale,
-        future, not-authorized, loop, too-large, rate-limited, bad-aprs, over-capacity]
+        future, not-authorized, loop, too-large, rate-limited, bad-aprs, over-capacity, blocked]
     Matches:
       description: "Up to 10 of each, best first."
       type: object

@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.glidernet.core.domain.admission.Block;
+import org.glidernet.core.domain.admission.BlockedNames;
 import org.glidernet.core.runtime.config.AddressRanges;
 import org.glidernet.core.runtime.kafka.KafkaClients;
 import org.glidernet.core.runtime.kafka.TopicReader;
 import org.glidernet.core.runtime.kafka.TopicSpec;
-import org.glidernet.core.schemas.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /** The blocks of {@code ogn.blocks} at one moment, with those that have ended. Immutable. */
@@ -45,9 +45,9 @@ public final class BlockTable {
         String name = text.replaceFirst("^(station|core):", "");
         if (AddressRanges.looksLikeOne(name)) {
             return AddressRanges.canonical(name);
-        } else if (!ObjectId.isValidName(name)) {
+        } else if (!name.matches("[\\w.-]{1,256}")) {
             throw new IllegalArgumentException(
-                    "is neither a name (1 to 32 letters, digits, '-', '_' or '.', and no wildcard) nor a network such as 192.0.2.0/24");
+                    "is neither a name (letters, digits, '-', '_' or '.', and no wildcard) nor a network such as 192.0.2.0/24");
         }
         return name;
     }
@@ -88,6 +88,10 @@ public final class BlockTable {
     public @Nullable Block find(String target, long nowMs) {
         Block block = byKey.get(keyOf(target));
         return block == null || block.hasEndedBy(nowMs) ? null : block;
+    }
+
+    public BlockedNames names() {
+        return new BlockedNames(byKey::get, byKey::isEmpty);
     }
 
     public boolean refuses(String name, InetAddress address, long nowMs) {

@@ -5,13 +5,17 @@ import java.util.Map;
 import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.glidernet.core.domain.admission.Admission;
+import org.glidernet.core.domain.admission.BlockedNames;
+import org.glidernet.core.domain.admission.Origin;
 import org.glidernet.core.domain.delay.Delays;
 import org.glidernet.core.domain.devices.DeviceLookup;
 import org.glidernet.core.domain.message.HistoryRows;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.runtime.config.Keys;
+import org.glidernet.core.runtime.kafka.AprsRecords;
 import org.glidernet.core.runtime.kafka.RawRecords;
+import org.glidernet.core.runtime.tables.BlockTable;
 import org.glidernet.core.runtime.tables.DelayTable;
 import org.glidernet.core.runtime.tables.DeviceTable;
 import org.glidernet.core.runtime.tables.OptOuts;
@@ -27,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Receptions(
         Admission admission,
+        BlockedNames blocks,
         Function<ObjectId.Station, @Nullable Coordinates> sites,
         Delays delays,
         PrivacyRules privacy,
@@ -37,6 +42,7 @@ record Receptions(
         Map<Integer, Integer> delays = DelayTable.list(job.kafka());
         return new Receptions(
                 new Admission(new ObjectId.Core(job.settings().get(Keys.CLUSTER_NAME))),
+                BlockTable.read(job.kafka()).names(),
                 job.sites(),
                 new Delays(delays::get, delays::isEmpty),
                 optOuts.rules(),
@@ -49,7 +55,10 @@ record Receptions(
     Position of(ConsumerRecord<String, byte[]> record) {
         Admission.Admitted admitted;
         try {
-            admitted = admission.admit(record.value(), RawRecords.originOf(record.headers()), record.timestamp());
+            Origin origin = RawRecords.originOf(record.headers());
+            blocks.check(origin, AprsRecords.lineIn(record.headers()), record.timestamp());
+            admitted = admission.admit(record.value(), origin, record.timestamp());
+            blocks.check(admitted.message(), origin, record.timestamp());
         } catch (InvalidMessageException alreadyInRejected) {
             return null;
         }
