@@ -53,11 +53,15 @@ public final class AircraftNames {
     public SortedSet<Integer> find(String text) {
         SortedSet<Integer> found =
                 new TreeSet<>(byRegistration.getOrDefault(plain(text), Collections.emptySortedSet()));
-        Integer address = Addresses.tryParse(TextLines.trim(text).replaceFirst("(?i)^0x", ""));
+        Integer address = addressIn(text);
         if (address != null && (found.isEmpty() || isListed(address))) {
             found.add(address);
         }
         return found;
+    }
+
+    static @Nullable Integer addressIn(String text) {
+        return Addresses.tryParse(TextLines.trim(text).replaceFirst("(?i)^0x", ""));
     }
 
     public boolean isListed(int address) {

@@ -8,7 +8,9 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.glidernet.core.domain.text.TextLines;
 import org.glidernet.core.schemas.Printable;
 
 /**
@@ -23,11 +25,13 @@ public record EntryList(SortedSet<Integer> addresses, List<String> misses) {
     private static final Pattern REGISTRATIONS = Pattern.compile(
             "(GLIDER|AIRCRAFT|SAILPLANE|FLUGZEUG|LUFTFAHRZEUG|LFZ|AMTLICHES)?"
                     + "(REG|REGISTRATION|REGISTRIERUNG|KENNZEICHEN|KENNUNG|IMMAT|IMMATRI[CK][OU]LA[TZ]IONE?|MATRICULA|REJESTRACJA)(NO|NR|NUMBER)?");
-    private static final Pattern ADDRESSES =
-            Pattern.compile("(FLARM|OGN|DEVICE|TRACKER|ICAO|RADIO|HEX)+(IDS?|ADD?RESSE?|CODE)?\\d?|ADD?RESSE?");
+    private static final Pattern ADDRESSES = Pattern.compile(
+            "(?=.{0,24}$)(.*FLARM.*|(OGN|DEVICE|TRACKER|ICAO|RADIO|HEX)+(IDS?|ADD?RESSE?|CODE)?\\d?|ADD?RESSE?)");
     private static final Pattern BETWEEN_NAMES = Pattern.compile("[,;/+\\n]|(?<=\\p{XDigit}{6}) (?=\\p{XDigit}{6})");
     // Device lists hold such "registrations" as LS4 and 17, which a model or a competition number would match.
     private static final Pattern LIKE_A_REGISTRATION = Pattern.compile("(?=.*[A-Z]).{4,}");
+    // What a spreadsheet makes of 012345 or 123E45.
+    private static final Pattern MANGLED = Pattern.compile("(?i)\\d{1,5}|[\\d.,]+E\\+\\d+");
     private static final int LONGEST_QUOTE = 60;
 
     public static EntryList read(String text, AircraftNames names) throws IOException {
@@ -76,43 +80,64 @@ public record EntryList(SortedSet<Integer> addresses, List<String> misses) {
                     && !addressesIn(cell).isEmpty();
         }
 
-        private SortedSet<Integer> addressesIn(String cell) {
-            SortedSet<Integer> found = new TreeSet<>();
+        private static List<String> namesIn(String cell) {
             // A spreadsheet's way to keep digits as text is ="012345".
-            BETWEEN_NAMES.splitAsStream(cell).forEach(name -> found.addAll(names.find(name.replaceAll("[=\"']", ""))));
-            return found;
+            String bare = cell.replaceAll("[=\"']", "");
+            return MANGLED.matcher(bare).matches()
+                    ? List.of(bare)
+                    : filled(BETWEEN_NAMES
+                            .splitAsStream(bare)
+                            .map(TextLines::trim)
+                            .toList());
+        }
+
+        private SortedSet<Integer> addressesOf(String name) {
+            boolean counts = isAddress(name)
+                    || LIKE_A_REGISTRATION.matcher(AircraftNames.plain(name)).matches();
+            return counts ? names.find(name) : new TreeSet<>();
+        }
+
+        private static boolean isAddress(String name) {
+            return AircraftNames.addressIn(name) != null;
+        }
+
+        private SortedSet<Integer> addressesIn(String cell) {
+            return namesIn(cell).stream()
+                    .flatMap(name -> addressesOf(name).stream())
+                    .collect(Collectors.toCollection(TreeSet::new));
         }
 
         private List<Integer> columns() {
-            int width = rows.stream().mapToInt(List::size).max().orElse(0);
-            List<Integer> all = IntStream.range(0, width).boxed().toList();
-            SortedSet<Integer> chosen = new TreeSet<>();
-            for (Pattern kind : List.of(REGISTRATIONS, ADDRESSES)) {
-                List<Integer> named = all.stream()
-                        .filter(column -> isHeading(cell(header, column), kind))
-                        .toList();
-                chosen.addAll(named.isEmpty() ? likeliest(all, kind) : named);
-            }
-            // One that is headed "Address" can be the pilots' postal one, and one headed "FLARM" a yes or no.
-            List<Integer> useful = chosen.stream()
-                    .filter(column -> count(column, cell -> !addressesIn(cell).isEmpty()) > 0)
+            List<Integer> all = IntStream.range(
+                            0, rows.stream().mapToInt(List::size).max().orElse(0))
+                    .boxed()
                     .toList();
-            return useful.isEmpty() ? List.copyOf(chosen) : useful;
+            List<Integer> named = all.stream()
+                    .filter(column -> isHeading(cell(header, column), REGISTRATIONS))
+                    .toList();
+            SortedSet<Integer> chosen = new TreeSet<>(named.isEmpty() ? likeliestOfRegistrations(all) : named);
+            all.stream().filter(this::holdsAddresses).forEach(chosen::add);
+            return List.copyOf(chosen);
         }
 
-        /** The column that holds the most aircraft of that kind, if any does. */
-        private List<Integer> likeliest(List<Integer> columns, Pattern kind) {
-            Predicate<String> fits =
-                    cell -> isSurelyAnAircraft(cell) && (Addresses.tryParse(cell) != null) == kind.equals(ADDRESSES);
-            // A name or a code can be six hex digits by chance, so a column of addresses must have little else.
+        /** Only one, since another can have the tugs. */
+        private List<Integer> likeliestOfRegistrations(List<Integer> columns) {
+            Predicate<String> fits = cell -> isSurelyAnAircraft(cell) && !isAddress(cell);
             return columns.stream()
                     .filter(column -> count(column, fits) > 0)
-                    .filter(column -> kind.equals(REGISTRATIONS)
-                            || 2 * count(column, cell -> !addressesIn(cell).isEmpty())
-                                    >= count(column, cell -> !cell.isEmpty()))
                     .max(Comparator.comparingLong(column -> count(column, fits)))
                     .stream()
                     .toList();
+        }
+
+        /** A heading alone is not enough, since "Address" can be the postal one. Nor are six digits, which can be a licence's number. */
+        private boolean holdsAddresses(int column) {
+            long addresses = count(column, cell -> namesIn(cell).stream().anyMatch(Reading::isAddress));
+            if (isHeading(cell(header, column), ADDRESSES)) {
+                return addresses > 0 || count(column, cell -> cell.matches(".*E\\+\\d+")) > 0;
+            }
+            return 2 * addresses >= count(column, cell -> !cell.isEmpty())
+                    && count(column, cell -> isAddress(cell) && isSurelyAnAircraft(cell)) > 0;
         }
 
         private long count(int column, Predicate<String> test) {
@@ -144,18 +169,29 @@ public record EntryList(SortedSet<Integer> addresses, List<String> misses) {
         private void add(String where, List<String> row, List<Integer> columns, EntryList list) {
             List<String> cells =
                     filled(columns.stream().map(column -> cell(row, column)).toList());
+            List<String> given =
+                    cells.stream().flatMap(cell -> namesIn(cell).stream()).toList();
             List<String> unknown =
-                    cells.stream().filter(cell -> addressesIn(cell).isEmpty()).toList();
-            cells.forEach(cell -> list.addresses.addAll(addressesIn(cell)));
-            if (cells.isEmpty()) {
+                    given.stream().filter(name -> addressesOf(name).isEmpty()).toList();
+            given.forEach(name -> list.addresses.addAll(addressesOf(name)));
+            // A word such as "none" or "tba" was not meant as a name.
+            List<String> meant = unknown.stream()
+                    .filter(name -> name.matches(".*(\\d|\\w-\\w).*"))
+                    .toList();
+            if (given.isEmpty()) {
                 list.misses.add(where + " has no registration or address: " + quote(filled(row)));
-            } else if (unknown.size() == cells.size()) {
-                list.misses.add(where + " is not matched: " + quote(unknown)
-                        + " is no address, and no registration in the device list");
-            } else if (unknown.stream().anyMatch(cell -> cell.matches("(?i)\\d{1,5}|[\\d.,]+E\\+?\\d+"))) {
-                list.misses.add(where + " is matched only in part: " + quote(unknown)
-                        + " may be an address that the spreadsheet has turned into a number");
+            } else if (unknown.size() == given.size()) {
+                list.misses.add(where + " is not matched: " + explain(unknown));
+            } else if (!meant.isEmpty()) {
+                list.misses.add(where + " is matched only in part: " + explain(meant));
             }
+        }
+
+        private static String explain(List<String> unknown) {
+            return quote(unknown)
+                    + (unknown.stream().allMatch(name -> MANGLED.matcher(name).matches())
+                            ? " may be an address that the spreadsheet has turned into a number"
+                            : " is no address, and no registration in the device list");
         }
 
         private static String cell(List<String> row, int column) {

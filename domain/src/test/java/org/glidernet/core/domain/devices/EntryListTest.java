@@ -74,6 +74,7 @@ class EntryListTest {
         assertThat(list.misses())
                 .containsExactly(
                         "row 6 is matched only in part: \"1,23E+05\" may be an address that the spreadsheet has turned into a number",
+                        "row 9 is matched only in part: \"F-CXYZ\" is no address, and no registration in the device list",
                         "row 10 is not matched: \"G-CXYZ\" is no address, and no registration in the device list",
                         "row 11 has no registration or address: \"B4, Five, LS4\"");
     }
@@ -84,7 +85,10 @@ class EntryListTest {
                 "HB 3001\nDD0004",
                 "Summer contest 2027\n17;LS4;HB 3001;123456\n18;LS4;OE5555;654321",
                 "Address;Reg.\nMain Street 1;HB-3001\nLake Road 2;OE-5555",
-                "CN,ID\nA1,DD0001\nB1,DD0004"
+                "CN,ID\nA1,DD0001\nB1,DD0004",
+                "Address;Registration;Flarm Nr\nMain Street 1;HB-3001;DD0004",
+                "FLARM ID;Spare\nDD0001;DD0004",
+                "Reg;FLARM\nHB-3001;LS4\nOE-5555;DD0004 / LS4"
             })
     void columnsAreFoundByWhatTheyHold(String sheet) throws IOException {
         assertThat(hex(EntryList.read(sheet, names).addresses())).isEqualTo("DD0001 DD0004");
