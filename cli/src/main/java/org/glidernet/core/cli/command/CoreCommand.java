@@ -17,6 +17,7 @@ import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.host.Host;
 import org.glidernet.core.runtime.lifecycle.Causes;
 import org.glidernet.core.runtime.lifecycle.CommandException;
+import org.glidernet.core.runtime.lifecycle.HangUp;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
 import org.glidernet.core.runtime.telemetry.Logging;
 import org.glidernet.core.schemas.Printable;
@@ -80,9 +81,9 @@ public abstract class CoreCommand implements Callable<Integer> {
         return root().stopSignal();
     }
 
-    /** For a long-running command. From now on SIGHUP reloads the settings. */
-    protected Host newHost(Settings settings, StopSignal stop) {
-        return new Host(settings, root()::loadSettings, stop);
+    /** For a long-running command, which must catch SIGHUP before it asks for the {@link #stopSignal}. That would take it for a stop. */
+    protected Host newHost(Settings settings, HangUp hangUp, StopSignal stop) {
+        return new Host(settings, root()::loadSettings, hangUp, stop);
     }
 
     protected String name() {

@@ -11,6 +11,7 @@ import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.host.Host;
 import org.glidernet.core.runtime.host.ServiceContext;
 import org.glidernet.core.runtime.lifecycle.CommandException;
+import org.glidernet.core.runtime.lifecycle.HangUp;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -47,8 +48,9 @@ public final class ServiceCommand extends CoreCommand {
             }
         });
         ServiceKind.check(List.of(kind), settings);
+        HangUp hangUp = HangUp.caught();
         StopSignal stop = stopSignal();
-        try (Host host = newHost(settings, stop)) {
+        try (Host host = newHost(settings, hangUp, stop)) {
             ServiceContext context = host.join(settings, () -> ServiceKind.inStatus(List.of(kind), settings));
             ServiceKind.start(List.of(kind), host, context);
             host.run(() -> out().say(name() + " is ready as " + context.core().name()

@@ -14,6 +14,7 @@ import org.glidernet.core.ingest.tcp.TcpIngest;
 import org.glidernet.core.processors.Processors;
 import org.glidernet.core.runtime.config.AprsNames;
 import org.glidernet.core.runtime.config.Keys;
+import org.glidernet.core.runtime.config.Peer;
 import org.glidernet.core.runtime.config.Setting;
 import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.host.Host;
@@ -103,19 +104,9 @@ enum ServiceKind {
     /** Fails on what would stop these services, so that the user need not wait for Kafka to learn of it. */
     static void check(List<ServiceKind> kinds, Settings settings) {
         settings.require(now -> {
-            if (kinds.contains(INGEST_APRS) && !INGEST_APRS.isDormant(now)) {
-                AprsIngest.checkLogin(now);
-            }
-            if (kinds.contains(SINK_PEER) && !SINK_PEER.isDormant(now)) {
-                Tls.peerClient(now);
-            }
+            Peer.all(now);
+            kinds.stream().filter(kind -> !kind.isDormant(now)).forEach(kind -> kind.check(now));
         });
-        if (kinds.contains(ARCHIVE)) {
-            Storage.of(settings);
-        }
-        if (kinds.contains(SERVE_MQTT)) {
-            Tls.mqttServer(settings);
-        }
         List<Setting<Integer>> ports =
                 kinds.stream().flatMap(kind -> kind.readersPorts().stream()).toList();
         if (!ports.isEmpty()) {
@@ -124,6 +115,19 @@ enum ServiceKind {
                             .toList(),
                     settings);
             ports.forEach(port -> Ports.requireFree(port, settings.get(Keys.BIND_ADDRESS), settings));
+        }
+    }
+
+    /** The service checks these too, but a reload can come before it is made. */
+    private void check(Settings settings) {
+        switch (this) {
+            case ARCHIVE -> Storage.of(settings);
+            case SINK_MQTT, INGEST_MQTT -> Tls.trust(settings, Keys.MQTT_TLS_CA);
+            case SINK_PEER -> Tls.peerClient(settings);
+            case SERVE_MQTT -> Tls.mqttServer(settings);
+            case INGEST_TCP -> Tls.server(settings);
+            case INGEST_APRS -> AprsIngest.checkLogin(settings);
+            case SERVE_APRS, PROCESSORS, CONSOLE -> {}
         }
     }
 

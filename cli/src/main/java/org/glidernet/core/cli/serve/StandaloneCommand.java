@@ -12,6 +12,7 @@ import org.glidernet.core.runtime.host.Host;
 import org.glidernet.core.runtime.host.ServiceContext;
 import org.glidernet.core.runtime.kafka.TopicSpec;
 import org.glidernet.core.runtime.lifecycle.CommandException;
+import org.glidernet.core.runtime.lifecycle.HangUp;
 import org.glidernet.core.runtime.lifecycle.StopSignal;
 import org.glidernet.core.runtime.lifecycle.Version;
 import org.glidernet.core.runtime.net.Ports;
@@ -45,10 +46,11 @@ public final class StandaloneCommand extends CoreCommand {
             throw CommandException.usage(
                     "mqtt.area-topics is for a broker of your own, and the embedded one does not carry those topics; set mqtt.url, or get them from standalone.with=serve-mqtt");
         }
+        HangUp hangUp = HangUp.caught();
         StopSignal stop = stopSignal();
         try (EmbeddedBrokers brokers =
                         new EmbeddedBrokers(own, !own.isSet(Keys.KAFKA_SERVERS), !own.isSet(Keys.MQTT_URL));
-                Host host = newHost(own, stop)) {
+                Host host = newHost(own, hangUp, stop)) {
             Ports.requireFree(Keys.TCP_PORT, own.get(Keys.BIND_ADDRESS), own);
             ServiceKind.check(kindsFor(own), own);
             Map<String, String> tuning = TopicTuning.ofStandalone(own, brokers.isKafkaNew());

@@ -23,9 +23,9 @@ class ServiceKindTest {
     void aBridgeWithAPasscodeAsksProcessorsForLines() {
         List<ServiceKind> bridge = List.of(ServiceKind.INGEST_APRS);
 
-        assertThat(ServiceKind.inStatus(bridge, Settings.of(Map.of())))
+        assertThat(ServiceKind.inStatus(bridge, Settings.of(Map.of("aprs.upstream", "host:1"))))
                 .doesNotContainAnyElementsOf(AprsNames.LINE_READERS);
-        assertThat(ServiceKind.inStatus(bridge, Settings.of(Map.of("aprs.passcode", "1"))))
+        assertThat(ServiceKind.inStatus(bridge, Settings.of(Map.of("aprs.upstream", "host:1", "aprs.passcode", "1"))))
                 .containsAnyElementsOf(AprsNames.LINE_READERS);
     }
 

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.glidernet.core.schemas.Printable;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** The values that the user gave, which all {@link Settings} of one process share, and those who watch them. Thread-safe. */
 final class SettingSource {
@@ -56,7 +57,15 @@ final class SettingSource {
 
     Settings.Changes reload(Map<String, Settings.Assignment> fresh) {
         Settings.Changes changes = replace(fresh);
-        listeners.forEach(Runnable::run);
+        for (Runnable listener : listeners) {
+            try {
+                listener.run();
+            } catch (RuntimeException e) {
+                // The values are in force by now, so the others must still follow them.
+                LoggerFactory.getLogger(SettingSource.class)
+                        .error("a part of the process cannot follow the new settings; reload again", e);
+            }
+        }
         return changes;
     }
 

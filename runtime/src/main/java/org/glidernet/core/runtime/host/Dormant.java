@@ -3,18 +3,12 @@ package org.glidernet.core.runtime.host;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import org.apache.kafka.common.KafkaException;
 import org.glidernet.core.runtime.config.Settings;
-import org.glidernet.core.runtime.lifecycle.Causes;
-import org.glidernet.core.runtime.lifecycle.CommandException;
 import org.glidernet.core.runtime.lifecycle.Service;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Stands in for a service that the settings do not ask for yet, and starts it at the reload that does. */
 final class Dormant implements Service {
-    private static final Logger LOG = LoggerFactory.getLogger(Dormant.class);
 
     private final Settings settings;
     private final BooleanSupplier wanted;
@@ -29,13 +23,7 @@ final class Dormant implements Service {
 
     @Override
     public void start() {
-        settings.onReload(() -> {
-            try {
-                wakeIfWanted();
-            } catch (CommandException | KafkaException e) {
-                LOG.error("a service that the new settings ask for cannot start: {}", Causes.describe(e));
-            }
-        });
+        settings.onReload(this::wakeIfWanted);
         wakeIfWanted();
     }
 

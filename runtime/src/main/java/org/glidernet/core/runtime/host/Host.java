@@ -50,7 +50,7 @@ public final class Host implements AutoCloseable {
     private boolean drainOnClose;
 
     /** {@code loader} reads the settings again, which SIGHUP asks for. */
-    public Host(Settings settings, Supplier<Settings> loader, StopSignal stop) {
+    public Host(Settings settings, Supplier<Settings> loader, HangUp hangUp, StopSignal stop) {
         this.stop = stop;
         Logging.showKafkaWarnings();
         meters.addProcessMeters();
@@ -62,7 +62,7 @@ public final class Host implements AutoCloseable {
             Logging.showKafkaWarnings();
         });
         reloader = new Reloader(settings, loader, meters.notices(), stop);
-        HangUp.handle(reloader::reload);
+        hangUp.then(reloader::reload);
     }
 
     /** A stop in good order needs memory too, so it gets only a short time. */

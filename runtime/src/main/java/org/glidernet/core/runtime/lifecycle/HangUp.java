@@ -1,6 +1,7 @@
 package org.glidernet.core.runtime.lifecycle;
 
 import java.lang.invoke.MethodHandles;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -8,10 +9,35 @@ import org.slf4j.LoggerFactory;
 public final class HangUp {
     private static final Logger LOG = LoggerFactory.getLogger(HangUp.class);
 
+    // Both guarded by this.
+    private @Nullable Runnable action;
+    private boolean missed;
+
+    /** A signal that comes before {@link #then} is kept for it. */
+    public static HangUp caught() {
+        HangUp hangUp = new HangUp();
+        handle(hangUp::raise);
+        return hangUp;
+    }
+
     private HangUp() {}
 
+    public synchronized void then(Runnable next) {
+        action = next;
+        if (missed) {
+            next.run();
+        }
+    }
+
+    private synchronized void raise() {
+        missed = true;
+        if (action != null) {
+            action.run();
+        }
+    }
+
     /** The JDK's only way to do this is a class that the compiler warns of, hence the reflection. */
-    public static void handle(Runnable action) {
+    private static void handle(Runnable action) {
         try {
             Class<?> signal = Class.forName("sun.misc.Signal");
             Class<?> handler = Class.forName("sun.misc.SignalHandler");

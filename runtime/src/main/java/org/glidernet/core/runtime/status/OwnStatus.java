@@ -21,6 +21,7 @@ public final class OwnStatus {
     private final Supplier<List<String>> services;
     private final Supplier<List<String>> waitingFor;
     private final Instant started;
+    private volatile boolean hasBeenReady;
     private final Supplier<List<String>> peerNames;
     // Guarded by this. The latency totals at the last two calls of now(). The mean is taken since the earlier one,
     // because both StatusBeacon and sink-peer call now(): the time since the last call may be too short to hold a
@@ -45,7 +46,16 @@ public final class OwnStatus {
     }
 
     boolean isReady() {
-        return waitingFor.get().isEmpty();
+        boolean ready = waitingFor.get().isEmpty();
+        if (ready) {
+            hasBeenReady = true;
+        }
+        return ready;
+    }
+
+    /** Whether the start is over. */
+    public boolean hasBeenReady() {
+        return hasBeenReady;
     }
 
     public synchronized CoreStatus now() {

@@ -38,7 +38,7 @@ final class LogAppender extends AppenderBase<ILoggingEvent> {
         // Our lines are counted by their format string. A library's are counted by logger, because some libraries put
         // variable text into the format string.
         Window window = windows.computeIfAbsent(ours ? event.getMessage() : event.getLoggerName(), key -> new Window());
-        if (!debug && !window.admit(event.getTimeStamp())) {
+        if (!debug && !event.getLoggerName().equals(Logging.RELOADS) && !window.admit(event.getTimeStamp())) {
             return;
         }
         String text = (ours ? "" : event.getLoggerName() + ": ") + event.getFormattedMessage();

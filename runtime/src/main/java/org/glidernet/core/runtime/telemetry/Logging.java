@@ -17,7 +17,7 @@ import org.slf4j.LoggerFactory;
 public final class Logging extends ContextAwareBase implements Configurator {
     static final String OURS = "org.glidernet";
 
-    /** The logger that answers a reload. The operator has asked, so it does at every level. */
+    /** The logger that answers a reload. The operator has asked, so it does at every level, and every time. */
     public static final String RELOADS = OURS + ".reloads";
 
     @Override

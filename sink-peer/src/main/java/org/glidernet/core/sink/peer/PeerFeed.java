@@ -112,7 +112,10 @@ final class PeerFeed {
                 }
             }
         } catch (FencedInstanceIdException e) {
-            throw context.nameInUse(PeerSink.NAME);
+            // After a reload, the feed that has replaced this one has its id.
+            if (!stop.isRaised()) {
+                throw context.nameInUse(PeerSink.NAME);
+            }
         }
     }
 

@@ -37,6 +37,8 @@ public final class PeerSink implements Service {
     private final Supplier<Optional<SslContext>> tls;
     private final Map<Terms, Running> links = new ConcurrentHashMap<>();
     private final FeedEnds ends;
+    // A peer that a reload adds must not take the process out of its load balancer.
+    private final List<Terms> atTheStart;
 
     public PeerSink(ServiceContext context, OptOutWatch optOuts) {
         this.context = context;
@@ -47,6 +49,7 @@ public final class PeerSink implements Service {
                         .toList());
         tls = context.settings().watch(now -> Optional.ofNullable(Tls.peerClient(now)));
         ends = new FeedEnds(context);
+        atTheStart = context.status().hasBeenReady() ? List.of() : wanted.get();
     }
 
     @Override
@@ -82,7 +85,9 @@ public final class PeerSink implements Service {
 
     @Override
     public @Nullable String waitingFor() {
-        return links.values().stream().allMatch(link -> link.feed().isAssigned())
+        return atTheStart.stream()
+                        .map(links::get)
+                        .allMatch(link -> link == null || link.feed().isAssigned())
                 ? null
                 : "sink-peer to be given its partitions";
     }

@@ -29,7 +29,6 @@ import org.glidernet.core.runtime.lifecycle.Worker;
 import org.glidernet.core.runtime.net.Ports;
 import org.glidernet.core.runtime.telemetry.Meters;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /** The embedded Kafka and MQTT brokers, either or both, and the data folder that they own. */
 public final class EmbeddedBrokers implements AutoCloseable {
@@ -81,7 +80,8 @@ public final class EmbeddedBrokers implements AutoCloseable {
             mqtt = new EmbeddedMqtt(settings, new MqttAccess(password, settings), roster, meters);
         }
         writeClientFile(client);
-        settings.onReload(() -> rewriteClientFile(client));
+        // It has the archive's keys, which a reload can change.
+        settings.onReload(() -> writeClientFile(client));
         startTogether(process);
         Settings forClients =
                 settings.with(client).orElse(withKafka ? kafkaTuning() : Map.of(), "for the embedded Kafka");
@@ -96,15 +96,6 @@ public final class EmbeddedBrokers implements AutoCloseable {
             ClientFile.write(folder, forOtherProcesses(addresses));
         } catch (IOException e) {
             throw CommandException.failed("data.dir: cannot write to " + folder, e);
-        }
-    }
-
-    /** It has the archive's keys, which a reload can change. */
-    private void rewriteClientFile(Map<String, String> addresses) {
-        try {
-            writeClientFile(addresses);
-        } catch (CommandException e) {
-            LoggerFactory.getLogger(EmbeddedBrokers.class).warn("{}", e.getMessage());
         }
     }
 
