@@ -51,7 +51,8 @@ public final class TcpIngest implements Service {
 
     @Override
     public void close() {
-        listener.close(port.clients(), process);
+        listener.endClients(port.clients(), process);
+        listener.close();
         resolver.stop(Duration.ZERO);
         writer.close();
     }

@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.glidernet.core.runtime.clients.Client;
+import org.glidernet.core.runtime.clients.GradualEnd;
 import org.glidernet.core.runtime.clients.Roster;
 import org.glidernet.core.runtime.config.AccessList;
 import org.glidernet.core.runtime.config.Keys;
@@ -137,13 +137,7 @@ public final class Clients<C extends Connection<?>> implements Roster.Server {
      */
     long endAll(Predicate<C> chosen, Duration longest) {
         Supplier<List<C>> stillOpen = () -> all().stream().filter(chosen).toList();
-        List<C> first = stillOpen.get();
-        long startNanos = System.nanoTime();
-        for (int i = 0; i < first.size(); i++) {
-            LockSupport.parkNanos(
-                    startNanos + timeToEnd(first.size()).toNanos() * i / first.size() - System.nanoTime());
-            first.get(i).end(Ending.SHUTDOWN);
-        }
+        GradualEnd.of(stillOpen.get(), connection -> connection.end(Ending.SHUTDOWN));
         long deadline = System.nanoTime() + longest.toNanos();
         // A connection that was accepted just before may still log in, hence the loop.
         for (List<C> open = stillOpen.get(); !open.isEmpty() && System.nanoTime() < deadline; open = stillOpen.get()) {
@@ -153,10 +147,5 @@ public final class Clients<C extends Connection<?>> implements Roster.Server {
                     .awaitUninterruptibly(Math.max(0, deadline - System.nanoTime()), TimeUnit.NANOSECONDS));
         }
         return all().stream().filter(Connection::isWaitingForKafka).count();
-    }
-
-    /** 20 ms for each client, up to 3 s. A crowd gets up to 10 s, so that another instance has at most 2,000 logins a second. */
-    static Duration timeToEnd(int clients) {
-        return Duration.ofMillis(Math.max(Math.min(20L * clients, 3_000), Math.min(clients / 2, 10_000)));
     }
 }

@@ -86,16 +86,21 @@ public final class Listener {
     }
 
     /** As {@link #stopIntake}, for every connection. It fails the process if a sender is still waiting for Kafka by then. */
-    public void close(Clients<?> clients, StopSignal process) {
+    public void endClients(Clients<?> clients, StopSignal process) {
         stopListening();
         long unread = clients.endAll(any -> true, patienceIsSpent ? Duration.ZERO : CLOSE_LIMIT);
-        NettyTransport.stop(loops);
+
         if (unread > 0) {
             String loss = unread
                     + " links were closed while they waited for Kafka, and what they had still to deliver is lost";
             LOG.error("{}", loss);
             process.fail(CommandException.failed(loss));
         }
+    }
+
+    /** Closes whatever is left. Nothing may be given to the event loops from then on. */
+    public void close() {
+        NettyTransport.stop(loops);
     }
 
     private synchronized void stopListening() {

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.netty.util.NetUtil;
 import java.net.InetAddress;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.glidernet.core.runtime.config.Settings;
 import org.glidernet.core.runtime.net.WordServer.Client;
 import org.junit.jupiter.api.Test;
 
@@ -21,6 +23,17 @@ class ClientsTest {
         assertThat(server.clients.isDenied("Good", listed)).isTrue();
         assertThat(server.clients.isDenied("Good", other)).isFalse();
         assertThat(Stream.of(listed, other).map(server.clients::isDenied)).containsExactly(true, false);
+    }
+
+    @Test
+    void aReloadClosesOnlyThoseThatItNoLongerAllows() {
+        Client denied = server.connect("sender A");
+        Client other = server.connect("sender B");
+
+        server.settings.reload(Settings.of(Map.of("tcp.deny", "A")));
+
+        assertThat(denied.answers()).endsWith("REFUSED");
+        assertThat(List.of(denied.isOpen(), other.isOpen())).containsExactly(false, true);
     }
 
     @Test

@@ -30,7 +30,8 @@ class ListenerTest {
 
     @AfterEach
     void stop() {
-        listener.close(server.clients, process);
+        listener.endClients(server.clients, process);
+        listener.close();
     }
 
     @Test

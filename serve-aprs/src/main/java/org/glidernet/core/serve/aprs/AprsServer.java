@@ -95,8 +95,9 @@ public final class AprsServer implements Service {
     /** The feed goes on until the last reader has gone. */
     @Override
     public void close() {
-        listener.close(ports.clients(), context.stop());
+        listener.endClients(ports.clients(), context.stop());
         follower.stop(Duration.ofSeconds(2));
+        listener.close();
         if (writer != null) {
             writer.close();
         }

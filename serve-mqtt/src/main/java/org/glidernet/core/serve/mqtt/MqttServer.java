@@ -65,7 +65,8 @@ public final class MqttServer implements Service {
     /** The feed goes on until the last reader has gone. */
     @Override
     public void close() {
-        listener.close(ports.clients(), process);
+        listener.endClients(ports.clients(), process);
         follower.stop(Duration.ofSeconds(2));
+        listener.close();
     }
 }

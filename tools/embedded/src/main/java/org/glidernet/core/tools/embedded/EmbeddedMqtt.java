@@ -49,6 +49,7 @@ final class EmbeddedMqtt implements AutoCloseable {
     private final Meters meters;
     private @Nullable ActiveMQServer server;
     private @Nullable Worker watch;
+    private @Nullable MqttClients ofUsers;
     private volatile boolean draining;
 
     EmbeddedMqtt(Settings settings, MqttAccess access, Roster roster, Meters meters) {
@@ -79,6 +80,7 @@ final class EmbeddedMqtt implements AutoCloseable {
                     new SubscriberWatch(starting, meters.limitReached("mqtt-subscriber"))::check);
             watch.start();
             roster.addBroker(clients);
+            ofUsers = clients;
             settings.onReload(() -> {
                 forgetLogins(starting);
                 clients.closeRefused();
@@ -184,6 +186,9 @@ final class EmbeddedMqtt implements AutoCloseable {
         try {
             if (server != null) {
                 awaitSubscribers(server);
+                if (ofUsers != null) {
+                    ofUsers.endAll();
+                }
                 server.stop();
             }
         } catch (Exception e) {

@@ -24,6 +24,7 @@ import org.apache.activemq.artemis.core.server.ServerConsumer;
 import org.apache.activemq.artemis.core.server.ServerSession;
 import org.apache.activemq.artemis.spi.core.protocol.RemotingConnection;
 import org.glidernet.core.runtime.clients.Client;
+import org.glidernet.core.runtime.clients.GradualEnd;
 import org.glidernet.core.runtime.clients.Roster;
 import org.glidernet.core.runtime.telemetry.Meters;
 import org.jspecify.annotations.Nullable;
@@ -133,10 +134,16 @@ final class MqttClients implements MQTTInterceptor, Roster.Server {
         logins.forEach((connection, login) -> {
             if (roster.isBlocked(login.name(), login.address())
                     || !access.validateUser(login.user(), login.password())) {
-                ((NettyConnection) connection.getTransportConnection())
-                        .getChannel()
-                        .close();
+                close(connection);
             }
         });
+    }
+
+    void endAll() {
+        GradualEnd.of(List.copyOf(logins.keySet()), MqttClients::close);
+    }
+
+    private static void close(RemotingConnection connection) {
+        ((NettyConnection) connection.getTransportConnection()).getChannel().close();
     }
 }
