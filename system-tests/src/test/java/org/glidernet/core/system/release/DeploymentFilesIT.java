@@ -144,7 +144,7 @@ class DeploymentFilesIT {
                         + "]}]");
         queries.addAll(documents("prometheus/alerts.yml").get(0).findValuesAsText("expr"));
         queries.add(
-                Files.readString(Path.of("../docs/operations.md")) + Files.readString(Path.of("../docs/limits.md")));
+                Files.readString(Path.of("../docs/monitoring.md")) + Files.readString(Path.of("../docs/limits.md")));
         assertThat(Pattern.compile("\\b(ogn|jvm)_\\w+")
                         .matcher(String.join(" ", queries))
                         .results()
