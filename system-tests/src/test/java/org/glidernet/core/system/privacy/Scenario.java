@@ -6,14 +6,11 @@ import static org.awaitility.Awaitility.await;
 import static org.glidernet.core.system.harness.data.Fixes.fix;
 import static org.glidernet.core.system.harness.data.Fixes.now;
 import static org.glidernet.core.system.privacy.Case.DELAYED;
-import static org.glidernet.core.system.privacy.Case.IS_ANONYMOUS_AND_OPTS_OUT_WHILE_WAITING_FOR_THE_OUTPUT;
 import static org.glidernet.core.system.privacy.Case.NOT_IDENTIFIED;
 import static org.glidernet.core.system.privacy.Case.NOT_TRACKED;
 import static org.glidernet.core.system.privacy.Case.NO_TRACK_FLAG;
 import static org.glidernet.core.system.privacy.Case.OPTS_OUT_WHILE_HELD;
 import static org.glidernet.core.system.privacy.Case.OPTS_OUT_WHILE_WAITING_FOR_PROCESSORS;
-import static org.glidernet.core.system.privacy.Case.OPTS_OUT_WHILE_WAITING_FOR_THE_OUTPUT;
-import static org.glidernet.core.system.privacy.Case.TURNS_ANONYMOUS_WHILE_WAITING_FOR_THE_OUTPUT;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -56,10 +53,8 @@ final class Scenario {
     private static final Aircraft PROBE = new Aircraft(0xDD0C01);
 
     private static final List<Case> AT_ONCE = List.of(NOT_TRACKED, NOT_IDENTIFIED, NO_TRACK_FLAG, DELAYED);
-    private static final List<Case> LATER = List.of(
-            OPTS_OUT_WHILE_WAITING_FOR_THE_OUTPUT,
-            TURNS_ANONYMOUS_WHILE_WAITING_FOR_THE_OUTPUT,
-            IS_ANONYMOUS_AND_OPTS_OUT_WHILE_WAITING_FOR_THE_OUTPUT);
+    private static final List<Case> LATER =
+            Stream.of(Case.values()).filter(Case::choosesLater).toList();
     private static final List<String> PUBLIC_TOPICS =
             List.of(Topics.FEED, Topics.EVENTS, Topics.POSITIONS, Topics.FLIGHTS);
 
@@ -114,10 +109,7 @@ final class Scenario {
         }
         fly(0, withTwins(List.of(OPTS_OUT_WHILE_WAITING_FOR_PROCESSORS)));
         withTwins(List.of(Case.values())).forEach(aircraft -> choices.put(aircraft, "Y,Y"));
-        choices.put(OPTS_OUT_WHILE_WAITING_FOR_PROCESSORS.aircraft(), "N,N");
-        choices.put(NOT_TRACKED.aircraft(), "N,Y");
-        choices.put(NOT_IDENTIFIED.aircraft(), "Y,N");
-        choices.put(IS_ANONYMOUS_AND_OPTS_OUT_WHILE_WAITING_FOR_THE_OUTPUT.aircraft(), "Y,N");
+        Stream.of(Case.values()).forEach(one -> choices.put(one.aircraft(), one.firstChoice()));
         importChoices();
 
         fly(0, withTwins(List.of(OPTS_OUT_WHILE_HELD)));
@@ -131,10 +123,12 @@ final class Scenario {
     }
 
     private void chooseLater() throws Exception {
-        choices.put(OPTS_OUT_WHILE_HELD.aircraft(), "N,N");
-        choices.put(OPTS_OUT_WHILE_WAITING_FOR_THE_OUTPUT.aircraft(), "N,N");
-        choices.put(TURNS_ANONYMOUS_WHILE_WAITING_FOR_THE_OUTPUT.aircraft(), "Y,N");
-        choices.put(IS_ANONYMOUS_AND_OPTS_OUT_WHILE_WAITING_FOR_THE_OUTPUT.aircraft(), "N,N");
+        for (Case one : Case.values()) {
+            choices.put(one.aircraft(), one.laterChoice());
+            if (one.isHiddenByTheOperator()) {
+                tool("devices hide " + one.aircraft().hex());
+            }
+        }
         importChoices();
         choices.put(PROBE, "Y,N");
         importChoices();

@@ -125,6 +125,7 @@ class AclIT {
                 && cores.get("console").get("/api/status").body().contains("\"aircraft\":3"));
         await().until(() -> cores.get("archive").metric("ogn_archive_records_total{table=\"positions\"}") == 3);
         assertTheToolsWork(administrator);
+
         for (String open : List.of("console", "serve-aprs", "serve-mqtt")) {
             assertThatThrownBy(() -> cores.get(open).records(Topics.RAW))
                     .isInstanceOf(TopicAuthorizationException.class);
@@ -136,6 +137,7 @@ class AclIT {
     }
 
     private void assertTheToolsWork(Core administrator) throws Exception {
+        assertThat(lab.tool(administrator, "clients").succeeded()).contains("EPKA", "Rx2", "LIDH", "MQTT 5");
         Core exporter = new Core("export", lab.newFolder("export"), as("export").toArray(String[]::new));
         assertThat(lab.tool(exporter, "export").succeeded()).hasLineCount(3);
         assertThat(lab.tool(

@@ -19,6 +19,7 @@ import org.glidernet.core.system.harness.process.Core;
 /** One end of an APRS-IS connection, which keeps all that it is sent. */
 public final class AprsClient implements AutoCloseable {
     private final Socket socket;
+    private volatile Long endedNanos;
     private final Queue<String> received = new ConcurrentLinkedQueue<>();
 
     public AprsClient(Socket socket) throws IOException {
@@ -29,6 +30,8 @@ public final class AprsClient implements AutoCloseable {
                 in.lines().forEach(received::add);
             } catch (UncheckedIOException closed) {
                 received.add("# " + closed);
+            } finally {
+                endedNanos = System.nanoTime();
             }
         });
         reader.setDaemon(true);
@@ -58,6 +61,15 @@ public final class AprsClient implements AutoCloseable {
 
     public void send(String... lines) throws IOException {
         socket.getOutputStream().write((String.join("\r\n", lines) + "\r\n").getBytes(ISO_8859_1));
+    }
+
+    /** When the connection ended, or null while it lasts. */
+    public Long endedNanos() {
+        return endedNanos;
+    }
+
+    public boolean hasEnded() {
+        return endedNanos != null;
     }
 
     /** Without comments. */

@@ -67,11 +67,12 @@ public class Child implements AutoCloseable {
         run.signalStop().run();
     }
 
+    public final long pid() {
+        return run.process().pid();
+    }
+
     final void signal(String name) throws IOException, InterruptedException {
-        assertThat(new ProcessBuilder(
-                                "sh",
-                                "-c",
-                                "kill -" + name + " " + run.process().pid())
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + pid())
                         .start()
                         .waitFor())
                 .isZero();
