@@ -106,6 +106,6 @@ public final class RosterWatch implements Service {
     @Override
     public void close() {
         sampler.stop(Duration.ZERO);
-        follower.stop(Duration.ZERO);
+        follower.stop(POLL.multipliedBy(4));
     }
 }
