@@ -42,7 +42,7 @@ const PEERS = [
   { title: "Its health", cell: health },
   figure("TCP links", "stations", "num wide"),
   { title: "Version", kind: "num wide", cell: (peer) => peer.version ?? UNKNOWN },
-  lastStatus,
+  { ...lastStatus, kind: "num wide" },
 ];
 
 function eventSubject({ kind, object_id: id }) {
@@ -133,7 +133,7 @@ function page([status, { series, rejects }, all, events]) {
       card("Latency", "from ingest to the MQTT broker", chart([["latency_ms", "Mean, ms", "violet"]])),
       card("Lag", "waiting in Kafka", chart([["lag_records", "Records", "accent"]]))),
     card("Cores", "totals since each started", cores.length ? table(CORES, cores) : empty("No Core has sent a status yet")),
-    card("Peers", "", peers.length ? table(PEERS, peers) : empty("No peers", "The ", h("code", "peers"), " setting links this Core to others.")),
+    card("Peers", "lag in records", peers.length ? table(PEERS, peers) : empty("No peers", "The ", h("code", "peers"), " setting links this Core to others.")),
     h("div.columns",
       card("Rejects by reason", "last 10 minutes", rejectBars(rejects)),
       card("Timeouts", "newest first", events.length ? table(EVENTS, events) : empty("No timeouts", "No aircraft or station timed out in the last hour."))),
