@@ -23,9 +23,10 @@ public final class BackupCommand extends CoreCommand {
 
     @Override
     protected void run(Settings settings) {
-        Backup backup = Backup.take(settings, new KafkaClients(settings), Instant.now());
+        KafkaClients kafka = new KafkaClients(settings);
+        Backup backup = Backup.take(settings, kafka, Instant.now());
         try {
-            BackupFile.write(backup, file);
+            BackupFile.write(backup, Backup.hasNeverHidden(kafka), file);
         } catch (IOException e) {
             throw CommandException.failed("cannot write " + file, e);
         }

@@ -2,6 +2,7 @@ package org.glidernet.core.runtime.tables;
 
 import java.time.Instant;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
@@ -20,11 +21,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a Core cannot make again, apart from history.
  *
- * @param privacyKey null if {@code processors} has never run
+ * @param keys as {@link PrivacyKey#find} gives them; none if {@code processors} has never run
  * @param tables the records' values as they are stored, by their keys
  */
-@SuppressWarnings("ArrayRecordComponent")
-public record Backup(Instant made, byte @Nullable [] privacyKey, Map<Table, Map<String, byte[]>> tables) {
+public record Backup(Instant made, List<byte[]> keys, Map<Table, Map<String, byte[]>> tables) {
     /** The compacted topics that are saved. */
     @SuppressWarnings("ImmutableEnumChecker")
     public enum Table {
@@ -76,16 +76,26 @@ public record Backup(Instant made, byte @Nullable [] privacyKey, Map<Table, Map<
     /** The Core may be running. An import that is under way is then saved whole, or not at all. */
     public static Backup take(Settings settings, KafkaClients kafka, Instant now) {
         PrivacyPolicy policy = PrivacyPolicy.stored(kafka);
-        byte[] key =
-                PrivacyKey.find(settings, kafka, policy).stream().findFirst().orElse(null);
-        if (key == null && policy != null) {
+        List<byte[]> keys = PrivacyKey.find(settings, kafka, policy);
+        if (keys.isEmpty() && policy != null) {
             throw CommandException.usage(
                     "the key that processors uses is neither privacy.key nor in " + Topics.SECRETS
                             + ", and a backup without it would not bring the pseudonyms back; set privacy.key as for processors");
         }
         Map<Table, Map<String, byte[]>> tables = new EnumMap<>(Table.class);
         Stream.of(Table.values()).forEach(table -> tables.put(table, table.read(kafka, now)));
-        return new Backup(now, key, tables);
+        return new Backup(now, keys, tables);
+    }
+
+    /** Whether the Core has no trace of a local opt-out, not even of one that was undone. A new one has none. */
+    public static boolean hasNeverHidden(KafkaClients kafka) {
+        try (TopicReader optOuts = new TopicReader(kafka, TopicSpec.OPT_OUTS)) {
+            return optOuts.remaining() == 0;
+        }
+    }
+
+    byte @Nullable [] privacyKey() {
+        return keys.isEmpty() ? null : keys.get(0);
     }
 
     Map<String, byte[]> records(Table table) {
@@ -94,7 +104,7 @@ public record Backup(Instant made, byte @Nullable [] privacyKey, Map<Table, Map<
 
     /** What it holds, such as "the privacy key, devices: 3, blocks: 1". */
     public String summary() {
-        return (privacyKey == null ? "no privacy key, " : "the privacy key, ")
+        return (keys.isEmpty() ? "no privacy key, " : "the privacy key, ")
                 + Stream.of(Table.values())
                         .map(table -> table.label + ": " + table.count(records(table)))
                         .collect(Collectors.joining(", "));

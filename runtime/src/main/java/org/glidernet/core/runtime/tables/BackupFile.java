@@ -38,9 +38,9 @@ public final class BackupFile {
     private BackupFile() {}
 
     /** The file appears whole or not at all, and only its owner can read it. It replaces only a backup of the same Core. */
-    public static void write(Backup backup, Path file) throws IOException {
+    public static void write(Backup backup, boolean hasNeverHidden, Path file) throws IOException {
         if (Files.exists(file) && (!Files.isRegularFile(file) || Files.size(file) > 0)) {
-            requireReplaceable(file, backup);
+            requireReplaceable(file, backup, hasNeverHidden);
         }
         Path draft = Files.createTempFile(requireNonNull(file.toAbsolutePath().getParent()), ".ogn-backup", ".new");
         try {
@@ -56,16 +56,19 @@ public final class BackupFile {
         }
     }
 
-    private static void requireReplaceable(Path file, Backup next) throws IOException {
-        byte[] earlierKey;
+    private static void requireReplaceable(Path file, Backup next, boolean hasNeverHidden) throws IOException {
+        Backup earlier;
         try {
-            earlierKey = read(file).privacyKey();
+            earlier = read(file);
         } catch (IOException e) {
             throw new IOException("it exists, and is no backup that can be read; give another name");
         }
-        if (earlierKey != null && !Arrays.equals(earlierKey, next.privacyKey())) {
-            throw new IOException(
-                    "it is a backup with another privacy key, which would be lost; restore it, or give another name");
+        boolean losesKey = earlier.privacyKey() != null && !Arrays.equals(earlier.privacyKey(), next.privacyKey());
+        if (losesKey
+                || (hasNeverHidden && !earlier.records(Backup.Table.OPT_OUTS).isEmpty())) {
+            throw new IOException("it is a backup with "
+                    + (losesKey ? "another privacy key" : "local opt-outs that this Core has never had")
+                    + ", which would be lost; restore it, or give another name");
         }
     }
 
@@ -77,8 +80,8 @@ public final class BackupFile {
         ObjectNode json = JSON.createObjectNode()
                 .put("format", FORMAT)
                 .put("version", VERSION)
-                .put("made", backup.made().toString())
-                .put("privacy_key", backup.privacyKey());
+                .put("made", backup.made().toString());
+        backup.keys().forEach(json.putArray("privacy_keys")::add);
         ObjectNode topics = json.putObject("topics");
         backup.tables().forEach((table, records) -> records.forEach(topics.putObject(table.topic)::put));
         return json;
@@ -138,8 +141,13 @@ public final class BackupFile {
             }
             tables.put(table, records);
         }
-        JsonNode key = json.required("privacy_key");
-        return new Backup(Instant.parse(json.path("made").asText()), key.isNull() ? null : bytesOf(key), tables);
+        return new Backup(
+                Instant.parse(json.path("made").asText()),
+                json.required("privacy_keys")
+                        .valueStream()
+                        .map(BackupFile::bytesOf)
+                        .toList(),
+                tables);
     }
 
     private static byte[] bytesOf(JsonNode text) {

@@ -84,11 +84,12 @@ public final class PrivacyKey {
                 new Binary(StoredKind.PRIVACY_KEY).putBytes(key).toBytes());
     }
 
-    /** The records that make this key the first, for one transaction. The others are kept, behind it. */
-    static List<ProducerRecord<String, byte[]>> puttingFirst(byte[] key, KafkaClients kafka) {
-        List<ProducerRecord<String, byte[]>> records = new ArrayList<>(List.of(toRecord(key)));
+    /** The records that make these keys the first, for one transaction. The others are kept, behind them. */
+    static List<ProducerRecord<String, byte[]>> puttingFirst(List<byte[]> keys, KafkaClients kafka) {
+        List<ProducerRecord<String, byte[]>> records =
+                new ArrayList<>(keys.stream().map(PrivacyKey::toRecord).toList());
         records(kafka).forEach((name, value) -> {
-            if (!Arrays.equals(read(value), key)) {
+            if (keys.stream().noneMatch(key -> Arrays.equals(read(value), key))) {
                 records.add(toRecord(read(value)));
             }
             records.add(new ProducerRecord<>(Topics.SECRETS, name, null));

@@ -81,7 +81,7 @@ public final class Restore {
             throw CommandException.failed(
                     "this Core has over an hour of history under another privacy key, so it is not an empty one; to give its anonymous aircraft the backup's pseudonyms from now on, add --replace-key");
         }
-        records.addAll(PrivacyKey.puttingFirst(key, kafka));
+        records.addAll(PrivacyKey.puttingFirst(backup.keys(), kafka));
         return "restored";
     }
 

@@ -12,6 +12,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
@@ -29,8 +30,14 @@ class BackupFileTest {
     private Path saved(byte[] delay) throws IOException {
         Map<Backup.Table, Map<String, byte[]>> tables = new EnumMap<>(Backup.Table.class);
         Stream.of(Backup.Table.values()).forEach(table -> tables.put(table, Map.of()));
+        tables.put(
+                Backup.Table.OPT_OUTS,
+                Map.of(
+                        "address:DD0002",
+                        new LocalOptOut(Instant.EPOCH, null).toRecord(2).value()));
         tables.put(Backup.Table.DELAYS, Map.of("address:DD0001", delay));
-        BackupFile.write(new Backup(Instant.EPOCH, new byte[] {1, 2, 3}, tables), folder.resolve("backup"));
+        BackupFile.write(
+                new Backup(Instant.EPOCH, List.of(new byte[] {1, 2, 3}), tables), false, folder.resolve("backup"));
         return folder.resolve("backup");
     }
 
@@ -41,8 +48,12 @@ class BackupFileTest {
 
         assertThat(Files.getPosixFilePermissions(file)).isEqualTo(PosixFilePermissions.fromString("rw-------"));
         assertThat(folder.toFile().list()).containsExactly("backup");
-        assertThatThrownBy(() -> BackupFile.write(new Backup(Instant.EPOCH, new byte[] {9}, Map.of()), file))
+        assertThatThrownBy(() ->
+                        BackupFile.write(new Backup(Instant.EPOCH, List.of(new byte[] {9}), Map.of()), false, file))
                 .hasMessageContaining("another privacy key");
+        assertThatThrownBy(() -> BackupFile.write(
+                        new Backup(Instant.EPOCH, List.of(new byte[] {1, 2, 3}), Map.of()), true, file))
+                .hasMessageContaining("local opt-outs");
         Files.writeString(file, "tcp.port=1");
         assertThatThrownBy(() -> saved(DELAY)).hasMessageContaining("is no backup");
         assertThat(file).hasContent("tcp.port=1");
@@ -81,7 +92,7 @@ class BackupFileTest {
         Path file = folder.resolve("backup");
         try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(file))) {
             out.write("""
-                    {"format":"ogn-core-backup","version":%d,"made":"2026-06-01T12:00:00Z","privacy_key":"AQID","topics":{"ogn.devices":{},
+                    {"format":"ogn-core-backup","version":%d,"made":"2026-06-01T12:00:00Z","privacy_keys":["AQID"],"topics":{"ogn.devices":{},
                     "ogn.opt-outs":{},"ogn.blocks":{},"ogn.delays":{"address:DD0001":"%s"},"ogn.airfields":{},"ogn.station-sites":{}}}
                     """.formatted(version, delay).getBytes(UTF_8));
         }

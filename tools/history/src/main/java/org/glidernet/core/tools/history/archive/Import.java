@@ -12,7 +12,6 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
 import org.glidernet.core.domain.aprs.Conversion;
 import org.glidernet.core.domain.aprs.log.AprsLog;
@@ -159,9 +158,8 @@ public final class Import {
             return OfflineLists.givenOrRandomKey(settings);
         }
         PseudonymKeys keys = archive.keys();
-        Pseudonyms key = keys.forImport(keys.atHand(
-                Stream.ofNullable(settings.isSet(Keys.PRIVACY_KEY) ? PrivacyKey.given(settings) : keyOfTheCore())
-                        .toList()));
+        Pseudonyms given = PrivacyKey.given(settings);
+        Pseudonyms key = keys.forImport(keys.atHand(given != null ? List.of(given) : keysOfTheCore()));
         if (key == null) {
             terminal.say(
                     "Warning: privacy.key is not set, so pseudonyms are made with a key that is kept in the archive's folder _ogn/keys.");
@@ -180,14 +178,14 @@ public final class Import {
         }
     }
 
-    private @Nullable Pseudonyms keyOfTheCore() {
+    private List<Pseudonyms> keysOfTheCore() {
         if (job.findsKafka()) {
             try (OptOutReader core = OptOutReader.forTool(settings, job.kafka())) {
-                return core.optOuts().rules().pseudonyms();
+                return core.optOuts().keys();
             } catch (KafkaException | CommandException e) {
                 terminal.say("The Core's key for pseudonyms cannot be read: " + Causes.describe(e));
             }
         }
-        return null;
+        return List.of();
     }
 }
