@@ -26,7 +26,8 @@ public record EntryList(SortedSet<Integer> addresses, List<String> misses) {
             "(GLIDER|AIRCRAFT|SAILPLANE|FLUGZEUG|LUFTFAHRZEUG|LFZ|AMTLICHES)?"
                     + "(REG|REGISTRATION|REGISTRIERUNG|KENNZEICHEN|KENNUNG|IMMAT|IMMATRI[CK][OU]LA[TZ]IONE?|MATRICULA|REJESTRACJA)(NO|NR|NUMBER)?");
     private static final Pattern ADDRESSES = Pattern.compile(
-            "(?=.{0,24}$)(.*FLARM.*|(OGN|DEVICE|TRACKER|ICAO|RADIO|HEX)+(IDS?|ADD?RESSE?|CODE)?\\d?|ADD?RESSE?)");
+            "(POWER|BACKUP|SECOND)?(FLARM|OGN|DEVICE|TRACKER|ICAO|RADIO|HEX)+(IDS?|NO|NR|NUMBER|CODE|ADD?RESSE?)?\\d?|ADD?RESSE?");
+    private static final Pattern OF_OTHERS = Pattern.compile(".*(TUG|TOWPLANE|TOWING|SCHLEPP|REMORQU).*");
     private static final Pattern BETWEEN_NAMES = Pattern.compile("[,;/+\\n]|(?<=\\p{XDigit}{6}) (?=\\p{XDigit}{6})");
     // Device lists hold such "registrations" as LS4 and 17, which a model or a competition number would match.
     private static final Pattern LIKE_A_REGISTRATION = Pattern.compile("(?=.*[A-Z]).{4,}");
@@ -60,8 +61,10 @@ public record EntryList(SortedSet<Integer> addresses, List<String> misses) {
                 List<String> row = rows.get(number);
                 if (row.stream().anyMatch(this::isSurelyAnAircraft)) {
                     break;
-                } else if (row.stream()
-                        .anyMatch(cell -> isHeading(cell, REGISTRATIONS) || isHeading(cell, ADDRESSES))) {
+                } else if (row.stream().anyMatch(cell -> isHeading(cell, REGISTRATIONS) || isHeading(cell, ADDRESSES))
+                        && row.stream()
+                                .noneMatch(cell ->
+                                        cell.matches("\\p{Alnum}{1,2}-\\p{Upper}{4}|\\p{Alpha}{1,2}[- ]\\d{3,4}"))) {
                     found = number;
                     if (filled(row).size() > 1) {
                         break;
@@ -110,6 +113,7 @@ public record EntryList(SortedSet<Integer> addresses, List<String> misses) {
         private List<Integer> columns() {
             List<Integer> all = IntStream.range(
                             0, rows.stream().mapToInt(List::size).max().orElse(0))
+                    .filter(column -> !isHeading(cell(header, column), OF_OTHERS))
                     .boxed()
                     .toList();
             List<Integer> named = all.stream()
@@ -134,7 +138,9 @@ public record EntryList(SortedSet<Integer> addresses, List<String> misses) {
         private boolean holdsAddresses(int column) {
             long addresses = count(column, cell -> namesIn(cell).stream().anyMatch(Reading::isAddress));
             if (isHeading(cell(header, column), ADDRESSES)) {
-                return addresses > 0 || count(column, cell -> cell.matches(".*E\\+\\d+")) > 0;
+                // Ids that are all misspelt must still be reported.
+                boolean ofDevices = AircraftNames.plain(cell(header, column)).matches(".*(FLARM|OGN|DEVICE|TRACKER).*");
+                return addresses > 0 || (ofDevices && count(column, cell -> cell.matches("(?s).*\\d.*")) > 0);
             }
             return 2 * addresses >= count(column, cell -> !cell.isEmpty())
                     && count(column, cell -> isAddress(cell) && isSurelyAnAircraft(cell)) > 0;

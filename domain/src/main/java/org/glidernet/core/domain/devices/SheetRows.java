@@ -10,7 +10,7 @@ import org.glidernet.core.domain.text.TextLines;
 
 /** Splits a table into cells, whichever separator its spreadsheet saved it with. */
 final class SheetRows {
-    private static final String SEPARATORS = ";\t,|";
+    private static final List<Character> SEPARATORS = List.of(';', '\t', ',', '|');
 
     private SheetRows() {}
 
@@ -38,9 +38,9 @@ final class SheetRows {
 
     /** The one that the most lines have. A name or a number can hold a comma, so that loses a tie. */
     private static char separatorIn(String text) {
-        char best = SEPARATORS.charAt(0);
+        char best = SEPARATORS.get(0);
         long most = 0;
-        for (char separator : SEPARATORS.toCharArray()) {
+        for (char separator : SEPARATORS) {
             long lines =
                     text.lines().filter(line -> line.indexOf(separator) >= 0).count();
             if (lines > most) {

@@ -88,10 +88,17 @@ class EntryListTest {
                 "CN,ID\nA1,DD0001\nB1,DD0004",
                 "Address;Registration;Flarm Nr\nMain Street 1;HB-3001;DD0004",
                 "FLARM ID;Spare\nDD0001;DD0004",
+                "FLARM list;2027\nReg;Tug FLARM;FLARM expiry\nHB-3001;DD0002;270601\nOE-5555;DD0002;270701",
                 "Reg;FLARM\nHB-3001;LS4\nOE-5555;DD0004 / LS4"
             })
     void columnsAreFoundByWhatTheyHold(String sheet) throws IOException {
         assertThat(hex(EntryList.read(sheet, names).addresses())).isEqualTo("DD0001 DD0004");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Reg;FLARM ID\nHB-3001;DD 0009", "G-CXYZ;PowerFLARM\nHB-3001;FLARM"})
+    void noRowIsMissedInSilence(String sheet) throws IOException {
+        assertThat(EntryList.read(sheet, names).misses()).hasSize(1);
     }
 
     @ParameterizedTest
