@@ -47,7 +47,8 @@ public final class ServiceCommand extends CoreCommand {
                 throw CommandException.usage(lacking.key() + " is not set, and " + name() + " needs it");
             }
         });
-        ServiceKind.check(List.of(kind), settings);
+        ServiceKind.checkSettings(List.of(kind), settings);
+        ServiceKind.checkPorts(List.of(kind), settings);
         HangUp hangUp = HangUp.caught();
         StopSignal stop = stopSignal();
         try (Host host = newHost(settings, hangUp, stop)) {

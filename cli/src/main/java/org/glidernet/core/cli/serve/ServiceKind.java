@@ -102,11 +102,14 @@ enum ServiceKind {
     }
 
     /** Fails on what would stop these services, so that the user need not wait for Kafka to learn of it. */
-    static void check(List<ServiceKind> kinds, Settings settings) {
+    static void checkSettings(List<ServiceKind> kinds, Settings settings) {
         settings.require(now -> {
             Peer.all(now);
             kinds.stream().filter(kind -> !kind.isDormant(now)).forEach(kind -> kind.check(now));
         });
+    }
+
+    static void checkPorts(List<ServiceKind> kinds, Settings settings) {
         List<Setting<Integer>> ports =
                 kinds.stream().flatMap(kind -> kind.readersPorts().stream()).toList();
         if (!ports.isEmpty()) {

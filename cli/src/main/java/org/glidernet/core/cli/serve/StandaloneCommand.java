@@ -46,13 +46,15 @@ public final class StandaloneCommand extends CoreCommand {
             throw CommandException.usage(
                     "mqtt.area-topics is for a broker of your own, and the embedded one does not carry those topics; set mqtt.url, or get them from standalone.with=serve-mqtt");
         }
+        ServiceKind.checkSettings(kindsFor(own), own);
         HangUp hangUp = HangUp.caught();
         StopSignal stop = stopSignal();
         try (EmbeddedBrokers brokers =
                         new EmbeddedBrokers(own, !own.isSet(Keys.KAFKA_SERVERS), !own.isSet(Keys.MQTT_URL));
                 Host host = newHost(own, hangUp, stop)) {
             Ports.requireFree(Keys.TCP_PORT, own.get(Keys.BIND_ADDRESS), own);
-            ServiceKind.check(kindsFor(own), own);
+
+            ServiceKind.checkPorts(kindsFor(own), own);
             Map<String, String> tuning = TopicTuning.ofStandalone(own, brokers.isKafkaNew());
             Settings settings =
                     brokers.start(stop, host.roster(), host.meters()).orElse(tuning, TopicTuning.ORIGIN);

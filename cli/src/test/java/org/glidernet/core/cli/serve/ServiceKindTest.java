@@ -31,7 +31,7 @@ class ServiceKindTest {
 
     @Test
     void twoSettingsWithOnePortAreBothNamed() {
-        assertThatThrownBy(() -> ServiceKind.check(
+        assertThatThrownBy(() -> ServiceKind.checkPorts(
                         List.of(ServiceKind.SERVE_APRS), Settings.of(Map.of("serve.aprs.filter-port", "14581"))))
                 .hasMessageContaining("serve.aprs.filter-port and serve.aprs.clean-port are both 14581");
     }
