@@ -200,11 +200,8 @@ class OperatorIT {
         });
         assertThat(processors.metric("ogn_messages_rejected_total{reason=\"blocked\"}"))
                 .isPositive();
-        assertThat(run("export", "--receptions", "--object", "flarm:EE0003")
-                        .succeeded()
-                        .lines()
-                        .count())
-                .isEqualTo(feed.from(Fixes.flarm(0xEE0003)).size());
+        assertThat(run("export", "--receptions", "--object", "flarm:EE0003").succeeded())
+                .isEmpty();
         assertThat(run("block", "list").succeeded()).matches("noisy  since \\S+  until \\S+  floods us\n");
         assertThat(tcp.stop()).isZero();
         tcp.launch().ready();

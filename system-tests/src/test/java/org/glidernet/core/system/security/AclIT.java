@@ -125,7 +125,6 @@ class AclIT {
                 && cores.get("console").get("/api/status").body().contains("\"aircraft\":3"));
         await().until(() -> cores.get("archive").metric("ogn_archive_records_total{table=\"positions\"}") == 3);
         assertTheToolsWork(administrator);
-
         for (String open : List.of("console", "serve-aprs", "serve-mqtt")) {
             assertThatThrownBy(() -> cores.get(open).records(Topics.RAW))
                     .isInstanceOf(TopicAuthorizationException.class);
