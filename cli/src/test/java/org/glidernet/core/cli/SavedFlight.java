@@ -24,7 +24,7 @@ final class SavedFlight {
                             address,
                             time.toString().substring(11, 19).replace(":", ""),
                             flownS / 75.0,
-                            flownS % 150 == 0 ? 0 : 49,
+                            flownS % 150 == 0 ? 0 : flownS >= 148 ? 30 : 49,
                             1_000 + (flownS <= 30 ? 40 * flownS : 1_500 - 10 * flownS));
                 })
                 .toList();

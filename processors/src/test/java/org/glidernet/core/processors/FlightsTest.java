@@ -34,7 +34,7 @@ class FlightsTest {
             driver.receive(GLIDER.at(second - 300)
                     .moved(25.0 * flownS)
                     .saying(comment)
-                    .with(fix -> fix.gpsAltitudeFt(feet).speedKt(flownS % 150 == 0 ? 0 : 49)));
+                    .with(fix -> fix.gpsAltitudeFt(feet).speedKt(flownS % 150 == 0 ? 0 : flownS >= 148 ? 30 : 49)));
         }
     }
 

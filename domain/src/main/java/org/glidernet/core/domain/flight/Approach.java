@@ -1,5 +1,8 @@
 package org.glidernet.core.domain.flight;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.function.Predicate;
 import org.glidernet.core.domain.airfields.Airfield;
 import org.glidernet.core.domain.airfields.Airfields;
@@ -16,20 +19,54 @@ record Approach(
     static final double CIRCUIT_REACH = 1.75;
 
     private static final int LEAST_DESCENT_FT = 80;
+    private static final int FINAL_DESCENT_FT = 250;
+    private static final int GROUND_LEVEL_FT = 150;
+    private static final int NEIGHBOURS_REACH = 10;
+    // Most airfields lie below this.
+    private static final int USUAL_GROUND_FT = 2_000;
     private static final int TURNAROUND_S = 240;
     private static final int LONG_STOP_S = 900;
     private static final int VISIT_S = 2_700;
 
     /** Whether it was coming down, and was low near a known airfield. */
     boolean isToAnAirfield() {
-        return descentFt >= LEAST_DESCENT_FT && isAboveAnAirfield(Landing.CIRCUIT_FT);
+        return descentFt >= LEAST_DESCENT_FT
+                && (isAboveAnAirfield(Landing.CIRCUIT_FT) || isOnFinalToAnUnknownElevation());
+    }
+
+    /** With no elevation, it takes a steeper descent, closer to the field, and not far above any ground that is known. */
+    private boolean isOnFinalToAnUnknownElevation() {
+        Predicate<Airfield> isBare =
+                airfield -> kind.canUse(airfield) && airfield.elevationFt() == null && !isHome(airfield);
+        if (descentFt < FINAL_DESCENT_FT
+                || last.altitudeFt() == null
+                || airfields.near(last.place(), 1, isBare) == null) {
+            return false;
+        }
+        Airfield neighbour = airfields.near(last.place(), NEIGHBOURS_REACH, airfield -> airfield.elevationFt() != null);
+        // A take-off can be on a mountain, so it only ever lowers the guess.
+        int groundFt = neighbour != null
+                ? requireNonNull(neighbour.elevationFt())
+                : Math.min(
+                        USUAL_GROUND_FT,
+                        requireNonNullElse(takeoff == null ? null : takeoff.altitudeFt(), USUAL_GROUND_FT));
+        return last.altitudeFt() <= groundFt + 2 * Landing.CIRCUIT_FT;
+    }
+
+    private boolean isHome(Airfield airfield) {
+        return takeoff != null && takeoff.place().metresTo(airfield.place()) <= airfield.radiusM();
+    }
+
+    /** Whether it is at the height of its take-off, or of an airfield that it is at. */
+    boolean isAtGroundLevel() {
+        return (takeoff != null && Math.abs(last.feetAbove(takeoff)) <= GROUND_LEVEL_FT)
+                || isAboveAnAirfield(GROUND_LEVEL_FT);
     }
 
     /** An airfield with no elevation counts only if the flight began there, which gives one. */
     private boolean isAboveAnAirfield(int mostFt) {
         Predicate<Airfield> isCloseBelow = airfield -> {
-            boolean home = takeoff != null && takeoff.place().metresTo(airfield.place()) <= airfield.radiusM();
-            Integer groundFt = takeoff != null && home ? takeoff.altitudeFt() : airfield.elevationFt();
+            Integer groundFt = takeoff != null && isHome(airfield) ? takeoff.altitudeFt() : airfield.elevationFt();
             return kind.canUse(airfield)
                     && groundFt != null
                     && last.altitudeFt() != null
@@ -49,6 +86,9 @@ record Approach(
                 || gapS < TURNAROUND_S) {
             return false;
         }
+        if (turnedRoundBefore(next)) {
+            return true;
+        }
         // A glider can climb away from high in a circuit, and must then be low again to have landed. But a winch takes
         // it up in seconds.
         int circuitFt = kind == AircraftKind.GLIDER ? 450 : Landing.CIRCUIT_FT;
@@ -57,6 +97,19 @@ record Approach(
                 (takeoff != null && last.isNear(takeoff, Landing.CIRCUIT_M, circuitFt)) || isAboveAnAirfield(circuitFt);
         return next.isNear(last, 2 * Landing.CIRCUIT_M, mostFt)
                 && (inCircuit || (kind != AircraftKind.GLIDER && gapS >= 2 * LONG_STOP_S));
+    }
+
+    /** A fast aeroplane is lost far from its airport. It came down briskly, and has since got a small part of the way that it could have. */
+    private boolean turnedRoundBefore(Sample next) {
+        Leg gap = new Leg(last, next);
+        int knots = requireNonNullElse(last.speedKt(), 0);
+        return kind == AircraftKind.POWERED
+                && knots >= 160
+                && descentFt >= 500
+                && gap.seconds() >= 2 * LONG_STOP_S
+                && gap.progressKt() <= knots / 3.0
+                && requireNonNullElse(last.altitudeFt(), 0) <= 15_000
+                && next.isNear(last, 150_000, 10_000);
     }
 
     /** As {@link #landedBefore}, where nothing shows when or where. It was low before a long gap. An aircraft with an engine has got nowhere since, or a glider is down at the height of its take-off. */

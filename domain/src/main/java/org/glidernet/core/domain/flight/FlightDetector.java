@@ -21,6 +21,12 @@ final class FlightDetector {
     interface Surroundings {
         AircraftKind kind();
 
+        /** Whether the aircraft itself gives another kind, so that a flight needs more proof. */
+        boolean isAGuess();
+
+        /** Whether its last positions were left out because it had stopped dead in the air, as a crash does too. */
+        boolean isFrozen();
+
         Airfields airfields();
 
         /** Called when the flight's state or launch has changed, or else because its track has a full piece. */
@@ -175,7 +181,7 @@ final class FlightDetector {
             if (journey.first().time() < leg.to().time()) {
                 journey.travel(leg);
             }
-            if (signs.add(leg, kind, journey, ground)) {
+            if (signs.add(leg, kind, journey, ground) && (!around.isAGuess() || signs.isNoVehicle(leg, journey))) {
                 signs = null;
                 change(journey, FlightState.FLYING, null, around);
             }
@@ -186,7 +192,12 @@ final class FlightDetector {
         if (from == null || leg.isGap()) {
             return new Journey(leg.isGap() ? leg.to() : leg.from(), false);
         }
-        return new Journey(from.last().at(Math.max(from.last().time(), leg.to().time() - LONGEST_ROLL_S)), true);
+        Sample still = from.leftSlowlyAt(leg);
+        return new Journey(
+                still != null
+                        ? still
+                        : from.last().at(Math.max(from.last().time(), leg.to().time() - LONGEST_ROLL_S)),
+                true);
     }
 
     private void fly(Journey flight, Leg leg, boolean resting, Surroundings around) {
@@ -222,6 +233,7 @@ final class FlightDetector {
         } else if (landsIfAtRest(flight, around)) {
             return false;
         } else if (flight.state() == FlightState.FLYING
+                && !around.isFrozen()
                 && approach(flight, around).isToAnAirfield()) {
             change(flight, FlightState.LANDED, Landing.after(last.get()), around);
         } else if (flight.state() == FlightState.FLYING) {
@@ -279,11 +291,24 @@ final class FlightDetector {
     }
 
     private boolean landsIfAtRest(Journey flight, Surroundings around) {
+        if (rest == null
+                && around.kind() == AircraftKind.PARAGLIDER
+                && last.get().isSlowFor(around.kind())) {
+            // It has stopped in a leg that it never finished.
+            rest = Rest.inFlight(
+                    new Leg(legStart.get(), last.get()), around.kind(), peak.descentFt(last.get()), flight.takeoff());
+        }
         if (rest == null || !rest.looksLikeLanding(around.kind())) {
             return false;
         }
         land(flight, Landing.at(rest), around);
         return true;
+    }
+
+    boolean isAtGroundLevel(Sample sample, Surroundings around) {
+        Journey flight = flight();
+        return flight != null
+                && new Approach(around.kind(), sample, 0, flight.takeoff(), around.airfields()).isAtGroundLevel();
     }
 
     private Approach approach(Journey flight, Surroundings around) {

@@ -1,10 +1,14 @@
 package org.glidernet.core.domain.flight;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.nio.ByteBuffer;
 import org.glidernet.core.domain.airfields.Airfields;
 import org.glidernet.core.domain.binary.Binary;
+import org.glidernet.core.domain.flight.gps.Altimeter;
+import org.glidernet.core.domain.flight.gps.GpsFaults;
+import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.domain.message.Report;
 import org.glidernet.core.domain.privacy.PrivacyRules;
 import org.glidernet.core.domain.privacy.Visibility;
@@ -19,11 +23,22 @@ final class FlightTracker {
     // Storing it after each position would cost more than all the detection.
     private static final int STORE_EVERY_S = 16;
 
+    // Faster than this, it is no paraglider that gives a wrong type.
+    private static final int MOST_PARAGLIDER_KT = 35;
+
     private final ObjectId.Aircraft aircraft;
     private final boolean anonymous;
     private final AircraftDetails details;
     private ObjectId.@Nullable Aircraft pseudonym;
     private @Nullable FlightDetector detector;
+    private final Altimeter altimeter;
+    private final GpsFaults faults;
+    // While what says that it needs a runway is on no flight, this one follows it as if it were a paraglider.
+    private @Nullable FlightDetector rival;
+    // Whether the rival has found the flight that is under way, and become the detector.
+    private boolean unmasked;
+    // Its last position, if the device then said that it was on the ground.
+    private @Nullable Sample inGroundMode;
     private long heardAtMs;
     // The time of the position from which on it must be stored again.
     private long storeAtS;
@@ -33,6 +48,8 @@ final class FlightTracker {
         this.pseudonym = pseudonym;
         anonymous = pseudonym != null;
         details = new AircraftDetails();
+        altimeter = new Altimeter();
+        faults = new GpsFaults();
     }
 
     FlightTracker(ObjectId.Aircraft aircraft, ByteBuffer in) {
@@ -41,6 +58,14 @@ final class FlightTracker {
         details = new AircraftDetails(in);
         heardAtMs = in.getLong();
         detector = Binary.getFlag(in) ? new FlightDetector(in) : null;
+        boolean hasScreens = Binary.version(in) >= 2;
+        altimeter = hasScreens ? new Altimeter(in) : new Altimeter();
+        faults = hasScreens ? new GpsFaults(in) : new GpsFaults();
+        if (hasScreens) {
+            rival = Binary.getFlag(in) ? new FlightDetector(in) : null;
+            unmasked = Binary.getFlag(in);
+            inGroundMode = Sample.read(in);
+        }
     }
 
     /** Null unless it is anonymous. For a value that was stored without it, it is worked out anew. */
@@ -63,43 +88,109 @@ final class FlightTracker {
         if (detector != null && fix.time() <= detector.lastTime()) {
             return false;
         }
-        Sample sample = Sample.of(fix);
-        endBefore(sample, AircraftKind.of(report.tokens().aircraftType()) == null, outlet(context));
+        Sample sample = Sample.of(fix, altimeter.read(report, fix));
+        Outlet before = outlet(context);
+        boolean groundMode = AircraftKind.of(report.tokens().aircraftType()) == null;
+        boolean flies = aloft || (detector != null && detector.state() != null);
+        boolean spoilt = faults.spoils(fix, flies, () -> mayStopDeadAt(sample, before)) && !groundMode;
+        if (!spoilt) {
+            endBefore(sample, groundMode, before);
+        }
         details.update(report, fix);
         heardAtMs = Math.max(heardAtMs, atMs);
-        Outlet outlet = outlet(context);
-        if (outlet == null) {
-            detector = null;
-        } else if (detector == null) {
-            detector = aloft ? FlightDetector.aloft(sample, outlet) : new FlightDetector(sample, outlet.kind());
-        } else {
-            detector.add(sample, outlet);
+        if (!spoilt) {
+            follow(sample, aloft, context);
         }
         boolean due = fix.time() >= storeAtS || (detector != null && detector.mayBeLanding());
         storeAtS = due ? fix.time() + STORE_EVERY_S : storeAtS;
         return due;
     }
 
+    private boolean mayStopDeadAt(Sample sample, @Nullable Outlet outlet) {
+        return outlet == null
+                || detector == null
+                || !outlet.kind().needsRunway()
+                || detector.isAtGroundLevel(sample, outlet);
+    }
+
+    private void follow(Sample sample, boolean aloft, FlightContext context) {
+        unmasked &= detector != null && detector.state() != null;
+        Outlet outlet = outlet(context);
+        if (outlet == null) {
+            detector = null;
+        } else if (detector != null) {
+            detector.add(sample, outlet);
+        } else if (aloft) {
+            detector = FlightDetector.aloft(sample, outlet);
+        } else {
+            detector = startingAt(sample, outlet);
+        }
+        boolean mayBeMistyped =
+                outlet != null && outlet.kind().needsRunway() && detector != null && detector.state() == null;
+        if (mayBeMistyped && requireNonNullElse(sample.speedKt(), 0) <= MOST_PARAGLIDER_KT) {
+            followAsParaglider(sample, context);
+        } else {
+            rival = null;
+        }
+        inGroundMode = outlet == null ? sample : null;
+    }
+
+    /** A device in ground mode gives no altitude, so it is taken to have stood at that of its first position after it. */
+    private FlightDetector startingAt(Sample first, Outlet outlet) {
+        Sample before = inGroundMode;
+        if (before == null
+                || first.time() <= before.time()
+                || new Leg(before, first).isGap()
+                || first.metresTo(before) > Landing.WALK_M) {
+            return new FlightDetector(first, outlet.kind());
+        }
+        Sample stood = before.standingAt(first.altitudeFt());
+        FlightDetector started = new FlightDetector(stood.at(stood.time() - Rest.SHORTEST_STAY_S), outlet.kind());
+        started.add(stood, outlet);
+        started.add(first, outlet);
+        return started;
+    }
+
+    private void followAsParaglider(Sample sample, FlightContext context) {
+        Outlet doubting = new Outlet(this, AircraftKind.PARAGLIDER, true, context);
+        if (rival == null || sample.time() - rival.lastTime() > Leg.GAP_S) {
+            rival = startingAt(sample, doubting);
+            return;
+        }
+        rival.add(sample, doubting);
+        if (rival.state() != null) {
+            detector = rival;
+            rival = null;
+            unmasked = true;
+        }
+    }
+
+    /** Null for what never flies. */
+    private @Nullable AircraftKind kind() {
+        AircraftKind given = AircraftKind.of(details.type());
+        return unmasked && given != null ? AircraftKind.PARAGLIDER : given;
+    }
+
     /** Ends the flight if this position does not belong to it. */
-    private void endBefore(Sample next, boolean inGroundMode, @Nullable Outlet outlet) {
+    private void endBefore(Sample next, boolean groundMode, @Nullable Outlet outlet) {
         if (detector == null || outlet == null) {
             return;
         }
         if (!detector.bridgesGapTo(next, outlet)) {
             detector = null;
-        } else if (inGroundMode) {
+        } else if (groundMode) {
             detector.reachGround(next, outlet);
         }
     }
 
     /** Whether only the day has changed its pseudonym, and it has stayed in the air up to this position. */
     boolean fliesOverMidnightTo(AircraftPosition next) {
-        AircraftKind kind = AircraftKind.of(details.type());
+        AircraftKind kind = kind();
         return anonymous
                 && detector != null
                 && kind != null
                 && !FlightPrivacy.isSameDay(detector.lastTime(), next.time())
-                && detector.fliesOnTo(Sample.of(next), kind);
+                && detector.fliesOnTo(Sample.of(next, Messages.altitudeFt(next)), kind);
     }
 
     /** Whether the last record of its flight has this state. */
@@ -113,7 +204,7 @@ final class FlightTracker {
         if (detector != null
                 && event.coordinates() != null
                 && FlightPrivacy.isSameDay(detector.lastTime(), event.lastTime())) {
-            detector.catchUp(event.lastTime(), event.coordinates(), event.altitudeFt());
+            detector.catchUp(event.lastTime(), event.coordinates(), altimeter.again(event.altitudeFt()));
         }
     }
 
@@ -151,14 +242,18 @@ final class FlightTracker {
         return heardAtMs;
     }
 
-    /** Null for what never flies. */
     private @Nullable Outlet outlet(FlightContext context) {
-        AircraftKind kind = AircraftKind.of(details.type());
-        return kind == null ? null : new Outlet(this, kind, context);
+        AircraftKind kind = kind();
+        return kind == null ? null : new Outlet(this, kind, false, context);
     }
 
-    private record Outlet(FlightTracker tracker, AircraftKind kind, FlightContext context)
+    private record Outlet(FlightTracker tracker, AircraftKind kind, boolean isAGuess, FlightContext context)
             implements FlightDetector.Surroundings {
+        @Override
+        public boolean isFrozen() {
+            return tracker.faults.isFrozen();
+        }
+
         @Override
         public Airfields airfields() {
             return context.airfields();
@@ -190,6 +285,13 @@ final class FlightTracker {
         if (detector != null) {
             detector.write(out);
         }
+        altimeter.write(out);
+        faults.write(out);
+        out.putFlag(rival != null);
+        if (rival != null) {
+            rival.write(out);
+        }
+        Sample.write(out.putFlag(unmasked), inGroundMode);
     }
 
     void writePseudonym(Binary out) {

@@ -8,7 +8,13 @@ import org.jspecify.annotations.Nullable;
  * A spell in which an aircraft is slow and keeps its altitude. It may be on the ground, or it may hover or stand in the wind. Without terrain, only how it came there and how long it stays can tell.
  */
 final class Rest {
+    static final int SHORTEST_STAY_S = 8;
+
     private static final int STANDING_KT = 8;
+    // Slower than a walk.
+    private static final int STILL_KT = 2;
+    // Steeper than anyone walks with a wing on their back.
+    private static final int CREEPING_FPM = 45;
     private static final int SURELY_LANDED_S = 900;
     private static final int MOST_DRIFT_FT = 100;
     private static final int STEADY_RANGE_FT = 40;
@@ -20,6 +26,9 @@ final class Rest {
     private int signsOfGround;
     private Sample last;
     private boolean stood;
+    private @Nullable Sample lastStill;
+    // Whether it began within seconds of an ordinary glide, and not under a reserve.
+    private boolean afterAGlide;
     // Since this time its altitude has stayed between the two bounds, which count from the start's.
     private long steadySince;
     private int lowFt;
@@ -38,6 +47,7 @@ final class Rest {
         last = start;
         steadySince = start.time();
         stood = start.speedKt() != null && start.speedKt() < STANDING_KT;
+        lastStill = isStill(start) ? start : null;
     }
 
     Rest(ByteBuffer in) {
@@ -50,6 +60,8 @@ final class Rest {
         steadySince = in.getLong();
         lowFt = in.getInt();
         highFt = in.getInt();
+        lastStill = Binary.version(in) >= 2 ? Sample.read(in) : null;
+        afterAGlide = Binary.version(in) >= 2 && Binary.getFlag(in);
     }
 
     /** For an aircraft that is not on a flight, or is known to have landed. */
@@ -65,11 +77,13 @@ final class Rest {
         boolean descended =
                 (start.altitudeFt() == null || descentFt >= 40) && (kind != AircraftKind.GLIDER || aboveFt <= 3_000);
         boolean low = aboveFt <= (kind.needsRunway() ? 1_500 : 150);
-        return new Rest(
+        Rest rest = new Rest(
                 start,
                 leg.isGap() ? leg.from() : null,
                 (descended ? 1 : 0) + (low ? 1 : 0),
                 takeoff != null && start.isNear(takeoff, 1_500, 200));
+        rest.afterAGlide = leg.seconds() <= 15 && !leg.from().isSlowFor(kind) && leg.climbFpm() >= -400;
+        return rest;
     }
 
     /** Takes in the next leg, and returns false if that ends the rest. */
@@ -94,7 +108,29 @@ final class Rest {
         }
         stood |= Math.min(leg.speedKt(), leg.progressKt()) < STANDING_KT;
         last = now;
+        lastStill = isStill(now) ? now : lastStill;
         return true;
+    }
+
+    private static boolean isStill(Sample sample) {
+        return sample.speedKt() != null && sample.speedKt() <= STILL_KT;
+    }
+
+    /** Where it last stood, if it has since crept up and out of this rest, as a paraglider does in a strong wind. */
+    @Nullable
+    Sample leftSlowlyAt(Leg out) {
+        return lastStill != null
+                        && out.to().feetAbove(lastStill) > MOST_DRIFT_FT / 2
+                        && creepsUp(new Leg(lastStill, out.to()))
+                ? lastStill
+                : null;
+    }
+
+    private static boolean creepsUp(Leg way) {
+        return way.seconds() > 0
+                && way.climbFpm() >= CREEPING_FPM
+                && !isStill(way.to())
+                && way.to().isSlowFor(AircraftKind.PARAGLIDER);
     }
 
     void settleOnGround() {
@@ -123,12 +159,15 @@ final class Rest {
         return switch (kind) {
             case POWERED -> true;
             case GLIDER -> stood;
-            case HELICOPTER, PARAGLIDER, BALLOON -> seconds() >= 8;
+            case HELICOPTER, PARAGLIDER, BALLOON -> seconds() >= SHORTEST_STAY_S;
         };
     }
 
     /** Whether it shows that the movement before it was no take-off. */
     boolean endsARun(AircraftKind kind) {
+        if (kind == AircraftKind.PARAGLIDER && creepsUp(new Leg(start, last))) {
+            return false;
+        }
         return steadyS() >= (kind.needsRunway() ? 8 : 30) || seconds() >= 75;
     }
 
@@ -158,11 +197,18 @@ final class Rest {
         return switch (kind) {
             case POWERED -> stood || (signsOfGround == 2 && (atTakeoff || seconds() >= 10));
             case GLIDER -> signsOfGround == 2 ? stood || atTakeoff : signsOfGround == 1 && stood && steadyS() >= 10;
-            case HELICOPTER, PARAGLIDER, BALLOON ->
+            case HELICOPTER, BALLOON ->
+                signsOfGround == 2 ? steadyS() >= 10 || seconds() >= 60 : signsOfGround == 1 && steadyS() >= 30;
+            case PARAGLIDER ->
                 signsOfGround == 2
-                        ? steadyS() >= 10 || seconds() >= 60
-                        : signsOfGround == 1 && steadyS() >= (kind == AircraftKind.PARAGLIDER ? 60 : 30);
+                        ? steadyS() >= 10 || seconds() >= 60 || hasStoppedDead()
+                        : signsOfGround == 1 && steadyS() >= (hasStoppedDead() ? 15 : 60);
         };
+    }
+
+    /** A paraglider that only stands in the wind goes on sinking. */
+    private boolean hasStoppedDead() {
+        return isStill(last) && (seconds() == 0 ? afterAGlide : Math.abs(new Leg(start, last).climbFpm()) <= 90);
     }
 
     void write(Binary out) {
@@ -170,5 +216,7 @@ final class Rest {
         Sample.write(out, beforeGap);
         Sample.write(out.putByte(signsOfGround).putFlag(atTakeoff), last);
         out.putFlag(stood).putLong(steadySince).putInt(lowFt).putInt(highFt);
+        Sample.write(out, lastStill);
+        out.putFlag(afterAGlide);
     }
 }

@@ -2,7 +2,6 @@ package org.glidernet.core.domain.flight;
 
 import java.nio.ByteBuffer;
 import org.glidernet.core.domain.binary.Binary;
-import org.glidernet.core.domain.message.Messages;
 import org.glidernet.core.schemas.AircraftPosition;
 import org.glidernet.core.schemas.Coordinates;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +13,13 @@ record Sample(
         @Nullable Integer altitudeFt,
         @Nullable Integer speedKt,
         @Nullable Integer trackDeg) {
-    static Sample of(AircraftPosition fix) {
-        return new Sample(fix.time(), fix.coordinates(), Messages.altitudeFt(fix), fix.speedKt(), fix.trackDeg());
+    static Sample of(AircraftPosition fix, @Nullable Integer altitudeFt) {
+        return new Sample(fix.time(), fix.coordinates(), altitudeFt, fix.speedKt(), fix.trackDeg());
+    }
+
+    /** The same place and time, at rest at that altitude. */
+    Sample standingAt(@Nullable Integer feet) {
+        return new Sample(time, place, feet, 0, trackDeg);
     }
 
     Sample at(long otherTime) {

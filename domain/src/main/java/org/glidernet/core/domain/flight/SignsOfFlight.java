@@ -19,6 +19,9 @@ final class SignsOfFlight {
     // Few fast roads are higher.
     private static final int HIGH_FT = 3_000;
 
+    // A GPS that settles on the ground can show a steep climb or sink at a glider's speed, but not for this long.
+    private static final int LONGEST_SETTLING_S = 60;
+
     private boolean seen;
     private boolean travelled;
     private int movingS;
@@ -51,16 +54,38 @@ final class SignsOfFlight {
                 : now.time() - journey.first().time();
         boolean mayBeAloft = journey.takeoff() == null && (ground == null || now.feetAbove(ground) >= 500);
         boolean circling = circles(leg, kind);
+        boolean steep = climbsOrSinksSteeply(leg, kind, sinceTakeoffS <= LAUNCH_S);
         seen = seen
                 || circling
-                || climbsOrSinksSteeply(leg, kind, sinceTakeoffS <= LAUNCH_S)
+                || steep
                 || keepsUpSpeed(leg, kind, mayBeAloft)
                 || soars(leg, kind, journey)
                 || (ground != null && isHighAbove(ground, leg, kind, sinceTakeoffS));
         travelled = travels(leg, kind, journey.first())
                 || travelled
                 || (kind.needsRunway() ? circling : hasRisen(now, journey.first()));
-        return seen && travelled;
+        return seen && travelled && !mayBeSettling(leg, journey);
+    }
+
+    private static boolean mayBeSettling(Leg leg, Journey journey) {
+        Leg whole = new Leg(journey.first(), leg.to());
+        boolean steep = whole.seconds() < LONGEST_SETTLING_S && Math.abs(whole.climbFpm()) > 1_000;
+        boolean hasStopped =
+                whole.seconds() < 2 * LONGEST_SETTLING_S && leg.speedKt() < 1 && leg.metres() < Leg.SCATTER_M;
+        return journey.takeoff() == null && whole.progressKt() <= 70 && (steep || hasStopped);
+    }
+
+    /** More than a paraglider's usual signs, which a trailer on a steep road shows too. It has made two turns in a thermal, or a long glide. */
+    boolean isNoVehicle(Leg leg, Journey journey) {
+        Leg whole = new Leg(journey.first(), leg.to());
+        // A cable car is steeper, and a road is less steep or has hairpins.
+        double slope = -whole.climbFt() * Leg.METRES_PER_FOOT / Math.max(1, journey.distanceM());
+        boolean glides = whole.climbFt() <= -1_500
+                && slope >= 0.1
+                && slope <= 0.2
+                && whole.metres() >= 0.7 * journey.distanceM()
+                && leg.seconds() <= 15;
+        return glides || (Math.abs(turnedDeg) >= 720 && steepFt >= 100);
     }
 
     /** It takes two legs, so that one stray position is no travel. A paraglider can stay close to its launch. */

@@ -57,6 +57,8 @@ final class Sortie {
     private double noiseM;
     private boolean heard = true;
     private boolean withSpeed = true;
+    private int secondStationsFt;
+    private int wrapFt;
 
     Sortie(int type) {
         as(type);
@@ -92,6 +94,30 @@ final class Sortie {
         return this;
     }
 
+    /** A second station, whose altitudes are that much higher, delivers about every other position. */
+    Sortie alsoHeardHigherBy(int offsetFt) {
+        secondStationsFt = offsetFt;
+        return this;
+    }
+
+    Sortie wrappingAt(int altitudeFt) {
+        wrapFt = altitudeFt;
+        return this;
+    }
+
+    Sortie saying(String words) {
+        comment = comment.substring(0, 10) + words;
+        return this;
+    }
+
+    /** The GPS repeats its last place, with no speed. */
+    Sortie frozen(int seconds) {
+        for (int i = 0; i < seconds; i++) {
+            report(++time, northM, feet, 0);
+        }
+        return this;
+    }
+
     Sortie choosing(Visibility visibility) {
         choice = visibility;
         return this;
@@ -120,7 +146,9 @@ final class Sortie {
         return random.nextDouble(-1, 1) * noiseM;
     }
 
-    private void report(long atS, double north, double altitudeFt, double knots) {
+    private void report(long atS, double north, double trueFt, double knots) {
+        boolean bySecond = secondStationsFt != 0 && !messages.isEmpty() && random.nextBoolean();
+        double altitudeFt = trueFt + (bySecond ? secondStationsFt : 0) + (trueFt < 0 ? wrapFt : 0);
         messages.add(Message.from(
                         ID,
                         AircraftPosition.at(
@@ -131,7 +159,8 @@ final class Sortie {
                                 .trackDeg(withSpeed ? (int) trackDeg : null)
                                 .comment(comment)
                                 .build())
-                .withPath(List.of(new ObjectId.Station("RX" + time / 100 % 5))));
+                .withPath(List.of(new ObjectId.Station(
+                        bySecond ? "Second" : secondStationsFt != 0 ? "First" : "RX" + time / 100 % 5))));
     }
 
     /** One position beside the track, by that many seconds, metres and feet. */

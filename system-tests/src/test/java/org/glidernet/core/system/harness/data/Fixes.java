@@ -57,7 +57,7 @@ public final class Fixes {
                                                     PLACE.longitudeDeg()))
                                     .gpsAltitudeFt(1_000 + (flownS <= 30 ? 40 * flownS : 1_500 - 10 * flownS))
                                     .trackDeg(0)
-                                    .speedKt(flownS % 150 == 0 ? 0 : 49)
+                                    .speedKt(flownS % 150 == 0 ? 0 : flownS >= 148 ? 30 : 49)
                                     .comment(comment)
                                     .build());
                 })
