@@ -16,6 +16,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.glidernet.core.domain.text.EditDistance;
 import org.glidernet.core.domain.text.TextLines;
 import org.jspecify.annotations.Nullable;
 
@@ -101,15 +102,7 @@ public final class AircraftNames {
 
     /** Whether one character is wrong, missing or too many. */
     private static boolean isOneOff(String one, String other) {
-        int shorter = Math.min(one.length(), other.length());
-        int start = 0;
-        while (start < shorter && one.charAt(start) == other.charAt(start)) {
-            start++;
-        }
-        int rest = Math.max(one.length(), other.length()) - start - 1;
-        return shorter > 2
-                && rest <= shorter - start
-                && one.regionMatches(one.length() - rest, other, other.length() - rest, rest);
+        return Math.min(one.length(), other.length()) > 2 && EditDistance.between(one, other) <= 1;
     }
 
     /** Null if the list has none for the address. */

@@ -16,6 +16,7 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.config.ConfigException;
+import org.glidernet.core.domain.text.EditDistance;
 import org.glidernet.core.runtime.lifecycle.CommandException;
 
 /** Checks the {@code kafka.*} settings that pass through to the clients. */
@@ -107,7 +108,7 @@ final class KafkaKeys {
             checkValue(definition, value, origin);
         } else if (!isKnown(key)) {
             List<String> known = KNOWN.keySet().stream().map(PREFIX::concat).toList();
-            if (Spelling.distance(key.toLowerCase(Locale.ROOT), Spelling.nearest(key, known)) <= 2) {
+            if (EditDistance.between(key.toLowerCase(Locale.ROOT), Spelling.nearest(key, known)) <= 2) {
                 throw Spelling.unknownKey(key, known, origin);
             }
         }
