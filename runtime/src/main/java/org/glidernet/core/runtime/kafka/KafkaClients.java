@@ -84,6 +84,19 @@ public final class KafkaClients {
         return new KafkaProducer<>(config, new StringSerializer(), new ByteArraySerializer());
     }
 
+    /** Ready for a transaction. It aborts any that is in progress under the same id, so that two cannot mix. */
+    public Producer<String, byte[]> soleWriter(String transactionalId) {
+        Producer<String, byte[]> producer =
+                producer(Map.of("transactional.id", transactionalId, "max.block.ms", 15_000));
+        try {
+            producer.initTransactions();
+            return producer;
+        } catch (RuntimeException e) {
+            producer.close();
+            throw e;
+        }
+    }
+
     public void write(ProducerRecord<String, byte[]> record) {
         write(List.of(record));
     }

@@ -2,7 +2,6 @@ package org.glidernet.core.runtime.tables;
 
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
@@ -59,10 +58,7 @@ public final class AirfieldTable {
 
     /** Replaces the list, all or nothing. */
     public static Changes replace(KafkaClients kafka, AirfieldList list, boolean force) {
-        // All imports share one transactional id. Starting one aborts any that is in progress, so two cannot mix.
-        try (Producer<String, byte[]> producer =
-                kafka.producer(Map.of("transactional.id", "ogn-airfields-import", "max.block.ms", 15_000))) {
-            producer.initTransactions();
+        try (Producer<String, byte[]> producer = kafka.soleWriter("ogn-airfields-import")) {
             AirfieldList stored = read(kafka);
             Changes changes = changes(stored, list, force);
             if (!changes.isEmpty()) {

@@ -37,16 +37,8 @@ public final class DeviceImport {
         }
     }
 
-    /** All imports share one transactional id. Starting one aborts any that is in progress, so two cannot mix. */
+    /** For whatever writes the list. */
     static Producer<String, byte[]> beginAlone(KafkaClients kafka) {
-        Producer<String, byte[]> producer =
-                kafka.producer(Map.of("transactional.id", "ogn-devices-import", "max.block.ms", 15_000));
-        try {
-            producer.initTransactions();
-            return producer;
-        } catch (RuntimeException e) {
-            producer.close();
-            throw e;
-        }
+        return kafka.soleWriter("ogn-devices-import");
     }
 }
