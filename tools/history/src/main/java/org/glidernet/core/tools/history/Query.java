@@ -15,6 +15,7 @@ import org.glidernet.core.domain.devices.Addresses;
 import org.glidernet.core.domain.privacy.Pseudonyms;
 import org.glidernet.core.runtime.kafka.SchemaRegistry;
 import org.glidernet.core.runtime.tables.OptOuts;
+import org.glidernet.core.schemas.avro.Position;
 import org.glidernet.core.storage.parquet.RowFilter;
 import org.glidernet.core.storage.table.AllTables;
 import org.glidernet.core.storage.table.Table;
@@ -38,6 +39,16 @@ record Query<T extends IndexedRecord>(
         /** Returns the row, a copy that gives less away, or null. */
         @Nullable
         T apply(T row, long stampMs);
+    }
+
+    static Query<Position> positions(Selection selection, OptOuts optOuts) {
+        return new Query<>(
+                AllTables.POSITIONS,
+                selection,
+                optOuts,
+                TopicScan.Stamps.ofMessages(selection),
+                (row, stampMs) -> AllowedRows.of(row, stampMs, optOuts),
+                Position::getReceivedAt);
     }
 
     TopicScan scan(HistoryJob job) {

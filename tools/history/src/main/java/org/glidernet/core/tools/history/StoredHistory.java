@@ -121,7 +121,7 @@ public final class StoredHistory implements History {
 
     @Override
     public void positions(Selection selection, Step<Position> step) throws IOException {
-        read(positions(selection), step);
+        read(Query.positions(selection, optOuts), step);
     }
 
     @Override
@@ -134,19 +134,9 @@ public final class StoredHistory implements History {
             throws IOException {
         if (archive != null) {
             warnOfMissingDays(archive, selection);
-            new ArchiveScan<>(job, archive, positions(selection)).run(false, positions);
+            new ArchiveScan<>(job, archive, Query.positions(selection, optOuts)).run(false, positions);
             new ArchiveScan<>(job, archive, stations(selection)).run(false, stations);
         }
-    }
-
-    private Query<Position> positions(Selection selection) {
-        return new Query<>(
-                AllTables.POSITIONS,
-                selection,
-                optOuts,
-                TopicScan.Stamps.ofMessages(selection),
-                (row, stampMs) -> AllowedRows.of(row, stampMs, optOuts),
-                Position::getReceivedAt);
     }
 
     private Query<Station> stations(Selection selection) {

@@ -54,14 +54,7 @@ class ArchiveScanTest {
     }
 
     private void scan(Selection selection, Map<Integer, Listing> list, History.Step<Position> step) throws IOException {
-        OptOuts optOuts = OptOuts.ofList(settings, list, KEY);
-        Query<Position> query = new Query<>(
-                AllTables.POSITIONS,
-                selection,
-                optOuts,
-                TopicScan.Stamps.ofMessages(selection),
-                (row, stampMs) -> AllowedRows.of(row, stampMs, optOuts),
-                Position::getReceivedAt);
+        Query<Position> query = Query.positions(selection, OptOuts.ofList(settings, list, KEY));
         new ArchiveScan<>(new HistoryJob(settings, selection, Rows.NOON, new QuietTerminal(said)), archive, query)
                 .run(false, step);
     }
