@@ -170,7 +170,7 @@ public final class RawWriter implements RawSink, AutoCloseable {
         }
     }
 
-    /** Waits for Kafka to have every record so far, for as long as it takes them. */
+    /** Waits up to 5 s for Kafka to have every record so far, and not at all if Kafka is known to be stuck. */
     public void flush() {
         long deadline = System.nanoTime() + LONGEST_SILENCE.toNanos();
         while (heldRecords.get() > 0 && waitingFor() == null && System.nanoTime() < deadline) {
