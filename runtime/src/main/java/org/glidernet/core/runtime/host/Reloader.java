@@ -70,7 +70,7 @@ final class Reloader implements AutoCloseable {
     }
 
     /** A certificate and its key are written one after the other, so the files are read only once they are at rest. */
-    synchronized void lookAtTlsFiles() {
+    private synchronized void lookAtTlsFiles() {
         Map<String, String> before = seen;
         seen = Tls.fileStates(settings);
         if (closed || !seen.equals(before) || seen.equals(inForce)) {
